@@ -1,0 +1,78 @@
+"""Errors and warnings, each with the place that caused it."""
+
+from dataclasses import dataclass
+
+_EXCERPT_WIDTH = 100
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """A file, with line and column (both from 1) where they are known."""
+
+    file: str
+    line: int | None = None
+    column: int | None = None
+    line_text: str = ""
+
+    def __str__(self) -> str:
+        return ":".join(str(part) for part in (self.file, self.line, self.column) if part)
+
+    def excerpt(self) -> list[str]:
+        """The line, cut to a readable width, and a caret under the column."""
+        if not self.column or not self.line_text.strip():
+            return []
+        start = max(0, self.column - _EXCERPT_WIDTH + 20)
+        shown = self.line_text[start : start + _EXCERPT_WIDTH]
+        shown = "".join(char if char.isprintable() else " " for char in shown)
+        return [shown.rstrip(), " " * (self.column - 1 - start) + "^"]
+
+
+def place_at(file: str, text: str, offset: int) -> Place:
+    """The place of an offset in a file's text."""
+    start = text.rfind("\n", 0, offset) + 1
+    end = text.find("\n", offset)
+    line_text = text[start:end] if end >= 0 else text[start:]
+    return Place(file, text.count("\n", 0, start) + 1, offset - start + 1, line_text)
+
+
+def _format(severity: str, cause: str, place: Place | None, notes: tuple[str, ...]) -> str:
+    if place is None:
+        return "\n    ".join([f"{severity}: {cause}", *notes])
+    return "\n    ".join([f"{place}: {severity}: {cause}", *place.excerpt(), *notes])
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    """A warning: the work went on, but the user should know."""
+
+    cause: str
+    place: Place | None = None
+    notes: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        return _format("warning", self.cause, self.place, self.notes)
+
+
+class TransferError(Exception):
+    """The base of every error that this package raises on purpose."""
+
+    def __init__(self, cause: str, place: Place | None = None, notes: tuple[str, ...] = ()) -> None:
+        super().__init__(cause, place, notes)
+        self.cause = cause
+        self.place = place
+        self.notes = notes
+
+    def __str__(self) -> str:
+        return _format("error", self.cause, self.place, self.notes)
+
+
+class InputError(TransferError):
+    """One file or sentence cannot be read, converted or written."""
+
+
+class RuleError(TransferError):
+    """A rule file is wrong."""
+
+
+class UsageError(TransferError):
+    """The call is wrong: a missing file, an unknown format, an output that cannot be written."""

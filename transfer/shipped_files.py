@@ -1,0 +1,10 @@
+"""Where the shipped rule sets and grammars lie."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent
+# A wheel carries both folders inside the package; a checkout has them beside it.
+_ROOT = _PACKAGE / "shipped" if (_PACKAGE / "shipped").is_dir() else _PACKAGE.parent
+
+RULES = _ROOT / "rules"
+GRAMMARS = _ROOT / "grammars"
