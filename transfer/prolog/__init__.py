@@ -1,0 +1,1 @@
+"""Prolog terms: reading and writing."""

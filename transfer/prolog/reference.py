@@ -1,0 +1,72 @@
+"""Terms by the lark grammar: the reference for the fast reader, and the base of the rule parser."""
+
+from functools import cache
+from typing import Any
+
+from lark import Lark, Token, Transformer, UnexpectedInput
+
+from transfer.errors import InputError, place_at
+from transfer.prolog.atoms import unquote
+from transfer.prolog.terms import LIST, OPEN_LIST, Term, Variable, compound, word
+from transfer.shipped_files import GRAMMARS
+
+
+class TokenError(Exception):
+    """A token that the grammar lets through, but that makes no sense where it stands."""
+
+    def __init__(self, cause: str, token: Token) -> None:
+        super().__init__(cause)
+        self.cause = cause
+        self.offset = token.start_pos or 0
+
+
+class TermBuilder(Transformer[Token, Any]):
+    """The callbacks for the rules of grammars/prolog.lark."""
+
+    def start(self, children: list[Any]) -> list[Any]:
+        return children
+
+    def word(self, children: list[Token]) -> Term:
+        return word(children[0].value)
+
+    def quoted(self, children: list[Token]) -> Term:
+        return unquote(children[0].value)
+
+    def constant(self, children: list[Token]) -> Term:
+        return str(children[0].value)
+
+    def compound(self, children: list[Any]) -> Term:
+        return compound((self.functor(children[0]), *children[1]))
+
+    def closed_list(self, children: list[list[Term]]) -> Term:
+        return (LIST, *children[0]) if children else (LIST,)
+
+    def terms(self, children: list[Any]) -> list[Any]:
+        if len(children) == 1:
+            return children
+        earlier: list[Any] = children[0]
+        earlier.append(children[1])
+        return earlier
+
+    def functor(self, token: Token) -> str:
+        name = unquote(token.value) if token.startswith("'") else word(token.value)
+        if isinstance(name, Variable) or name in (LIST, OPEN_LIST):
+            raise TokenError(f"{token} cannot be the name of a term", token)
+        return name
+
+
+@cache
+def _parser() -> Lark:
+    grammar = (GRAMMARS / "prolog.lark").read_text(encoding="utf-8")
+    return Lark(grammar, parser="lalr", transformer=TermBuilder())
+
+
+def read_terms(text: str, file: str) -> list[Term]:
+    """The terms of a text, each ended by a full stop."""
+    try:
+        terms: Any = _parser().parse(text)
+    except UnexpectedInput as error:
+        raise InputError("not a term", place_at(file, text, error.pos_in_stream or 0)) from None
+    except TokenError as error:
+        raise InputError(error.cause, place_at(file, text, error.offset)) from None
+    return list(terms)

@@ -1,0 +1,88 @@
+"""Terms as plain Python values, chosen so that they hash and compare at C speed.
+
+==================  ====================================================
+a constant          ``str``; the number 3 and the atom '3' are both "3"
+a node, ``var(7)``  the ``int`` 7
+``f(a,b)``          the tuple ``("f", "a", "b")``
+``[a,b]``           the tuple ``(LIST, "a", "b")``
+a variable          `Variable`
+==================  ====================================================
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, TypeAlias
+
+LIST = "[]"
+# ``[a,b|T]`` is ``(OPEN_LIST, "a", "b", T)``. Only rules have these.
+OPEN_LIST = "[|]"
+NODE = "var"
+
+NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?")
+NODE_NUMBER = re.compile(r"0|[1-9][0-9]{0,17}")
+
+
+@dataclass(frozen=True, slots=True)
+class Variable:
+    """A named variable. `scope` keeps apart the same name in different expansions."""
+
+    name: str
+    scope: int = 0
+
+
+Compound: TypeAlias = tuple[Any, ...]
+Term: TypeAlias = str | int | Variable | Compound
+# A ground compound. A fact without arguments is a tuple of its name alone.
+Fact: TypeAlias = tuple[Any, ...]
+
+
+def compound(parts: Compound) -> Term:
+    """The normal form of a compound: ``var(7)`` is a node, and ``[a|[b]]`` is ``[a,b]``."""
+    name, last = parts[0], parts[-1]
+    if name == NODE and len(parts) == 2 and type(last) is str and NODE_NUMBER.fullmatch(last):
+        return int(last)
+    if name == OPEN_LIST and type(last) is tuple and last[0] in (LIST, OPEN_LIST):
+        return (last[0], *parts[1:-1], *last[1:])
+    return parts
+
+
+def word(text: str) -> str | Variable:
+    """What an unquoted word stands for."""
+    return Variable(text) if text[0] == "_" or text[0].isupper() else text
+
+
+def is_list(term: Term) -> bool:
+    return type(term) is tuple and term[0] == LIST
+
+
+def subterms(term: Term) -> Iterator[Term]:
+    """The term and all that it holds, left to right."""
+    waiting = [term]
+    while waiting:
+        term = waiting.pop()
+        yield term
+        if type(term) is tuple:
+            waiting.extend(term[:0:-1])
+
+
+def variables(term: Term) -> list[Variable]:
+    """Each occurrence of a variable, left to right."""
+    return [part for part in subterms(term) if type(part) is Variable]
+
+
+def order_key(term: Term) -> tuple[Any, ...]:
+    """The standard order: nodes by number, numbers by value, atoms, compounds."""
+    if isinstance(term, str):
+        return _constant_key(term)
+    if isinstance(term, int):
+        return (0, term)
+    if isinstance(term, tuple):
+        return (3, *map(order_key, term))
+    return (4, term.name, term.scope)
+
+
+@lru_cache(maxsize=16384)
+def _constant_key(text: str) -> tuple[Any, ...]:
+    return (1, float(text), text) if NUMBER.fullmatch(text) else (2, text)

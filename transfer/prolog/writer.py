@@ -1,0 +1,33 @@
+"""Terms and facts as Prolog text."""
+
+from collections.abc import Iterable
+
+from transfer.prolog.atoms import quote, quote_if_needed
+from transfer.prolog.terms import LIST, NODE, OPEN_LIST, Fact, Term, Variable
+
+
+def write_term(term: Term) -> str:
+    """The term, quoted only where Prolog needs it.
+
+    >>> write_term(("case", 7, "Nom", (LIST, "3", "sg")))
+    "case(var(7),'Nom',[3,sg])"
+    """
+    if isinstance(term, str):
+        return quote_if_needed(term)
+    if isinstance(term, int):
+        return f"{NODE}({term})"
+    if isinstance(term, Variable):
+        return term.name
+    name, *arguments = term
+    written = list(map(write_term, arguments))
+    if name == LIST:
+        return f"[{','.join(written)}]"
+    if name == OPEN_LIST:
+        return f"[{','.join(written[:-1])}|{written[-1]}]"
+    functor = quote_if_needed(name) if name[:1].isalpha() else quote(name)
+    return f"{functor}({','.join(written)})" if written else functor
+
+
+def write_facts(facts: Iterable[Fact]) -> list[str]:
+    """A line for each fact, with its full stop, sorted."""
+    return sorted(f"{write_term(fact)}." for fact in facts)
