@@ -1,0 +1,127 @@
+"""A rule made ready to run. It is planned at once, and compiled when it can first match."""
+
+from collections import Counter
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+
+from transfer import limits
+from transfer.errors import RuleError
+from transfer.prolog.terms import OPEN_LIST, Fact, Variable, subterms, variables
+from transfer.prolog.writer import write_term
+from transfer.rewrite import codegen
+from transfer.rewrite.planning import key_of, make_plan
+from transfer.rewrite.rules import Absent, Iteration, Present, Product, Rule, Step, variables_of
+from transfer.rewrite.runtime import Builder, Match, Matcher, Row
+from transfer.rewrite.store import Budget, Key, RewriteFault, Store, oversize
+
+
+@dataclass(frozen=True, slots=True)
+class Tables:
+    """The permanent facts of a rule set, and their predicates."""
+
+    facts: frozenset[Fact]
+    keys: Collection[Key]
+
+
+class CompiledStep:
+    """A rule or an iteration. `given` are the variables that enclosing iterations bind."""
+
+    def __init__(self, step: Step, tables: Tables, given: tuple[Variable, ...] = ()) -> None:
+        self.step = step
+        self.origin = step.origin
+        self._tables = tables
+        self._given = given
+        try:
+            planned = [make_plan(branch, given, tables.keys) for branch in step.branches]
+        except RuleError as error:
+            raise RuleError(error.cause, error.place, error.notes + self.origin.notes()) from None
+        self._plans = [plan for plan, _ in planned]
+        always_bound = frozenset.intersection(*(bound for _, bound in planned))
+        right = step.products if isinstance(step, Rule) else step.body
+        self._wanted = tuple(dict.fromkeys(it for part in right for it in variables_of(part)))
+        self.needs = frozenset.intersection(*map(_keys_needed, step.branches))
+        self.body: tuple[CompiledStep, ...] = ()
+        arrow = step.arrow if isinstance(step, Rule) else ""
+        self.is_iteration = isinstance(step, Iteration)
+        self.repeats = "*" in arrow
+        self.is_optional = "?" in arrow
+        self.applies_all = "+" in arrow or self.is_iteration
+        self.stops = isinstance(step, Rule) and step.stops
+        self._nests = isinstance(step, Rule) and any(map(_builds_terms, step.products))
+        if isinstance(step, Iteration):
+            self._refuse_half_bound(
+                frozenset.union(*(bound for _, bound in planned)) - always_bound
+            )
+            # Every variable, not only the body's: each match has its turn.
+            written = dict.fromkeys([*given, *variables_of(step)])
+            self._wanted = tuple(it for it in written if it in always_bound)
+            self.body = tuple(CompiledStep(inner, tables, self._wanted) for inner in step.body)
+        self.makes_nodes = not always_bound.issuperset(self._wanted)
+
+    def _refuse_half_bound(self, half_bound: frozenset[Variable]) -> None:
+        for variable in self._wanted:
+            if variable in half_bound:
+                cause = f"{variable.name} is bound in only some branches before '**'"
+                raise RuleError(cause, self.origin.place, self.origin.notes())
+
+    @cached_property
+    def _matchers(self) -> list[Matcher]:
+        return [
+            codegen.compile_matcher(
+                plan,
+                self._given,
+                self._wanted,
+                Counter([*variables_of(Absent(branch)), *self._wanted]),
+                self._tables.keys,
+                self._tables.facts,
+            )
+            for plan, branch in zip(self._plans, self.step.branches, strict=True)
+        ]
+
+    @cached_property
+    def _builder(self) -> Builder:
+        assert isinstance(self.step, Rule)
+        return codegen.compile_builder(self.step.products, self._wanted)
+
+    def match(self, store: Store, given: Row, budget: Budget) -> set[Match]:
+        matches: set[Match] = set()
+        for matcher in self._matchers:
+            found = list(islice(matcher(store.relations, given, budget.scan), limits.MATCHES + 1))
+            if found:
+                if len(found) > limits.MATCHES:
+                    raise RewriteFault(f"has more matches than the limit of {limits.MATCHES:,}")
+                budget.spend(len(found))
+                matches.update(found)
+        return matches
+
+    def build(self, rows: list[Row], budget: Budget) -> list[Fact]:
+        facts = self._builder(rows)
+        if self._nests:
+            for fact in facts:
+                _check_terms(fact, budget)
+        return facts
+
+
+def _keys_needed(branch: Collection[object]) -> frozenset[Key]:
+    return frozenset(key for it in branch if isinstance(it, Present) and (key := key_of(it)))
+
+
+def _builds_terms(product: Product) -> bool:
+    """Whether a right side makes compounds: only those can grow from round to round."""
+    if not isinstance(product.arguments, tuple) or product.arguments[0] == OPEN_LIST:
+        return True
+    return any(
+        type(it) is tuple and (variables(it) or it[0] == OPEN_LIST) for it in product.arguments
+    )
+
+
+def _check_terms(fact: Fact, budget: Budget) -> None:
+    if excess := oversize(fact):
+        raise RewriteFault(f"runs away: it makes {excess}")
+    parts = list(subterms(fact))
+    budget.spend(len(parts))
+    for part in parts:
+        if type(part) is tuple and part[0] == OPEN_LIST:
+            raise RewriteFault(f"makes {write_term(part)}, whose tail is no list")

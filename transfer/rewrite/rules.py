@@ -1,0 +1,96 @@
+"""Rules as the engine takes them: no macros, no templates, disjunctions multiplied out."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from transfer.errors import Place
+from transfer.prolog.terms import Compound, Term, Variable, variables
+
+# ``qp(Predicate, Arguments)`` is a fact whose predicate need not be a constant.
+QUANTIFIED = "qp"
+
+
+@dataclass(frozen=True, slots=True)
+class Present:
+    """A fact that must be there. Its name may be a variable, and its list of arguments open."""
+
+    name: Term
+    arguments: Term
+    consumes: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """A goal of a guard."""
+
+    goal: Compound
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
+class Absent:
+    """A conjunction that must have no match."""
+
+    conditions: "Conjunction"
+
+
+Condition: TypeAlias = Present | Check | Absent
+Conjunction: TypeAlias = tuple[Condition, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Product:
+    """A fact that a rule makes."""
+
+    name: Term
+    arguments: Term
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    """Where a rule is written, and the template calls that made it, innermost first."""
+
+    place: Place
+    calls: tuple[tuple[str, Place], ...] = ()
+
+    def notes(self) -> tuple[str, ...]:
+        return tuple(f"in the call {call} at {place}" for call, place in self.calls)
+
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    branches: tuple[Conjunction, ...]
+    arrow: str
+    products: tuple[Product, ...]
+    stops: bool
+    origin: Origin
+
+
+@dataclass(frozen=True, slots=True)
+class Iteration:
+    """``Patterns ** [ Rule ]``."""
+
+    branches: tuple[Conjunction, ...]
+    body: tuple["Step", ...]
+    origin: Origin
+
+
+Step: TypeAlias = Rule | Iteration
+
+
+def terms_of(part: Condition | Product | Step) -> list[Term]:
+    """Every term that is written in a part of a rule."""
+    if isinstance(part, Present | Product):
+        return [part.name, part.arguments]
+    if isinstance(part, Check):
+        return [part.goal]
+    if isinstance(part, Absent):
+        return [term for condition in part.conditions for term in terms_of(condition)]
+    left = [term for branch in part.branches for term in terms_of(Absent(branch))]
+    right = part.products if isinstance(part, Rule) else part.body
+    return left + [term for inner in right for term in terms_of(inner)]
+
+
+def variables_of(part: Condition | Product | Step) -> list[Variable]:
+    """Each occurrence of a variable in a part of a rule."""
+    return [variable for term in terms_of(part) for variable in variables(term)]

@@ -1,0 +1,121 @@
+"""A rule file with all that it includes."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TypeAlias
+
+from transfer import limits
+from transfer.errors import InputError, Place, RuleError
+from transfer.files import STANDARD_STREAM, display_name, read_text
+from transfer.rewrite import syntax
+from transfer.rewrite.diagnosis import suggestion
+from transfer.rewrite.parser import parse_rules
+from transfer.shipped_files import RULES
+
+SUFFIX = ".pl"
+
+Definition: TypeAlias = syntax.Macro | syntax.Template
+Signature: TypeAlias = tuple[str, int]
+
+
+@dataclass(slots=True)
+class Source:
+    """The statements of a file and its includes, sorted by kind, in file order."""
+
+    name: str = ""
+    files: list[Path] = field(default_factory=list)
+    steps: list[syntax.WrittenStep] = field(default_factory=list)
+    permanent: list[syntax.Permanent] = field(default_factory=list)
+    options: list[syntax.Option] = field(default_factory=list)
+    definitions: dict[Signature, Definition] = field(default_factory=dict)
+
+
+def shipped_sets() -> list[str]:
+    return sorted(path.stem for path in RULES.glob(f"*{SUFFIX}"))
+
+
+def read_source(name: str | Path) -> Source:
+    """Read the rule file of that path, or else the shipped set of that name."""
+    path = Path(name) if str(name) == STANDARD_STREAM else _find(str(name), Path(), None)
+    source = Source()
+    source.definitions = _read(path, source, ())
+    source.name = source.name or path.stem
+    return source
+
+
+def _find(name: str, folder: Path, including: Path | None, place: Place | None = None) -> Path:
+    # A folder of exports named 'german', or the user's own german.pl that includes
+    # the shipped set, must not hide that set.
+    for candidate in (base / (name + end) for base in (folder, RULES) for end in ("", SUFFIX)):
+        try:
+            if candidate.exists() and not candidate.is_dir() and candidate.resolve() != including:
+                return candidate
+        except (OSError, ValueError):
+            continue
+    if including and including in [(folder / (name + end)).resolve() for end in ("", SUFFIX)]:
+        raise RuleError(f"{name} includes itself", place)
+    sets = shipped_sets()
+    cause = f"there is no rule file or shipped set named {name}{suggestion(name, sets)}"
+    raise RuleError(cause, place, (f"the shipped sets: {', '.join(sets)}",))
+
+
+def _read(path: Path, source: Source, including: tuple[Path, ...]) -> dict[Signature, Definition]:
+    """Add a file's statements to `source`, and return the definitions in force in it."""
+    chain = (*including, path.resolve())
+    source.files.append(path)
+    own: dict[Signature, Definition] = {}
+    included: list[Definition] = []
+    for statement in _statements(path):
+        if isinstance(statement, syntax.Include):
+            included += _read(_included(statement, path, chain, source), source, chain).values()
+        elif isinstance(statement, syntax.Macro | syntax.Template):
+            _define(own, statement)
+        elif isinstance(statement, syntax.Permanent):
+            source.permanent.append(statement)
+        elif isinstance(statement, syntax.Option):
+            source.options.append(statement)
+        elif isinstance(statement, syntax.SetName):
+            source.name = source.name if including else statement.name
+        else:
+            source.steps.append(statement)
+    inherited: dict[Signature, Definition] = {}
+    for definition in included:
+        if _signature(definition) not in own:
+            _define(inherited, definition)
+    return inherited | own
+
+
+def _statements(path: Path) -> list[syntax.Statement]:
+    try:
+        return parse_rules(read_text(path), display_name(path))
+    except InputError as error:
+        raise RuleError(error.cause, error.place) from None
+
+
+def _included(include: syntax.Include, path: Path, chain: tuple[Path, ...], source: Source) -> Path:
+    target = _find(include.name, path.parent, chain[-1], include.place)
+    if target.resolve() in chain:
+        raise RuleError(f"{include.name} includes itself, by way of this file", include.place)
+    if len(chain) > limits.RULE_DEPTH or len(source.files) >= limits.RULE_FILES:
+        cause = (
+            f"includes go past the limit of {limits.RULE_DEPTH} deep or {limits.RULE_FILES:,} files"
+        )
+        raise RuleError(cause, include.place)
+    return target
+
+
+def _signature(definition: Definition) -> Signature:
+    return definition.name, len(definition.parameters)
+
+
+def _define(definitions: dict[Signature, Definition], definition: Definition) -> None:
+    earlier = definitions.setdefault(_signature(definition), definition)
+    if not _same_spot(earlier.place, definition.place):
+        cause = f"{definition.name} is defined twice; the first definition is at {earlier.place}"
+        raise RuleError(cause, definition.place)
+
+
+def _same_spot(one: Place, other: Place) -> bool:
+    if (one.line, one.column) != (other.line, other.column):
+        return False
+    return one.file == other.file or Path(one.file).resolve() == Path(other.file).resolve()
