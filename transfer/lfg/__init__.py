@@ -1,0 +1,1 @@
+"""XLE exports: reading, the choice space, and folding into facts."""

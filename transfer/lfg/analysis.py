@@ -1,0 +1,81 @@
+"""A reading as the facts that rules rewrite."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from transfer.lfg.cstructure import CStructure
+from transfer.lfg.folding import fold
+from transfer.lfg.reading import Reading
+from transfer.lfg.words import Word, find_words
+from transfer.prolog.terms import LIST, OPEN_LIST, Fact, Variable, is_list, subterms
+
+PREDICATE = "PRED"
+
+
+@dataclass(frozen=True, slots=True)
+class Analysis:
+    reading: Reading
+    facts: list[Fact]
+    words: list[Word]
+
+
+@lru_cache(maxsize=4096)
+def predicate_name(attribute: str) -> str:
+    """The predicate for an attribute.
+
+    >>> predicate_name("TNS-ASP")
+    'tns_asp'
+    """
+    return attribute.lower().replace("-", "_")
+
+
+def analyse(reading: Reading) -> Analysis:
+    """The f-structure's facts, with the c-structure folded in."""
+    facts: list[Fact] = []
+    for constraint in reading.constraints:
+        facts += _facts_of(constraint)
+    tree = CStructure(reading)
+    words = find_words(tree)
+    last_node = max([_last_node(facts, reading), *(node.phi for node in tree.nodes)])
+    # What `--to prolog` wrote has been folded before.
+    if not any(fact[0] == "tt_root" for fact in facts):
+        facts += fold(tree, words, last_node + 1)
+    return Analysis(reading, facts, words)
+
+
+def _facts_of(constraint: Fact) -> list[Fact]:
+    path: Any = constraint[1] if constraint[0] == "eq" and len(constraint) == 3 else None
+    if type(path) is not tuple or len(path) != 3 or type(path[2]) is not str:
+        return [constraint]
+    kind, node, name = path
+    value = constraint[2]
+    if kind == "proj":
+        return [("proj", node, name, value)]
+    if kind != "attr" or name in (LIST, OPEN_LIST):
+        return [constraint]
+    if name != PREDICATE or not _is_semantic_form(value):
+        return [(predicate_name(name), node, value)]
+    _, word, lex_id, thematic, non_thematic = value
+    return [
+        ("pred", node, word),
+        ("lex_id", node, lex_id),
+        *(("arg", node, str(place), it) for place, it in enumerate(thematic[1:], 1)),
+        *(("nonarg", node, str(place), it) for place, it in enumerate(non_thematic[1:], 1)),
+    ]
+
+
+def _is_semantic_form(value: Any) -> bool:
+    is_semform = type(value) is tuple and len(value) == 5 and value[0] == "semform"
+    return is_semform and is_list(value[3]) and is_list(value[4])
+
+
+def _last_node(facts: list[Fact], reading: Reading) -> int:
+    """The highest node in the facts, which must be ground."""
+    parts = [part for fact in facts for part in fact if type(part) is not str]
+    parts += [inner for part in parts if type(part) is tuple for inner in subterms(part)]
+    for part in parts:
+        if type(part) is Variable:
+            cause = f"a constraint holds the variable {part.name}; an atom needs quotes"
+            raise reading.export.span.error(cause, rf"(?<!cf\()(?<=[,(\[]){part.name}\b")
+    return max((part for part in parts if type(part) is int), default=0)

@@ -1,0 +1,137 @@
+"""Finding and reading the exports in a file."""
+
+import re
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+from typing import Any
+
+from transfer import limits
+from transfer.errors import InputError, Notice, Place
+from transfer.lfg.export import Export, Span
+from transfer.lfg.shortcut import read_entries
+from transfer.prolog.reader import LAYOUT, TermReader
+from transfer.prolog.terms import is_list
+
+_OPENING = re.compile(r"fstructure\s*\(")
+_LINE_START = re.compile(r"[ \t\ufeff]*")
+_EXPORT_DEBRIS = re.compile(r"\bcf\(\w")
+_LIST_NAMES = ("properties", "choices", "equivalences", "constraints", "c-structure")
+
+
+def read_exports(
+    text: str, file: str, warn: Callable[[Notice], None]
+) -> Iterator[Export | InputError]:
+    """Each export of a file's text. A damaged one is yielded as its error, and reading goes on."""
+    if not _OPENING.search(text):
+        yield _not_an_export(text, file)
+        return
+    lines = _LineCounter(text)
+    found = False
+    for start, end in _sections(text):
+        for item in _read_section(text, file, start, end, lines):
+            if isinstance(item, Notice):
+                warn(item)
+            else:
+                found = True
+                yield item
+    if not found:
+        yield _not_an_export(text, file)
+
+
+class _LineCounter:
+    """Line numbers of rising offsets, in one pass over the text."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._offset = 0
+        self._line = 1
+
+    def line_at(self, offset: int) -> int:
+        self._line += self._text.count("\n", self._offset, offset)
+        self._offset = offset
+        return self._line
+
+
+def _sections(text: str) -> Iterator[tuple[int, int]]:
+    """Cut before each export that opens a line, so that a truncated one costs no other."""
+    cuts = [0]
+    for opening in _OPENING.finditer(text):
+        start = opening.start()
+        line_start = text.rfind("\n", max(0, start - 80), start) + 1
+        if line_start and _LINE_START.fullmatch(text, line_start, start):
+            cuts.append(start)
+    return pairwise([*cuts, len(text)])
+
+
+def _read_section(
+    text: str, file: str, start: int, end: int, lines: _LineCounter
+) -> Iterator[Export | InputError | Notice]:
+    while (start := _skip_layout(text, start, end)) < end:
+        line = lines.line_at(start)
+        if not _OPENING.match(text, start, end):
+            following = _next_opening(text, start, end)
+            if _EXPORT_DEBRIS.search(text, start, following):
+                yield InputError("this export lacks its opening fstructure(", Place(file, line))
+            else:
+                shown = text[start : min(following, start + 40)].partition("\n")[0]
+                yield Notice(f"text outside the export is ignored: {shown!r}", Place(file, line))
+            start = following
+            continue
+        try:
+            export = _read_export(Span(file, text, start, end, line))
+        except InputError as error:
+            yield error
+            start = _next_opening(text, start + 1, end)
+        else:
+            yield export
+            start = export.span.end
+
+
+def _next_opening(text: str, start: int, end: int) -> int:
+    for opening in _OPENING.finditer(text, start, end):
+        line_start = text.rfind("\n", start, opening.start()) + 1
+        if not (line_start and text.startswith("%", line_start)):
+            return opening.start()
+    return end
+
+
+def _skip_layout(text: str, offset: int, end: int) -> int:
+    # Files joined with 'cat' have their byte-order marks in the middle.
+    while (layout := LAYOUT.match(text, offset, end)) and text.startswith("\ufeff", layout.end()):
+        offset = layout.end() + 1
+    return layout.end() if layout else offset
+
+
+def _read_export(section: Span) -> Export:
+    text, start = section.text, section.start
+    bound = start + limits.EXPORT_CHARACTERS
+    reader = TermReader(text, section.file, start, min(section.end, bound), read_entries)
+    if section.end > bound and not re.compile(r"\]\s*\)\s*\.").search(text, start, bound):
+        cause = f"the export is longer than the limit of {limits.EXPORT_CHARACTERS:,} characters"
+        raise section.error(cause)
+    term = reader.clause()
+    return _export(term, Span(section.file, text, start, reader.offset, section.line))
+
+
+def _export(term: Any, span: Span) -> Export:
+    if len(term) != 7:
+        raise span.error(f"fstructure has {len(term) - 1} arguments, and should have 6")
+    _, sentence, *lists = term
+    if not isinstance(sentence, str):
+        raise span.error("the first argument of fstructure should be the sentence")
+    for name, value in zip(_LIST_NAMES, lists, strict=True):
+        if not is_list(value):
+            raise span.error(f"the {name} of this export should be a list")
+    properties, choices, equivalences, constraints, c_structure = (it[1:] for it in lists)
+    for entry in constraints + c_structure:
+        if not (type(entry) is tuple and len(entry) == 3 and entry[0] == "cf"):
+            raise span.malformed(entry, "cf(Context, Fact)")
+    return Export(sentence, properties, choices, equivalences, constraints, c_structure, span)
+
+
+def _not_an_export(text: str, file: str) -> InputError:
+    if not text.strip():
+        return InputError("the file is empty", Place(file, 1))
+    if re.search(r"[\x00-\x08\x0e-\x1a]", text[:2000]):
+        return InputError("this is a binary file, not an XLE export", Place(file, 1))
+    return InputError("this is no XLE export: it has no fstructure(...) term", Place(file, 1))
