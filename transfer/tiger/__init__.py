@@ -1,0 +1,1 @@
+"""From target facts to a finished TIGER sentence."""

@@ -1,0 +1,61 @@
+"""Removing phrases: those with no word, and those with one child."""
+
+from collections.abc import Callable, Mapping
+
+from transfer.treebank.sentence import Node, Phrase, SecondaryEdge, Sentence
+
+
+def drop_empty_phrases(sentence: Sentence, warn: Callable[[str], None]) -> None:
+    """Remove the phrases that dominate no word, such as those of null pronouns."""
+    children = sentence.children()
+    sentence.phrases = [phrase for phrase in sentence.phrases if phrase in children]
+    empty = {it.parent for node in _nodes(sentence) for it in node.secondary} - children.keys()
+    _redirect_secondary_edges(sentence, dict.fromkeys(empty), warn)
+
+
+def collapse_unary(sentence: Sentence, warn: Callable[[str], None]) -> None:
+    """Replace each phrase that has one child by that child, which takes over its edges."""
+    children = sentence.children()
+    unary = {phrase for phrase in sentence.phrases if len(children[phrase]) == 1}
+    # With a secondary daughter it does branch, and a word could not be that daughter's parent.
+    unary -= {
+        edge.parent
+        for node in _nodes(sentence)
+        for edge in node.secondary
+        if not isinstance(_lowest(edge.parent, children, unary), Phrase)
+    }
+    heirs: dict[Phrase, Phrase | None] = {}
+    sentence.phrases = [phrase for phrase in sentence.phrases if phrase not in unary]
+    for node in _nodes(sentence):
+        while (gone := node.parent) and gone in unary:
+            node.parent, node.edge = gone.parent, gone.edge
+            node.secondary += gone.secondary
+            node.comment = "; ".join(filter(None, [node.comment, gone.comment]))
+            heirs[gone] = node if isinstance(node, Phrase) else None
+    _redirect_secondary_edges(sentence, heirs, warn)
+
+
+def _lowest(node: Node, children: Mapping[Phrase | None, list[Node]], unary: set[Phrase]) -> Node:
+    while isinstance(node, Phrase) and node in unary:
+        node = children[node][0]
+    return node
+
+
+def _nodes(sentence: Sentence) -> list[Node]:
+    return [*sentence.tokens, *sentence.phrases]
+
+
+def _redirect_secondary_edges(
+    sentence: Sentence, heirs: Mapping[Phrase, Phrase | None], warn: Callable[[str], None]
+) -> None:
+    for node in _nodes(sentence):
+        if not node.secondary:
+            continue
+        kept = []
+        for label, parent in node.secondary:
+            heir = heirs.get(parent, parent)
+            if heir is None or heir is node:
+                warn(f"the secondary edge {label} from a removed {parent.category} is dropped")
+            else:
+                kept.append(SecondaryEdge(label, heir))
+        node.secondary = list(dict.fromkeys(kept))
