@@ -1,0 +1,36 @@
+% (v) An f-structure can have several mothers, and a TIGER node has one.
+
+% An edge that leads back up would close a cycle.
+ti_edge(_, _, F), +tt_root(F)                        ==> 0.
+ti_edge(F, _, D), +ti_edge(D, _, F), embeds(D, F), -embeds(F, D)  ==> 0.
+
+% A controlled or raised subject belongs to the higher verb.  Er will kommen.
++x_dep(Higher, Function, Lower), +ti_edge(Higher, _, D), sb(Lower, D),
+{Function \== conjunct, Higher \== Lower, D \== Lower}
+    ==> 0.
+
+% The same through a coordination.  Er will kommen und bleiben.
++x_dep(Higher, _, Coordination), +cj(Coordination, Lower), +ti_edge(Higher, _, D), sb(Lower, D),
+-x_coordination(Higher), {D \== Coordination}
+    ==> 0.
+
+% A governed preposition can map to an f-structure that nothing links to. It takes the place
+% of its object.  Abrams veddet med Browne.
++ti_cat(P, 'PP'), -ti_edge(_, _, P), -tt_root(P), embeds(P, D), ti_edge(F, Edge, D), {F \== P}
+    +==> x_governed(F, Edge, P), oa(P, D).
+x_governed(F, 'PD', P)  ==> pd(F, P).
+x_governed(F, _, P)     ==> op(F, P).
+
+% Of other rivals, the mother that holds the daughter in the c-structure wins, then the first.
+ti_edge(F, Edge, D), +ti_edge(F2, Edge2, D), {[F, Edge] \== [F2, Edge2]}
+    ==> x_rival(F, Edge, D).
+
++x_rival(F, Edge, D), +tt_tree(F, Top), embeds(F, D)  ==> x_claim(D, [1, Top], [F, Edge]).
++x_rival(F, Edge, D), +tt_tree(F, Top)                ==> x_claim(D, [2, Top], [F, Edge]).
++x_rival(F, Edge, D)                                  ==> x_claim(D, [3, F],   [F, Edge]).
+keep_best(x_claim).
+
+x_rival(F, Edge, D), x_claim(D, _, [F, Edge])  ==> ti_edge(F, Edge, D).
+
+% A conjunct that lost keeps a secondary edge.  Er kam und blieb.
+x_rival(F, Edge, D), +cj(_, F), -ti_edge(F, _, D)  ==> ti_secedge(F, Edge, D).

@@ -1,0 +1,66 @@
+% (iv) STTS tags. The dialect's tables give candidates, and the most specific one counts.
+
++x_class(W, punctuation), +tt_form(W, Form), {regex_replace(Form, '^_', '', Mark)},
+punctuation_tag(Expression, Tag), {regex_match(Mark, Expression)}
+    ==> ti_pos(W, Tag).
++x_class(W, punctuation), -ti_pos(W, _)  ==> ti_pos(W, '$(').
+
++x_word(_, W), +tt_stem(W, Stem), word_pos(Stem, Pos)                   ==> x_pos(W, 1, Pos).
++x_word(_, W), +tt_fctr(W, C), +tt_arg1(W, A), label_pos(C, A, Pos)     ==> x_pos(W, 2, Pos).
++x_word(_, W), +tt_tag(W, T1), +tt_tag(W, T2), tags_pos(T1, T2, Pos)    ==> x_pos(W, 3, Pos).
++x_word(_, W), +tt_tag(W, Tag), tag_pos(Tag, Pos)                       ==> x_pos(W, 4, Pos).
++x_word(_, W), +tt_fctr(W, C), category_pos(C, Pos)                     ==> x_pos(W, 5, Pos).
+
+% A word of an unknown category may still be known by what it does.
++x_word(F, W), +tt_stem(W, Stem), +coord_form(F, Stem)                  ==> x_pos(W, 6, 'KON').
++x_word(F, W), +tt_stem(W, Stem), +comp_form(F, Stem)                   ==> x_pos(W, 6, 'KOUS').
++x_word(F, W), +tt_stem(W, Stem), +prt_form(F, Stem)                    ==> x_pos(W, 6, 'PTKVZ').
++x_word(F, W), +tt_stem(W, zu), +vtype(F, _)                            ==> x_pos(W, 7, 'PTKZU').
++x_head(F, W), +pron_type(F, _)                                         ==> x_pos(W, 8, pronoun).
+keep_best(x_pos).
+x_pos(W, _, Pos)  ==> x_rough(W, Pos).
+
+% Verbs.  glaubt VVFIN, hat VAFIN, sollen VMINF
++x_rough(W, verb), +tt_tag(W, Tag), tag_form(Tag, Rank, Form)  ==> x_form(W, Rank, Form).
++x_rough(W, verb), ( +tt_arg1(W, A) | +tt_arg2(W, A) ), argument_form(A, Form)
+    ==> x_form(W, 3, Form).
++x_rough(W, verb)  ==> x_form(W, 4, finite).
+keep_best(x_form).
+
+x_rough(W, verb), +x_form(W, _, Form), +tt_stem(W, Stem), verb_kind(Stem, Kind),
+verb_pos(Kind, Form, Pos)
+    ==> ti_pos(W, Pos).
+x_rough(W, verb), +x_form(W, _, Form), verb_pos(full, Form, Pos)  ==> ti_pos(W, Pos).
+
+% Adjectives.  das alte Haus ADJA, das Haus ist alt ADJD
+x_rough(W, adjective), +x_word(F, W), +atype(F, attributive)  ==> ti_pos(W, 'ADJA').
+x_rough(W, adjective)                                         ==> ti_pos(W, 'ADJD').
+
+% Pronouns and determiners have their type in the f-structure that they give a PRED, or map to.
+gives(W, F) := ( +tt_lex_id(W, Id), +lex_id(F, Id)
+               | +x_word(F, W), -( tt_lex_id(W, Id), lex_id(_, Id) ) ).
+untyped(W)  := ( x_rough(W, pronoun) | x_rough(W, determiner) ).
+
++untyped(W), gives(W, F), +det_type(F, Type), pronoun_pos(Type, _, _)   ==> x_type(W, 1, Type).
++untyped(W), gives(W, F), +pron_type(F, Type), pronoun_pos(Type, _, _)  ==> x_type(W, 2, Type).
++untyped(W), gives(W, F), +x_dep(_, poss, F)                            ==> x_type(W, 3, poss).
+untyped(W)                                                              ==> x_type(W, 4, quant).
+keep_best(x_type).
+x_type(W, _, Type)  ==> x_rough(W, Type).
+
+% dieses Haus PDAT, dieses PDS
+before_noun(W) := +x_word(F, W), ( +x_head(F, Noun), {W @< Noun}
+                                 | +x_dep(F, pred_restr, _)
+                                 | +x_dep(N, Function, F), specifier(Function), +x_word(N, _) ).
+
+x_rough(W, Type), pronoun_pos(Type, Pos, _), before_noun(W)  ==> ti_pos(W, Pos).
+x_rough(W, Type), pronoun_pos(Type, _, Pos)                  ==> ti_pos(W, Pos).
+
+x_rough(W, Pos)  ==> ti_pos(W, Pos).
+
+% No tag is guessed for the rest. The comment tells the annotator what the grammar had.
++x_word(_, W), -ti_pos(W, _), +tt_fctr(W, C), {atom_concat('no STTS tag for the category ', C, Text)}
+    ==> ti_comment(W, Text).
+
++ti_pos(W, Pos), stts(Pos, Class, Paradigm)  ==> x_class(W, Class), x_paradigm(W, Paradigm).
+( +x_paradigm(W, finite) | +x_paradigm(W, imperative) )  ==> x_finite(W).

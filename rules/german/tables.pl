@@ -1,0 +1,99 @@
+% German words, STTS, and TIGER's morphology: what both dialects share.
+
+% word_pos(Token, Pos)
+|- word_pos(nicht, 'PTKNEG').
+
+% verb_kind(Stem, Kind). STTS calls these auxiliary or modal in every use.
+|- verb_kind(sein, auxiliary), verb_kind(haben, auxiliary), verb_kind(werden, auxiliary).
+|- verb_kind('dürfen', modal), verb_kind('können', modal), verb_kind('mögen', modal),
+   verb_kind('müssen', modal), verb_kind(sollen, modal),   verb_kind(wollen, modal).
+
+% verb_pos(Kind, Form, Pos)
+|- verb_pos(full,      finite,     'VVFIN'), verb_pos(full,      imperative, 'VVIMP'),
+   verb_pos(full,      infinitive, 'VVINF'), verb_pos(full,      zu,         'VVIZU'),
+   verb_pos(full,      participle, 'VVPP').
+|- verb_pos(auxiliary, finite,     'VAFIN'), verb_pos(auxiliary, imperative, 'VAIMP'),
+   verb_pos(auxiliary, infinitive, 'VAINF'), verb_pos(auxiliary, participle, 'VAPP').
+|- verb_pos(modal,     finite,     'VMFIN'), verb_pos(modal,     infinitive, 'VMINF'),
+   verb_pos(modal,     participle, 'VMPP').
+
+% pronoun_pos(Type, BeforeNoun, Alone), by PRON-TYPE or DET-TYPE.
+|- pronoun_pos(pers,  'PPER',   'PPER').
+|- pronoun_pos(expl,  'PPER',   'PPER'),  pronoun_pos(expl_, 'PPER', 'PPER').
+|- pronoun_pos(refl,  'PRF',    'PRF').
+|- pronoun_pos(demon, 'PDAT',   'PDS').
+|- pronoun_pos(rel,   'PRELAT', 'PRELS').
+|- pronoun_pos(int,   'PWAT',   'PWS').
+|- pronoun_pos(poss,  'PPOSAT', 'PPOSS').
+|- pronoun_pos(quant, 'PIAT',   'PIS').
+|- pronoun_pos(def,   'ART',    'PDS').
+|- pronoun_pos(indef, 'ART',    'PIS').
+
+% stts(Pos, Class, Paradigm)
+|- stts('NN',      noun,           noun).
+|- stts('NE',      name,           noun).
+|- stts('TRUNC',   noun,           none).
+|- stts('ADJA',    adjective,      adjective).
+|- stts('ADJD',    adjective,      degree).
+|- stts('CARD',    number,         none).
+|- stts('ART',     determiner,     nominal).
+|- stts('PDAT',    determiner,     nominal).
+|- stts('PIAT',    determiner,     nominal).
+|- stts('PPOSAT',  determiner,     nominal).
+|- stts('PWAT',    determiner,     nominal).
+|- stts('PRELAT',  pronoun,        nominal).
+|- stts('PDS',     pronoun,        nominal).
+|- stts('PIS',     pronoun,        nominal).
+|- stts('PPOSS',   pronoun,        nominal).
+|- stts('PRELS',   pronoun,        nominal).
+|- stts('PWS',     pronoun,        nominal).
+|- stts('PPER',    pronoun,        personal).
+|- stts('PRF',     pronoun,        reflexive).
+|- stts('APPR',    preposition,    none).
+|- stts('APPO',    preposition,    none).
+|- stts('APPRART', preposition,    nominal).
+|- stts('ADV',     adverb,         none).
+|- stts('PROAV',   adverb,         none).
+|- stts('PWAV',    adverb,         none).
+|- stts('KON',     conjunction,    none).
+|- stts('KOUS',    complementizer, none).
+|- stts('KOUI',    complementizer, none).
+|- stts('KOKOM',   comparison,     none).
+|- stts('PTKNEG',  negation,       none).
+|- stts('PTKZU',   marker,         none).
+|- stts('PTKVZ',   particle,       none).
+|- stts('VVFIN', verb, finite),     stts('VAFIN', verb, finite),     stts('VMFIN', verb, finite).
+|- stts('VVIMP', verb, imperative), stts('VAIMP', verb, imperative).
+|- stts('VVINF', verb, infinitive), stts('VAINF', verb, infinitive), stts('VMINF', verb, infinitive).
+|- stts('VVPP',  verb, participle), stts('VAPP',  verb, participle), stts('VMPP',  verb, participle).
+|- stts('VVIZU', verb, zu).
+
+% slots(Paradigm, Features). The dialect has the nominal paradigms.
+|- slots(reflexive,  [pers, case, num]).
+|- slots(degree,     [degree]).
+|- slots(finite,     [pers, num, tense, mood]).
+|- slots(imperative, [pers, num, mood]).
+
+% fixed_morph(Paradigm, Tag)
+|- fixed_morph(infinitive, 'Inf'), fixed_morph(participle, 'Psp'), fixed_morph(zu, 'Infzu').
+
+% morph_value(Feature, InTheGrammar, InTIGER)
+|- morph_value(case, nom, 'Nom'), morph_value(case, gen, 'Gen'),
+   morph_value(case, dat, 'Dat'), morph_value(case, acc, 'Acc').
+|- morph_value(num, sg, 'Sg'), morph_value(num, pl, 'Pl').
+|- morph_value(gend, masc, 'Masc'), morph_value(gend, fem, 'Fem'), morph_value(gend, neut, 'Neut').
+|- morph_value(pers, 1, 1), morph_value(pers, 2, 2), morph_value(pers, 3, 3).
+|- morph_value(degree, positive, 'Pos'),   morph_value(degree, positive_, 'Pos'),
+   morph_value(degree, comparative, 'Comp'), morph_value(degree, superlative, 'Sup').
+|- morph_value(tense, pres, 'Pres'), morph_value(tense, past, 'Past').
+|- morph_value(mood, indicative, 'Ind'), morph_value(mood, subjunctive, 'Subj'),
+   morph_value(mood, imperative, 'Imp').
+
+% lemma(Pos, Stem, Lemma): where TIGER cites another form than the morphology does.
+|- lemma('ART', die, der), lemma('PRELS', die, der), lemma('PDS', die, der), lemma('ART', eine, ein).
+
+% personal_lemma(Person, Number, Gender, Lemma). The morphology has one stem for them all.
+|- personal_lemma(1, 'Sg', any, ich),     personal_lemma(1, 'Pl', any, wir).
+|- personal_lemma(2, 'Sg', any, du),      personal_lemma(2, 'Pl', any, ihr).
+|- personal_lemma(3, 'Sg', 'Masc', er),   personal_lemma(3, 'Sg', 'Neut', es).
+|- personal_lemma(3, 'Sg', 'Fem', sie),   personal_lemma(3, 'Pl', any, sie).
