@@ -1,0 +1,75 @@
+"""``tiger-transfer convert``."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from transfer.cli.status import SENTENCE_FAILED
+from transfer.pipeline.batch import Summary
+from transfer.pipeline.jobs import convert
+
+
+def command(
+    inputs: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="INPUT...", help="XLE exports, folders of them, or - for standard input."
+        ),
+    ],
+    output: Annotated[
+        str | None,
+        typer.Option("--output", "-o", metavar="FILE", help="Write here, not to standard output."),
+    ] = None,
+    rules: Annotated[
+        str | None,
+        typer.Option(
+            metavar="SET|FILE",
+            help="A rule file, or german, german-2002 or pargram. Default: the set that fits.",
+        ),
+    ] = None,
+    to: Annotated[
+        str | None,
+        typer.Option(
+            metavar="FORMAT",
+            help="export, export3, tigerxml, facts or prolog. Default: as -o's suffix says.",
+        ),
+    ] = None,
+    text: Annotated[
+        str | None, typer.Option(metavar="FILE", help="The original sentences, one a line.")
+    ] = None,
+    keep_unary: Annotated[
+        bool, typer.Option("--keep-unary", help="Keep the phrases that have one child.")
+    ] = False,
+    before_rules: Annotated[
+        bool, typer.Option("--before-rules", help="With facts or prolog: show the rules' input.")
+    ] = False,
+) -> None:
+    """Convert XLE Prolog exports to a TIGER treebank."""
+    summary = convert(
+        inputs,
+        output,
+        rules=rules,
+        to=to,
+        text=text,
+        keep_unary=keep_unary,
+        before_rules=before_rules,
+    )
+    sys.stdout.flush()
+    print(_describe(summary), file=sys.stderr)
+    if summary.failed:
+        raise typer.Exit(SENTENCE_FAILED)
+
+
+def _describe(summary: Summary) -> str:
+    sets = ", ".join(f"{name} ({count})" for name, count in summary.rule_sets.items())
+    remarks = {
+        "partial, with unattached parts": summary.partial,
+        "without c-structure": summary.unanalysed,
+        "ambiguous": summary.ambiguous,
+    }
+    detail = "; ".join(f"{count} {what}" for what, count in remarks.items() if count)
+    counts = (
+        f"{summary.converted} converted{f' ({detail})' * bool(detail)}, {summary.failed} failed"
+    )
+    return f"rules: {sets}\n{counts}" if sets else counts

@@ -1,0 +1,57 @@
+"""The ``tiger-transfer`` command."""
+
+import io
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from transfer.cli import convert, rewrite
+from transfer.cli.status import SENTENCE_FAILED, WRONG_CALL
+from transfer.errors import InputError, TransferError
+
+app = typer.Typer(
+    help="Turn LFG analyses from XLE into a TIGER treebank.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.command("convert")(convert.command)
+app.command("rewrite")(rewrite.command)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print("tiger-transfer", version("tiger-transfer"))
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Declares the options that stand before a command."""
+
+
+def main(arguments: list[str] | None = None) -> None:
+    # Treebanks are UTF-8 whatever the terminal's locale.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", newline="\n")
+    try:
+        app(arguments, prog_name="tiger-transfer")
+    except TransferError as error:
+        print(error, file=sys.stderr)
+        sys.exit(SENTENCE_FAILED if isinstance(error, InputError) else WRONG_CALL)
+    except OSError as error:
+        print(f"error: cannot write the output: {error.strerror}", file=sys.stderr)
+        # Or Python would try again at exit, and print a traceback.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(WRONG_CALL)

@@ -1,0 +1,38 @@
+"""``tiger-transfer rewrite``."""
+
+import sys
+from itertools import islice
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from transfer.files import display_name, read_text
+from transfer.pipeline.inputs import existing
+from transfer.pipeline.jobs import rewrite_facts
+from transfer.pipeline.targets import open_target, refuse_overwriting
+from transfer.rewrite.ruleset import load_rules
+
+
+def command(
+    rules: Annotated[str, typer.Argument(metavar="RULES", help="A rule file or a shipped set.")],
+    facts: Annotated[
+        str,
+        typer.Argument(metavar="FACTS", help="A file of Prolog facts, or - for standard input."),
+    ],
+    every: Annotated[
+        bool, typer.Option("--all", help="Print every outcome, with a blank line between.")
+    ] = False,
+    output: Annotated[
+        str | None,
+        typer.Option("--output", "-o", metavar="FILE", help="Write here, not to standard output."),
+    ] = None,
+) -> None:
+    """Run rules over bare facts, and print the facts that result."""
+    rule_set = load_rules(rules)
+    refuse_overwriting(output, [Path(facts), *rule_set.files])
+    outcomes = rewrite_facts(rule_set, read_text(existing(Path(facts))), name=display_name(facts))
+    with open_target(output) as stream:
+        for number, lines in enumerate(islice(outcomes, None if every else 1)):
+            stream.write("\n" * bool(number) + "".join(f"{line}\n" for line in lines))
+    sys.stdout.flush()

@@ -1,0 +1,4 @@
+"""The exit statuses other than 0."""
+
+SENTENCE_FAILED = 1
+WRONG_CALL = 2

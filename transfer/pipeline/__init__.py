@@ -1,0 +1,1 @@
+"""One sentence end to end, and batches of them."""

@@ -1,0 +1,123 @@
+"""One export, end to end."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from transfer import limits
+from transfer.errors import InputError, Notice
+from transfer.lfg.analysis import Analysis, analyse
+from transfer.lfg.export import Export
+from transfer.lfg.reading import Reading, choose_reading
+from transfer.pipeline.selection import fitting_rules
+from transfer.prolog.terms import Fact
+from transfer.rewrite.ruleset import RuleSet
+from transfer.tiger.graph import build_graph
+from transfer.tiger.numbering import prefix_length
+from transfer.tiger.pruning import collapse_unary, drop_empty_phrases
+from transfer.tiger.repair import repair_tokens
+from transfer.treebank.sentence import Sentence
+
+_MOST_ALTERNATIVES_NAMED = 12
+
+
+@dataclass(frozen=True, slots=True)
+class Settings:
+    """`rules` is None for the shipped set that fits each export."""
+
+    rules: RuleSet | None = None
+    keep_unary: bool = False
+    applies_rules: bool = True
+    builds_tree: bool = True
+
+
+@dataclass(slots=True)
+class Conversion:
+    """What became of one export. `tree` is None where only the facts were asked for."""
+
+    analysis: Analysis
+    facts: list[Fact]
+    rule_set: str | None = None
+    tree: Sentence | None = None
+    is_partial: bool = False
+    notices: list[Notice] = field(default_factory=list)
+
+
+def convert_export(export: Export, text: str, settings: Settings) -> Conversion:
+    """Convert the export of the sentence `text`. Raises `InputError`."""
+    return convert_reading(choose_reading(export), text, settings)
+
+
+def convert_reading(reading: Reading, text: str, settings: Settings) -> Conversion:
+    if len(text) > limits.SENTENCE_CHARACTERS:
+        limit = limits.SENTENCE_CHARACTERS
+        raise InputError(f"the sentence is longer than the limit of {limit:,} characters")
+    analysis = analyse(reading)
+    conversion = Conversion(analysis, analysis.facts)
+    if settings.applies_rules:
+        _rewrite(conversion, settings.rules or fitting_rules(analysis))
+    if settings.builds_tree:
+        place = reading.export.span.place
+        _build_tree(
+            conversion, text, settings, lambda it: conversion.notices.append(Notice(it, place))
+        )
+    return conversion
+
+
+def _rewrite(conversion: Conversion, rules: RuleSet) -> None:
+    place = conversion.analysis.reading.export.span.place
+    try:
+        outcome = next(rules.outcomes(conversion.facts))
+    except InputError as error:
+        cause = error.cause.replace("this rule", f"the rule at {error.place}", 1)
+        raise InputError(cause, place, error.notes) from None
+    conversion.facts, conversion.rule_set = outcome.facts, rules.name
+    for notice in (conflict.notice() for conflict in outcome.conflicts):
+        notes = (*notice.notes, f"in the sentence at {place}")
+        conversion.notices.append(Notice(notice.cause, notice.place, notes))
+
+
+def _build_tree(
+    conversion: Conversion, text: str, settings: Settings, warn: Callable[[str], None]
+) -> None:
+    words = conversion.analysis.words
+    words = words[prefix_length([word.form for word in words]) :]
+    if not text.strip():
+        if not words:
+            raise InputError("the export has neither a sentence nor words")
+        warn("the export has no sentence, so the parser's tokens stand unrepaired; try --text")
+        text = " ".join(word.form for word in words)
+    draft = build_graph(conversion.facts, [(it.token_id, it.form) for it in words], warn)
+    repair_tokens(draft, text, warn)
+    tree = conversion.tree = draft.sentence
+    drop_empty_phrases(tree, warn)
+    conversion.is_partial = bool(words) and not draft.unattached.isdisjoint(tree.children()[None])
+    if not settings.keep_unary:
+        collapse_unary(tree, warn)
+    check_words(tree, text)
+    tree.comment = "; ".join(filter(None, [*_remarks(conversion), tree.comment]))
+
+
+def check_words(tree: Sentence, text: str) -> None:
+    """The last guard against our worst fault: a token lost or altered."""
+    words = [token.word for token in tree.tokens]
+    if not words or "".join(words) != "".join(text.split()) or not all(words):
+        raise InputError(
+            "the words of the tree do not spell the sentence; please report this as a bug",
+            notes=(f"the sentence: {text}", f"the words:    {' '.join(words)}"),
+        )
+
+
+def _remarks(conversion: Conversion) -> list[str]:
+    reading = conversion.analysis.reading
+    remarks = []
+    if not conversion.analysis.words:
+        remarks.append("no c-structure: the tokens are unattached")
+    if conversion.is_partial:
+        remarks.append("partial: some parts are unattached")
+    if reading.alternatives:
+        named = " ".join(reading.alternatives[:_MOST_ALTERNATIVES_NAMED])
+        named += " ..." * (len(reading.alternatives) > _MOST_ALTERNATIVES_NAMED)
+        which = "ambiguous: took the first" if reading.is_ambiguous else "packed: took the"
+        which += " selected" * reading.is_selected
+        remarks.append(f"{which} reading ({named}), other readings were left")
+    return remarks

@@ -1,0 +1,24 @@
+"""Choosing the shipped rule set that fits an export's grammar, by rules/core/selection.pl."""
+
+from functools import cache
+
+from transfer.lfg.analysis import Analysis
+from transfer.prolog.terms import Fact
+from transfer.rewrite.ruleset import RuleSet, load_rules
+from transfer.shipped_files import RULES
+
+
+@cache
+def _shipped(name: str) -> RuleSet:
+    # By path, so that a file of the same name in the working folder cannot stand in.
+    return load_rules(RULES / f"{name}.pl")
+
+
+def fitting_rules(analysis: Analysis) -> RuleSet:
+    properties = analysis.reading.export.property_values
+    signs: set[Fact] = {("category", fact[2]) for fact in analysis.facts if fact[0] == "tt_fctr"}
+    signs.update(("tag", tag) for word in analysis.words for tag in word.tags)
+    if isinstance(grammar := properties.get("grammar"), str):
+        signs.add(("grammar_file", grammar))
+    outcome = next(_shipped("core/selection").outcomes(signs))
+    return _shipped(next(fact[1] for fact in outcome.facts if fact[0] == "rule_set"))
