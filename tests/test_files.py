@@ -1,9 +1,29 @@
+import io
+
 import pytest
 
 from transfer import InputError, UsageError
-from transfer.files import atomic_output, decode, read_text
+from transfer.decoding import TextFile
+from transfer.files import atomic_output, read_text
 
 TEXT = "% Größe\nSpaß“ „daß“ é\n"
+
+
+def decode(content, name):
+    return TextFile(io.BytesIO(content), name).whole()
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "cp1252"])
+@pytest.mark.parametrize("newline", ["\r\n", "\r", " "])
+def test_no_character_or_line_end_is_cut_between_blocks(encoding, newline):
+    text = "äö„x\n" * 60_000
+    expected = text.replace("\n", " ") if newline == " " else text
+    assert decode(text.replace("\n", newline).encode(encoding), "f") == expected
+
+
+def test_one_bad_byte_late_in_a_file_decides_its_encoding():
+    text = '<?xml version="1.0" encoding="ISO-8859-2"?>' + "\n" * 200_000 + "ř"
+    assert decode(text.encode("iso-8859-2"), "f") == text
 
 
 @pytest.mark.parametrize(

@@ -1,125 +1,59 @@
-"""The one place where users' files are decoded, and where output is written atomically."""
+"""Opening users' files, and writing output atomically."""
 
-import codecs
 import os
-import re
 import shutil
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import TextIO
+from tempfile import SpooledTemporaryFile
+from typing import IO, TextIO
 
 from transfer import limits
+from transfer.decoding import TextFile
 from transfer.errors import InputError, Notice, Place, UsageError
 
 STANDARD_STREAM = "-"
-
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_ARCHIVES = (b"\x1f\x8b", b"PK\x03\x04", b"BZh91AY", b"\xfd7zXZ")
-_DECLARATION = re.compile(rb"\s*%.*?coding:\s*([\w.-]+?)(?:-unix|-dos|-mac)?(?![\w.-])")
-_WESTERN = {"ascii", "utf-8", "iso8859-1", "cp1252"}
-_WINDOWS_1252 = {byte: bytes([byte]).decode("cp1252", "ignore") or byte for byte in range(128, 160)}
-# Latin-1 'ß' before a closing quote happens to be valid UTF-8, for a letter of this block.
-_ACCIDENTAL_UTF8 = re.compile("[\u07c0-\u07ff]")
+SPOOL_IN_MEMORY = 1_000_000
 
 
 def display_name(path: str | Path) -> str:
     return "<stdin>" if str(path) == STANDARD_STREAM else str(path)
 
 
-def read_text(path: str | Path, warn: Callable[[Notice], None] | None = None) -> str:
-    """The text of a file, or of standard input for ``-``, with plain newlines."""
+@contextmanager
+def open_text(path: str | Path, warn: Callable[[Notice], None] | None = None) -> Iterator[TextFile]:
+    """A file, or standard input for ``-``. Raises `InputError`."""
     name = display_name(path)
-    try:
-        if str(path) == STANDARD_STREAM:
-            data = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
-        else:
-            with Path(path).open("rb") as stream:
-                data = stream.read(limits.FILE_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"cannot read the file: {error.strerror}", Place(name)) from None
-    if len(data) > limits.FILE_BYTES:
-        cause = f"the file is larger than the limit of {limits.FILE_BYTES:,} bytes; split it"
-        raise InputError(cause, Place(name, 1))
-    text = decode(data, name)
-    if warn and (line := _false_utf8_line(data)):
-        cause = "the file declares UTF-8 and is not; read as Windows-1252, so check the words"
-        warn(Notice(cause, Place(name, line)))
-    return text
-
-
-def _false_utf8_line(data: bytes) -> int | None:
-    declaration = _DECLARATION.match(data, 0, 200)
-    if data.startswith(codecs.BOM_UTF8) or (declaration and declaration[1].lower() == b"utf-8"):
+    with ExitStack() as stack:
         try:
-            data.decode("utf-8")
-        except UnicodeDecodeError as error:
-            return data.count(b"\n", 0, error.start) + 1
-    return None
+            stream: IO[bytes] = sys.stdin.buffer if name != str(path) else _open(path, stack)
+            if name != str(path) or not Path(path).is_file():
+                stream = _spooled(stream, stack)
+            file = TextFile(stream, name, warn)
+        except OSError as error:
+            raise InputError(f"cannot read the file: {error.strerror}", Place(name)) from None
+        yield file
 
 
-def decode(data: bytes, name: str) -> str:
-    """Decode by byte-order mark, else as UTF-8, else as declared, else as Windows-1252."""
-    if data.startswith(_ARCHIVES):
-        raise InputError("this is a compressed binary file; unpack it first", Place(name, 1))
-    if wide := _wide_encoding(data):
-        text = _decode_wide(data, wide, name)
-    else:
-        text = _decode_narrow(data.removeprefix(codecs.BOM_UTF8))
-    if "\r" in text:
-        text = text.replace("\r\n", "\n").replace("\r", "\n")
-    if (offset := text.find("\0")) >= 0:
-        line = text.count("\n", 0, offset) + 1
-        raise InputError("this is a binary file, not text (it has a NUL byte)", Place(name, line))
-    return text
+def _open(path: str | Path, stack: ExitStack) -> IO[bytes]:
+    return stack.enter_context(Path(path).open("rb"))
 
 
-def _wide_encoding(data: bytes) -> str | None:
-    for mark, encoding in _BYTE_ORDER_MARKS:
-        if data.startswith(mark):
-            return encoding
-    even, odd = data[0:400:2], data[1:400:2]
-    if odd.count(0) > len(odd) / 2 and 0 not in even:
-        return "utf-16-le"
-    if even.count(0) > len(even) / 2 and 0 not in odd:
-        return "utf-16-be"
-    return None
+def _spooled(pipe: IO[bytes], stack: ExitStack) -> IO[bytes]:
+    """A copy that can be read twice, as telling the encoding requires."""
+    copy = stack.enter_context(SpooledTemporaryFile(SPOOL_IN_MEMORY))  # noqa: SIM115
+    while block := pipe.read(SPOOL_IN_MEMORY):
+        copy.write(block)
+        if copy.tell() > limits.PIPE_BYTES:
+            raise OSError(0, f"a pipe has the limit of {limits.PIPE_BYTES:,} bytes")
+    copy.seek(0)
+    return copy
 
 
-def _decode_wide(data: bytes, encoding: str, name: str) -> str:
-    try:
-        return data.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-        cause = f"the file is binary, or damaged {encoding.upper()} ({error.reason})"
-        raise InputError(cause, Place(name, line)) from None
-
-
-def _decode_narrow(data: bytes) -> str:
-    with suppress(UnicodeDecodeError):
-        return data.decode("utf-8")
-    if declaration := _DECLARATION.match(data, 0, 200):
-        encoding = declaration[1].decode()
-        with suppress(LookupError, UnicodeError):
-            readable = declaration[0].decode(encoding) == declaration[0].decode("latin-1")
-            if readable and codecs.lookup(encoding).name not in _WESTERN:
-                return data.decode(encoding)
-    # Line by line, so that one damaged byte or one pasted Latin-1 export garbles nothing else.
-    return "".join(map(_decode_line, data.splitlines(keepends=True)))
-
-
-def _decode_line(line: bytes) -> str:
-    with suppress(UnicodeDecodeError):
-        text = line.decode("utf-8")
-        if not _ACCIDENTAL_UTF8.search(text):
-            return text
-    return line.decode("latin-1").translate(_WINDOWS_1252)
+def read_text(path: str | Path, warn: Callable[[Notice], None] | None = None) -> str:
+    with open_text(path, warn) as file:
+        return file.whole()
 
 
 @contextmanager

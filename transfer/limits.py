@@ -1,6 +1,9 @@
 """Bounds that turn hostile or runaway input into a quick error. See docs/limits.md."""
 
 FILE_BYTES = 256_000_000
+PIPE_BYTES = 4_000_000_000
+LINE_CHARACTERS = 4_000_000
+TREE_NODES = 20_000
 EXPORT_CHARACTERS = 16_000_000
 TERM_DEPTH = 200
 TREE_DEPTH = 2_000

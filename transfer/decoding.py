@@ -1,0 +1,159 @@
+"""The one place where users' files are decoded. See docs/formats.md."""
+
+import codecs
+import io
+import re
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import cached_property, partial
+from typing import IO
+
+from transfer import limits
+from transfer.errors import InputError, Notice, Place
+
+_BLOCK = 1 << 16
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_ARCHIVES = (b"\x1f\x8b", b"PK\x03\x04", b"BZh91AY", b"\xfd7zXZ")
+_DECLARATION = re.compile(
+    rb"""\s*(?:%.*?coding:\s*|<\?xml[^>]*?encoding\s*=\s*["'])"""
+    rb"([\w.-]+?)(?:-unix|-dos|-mac)?(?![\w.-])"
+)
+_WESTERN = {"ascii", "utf-8", "iso8859-1", "cp1252"}
+_WINDOWS_1252 = {byte: bytes([byte]).decode("cp1252", "ignore") or byte for byte in range(128, 160)}
+# Latin-1 'ß' before a closing quote happens to be valid UTF-8, for a letter of this block.
+_ACCIDENTAL_UTF8 = re.compile("[\u07c0-\u07ff]")
+
+
+class TextFile:
+    """The text of a seekable stream, in pieces, with plain newlines. Raises `InputError`.
+
+    It is decoded by byte-order mark, else as UTF-8, else as declared, else as Windows-1252.
+    """
+
+    def __init__(
+        self, stream: IO[bytes], name: str, warn: Callable[[Notice], None] | None = None
+    ) -> None:
+        self.name = name
+        self._stream = stream
+        head = stream.read(400)
+        if head.startswith(_ARCHIVES):
+            raise InputError("this is a compressed binary file; unpack it first", Place(name, 1))
+        self._offset = len(codecs.BOM_UTF8) if head.startswith(codecs.BOM_UTF8) else 0
+        self._encoding = _wide_encoding(head) or self._narrow_encoding(head, warn)
+
+    @cached_property
+    def beginning(self) -> str:
+        """Enough of the text to tell its format. Not to be asked for in the midst of reading."""
+        return next(self.blocks(), "")
+
+    def blocks(self) -> Iterator[str]:
+        newlines = io.IncrementalNewlineDecoder(None, translate=True)
+        line = 1
+        try:
+            for piece in self._decoded(self._encoding):
+                block, nul, _ = newlines.decode(piece).partition("\0")
+                line += block.count("\n")
+                if nul:
+                    cause = "this is a binary file, not text (it has a NUL byte)"
+                    raise InputError(cause, Place(self.name, line))
+                yield block
+        except UnicodeDecodeError as error:
+            line += error.object[: error.start].count(b"\n")
+            cause = f"the file is binary, or damaged {error.encoding.upper()} ({error.reason})"
+            raise InputError(cause, Place(self.name, line)) from None
+        except OSError as error:
+            raise InputError(f"cannot read the file: {error.strerror}", Place(self.name)) from None
+        yield newlines.decode("", final=True)
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """Each line with its number. Joined files have byte-order marks within; those go."""
+        rest, number = "", 0
+        for block in self.blocks():
+            *whole, rest = (rest + block).split("\n")
+            for line in whole:
+                number += 1
+                yield number, line.removeprefix("\ufeff")
+            if len(rest) > limits.LINE_CHARACTERS:
+                cause = f"the line is longer than the limit of {limits.LINE_CHARACTERS:,}"
+                raise InputError(f"{cause} characters", Place(self.name, number + 1))
+        if rest:
+            yield number + 1, rest.removeprefix("\ufeff")
+
+    def whole(self) -> str:
+        if self._stream.seek(0, io.SEEK_END) > limits.FILE_BYTES:
+            cause = f"the file is larger than the limit of {limits.FILE_BYTES:,} bytes; split it"
+            raise InputError(cause, Place(self.name, 1))
+        return "".join(self.blocks())
+
+    def _narrow_encoding(self, head: bytes, warn: Callable[[Notice], None] | None) -> str | None:
+        """None stands for UTF-8 and Windows-1252, line by line."""
+        if not (line := self._first_bad_line("utf-8")):
+            return "utf-8"
+        declaration = _DECLARATION.match(head, self._offset, 200)
+        declared = declaration[1].decode().lower() if declaration else ""
+        if warn and (self._offset or declared == "utf-8"):
+            cause = "the file declares UTF-8 and is not; read as Windows-1252, so check the words"
+            warn(Notice(cause, Place(self.name, line)))
+        with suppress(LookupError, UnicodeError):
+            if (
+                declaration
+                and declaration[0].decode(declared) == declaration[0].decode("latin-1")
+                and codecs.lookup(declared).name not in _WESTERN
+                and not self._first_bad_line(declared)
+            ):
+                return declared
+        return None
+
+    def _first_bad_line(self, encoding: str) -> int | None:
+        line = 1
+        try:
+            for piece in self._decoded(encoding):
+                line += piece.count("\n")
+        except UnicodeDecodeError as error:
+            return line + error.object[: error.start].count(b"\n")
+        return None
+
+    def _decoded(self, encoding: str | None) -> Iterator[str]:
+        self._stream.seek(self._offset)
+        blocks = iter(partial(self._stream.read, _BLOCK), b"")
+        if encoding:
+            return codecs.iterdecode(blocks, encoding)
+        # Line by line, so that one damaged byte or one pasted Latin-1 export garbles nothing else.
+        return (
+            "".join(map(_decode_line, self._completed(block).splitlines(keepends=True)))
+            for block in blocks
+        )
+
+    def _completed(self, block: bytes) -> bytes:
+        """The block up to the end of its line; in a very long line, of its character."""
+        block += self._stream.readline(_BLOCK)
+        for _ in range(_BLOCK):
+            if block[-1] < 0x80 or not (byte := self._stream.read(1)):
+                break
+            block += byte
+        return block
+
+
+def _wide_encoding(head: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if head.startswith(mark):
+            return encoding
+    even, odd = head[0::2], head[1::2]
+    if odd.count(0) > len(odd) / 2 and 0 not in even:
+        return "utf-16-le"
+    if even.count(0) > len(even) / 2 and 0 not in odd:
+        return "utf-16-be"
+    return None
+
+
+def _decode_line(line: bytes) -> str:
+    with suppress(UnicodeDecodeError):
+        text = line.decode("utf-8")
+        if not _ACCIDENTAL_UTF8.search(text):
+            return text
+    return line.decode("latin-1").translate(_WINDOWS_1252)
