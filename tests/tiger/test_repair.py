@@ -29,13 +29,19 @@ def repaired(tokens, text):
         ("ja", "Ja ...", "Ja/0 .../--"),
         ("die|CDU-|Frauen", "die CDU-Frauen", "die/0 CDU-Frauen/2"),
         ("CDU|-|Frauen", "CDU-Frauen", "CDU-Frauen/2"),
-        ("CDU|Frauen", "CDU-Frauen", "CDU-Frauen/1"),
+        ("ja|.", "Ja ...", "Ja/0 .../1"),
+        ("a|-|b", "a -- b", "a/0 --/1 b/2"),
+        ('"|ja|"', "``Ja''", "``/0 Ja/1 ''/2"),
+        ("ja", ",,Ja''", ",,/-- Ja/0 ''/--"),
+        ("ja|.|.", "Ja..", "Ja/0 ./1 ./2"),
         ("US|-|Dollar|-|Kurs|.", "US-Dollar-Kurs.", "US-Dollar-Kurs/4 ./5"),
         ("Ein|-|und|Ausgang", "Ein- und Ausgang", "Ein-/0 und/2 Ausgang/3"),
         ("a|-|b", "a - b", "a/0 -/1 b/2"),
         ("a|--|b", "a--b", "a/0 --/1 b/2"),
         ("a|-|b", "a–b", "a/0 –/1 b/2"),
-        ("Tatort-Team", '"Tatort"-Team', '"/-- Tatort"-Team/0'),
+        ("Tatort-Team", '"Tatort"-Team', '"/-- Tatort/0 "/-- -Team/0'),
+        ("Soli-|Abgabe", "„Soli“-Abgabe", "„/-- Soli/1 “/-- -Abgabe/1"),
+        ('3"5', '3"5', '3"5/0'),
         ("have+|+hunden", "Havehunden", "Havehunden/1"),
         ("in|New York", "in New  York", "in/0 New/1 York/1"),
         ("hva`som`helst", "hva som helst", "hva/0 som/0 helst/0"),
@@ -59,6 +65,10 @@ def test_what_tokenizers_do_is_undone_without_a_warning(tokens, text, expected):
     ("tokens", "text", "expected", "warning"),
     [
         ("in|dem|Haus", "im Haus", "im/0 Haus/2", "'in dem' where the sentence has 'im'"),
+        ("CDU|Frauen", "CDU-Frauen", "CDU-Frauen/1", "'CDU Frauen' where"),
+        ("Raucher", "Nicht-Raucher", "Nicht-Raucher/0", "'Raucher' where"),
+        ("es|3", "es $ 3", "es/0 $/-- 3/1", "lacks '$'"),
+        ("ja", "ja 👍🏽👨\u200d👧", "ja/0 👍🏽/-- 👨\u200d👧/--", "lacks"),
         ("a_|owl", "an owl", "an/0 owl/1", "'a_' where the sentence has 'an'"),
         ("gruen|ist", "grün ist", "grün/0 ist/1", "'gruen' where"),
         ("er|kommt", "er nicht kommt", "er/0 nicht/-- kommt/1", "lacks 'nicht'"),
@@ -70,6 +80,13 @@ def test_a_difference_in_words_is_warned_of(tokens, text, expected, warning):
     tree, warnings = repaired(tokens.split("|"), text)
     assert " ".join(f"{it.word}/{it.tag}" for it in tree.tokens) == expected
     assert [warning in it for it in warnings] == [True]
+
+
+@pytest.mark.parametrize("text", ["zum im Haus", "z'm im Haus"])
+def test_each_of_two_contractions_gets_its_own_parts(text):
+    tree, warnings = repaired(["zu", "dem", "in", "dem", "Haus"], text)
+    assert [it.tag for it in tree.tokens] == ["0", "2", "4"]
+    assert [it.split("'")[1] for it in warnings] == ["zu dem", "in dem"]
 
 
 ALPHABET = "abAß\u0308İ1-+_^`'\"„,.… \xad\u200b"

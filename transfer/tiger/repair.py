@@ -8,11 +8,11 @@ from transfer.errors import InputError
 from transfer.tiger.alignment import Found
 from transfer.tiger.graph import Draft
 from transfer.tiger.segments import Segment, segment
-from transfer.tiger.spelling import is_word
+from transfer.tiger.spelling import carries_meaning, is_word
 from transfer.treebank.sentence import EMPTY, Phrase, Token
 
 _DOUBLE_QUOTES = '"“”„«»'
-_PART = re.compile(rf"[{_DOUBLE_QUOTES}]|\S*[^\s{_DOUBLE_QUOTES}]")
+_PART = re.compile(rf"[{_DOUBLE_QUOTES}]|[^\s{_DOUBLE_QUOTES}]+")
 
 
 def repair_tokens(draft: Draft, text: str, warn: Callable[[str], None]) -> None:
@@ -26,7 +26,7 @@ def repair_tokens(draft: Draft, text: str, warn: Callable[[str], None]) -> None:
             tokens += _split(_survivor(span, parsed, text), spelled, draft)
         else:
             tokens.append(_restored(spelled, draft))
-            if is_word(spelled):
+            if carries_meaning(spelled):
                 unknown.append(spelled)
                 draft.unattached.add(tokens[-1])
     if unknown and parsed:
@@ -72,8 +72,9 @@ def _depth(token: Token) -> int:
 
 
 def _split(token: Token, spelled: str, draft: Draft) -> list[Token]:
-    """The token under its true spelling; several, if that has spaces."""
-    if len(spelled.split()) == 1:
+    """The token under its true spelling; several, if that has spaces or deleted quotes."""
+    has_own_quote = not set(token.word).isdisjoint(_DOUBLE_QUOTES)
+    if len(spelled.split()) == 1 and (has_own_quote or len(_PART.findall(spelled)) == 1):
         token.word = spelled
         return [token]
     if token in draft.parts:
@@ -92,7 +93,13 @@ def _split(token: Token, spelled: str, draft: Draft) -> list[Token]:
     parts = [
         _restored(word, draft)
         if word in _DOUBLE_QUOTES
-        else replace(token, word=word, lemma=next(lemmas), secondary=list(token.secondary))
+        else replace(
+            token,
+            word=word,
+            lemma=next(lemmas),
+            secondary=list(token.secondary),
+            attributes=dict(token.attributes),
+        )
         for word in words
     ]
     if token in draft.unattached:

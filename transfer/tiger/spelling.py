@@ -15,7 +15,9 @@ _ALIKE = {
 }
 _LETTER = r"(?:[^\W_]|[\u0300-\u036f\u00ad\u200b-\u200d])"
 _PLAIN_TOKEN = re.compile(
-    rf"{_LETTER}+(?:(?:[-'’_]|(?<=\d)[.,:/](?=\d)){_LETTER}+)*(?:-(?!-))?|\.\.+|--+|``|''|\S"
+    rf"{_LETTER}+(?:(?:[-'’_]|(?<=\d)[.,:/](?=\d)){_LETTER}+)*(?:-(?!-))?|\.\.+|--+|``|''|,,"
+    # An emoji with its modifiers is one symbol.
+    r"|\S(?:[\ufe0f\U0001f3fb-\U0001f3ff]|\u200d[^\w\s])*"
 )
 
 
@@ -35,6 +37,12 @@ def is_letter(char: str) -> bool:
 
 def is_word(text: str) -> bool:
     return any(map(str.isalnum, text))
+
+
+def carries_meaning(text: str) -> bool:
+    """A word or a symbol, as against the punctuation that tokenizers delete."""
+    symbols = (unicodedata.category(char) in ("Sc", "Sm", "So") or char in "%&§#@" for char in text)
+    return is_word(text) or any(symbols)
 
 
 @lru_cache(maxsize=4096)
