@@ -118,3 +118,8 @@ def test_a_rule_knows_its_place_and_the_calls_that_made_it(write):
 def test_rule_files_as_people_save_them(write, encoding):
     rules = write("rules.pl", "% für\r\na ==>\r\n  b('daß').\r\n".encode(encoding))
     assert next(rewrite_facts(rules, "a.")) == ["b('daß')."]
+
+
+def test_a_typographic_closing_quote_is_named(outcomes):
+    with pytest.raises(RuleError, match=":1:14: error: ’ is a typographic quote"):
+        outcomes("a(X) ==> b('X’).")

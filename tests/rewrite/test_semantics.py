@@ -179,3 +179,10 @@ def test_the_hash_seed_changes_nothing(write):
         for seed in "123"
     }
     assert [output.count(b"\n\n") for output in outputs] == [23]
+
+
+def test_large_whole_numbers_are_exact(outcomes):
+    rules = "a(X), {X > 9007199254740992, plus(X, X, Y)} ==> b(Y)."
+    assert outcomes(rules, f"a(9007199254740993) a({10**30})") == [
+        f"b(18014398509481986) b({2 * 10**30})"
+    ]

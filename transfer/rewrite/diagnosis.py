@@ -16,6 +16,7 @@ _FULL_STOP = re.compile(r"\.(?=\s|$)")
 _ARROW = re.compile(r"[=?*]=>|:=|\|-")
 _WRONG_ARROW = re.compile(r"[-+*?=]*(?:[-=]>|→|⇒)+|==|= +=?>")
 _TYPOGRAPHIC_QUOTES = "‘’‚‛“”„«»‹›´`"
+_TYPOGRAPHIC_CLOSER = re.compile(f"[^\n]*?[{_TYPOGRAPHIC_QUOTES}]")
 _CHARACTER_CAUSES = {
     "'": "this quote is not closed on its line",
     '"': "atoms take single quotes, and comments begin with %",
@@ -78,6 +79,8 @@ def _odd_character(code: str, offset: int) -> tuple[str, int] | None:
     char = code[offset : offset + 1]
     if char and char in _TYPOGRAPHIC_QUOTES:
         return f"{char} is a typographic quote; write the straight quote '", offset
+    if char == "'" and (closer := _TYPOGRAPHIC_CLOSER.match(code, offset)):
+        return _odd_character(code, closer.end() - 1)
     if code.startswith("/*", offset):
         return "this comment is never closed with */", offset
     for start in (offset - 1, offset):

@@ -19,7 +19,7 @@ Rows: TypeAlias = Sequence[tuple[Term, ...]]
 
 _TRUE: Rows = ((),)
 _FALSE: Rows = ()
-_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,999}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,6 +36,8 @@ def _by_value(compare: Callable[[float, float], bool]) -> tuple[Mode, ...]:
     def holds(left: Term, right: Term) -> bool:
         if not (isinstance(left, str) and isinstance(right, str)):
             return False
+        if _INTEGER.fullmatch(left) and _INTEGER.fullmatch(right):
+            return compare(int(left), int(right))
         numbers = NUMBER.fullmatch(left) and NUMBER.fullmatch(right)
         return bool(numbers) and compare(float(left), float(right))
 
