@@ -4,7 +4,7 @@ BIN := .venv/bin
 .PHONY: demo test lint
 
 demo: .venv/installed
-	$(BIN)/tiger-transfer convert samples
+	$(BIN)/tiger-transfer convert samples/*.pl
 
 test: lint
 	$(BIN)/pytest -q

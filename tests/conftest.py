@@ -1,12 +1,15 @@
 import io
 import os
+import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+from lxml import etree
 
 import transfer
+from tests.support.trees import tree
 from transfer.cli.main import main
 
 settings.register_profile(
@@ -32,8 +35,12 @@ def checkout():
 
 
 @pytest.fixture(scope="session")
-def samples(checkout):
-    return checkout / "samples"
+def samples(checkout, tmp_path_factory):
+    """A folder with the sample exports alone."""
+    folder = tmp_path_factory.mktemp("samples")
+    for path in checkout.glob("samples/*.pl"):
+        shutil.copy(path, folder)
+    return folder
 
 
 @pytest.fixture
@@ -81,6 +88,59 @@ def tree_of(write, messages):
         return found[0]
 
     return tree_of
+
+
+@pytest.fixture
+def read(write, messages):
+    """The sentences of a treebank's text. Warnings and errors go to `messages`."""
+
+    def read(text, name="in", **options):
+        def report(message):
+            messages.append(str(message).removeprefix(f"{path.parent}/"))
+
+        path = write(name, text)
+        return list(transfer.trees(path, report=report, **options))
+
+    return read
+
+
+@pytest.fixture
+def converted(write, messages):
+    """A treebank's text in another format."""
+
+    def converted(text, to, **options):
+        output = io.StringIO()
+        source = write("source", text)
+        transfer.convert(
+            source, output, to=to, report=lambda it: messages.append(str(it)), **options
+        )
+        return output.getvalue()
+
+    return converted
+
+
+@pytest.fixture
+def treebank(tmp_path):
+    """Sentences as a file, numbered in order."""
+
+    def treebank(name, *sentences, first=1):
+        trees = [tree(it) if isinstance(it, str) else it for it in sentences]
+        for number, sentence in enumerate(trees, first):
+            sentence.id = str(number)
+        transfer.write_trees(trees, tmp_path / name)
+        return tmp_path / name
+
+    return treebank
+
+
+@pytest.fixture(scope="session")
+def pcc(data):
+    return list(transfer.trees(data / "pcc-dev", report=str))
+
+
+@pytest.fixture(scope="session")
+def schema(data):
+    return etree.XMLSchema(file=str(data / "tigerxml-schema/TigerXML.xsd"))
 
 
 @pytest.fixture

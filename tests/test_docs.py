@@ -40,8 +40,8 @@ def check_session(session):
 
 
 @pytest.mark.parametrize("page", WITH_EXAMPLES)
-def test_examples(page, samples, write, tmp_path, monkeypatch):
-    (tmp_path / "samples").symlink_to(samples)
+def test_examples(page, write, tmp_path, monkeypatch):
+    (tmp_path / "samples").symlink_to(ROOT / "samples")
     monkeypatch.chdir(tmp_path)
     names = {}
     for language, title, body in BLOCK.findall(PAGES[page]):
@@ -64,8 +64,14 @@ def test_the_reference_pages_are_complete():
         assert f"| {getattr(limits, name):,} |" in PAGES["limits.md"]
 
 
+def test_the_readmes_picture_is_what_show_draws():
+    sentence = next(transfer.trees(ROOT / "samples/gold.export"))
+    assert (ROOT / "docs/tree.svg").read_text(encoding="utf-8") == sentence._repr_svg_()
+
+
 def test_links_lead_somewhere():
     for text in PAGES.values():
         for page, anchor in re.findall(r"\]\((?:docs/)?([\w.-]*)#?([\w-]*)\)", text):
-            headings = re.findall(r"^#+ (.*)", PAGES[page] if page else text, re.MULTILINE)
+            target = (ROOT / "docs" / page).read_text(encoding="utf-8") if page else text
+            headings = re.findall(r"^#+ (.*)", target, re.MULTILINE)
             assert not anchor or anchor in [it.lower().replace(" ", "-") for it in headings]

@@ -61,6 +61,11 @@ def test_one_bad_byte_garbles_no_other_line():
     assert decode("für\n".encode() + "für\n".encode("latin-1"), "f") == "für\nfür\n"
 
 
+def test_nor_the_rest_of_its_own_and_it_is_warned_of(write, messages):
+    assert read_text(write("f", "\nfür ".encode() + b"\x84"), messages.append) == "\nfür „"
+    assert [(it.place.line, "mixes" in it.cause) for it in messages] == [(2, True)]
+
+
 def test_latin_text_that_is_valid_utf8_by_accident():
     assert decode("ö\nSpaß“\n".encode("cp1252"), "f") == "ö\nSpaß“\n"
 

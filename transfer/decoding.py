@@ -25,6 +25,9 @@ _DECLARATION = re.compile(
 )
 _WESTERN = {"ascii", "utf-8", "iso8859-1", "cp1252"}
 _WINDOWS_1252 = {byte: bytes([byte]).decode("cp1252", "ignore") or byte for byte in range(128, 160)}
+_STRAY_BYTES = {0xDC00 + byte: _WINDOWS_1252.get(byte, byte) for byte in range(128, 256)}
+# An accented letter or a typographic mark. In Windows-1252 these would be 'Ã¤' and 'â€'.
+_SURELY_UTF8 = re.compile(rb"\xc3[\x80-\xbf]|\xe2\x80")
 # Latin-1 'ß' before a closing quote happens to be valid UTF-8, for a letter of this block.
 _ACCIDENTAL_UTF8 = re.compile("[\u07c0-\u07ff]")
 
@@ -96,9 +99,6 @@ class TextFile:
             return "utf-8"
         declaration = _DECLARATION.match(head, self._offset, 200)
         declared = declaration[1].decode().lower() if declaration else ""
-        if warn and (self._offset or declared == "utf-8"):
-            cause = "the file declares UTF-8 and is not; read as Windows-1252, so check the words"
-            warn(Notice(cause, Place(self.name, line)))
         with suppress(LookupError, UnicodeError):
             if (
                 declaration
@@ -107,6 +107,12 @@ class TextFile:
                 and not self._first_bad_line(declared)
             ):
                 return declared
+        if warn and (self._offset or declared == "utf-8"):
+            cause = "the file declares UTF-8 and is not; read as Windows-1252, so check the words"
+            warn(Notice(cause, Place(self.name, line)))
+        elif warn and any(map(_SURELY_UTF8.search, self._bytes())):
+            cause = "the file mixes UTF-8 with other bytes, read as Windows-1252; check the words"
+            warn(Notice(cause, Place(self.name, line)))
         return None
 
     def _first_bad_line(self, encoding: str) -> int | None:
@@ -118,9 +124,12 @@ class TextFile:
             return line + error.object[: error.start].count(b"\n")
         return None
 
-    def _decoded(self, encoding: str | None) -> Iterator[str]:
+    def _bytes(self) -> Iterator[bytes]:
         self._stream.seek(self._offset)
-        blocks = iter(partial(self._stream.read, _BLOCK), b"")
+        return iter(partial(self._stream.read, _BLOCK), b"")
+
+    def _decoded(self, encoding: str | None) -> Iterator[str]:
+        blocks = self._bytes()
         if encoding:
             return codecs.iterdecode(blocks, encoding)
         # Line by line, so that one damaged byte or one pasted Latin-1 export garbles nothing else.
@@ -156,4 +165,7 @@ def _decode_line(line: bytes) -> str:
         text = line.decode("utf-8")
         if not _ACCIDENTAL_UTF8.search(text):
             return text
+    if _SURELY_UTF8.search(line):
+        # Only the bytes that are no UTF-8 are taken as Windows-1252.
+        return line.decode("utf-8", "surrogateescape").translate(_STRAY_BYTES)
     return line.decode("latin-1").translate(_WINDOWS_1252)

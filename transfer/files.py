@@ -60,9 +60,10 @@ def read_text(path: str | Path, warn: Callable[[Notice], None] | None = None) ->
 def atomic_output(path: str | Path) -> Iterator[TextIO]:
     """A UTF-8 stream whose text replaces the file only when the block ends without an error."""
     try:
-        if Path(path).exists() and not Path(path).is_file():
-            # A device or a pipe cannot be replaced.
-            with Path(path).open("w", encoding="utf-8", newline="\n") as stream:
+        is_descriptor = str(path).startswith(("/dev/std", "/dev/fd/", "/proc/self/fd/"))
+        if is_descriptor or (Path(path).exists() and not Path(path).is_file()):
+            # A device or a pipe cannot be replaced, nor may the file behind a redirection be.
+            with Path(path).open("a", encoding="utf-8", newline="\n") as stream:
                 yield stream
         else:
             with _replacing(Path(path).resolve()) as stream:

@@ -7,4 +7,5 @@ _PACKAGE = Path(__file__).resolve().parent
 _ROOT = _PACKAGE / "shipped" if (_PACKAGE / "shipped").is_dir() else _PACKAGE.parent
 
 RULES = _ROOT / "rules"
+SCHEMES = RULES / "schemes"
 GRAMMARS = _ROOT / "grammars"

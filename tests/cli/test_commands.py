@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -109,3 +110,10 @@ def test_a_closed_pipe_gives_no_traceback(samples):
         errors = process.stderr.read()
     assert b"Traceback" not in errors
     assert b"Exception" not in errors
+
+
+def test_output_to_a_redirected_stream_keeps_what_the_file_had(samples, write):
+    command = [sys.executable, "-m", "transfer", "convert", samples, "-o", "/dev/stdout"]
+    with write("log", "keep\n").open("a") as log:
+        subprocess.run(command, stdout=log, check=True)
+    assert Path(log.name).read_text(encoding="utf-8").startswith("keep\n#FORMAT 4\n")

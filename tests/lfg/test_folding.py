@@ -162,4 +162,4 @@ def test_the_prolog_output_reads_back_as_the_same_facts_and_trees(data, samples,
     rewritten = write("rewritten.pl", converted(inputs, to="prolog"))
     trees = list(map(str, transfer.trees(inputs)))
     assert list(map(str, transfer.trees(folded))) == trees
-    assert list(map(str, transfer.trees(rewritten, rules=write("none.pl", "")))) == trees
+    assert list(map(str, transfer.trees(rewritten))) == trees

@@ -23,7 +23,9 @@ def test_folders_are_read_in_natural_order(write, tmp_path, messages):
     write(".hidden.pl", "")
     found = convert(tmp_path, messages)
     assert found == [("1", "s2.pl"), ("2", "S3.PL"), ("3", "s10.pl"), ("4", "sub/s1.txt")]
-    assert messages == [f"{tmp_path / 'README'}: warning: skipped: this is no XLE export"]
+    assert messages == [
+        f"{tmp_path / 'README'}: warning: skipped: this is no XLE export and no treebank"
+    ]
 
 
 def test_a_failed_sentence_keeps_its_number(write, messages):
@@ -39,7 +41,9 @@ def test_without_a_reporter_a_failure_is_raised(write):
 
 def test_no_number_is_given_twice(write, messages):
     path = write("in.pl", flat("tiger_2: a", "a") + flat("b") + flat("tiger_2: c", "c"))
-    assert convert(path, messages) == [("2", "a"), ("3", "b"), ("4", "c")]
+    paths = [path, write("next.pl", flat("tiger_3: d", "d"))]
+    expected = [("2", "a"), ("100000001", "b"), ("100000002", "c"), ("3", "d")]
+    assert convert(paths, messages) == expected
     assert ["number 2 is taken" in it for it in messages] == [True]
 
 

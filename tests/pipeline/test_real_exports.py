@@ -12,7 +12,7 @@ from transfer.files import read_text
 from transfer.lfg.choices import ChoiceSpace
 from transfer.lfg.reading import unpack
 from transfer.pipeline.conversion import Settings, convert_reading
-from transfer.pipeline.inputs import exports_of
+from transfer.pipeline.inputs import items_of
 
 
 @pytest.fixture(scope="module")
@@ -22,7 +22,7 @@ def files(data):
 
 @pytest.fixture(scope="module")
 def exports(files):
-    return list(exports_of(files, lambda _: None))
+    return list(items_of(files, lambda _: None))
 
 
 def test_the_german_export(data):

@@ -34,7 +34,7 @@ def test_morphology_is_joined_in_the_order_of_its_slots():
 
 def test_branches_may_cross_and_what_has_no_edge_is_unattached():
     draft, tree, warnings = build("ti_cat(p,p) ti_edge(root,x,p) ti_edge(p,x,a) ti_edge(p,y,c)")
-    assert (tree, warnings) == ("--:(p x:a y:c) --:b", [])
+    assert (tree, warnings) == ("x:(p x:a y:c) --:b", [])
     assert draft.unattached == {draft.sentence.tokens[1]}
 
 

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from transfer.cli.options import Output, Scheme
 from transfer.cli.status import SENTENCE_FAILED
 from transfer.pipeline.batch import Summary
 from transfer.pipeline.jobs import convert
@@ -14,25 +15,24 @@ def command(
     inputs: Annotated[
         list[str],
         typer.Argument(
-            metavar="INPUT...", help="XLE exports, folders of them, or - for standard input."
+            metavar="INPUT...", help="XLE exports, treebanks, folders, or - for standard input."
         ),
     ],
-    output: Annotated[
-        str | None,
-        typer.Option("--output", "-o", metavar="FILE", help="Write here, not to standard output."),
-    ] = None,
+    output: Output = None,
     rules: Annotated[
         str | None,
         typer.Option(
             metavar="SET|FILE",
-            help="A rule file, or german, german-2002 or pargram. Default: the set that fits.",
+            help="A rule file; for exports german, german-2002 or pargram (default: the one that "
+            "fits); for treebanks flatten or negra (default: none).",
         ),
     ] = None,
     to: Annotated[
         str | None,
         typer.Option(
             metavar="FORMAT",
-            help="export, export3, tigerxml, facts or prolog. Default: as -o's suffix says.",
+            help="export, export3, tigerxml, discbrackets, conllu, facts or prolog. "
+            "Default: as -o's suffix says.",
         ),
     ] = None,
     text: Annotated[
@@ -44,8 +44,9 @@ def command(
     before_rules: Annotated[
         bool, typer.Option("--before-rules", help="With facts or prolog: show the rules' input.")
     ] = False,
+    scheme: Scheme = None,
 ) -> None:
-    """Convert XLE Prolog exports to a TIGER treebank."""
+    """Convert XLE Prolog exports to a TIGER treebank, or rewrite and reformat a treebank."""
     summary = convert(
         inputs,
         output,
@@ -54,6 +55,7 @@ def command(
         text=text,
         keep_unary=keep_unary,
         before_rules=before_rules,
+        scheme=scheme,
     )
     sys.stdout.flush()
     print(_describe(summary), file=sys.stderr)

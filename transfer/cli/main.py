@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli import convert, rewrite
+from transfer.cli import convert, diff, evaluate, rewrite, show, validate
 from transfer.cli.status import SENTENCE_FAILED, WRONG_CALL
 from transfer.errors import InputError, TransferError
 
@@ -21,6 +21,10 @@ app = typer.Typer(
 )
 app.command("convert")(convert.command)
 app.command("rewrite")(rewrite.command)
+app.command("show")(show.command)
+app.command("validate")(validate.command)
+app.command("evaluate")(evaluate.command)
+app.command("diff")(diff.command)
 
 
 def _print_version(wanted: bool) -> None:

@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from transfer.cli.options import Output
 from transfer.files import display_name, read_text
 from transfer.pipeline.inputs import existing
 from transfer.pipeline.jobs import rewrite_facts
@@ -23,10 +24,7 @@ def command(
     every: Annotated[
         bool, typer.Option("--all", help="Print every outcome, with a blank line between.")
     ] = False,
-    output: Annotated[
-        str | None,
-        typer.Option("--output", "-o", metavar="FILE", help="Write here, not to standard output."),
-    ] = None,
+    output: Output = None,
 ) -> None:
     """Run rules over bare facts, and print the facts that result."""
     rule_set = load_rules(rules)

@@ -11,18 +11,23 @@ from transfer.prolog.writer import write_term
 
 FORMAT_PROPERTY = "tiger_transfer_format"
 FORMAT_VERSION = "1"
+# Names the rules that the constraints have been through.
+RULES_PROPERTY = "tiger_transfer_rules"
 HEADER = "% -*- coding: utf-8 -*-\n"
 
 _RELATIONS = ("in_set", "scopes", "subsume", "eq")
 _PAPER_SPELLINGS = {"tt_term_cat": "TT_TERM-CAT"}
 
 
-def write_export(reading: Reading, facts: Iterable[Fact]) -> str:
+def write_export(reading: Reading, facts: Iterable[Fact], rule_set: str | None) -> str:
     """An export of one reading: these facts as its constraints, and its own c-structure."""
     export = reading.export
-    stamp = (FORMAT_PROPERTY, FORMAT_VERSION)
+    stamps = [
+        (FORMAT_PROPERTY, FORMAT_VERSION),
+        *([(RULES_PROPERTY, rule_set)] if rule_set else []),
+    ]
     sections = {
-        "Properties": [write_term(it) for it in dict.fromkeys([*export.properties, stamp])],
+        "Properties": [write_term(it) for it in dict.fromkeys([*export.properties, *stamps])],
         "Choices": [],
         "Equivalences": [],
         "Constraints": _entries(_constraints(set(facts), _spellings(reading))),

@@ -1,13 +1,13 @@
 """One export, end to end."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from transfer import limits
-from transfer.errors import InputError, Notice
+from transfer.errors import InputError, Notice, Place
 from transfer.lfg.analysis import Analysis, analyse
 from transfer.lfg.export import Export
 from transfer.lfg.reading import Reading, choose_reading
+from transfer.lfg.writer import RULES_PROPERTY
 from transfer.pipeline.selection import fitting_rules
 from transfer.prolog.terms import Fact
 from transfer.rewrite.ruleset import RuleSet
@@ -15,8 +15,9 @@ from transfer.tiger.graph import build_graph
 from transfer.tiger.numbering import prefix_length
 from transfer.tiger.pruning import collapse_unary, drop_empty_phrases
 from transfer.tiger.repair import repair_tokens
-from transfer.treebank.sentence import Sentence
+from transfer.treebank.sentence import Sentence, joined_comments
 
+PARTIAL = "partial: some parts are unattached"
 _MOST_ALTERNATIVES_NAMED = 12
 
 
@@ -32,10 +33,12 @@ class Settings:
 
 @dataclass(slots=True)
 class Conversion:
-    """What became of one export. `tree` is None where only the facts were asked for."""
+    """What became of one sentence. `tree` is None where only the facts were asked for."""
 
-    analysis: Analysis
+    text: str
     facts: list[Fact]
+    # None for a treebank's sentence.
+    analysis: Analysis | None = None
     rule_set: str | None = None
     tree: Sentence | None = None
     is_partial: bool = False
@@ -52,19 +55,18 @@ def convert_reading(reading: Reading, text: str, settings: Settings) -> Conversi
         limit = limits.SENTENCE_CHARACTERS
         raise InputError(f"the sentence is longer than the limit of {limit:,} characters")
     analysis = analyse(reading)
-    conversion = Conversion(analysis, analysis.facts)
-    if settings.applies_rules:
-        _rewrite(conversion, settings.rules or fitting_rules(analysis))
+    place = reading.export.span.place
+    conversion = Conversion(reading.export.sentence, analysis.facts, analysis)
+    is_rewritten = RULES_PROPERTY in reading.export.property_values
+    if settings.applies_rules and (settings.rules or not is_rewritten):
+        rewrite(conversion, settings.rules or fitting_rules(analysis), place)
     if settings.builds_tree:
-        place = reading.export.span.place
-        _build_tree(
-            conversion, text, settings, lambda it: conversion.notices.append(Notice(it, place))
-        )
+        _build_tree(conversion, analysis, text, settings)
     return conversion
 
 
-def _rewrite(conversion: Conversion, rules: RuleSet) -> None:
-    place = conversion.analysis.reading.export.span.place
+def rewrite(conversion: Conversion, rules: RuleSet, place: Place | None) -> None:
+    """Run the rules over the facts of the sentence at that place."""
     try:
         outcome = next(rules.outcomes(conversion.facts))
     except InputError as error:
@@ -76,10 +78,11 @@ def _rewrite(conversion: Conversion, rules: RuleSet) -> None:
         conversion.notices.append(Notice(notice.cause, notice.place, notes))
 
 
-def _build_tree(
-    conversion: Conversion, text: str, settings: Settings, warn: Callable[[str], None]
-) -> None:
-    words = conversion.analysis.words
+def _build_tree(conversion: Conversion, analysis: Analysis, text: str, settings: Settings) -> None:
+    def warn(cause: str) -> None:
+        conversion.notices.append(Notice(cause, analysis.reading.export.span.place))
+
+    words = analysis.words
     words = words[prefix_length([word.form for word in words]) :]
     if not text.strip():
         if not words:
@@ -94,7 +97,7 @@ def _build_tree(
     if not settings.keep_unary:
         collapse_unary(tree, warn)
     check_words(tree, text)
-    tree.comment = "; ".join(filter(None, [*_remarks(conversion), tree.comment]))
+    tree.comment = joined_comments(*_remarks(analysis, conversion.is_partial), tree.comment)
 
 
 def check_words(tree: Sentence, text: str) -> None:
@@ -107,13 +110,13 @@ def check_words(tree: Sentence, text: str) -> None:
         )
 
 
-def _remarks(conversion: Conversion) -> list[str]:
-    reading = conversion.analysis.reading
+def _remarks(analysis: Analysis, is_partial: bool) -> list[str]:
+    reading = analysis.reading
     remarks = []
-    if not conversion.analysis.words:
+    if not analysis.words:
         remarks.append("no c-structure: the tokens are unattached")
-    if conversion.is_partial:
-        remarks.append("partial: some parts are unattached")
+    if is_partial:
+        remarks.append(PARTIAL)
     if reading.alternatives:
         named = " ".join(reading.alternatives[:_MOST_ALTERNATIVES_NAMED])
         named += " ..." * (len(reading.alternatives) > _MOST_ALTERNATIVES_NAMED)

@@ -8,23 +8,33 @@ from transfer.errors import UsageError
 from transfer.lfg.writer import HEADER, write_export
 from transfer.pipeline.conversion import Conversion
 from transfer.prolog.writer import write_facts
-from transfer.treebank.export import ExportWriter
-from transfer.treebank.tigerxml import TigerXmlWriter
+from transfer.treebank.corpus import Header, Remark
+from transfer.treebank.formats.conllu import ConlluWriter
+from transfer.treebank.formats.discbrackets import BracketWriter
+from transfer.treebank.formats.export_writer import ExportWriter
+from transfer.treebank.formats.tigerxml_writer import TigerXmlWriter
+from transfer.treebank.formats.writer import Writer
+from transfer.treebank.scheme import Scheme
 
-TREE_FORMATS = ("export", "export3", "tigerxml")
+TREE_FORMATS = ("export", "export3", "tigerxml", "discbrackets", "conllu")
 FACT_FORMATS = ("facts", "prolog")
 _SUFFIXES = {
     ".export3": "export3",
     ".xml": "tigerxml",
     ".tigerxml": "tigerxml",
+    ".discbrackets": "discbrackets",
+    ".discbracket": "discbrackets",
+    ".conllu": "conllu",
     ".facts": "facts",
     ".pl": "prolog",
 }
 
 
 class Output(Protocol):
-    def write(self, number: int, conversion: Conversion) -> None:
+    def write(self, sentence_id: str, conversion: Conversion) -> None:
         """Write all of one sentence, or raise `InputError` and write nothing."""
+
+    def write_between(self, item: Header | Remark) -> None: ...
 
     def finish(self) -> None: ...
 
@@ -40,21 +50,33 @@ def choose_format(name: str | None, path: Path | None) -> str:
     return name
 
 
-def open_output(name: str, stream: TextIO, warn: Callable[[str], None]) -> Output:
+def open_output(
+    name: str, stream: TextIO, warn: Callable[[str], None], scheme: Scheme | None
+) -> Output:
     if name in FACT_FORMATS:
         return _Facts(stream, as_export=name == "prolog")
     if name == "tigerxml":
-        return _Trees(TigerXmlWriter(stream))
+        return _Trees(TigerXmlWriter(stream, warn))
+    if name == "discbrackets":
+        return _Trees(BracketWriter(stream, warn))
+    if name == "conllu":
+        return _Trees(ConlluWriter(stream, warn, scheme))
     return _Trees(ExportWriter(stream, warn, 3 if name == "export3" else 4))
 
 
 class _Trees:
-    def __init__(self, writer: ExportWriter | TigerXmlWriter) -> None:
+    def __init__(self, writer: Writer) -> None:
         self._writer = writer
 
-    def write(self, number: int, conversion: Conversion) -> None:
+    def write(self, sentence_id: str, conversion: Conversion) -> None:
         assert conversion.tree is not None
         self._writer.write(conversion.tree)
+
+    def write_between(self, item: Header | Remark) -> None:
+        if isinstance(item, Header):
+            self._writer.write_header(item)
+        else:
+            self._writer.write_remark(item)
 
     def finish(self) -> None:
         self._writer.finish()
@@ -66,15 +88,19 @@ class _Facts:
         self._as_export = as_export
         self._before = HEADER if as_export else ""
 
-    def write(self, number: int, conversion: Conversion) -> None:
-        reading = conversion.analysis.reading
-        if self._as_export:
-            text = write_export(reading, conversion.facts)
-        else:
-            title = f"% sentence {number}: {' '.join(reading.export.sentence.split())}"
+    def write(self, sentence_id: str, conversion: Conversion) -> None:
+        if not self._as_export:
+            title = " ".join(f"% sentence {sentence_id}: {conversion.text}".split())
             text = "\n".join([title, *write_facts(set(conversion.facts)), ""])
+        elif conversion.analysis:
+            text = write_export(conversion.analysis.reading, conversion.facts, conversion.rule_set)
+        else:
+            raise UsageError("the format prolog is for XLE exports; for a treebank choose facts")
         self._stream.write(self._before + text)
         self._before = "\n"
+
+    def write_between(self, item: Header | Remark) -> None:
+        """Rules see nothing but sentences."""
 
     def finish(self) -> None:
         self._stream.flush()

@@ -1,28 +1,36 @@
-"""From the paths that a user names to the exports in them."""
+"""From the paths that a user names to the exports and trees in them."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
+from transfer.decoding import TextFile
 from transfer.errors import InputError, Notice, Place, UsageError
-from transfer.files import STANDARD_STREAM, display_name, read_text
+from transfer.files import STANDARD_STREAM, open_text
 from transfer.lfg.export import Export
 from transfer.lfg.reader import read_exports
+from transfer.treebank.corpus import Item
+from transfer.treebank.formats.detection import SUFFIXES, loader_by_content, loader_by_suffix
+from transfer.treebank.sentence import Sentence
 
 _EXPORT_SUFFIXES = (".pl", ".pro", ".prolog")
+_EXPORT_SIGN = re.compile(r"fstructure\s*\(\s*'")
+_OTHER_XML = re.compile(r"<(?!corpus\b)[a-zA-Z]")
 
 
 def list_files(inputs: Iterable[str | Path], warn: Callable[[Notice], None]) -> list[Path]:
-    """The named files, and the exports in the named folders, in natural order: 2 before 10."""
+    """The named files, and the inputs in the named folders, in natural order: 2 before 10."""
     files: list[Path] = []
     for path in map(Path, inputs):
         try:
             if str(path) == STANDARD_STREAM or not path.is_dir():
                 files.append(existing(path))
-            elif found := list(_exports_in(path, warn, {path.resolve()})):
+            elif found := list(_inputs_in(path, warn, {path.resolve()})):
                 files += found
             else:
-                raise UsageError("this folder holds no XLE export", Place(str(path)))
+                raise UsageError(
+                    "this folder holds no XLE export and no treebank", Place(str(path))
+                )
         except OSError as error:
             raise UsageError(
                 f"cannot read this: {error.strerror}", Place(str(error.filename))
@@ -39,17 +47,17 @@ def existing(path: Path) -> Path:
     return path
 
 
-def _exports_in(folder: Path, warn: Callable[[Notice], None], above: set[Path]) -> Iterator[Path]:
+def _inputs_in(folder: Path, warn: Callable[[Notice], None], above: set[Path]) -> Iterator[Path]:
     for path in sorted(folder.iterdir(), key=_natural_key):
         if path.name.startswith("."):
             continue
         if path.is_dir():
             if path.resolve() not in above:
-                yield from _exports_in(path, warn, above | {path.resolve()})
-        elif _may_be_export(path):
+                yield from _inputs_in(path, warn, above | {path.resolve()})
+        elif _may_be_input(path):
             yield path
         else:
-            warn(Notice("skipped: this is no XLE export", Place(str(path))))
+            warn(Notice("skipped: this is no XLE export and no treebank", Place(str(path))))
 
 
 def _natural_key(path: Path) -> tuple[list[str | int], str]:
@@ -57,24 +65,51 @@ def _natural_key(path: Path) -> tuple[list[str | int], str]:
     return [int(piece) if place % 2 else piece for place, piece in enumerate(pieces)], path.name
 
 
-def _may_be_export(path: Path) -> bool:
-    """By name, so that a damaged export is an error and not skipped; else by content."""
-    if path.suffix.lower() in _EXPORT_SUFFIXES:
+def _may_be_input(path: Path) -> bool:
+    """By name, so that a damaged input is an error and not skipped; else by content."""
+    suffix = path.suffix.lower()
+    if suffix in _EXPORT_SUFFIXES or suffix in SUFFIXES:
         return not path.exists() or path.is_file()
-    try:
-        return path.is_file() and re.search(r"fstructure\s*\(\s*'", read_text(path)) is not None
-    except InputError:
+    if not path.is_file():
         return False
+    try:
+        with open_text(path) as file:
+            if loader_by_content(file):
+                # The file of an external subcorpus is read through its corpus.
+                return "<corpus" in file.beginning or "<subcorpus" not in file.beginning
+            if suffix == ".xml" and (
+                "<corpus" in file.beginning or not _OTHER_XML.search(file.beginning)
+            ):
+                return True
+            return bool(_EXPORT_SIGN.search(file.whole()))
+    except InputError:
+        return suffix == ".xml"
 
 
-def exports_of(
-    files: Iterable[Path], warn: Callable[[Notice], None]
-) -> Iterator[Export | InputError]:
-    """Each export of the files in order, or the error that stands in its place."""
+def items_of(files: Iterable[Path], warn: Callable[[Notice], None]) -> Iterator[Export | Item]:
+    """What the files hold, in order. An error stands in the place of what cannot be read."""
     for path in files:
         try:
-            text = read_text(path, warn)
+            with open_text(path, warn) as file:
+                yield from _items_in(file, path.suffix.lower(), warn)
         except InputError as error:
             yield error
-        else:
-            yield from read_exports(text, display_name(path), warn)
+
+
+def _items_in(
+    file: TextFile, suffix: str, warn: Callable[[Notice], None]
+) -> Iterator[Export | Item]:
+    load = loader_by_content(file)
+    if not load and not _EXPORT_SIGN.search(file.beginning):
+        load = loader_by_suffix(suffix)
+    if not load:
+        yield from read_exports(file.whole(), file.name, warn)
+        return
+    if not any(block.strip() for block in file.blocks()):
+        raise InputError("the file is empty", Place(file.name, 1))
+    has_sentences = False
+    for item in load(file, warn):
+        has_sentences = has_sentences or isinstance(item, Sentence | InputError)
+        yield item
+    if not has_sentences:
+        warn(Notice("this treebank has no sentences", Place(file.name)))

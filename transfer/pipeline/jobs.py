@@ -1,41 +1,38 @@
-"""The jobs that the command line and the Python API share."""
+"""The jobs that make trees and facts: `convert`, `trees`, `write_trees` and `rewrite_facts`."""
 
-import sys
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from os import PathLike
+from dataclasses import replace
 from pathlib import Path
-from typing import TypeAlias
 
-from transfer.errors import InputError, Notice, UsageError
+from transfer.errors import InputError, UsageError
+from transfer.lfg.export import Export
+from transfer.pipeline.arguments import (
+    Inputs,
+    PathName,
+    Rules,
+    paths_of,
+    print_message,
+    raise_errors,
+    rule_set_of,
+    scheme_of,
+)
 from transfer.pipeline.batch import Batch, Reporter, Summary
 from transfer.pipeline.conversion import Settings
 from transfer.pipeline.formats import TREE_FORMATS, choose_format, open_output
-from transfer.pipeline.inputs import existing, list_files
+from transfer.pipeline.inputs import existing, items_of, list_files
 from transfer.pipeline.originals import Originals
 from transfer.pipeline.targets import Target, open_target, refuse_overwriting, target_path
 from transfer.prolog.facts import read_facts
 from transfer.prolog.writer import write_facts
-from transfer.rewrite.ruleset import RuleSet, load_rules
-from transfer.treebank.sentence import Sentence
-
-PathName: TypeAlias = str | PathLike[str]
-Inputs: TypeAlias = PathName | Iterable[PathName]
-Rules: TypeAlias = PathName | RuleSet
+from transfer.treebank.corpus import Item
+from transfer.treebank.scheme import Scheme
+from transfer.treebank.sentence import SecondaryEdge, Sentence
+from transfer.treebank.structure import check_tree
 
 
 class _NothingToWriteError(Exception):
     """Leaves an earlier output file as it was."""
-
-
-def print_message(message: Notice | InputError) -> None:
-    print(message, file=sys.stderr)
-
-
-def _raise_errors(message: Notice | InputError) -> None:
-    if isinstance(message, InputError):
-        raise message
-    print_message(message)
 
 
 def convert(
@@ -47,9 +44,10 @@ def convert(
     text: PathName | None = None,
     keep_unary: bool = False,
     before_rules: bool = False,
+    scheme: PathName | None = None,
     report: Reporter = print_message,
 ) -> Summary:
-    """Convert XLE exports, given as files or folders, and write them to a file or stream.
+    """Convert XLE exports and treebanks, given as files or folders, to a file or stream.
 
     The arguments are those of ``tiger-transfer convert``; `output` is standard output by default.
     `report` gets each warning, and the error of each sentence that fails while the rest go on.
@@ -58,14 +56,52 @@ def convert(
     format_name = choose_format(to, target_path(output))
     if before_rules and format_name in TREE_FORMATS:
         raise UsageError("there is no tree before the rules; choose the format facts or prolog")
-    rule_set = None if rules is None else _rule_set(rules, report)
-    files = list_files(_paths(inputs), report)
-    refuse_overwriting(output, [*files, *_paths(text or ()), *(rule_set.files if rule_set else ())])
+    rule_set = None if rules is None else rule_set_of(rules, report)
+    files = list_files(paths_of(inputs), report)
+    helpers = [*paths_of(text), *paths_of(scheme), *(rule_set.files if rule_set else ())]
+    refuse_overwriting(output, [*files, *helpers])
     settings = Settings(rule_set, keep_unary, not before_rules, format_name in TREE_FORMATS)
-    batch = Batch(files, settings, _originals(text), report)
+    batch = Batch(settings, _originals(text), report)
+    return _write(batch, items_of(files, report), output, format_name, scheme_of(scheme))
+
+
+def write_trees(
+    sentences: Iterable[Sentence],
+    output: Target = None,
+    *,
+    to: str | None = None,
+    scheme: PathName | None = None,
+    report: Reporter = raise_errors,
+) -> Summary:
+    """Write sentences as a treebank.
+
+    One that is no tree raises `InputError`, unless `report` is given and takes the error.
+    """
+    format_name = choose_format(to, target_path(output))
+    batch = Batch(Settings(builds_tree=format_name in TREE_FORMATS), None, report)
+    return _write(batch, map(_checked, sentences), output, format_name, scheme_of(scheme))
+
+
+def _checked(sentence: Sentence) -> Sentence | InputError:
+    try:
+        check_tree(sentence)
+    except InputError as error:
+        return error
+    for node in sentence.nodes():
+        node.secondary = [SecondaryEdge(*edge) for edge in node.secondary]
+    return replace(sentence, id=str(sentence.id))
+
+
+def _write(
+    batch: Batch,
+    items: Iterable[Export | Item],
+    output: Target,
+    format_name: str,
+    scheme: Scheme | None,
+) -> Summary:
     with suppress(_NothingToWriteError), open_target(output) as stream:
-        writer = open_output(format_name, stream, batch.warn)
-        for _ in batch.run(writer.write):
+        writer = open_output(format_name, stream, batch.warn, scheme)
+        for _ in batch.run(items, writer):
             pass
         writer.finish()
         if batch.summary.failed and not batch.summary.converted:
@@ -79,15 +115,16 @@ def trees(
     rules: Rules | None = None,
     text: PathName | None = None,
     keep_unary: bool = False,
-    report: Reporter = _raise_errors,
+    report: Reporter = raise_errors,
 ) -> Iterator[Sentence]:
-    """Convert XLE exports, and yield each tree.
+    """Yield the tree of each XLE export, and each tree of a treebank.
 
     A sentence that fails raises `InputError`, unless `report` is given and takes the error.
     """
-    settings = Settings(None if rules is None else _rule_set(rules, report), keep_unary)
-    batch = Batch(list_files(_paths(inputs), report), settings, _originals(text), report)
-    return (conversion.tree for conversion in batch.run() if conversion.tree)
+    settings = Settings(None if rules is None else rule_set_of(rules, report), keep_unary)
+    items = items_of(list_files(paths_of(inputs), report), report)
+    conversions = Batch(settings, _originals(text), report).run(items)
+    return (conversion.tree for conversion in conversions if conversion.tree)
 
 
 def rewrite_facts(
@@ -98,23 +135,12 @@ def rewrite_facts(
     `name` stands for the text in errors. `report` gets each conflict once.
     """
     reported = set()
-    for outcome in _rule_set(rules, report).outcomes(read_facts(facts, name)):
+    for outcome in rule_set_of(rules, report).outcomes(read_facts(facts, name)):
         for conflict in outcome.conflicts:
             if conflict.origin not in reported:
                 reported.add(conflict.origin)
                 report(conflict.notice())
         yield write_facts(outcome.facts)
-
-
-def _paths(inputs: Inputs) -> list[Path]:
-    return [Path(inputs)] if isinstance(inputs, str | PathLike) else list(map(Path, inputs))
-
-
-def _rule_set(rules: Rules, report: Reporter) -> RuleSet:
-    rule_set = rules if isinstance(rules, RuleSet) else load_rules(rules)
-    for warning in rule_set.warnings:
-        report(warning)
-    return rule_set
 
 
 def _originals(text: PathName | None) -> Originals | None:

@@ -2,10 +2,19 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import TypeAlias
 
 from transfer.prolog.terms import Fact, Term, order_key
 from transfer.prolog.writer import write_term
-from transfer.treebank.sentence import EMPTY, Node, Phrase, SecondaryEdge, Sentence, Token
+from transfer.treebank.sentence import (
+    EMPTY,
+    Node,
+    Phrase,
+    SecondaryEdge,
+    Sentence,
+    Token,
+    joined_comments,
+)
 
 VIRTUAL_ROOT = "root"
 _ARITIES = {
@@ -17,6 +26,7 @@ _ARITIES = {
     "ti_edge": 3,
     "ti_secedge": 3,
     "ti_comment": 2,
+    "ti_attribute": 3,
     "ti_fragment": 1,
     "ti_parts": 3,
     "ti_restored_pos": 2,
@@ -28,6 +38,8 @@ class Draft:
     """A sentence with the parser's tokens, and what the rules said about finishing it."""
 
     sentence: Sentence
+    # By the terms that the facts call them.
+    nodes: dict[Term, Node] = field(default_factory=dict)
     # The nodes that hang from the virtual root for want of a better place.
     unattached: set[Node] = field(default_factory=set)
     # For a token that turns out to be several words: their phrase's category, and their edge.
@@ -36,11 +48,22 @@ class Draft:
     restored_tags: list[tuple[str, str]] = field(default_factory=list)
 
 
+# For a finished draft: from the term of a node that is gone, and whether it is wanted as a parent,
+# to the node that takes its place.
+Heirs: TypeAlias = Callable[[Draft], Callable[[Term, bool], Node | None]]
+
+
 def build_graph(
-    facts: Iterable[Fact], tokens: Sequence[tuple[str, str]], warn: Callable[[str], None]
+    facts: Iterable[Fact],
+    tokens: Sequence[tuple[str, str]],
+    warn: Callable[[str], None],
+    heirs: Heirs | None = None,
 ) -> Draft:
-    """The graph over `tokens`, each an id and a form. Whatever the facts, it is a tree."""
-    return _Builder(facts, tokens, warn).draft
+    """The graph over `tokens`, each an id and a form. Whatever the facts, it is a tree.
+
+    With `heirs`, phrases without words are dropped, and what named a lost node finds its heir.
+    """
+    return _Builder(facts, tokens, warn, heirs).draft
 
 
 def _text(value: Term) -> str:
@@ -49,13 +72,17 @@ def _text(value: Term) -> str:
 
 class _Builder:
     def __init__(
-        self, facts: Iterable[Fact], tokens: Sequence[tuple[str, str]], warn: Callable[[str], None]
+        self,
+        facts: Iterable[Fact],
+        tokens: Sequence[tuple[str, str]],
+        warn: Callable[[str], None],
+        heirs: Heirs | None,
     ) -> None:
         self._warn = warn
         self._facts = self._targets(facts)
         by_id = {token_id: Token(form) for token_id, form in tokens}
         self.draft = Draft(Sentence("", list(by_id.values())))
-        self._nodes: dict[Term, Node] = {}
+        self._nodes = self.draft.nodes
         for key, token_id in self._facts["ti_sff_id"]:
             if token_id in by_id:
                 self._nodes.setdefault(key, by_id[token_id])
@@ -66,6 +93,8 @@ class _Builder:
             else:
                 self._add_phrase(key, category)
         self._connect()
+        self._heir = self._find_heirs(heirs) if heirs else None
+        self._add_secondary_edges()
         self._annotate()
 
     def _targets(self, facts: Iterable[Fact]) -> dict[str, list[Fact]]:
@@ -124,9 +153,25 @@ class _Builder:
                 self._attach(mother_key, label, key, placed)
         nodes: list[Node] = [*self.draft.sentence.tokens, *self.draft.sentence.phrases]
         self.draft.unattached = set(nodes) - placed
+
+    def _find_heirs(self, heirs: Heirs) -> Callable[[Term, bool], Node | None]:
+        sentence = self.draft.sentence
+        children = sentence.children()
+        sentence.phrases = [phrase for phrase in sentence.phrases if phrase in children]
+        for key, node in list(self._nodes.items()):
+            if isinstance(node, Phrase) and node not in children:
+                del self._nodes[key]
+        return heirs(self.draft)
+
+    def _node(self, key: Term, as_parent: bool) -> Node | None:
+        return self._nodes.get(key) or (self._heir(key, as_parent) if self._heir else None)
+
+    def _add_secondary_edges(self) -> None:
         for mother_key, label, key in self._facts["ti_secedge"]:
-            mother, node = self._nodes.get(mother_key), self._nodes.get(key)
-            if isinstance(mother, Phrase) and node:
+            mother, node = self._node(mother_key, True), self._node(key, False)
+            # A treebank may have a word as a secondary parent; an export's words are yet to be cut.
+            may_be_mother = isinstance(mother, Phrase) or self._heir
+            if mother and node and may_be_mother and (mother is not node or mother_key == key):
                 node.secondary.append(SecondaryEdge(_text(label), mother))
             else:
                 ends = f"{self._name(mother_key)} to {self._name(key)}"
@@ -137,6 +182,7 @@ class _Builder:
     def _attach(self, mother_key: Term, label: Term, key: Term, placed: set[Node]) -> None:
         mother, node = self._nodes.get(mother_key), self._nodes[key]
         if mother_key == VIRTUAL_ROOT:
+            node.edge = node.edge if node.parent else _text(label)
             placed.add(node)
         elif not isinstance(mother, Phrase):
             self._warn(f"{self._name(mother_key)} is a word, and cannot have daughters")
@@ -156,8 +202,11 @@ class _Builder:
     def _annotate(self) -> None:
         draft = self.draft
         for key, text in self._facts["ti_comment"]:
+            if target := draft.sentence if key == VIRTUAL_ROOT else self._node(key, True):
+                target.comment = joined_comments(target.comment, _text(text))
+        for key, name, value in self._facts["ti_attribute"]:
             if target := draft.sentence if key == VIRTUAL_ROOT else self._nodes.get(key):
-                target.comment = "; ".join(filter(None, [target.comment, _text(text)]))
+                target.attributes.setdefault(_text(name), _text(value))
         draft.unattached.update(
             self._nodes[it] for (it,) in self._facts["ti_fragment"] if it in self._nodes
         )

@@ -2,14 +2,21 @@
 
 from collections.abc import Callable, Mapping
 
-from transfer.treebank.sentence import Node, Phrase, SecondaryEdge, Sentence
+from transfer.treebank.sentence import (
+    Node,
+    Phrase,
+    SecondaryEdge,
+    Sentence,
+    joined_comments,
+    label_of,
+)
 
 
 def drop_empty_phrases(sentence: Sentence, warn: Callable[[str], None]) -> None:
     """Remove the phrases that dominate no word, such as those of null pronouns."""
     children = sentence.children()
     sentence.phrases = [phrase for phrase in sentence.phrases if phrase in children]
-    empty = {it.parent for node in _nodes(sentence) for it in node.secondary} - children.keys()
+    empty = {it.parent for node in sentence.nodes() for it in node.secondary} - children.keys()
     _redirect_secondary_edges(sentence, dict.fromkeys(empty), warn)
 
 
@@ -20,17 +27,17 @@ def collapse_unary(sentence: Sentence, warn: Callable[[str], None]) -> None:
     # With a secondary daughter it does branch, and a word could not be that daughter's parent.
     unary -= {
         edge.parent
-        for node in _nodes(sentence)
+        for node in sentence.nodes()
         for edge in node.secondary
         if not isinstance(_lowest(edge.parent, children, unary), Phrase)
     }
-    heirs: dict[Phrase, Phrase | None] = {}
+    heirs: dict[Node, Phrase | None] = {}
     sentence.phrases = [phrase for phrase in sentence.phrases if phrase not in unary]
-    for node in _nodes(sentence):
+    for node in sentence.nodes():
         while (gone := node.parent) and gone in unary:
             node.parent, node.edge = gone.parent, gone.edge
             node.secondary += gone.secondary
-            node.comment = "; ".join(filter(None, [node.comment, gone.comment]))
+            node.comment = joined_comments(node.comment, gone.comment)
             heirs[gone] = node if isinstance(node, Phrase) else None
     _redirect_secondary_edges(sentence, heirs, warn)
 
@@ -41,21 +48,17 @@ def _lowest(node: Node, children: Mapping[Phrase | None, list[Node]], unary: set
     return node
 
 
-def _nodes(sentence: Sentence) -> list[Node]:
-    return [*sentence.tokens, *sentence.phrases]
-
-
 def _redirect_secondary_edges(
-    sentence: Sentence, heirs: Mapping[Phrase, Phrase | None], warn: Callable[[str], None]
+    sentence: Sentence, heirs: Mapping[Node, Phrase | None], warn: Callable[[str], None]
 ) -> None:
-    for node in _nodes(sentence):
+    for node in sentence.nodes():
         if not node.secondary:
             continue
         kept = []
         for label, parent in node.secondary:
             heir = heirs.get(parent, parent)
             if heir is None or heir is node:
-                warn(f"the secondary edge {label} from a removed {parent.category} is dropped")
+                warn(f"the secondary edge {label} from a removed {label_of(parent)} is dropped")
             else:
                 kept.append(SecondaryEdge(label, heir))
         node.secondary = list(dict.fromkeys(kept))

@@ -4,15 +4,23 @@ Branches may cross, since word order lies in `Sentence.tokens` alone.
 """
 
 from dataclasses import KW_ONLY, dataclass, field
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+
+from transfer.errors import Place
+
+if TYPE_CHECKING:
+    import networkx
 
 EMPTY = "--"
 FIRST_PHRASE_NUMBER = 500
+LAST_PHRASE_NUMBER = 999
+# The categories under which other tools write the virtual root.
+ROOT_CATEGORIES = frozenset({"VROOT", "ROOT", "TOP"})
 
 
 class SecondaryEdge(NamedTuple):
     label: str
-    parent: "Phrase"
+    parent: "Phrase | Token"
 
 
 @dataclass(slots=True, eq=False)
@@ -25,6 +33,10 @@ class Phrase:
     parent: "Phrase | None" = field(default=None, repr=False)
     secondary: list[SecondaryEdge] = field(default_factory=list, repr=False)
     comment: str = ""
+    attributes: dict[str, str] = field(default_factory=dict, repr=False)
+    # As in the file that it came from. Comments and other files refer to phrases by number.
+    number: int | None = field(default=None, repr=False)
+    line: int | None = field(default=None, repr=False)
 
 
 @dataclass(slots=True, eq=False)
@@ -40,9 +52,19 @@ class Token:
     parent: Phrase | None = field(default=None, repr=False)
     secondary: list[SecondaryEdge] = field(default_factory=list, repr=False)
     comment: str = ""
+    attributes: dict[str, str] = field(default_factory=dict, repr=False)
+    line: int | None = field(default=None, repr=False)
 
 
 Node: TypeAlias = Token | Phrase
+
+
+def label_of(node: Node) -> str:
+    return node.tag if isinstance(node, Token) else node.category
+
+
+def joined_comments(*comments: str) -> str:
+    return "; ".join(filter(None, comments))
 
 
 @dataclass(slots=True, eq=False)
@@ -52,6 +74,22 @@ class Sentence:
     phrases: list[Phrase] = field(default_factory=list)
     _: KW_ONLY
     comment: str = ""
+    editor: str = field(default="0", repr=False)
+    date: str = field(default="0", repr=False)
+    origin: str = field(default="0", repr=False)
+    attributes: dict[str, str] = field(default_factory=dict, repr=False)
+    # The names of the subcorpora that hold it, outermost first.
+    subcorpus: tuple[str, ...] = field(default=(), repr=False)
+    # Comments between the nodes, each with the number of tokens before it. Those of an export
+    # file keep their "%%".
+    remarks: list[tuple[int, str]] = field(default_factory=list, repr=False)
+    place: Place | None = field(default=None, repr=False)
+
+    def nodes(self) -> list[Node]:
+        return [*self.tokens, *self.phrases]
+
+    def place_of(self, node: Node) -> Place | None:
+        return Place(self.place.file, node.line) if self.place and node.line else self.place
 
     def children(self) -> dict[Phrase | None, list[Node]]:
         """Each phrase's children, ordered by their first words. None is the virtual root."""
@@ -63,6 +101,18 @@ class Sentence:
                 node = node.parent
             children[node.parent].append(node)
         return children
+
+    def to_networkx(self) -> "networkx.MultiDiGraph[int]":
+        """The sentence as a graph with edges from parent to child. See docs/python-api.md."""
+        from transfer.treebank.networkx_graph import to_networkx
+
+        return to_networkx(self)
+
+    def _repr_svg_(self) -> str:
+        """How a notebook draws the sentence."""
+        from transfer.treebank.drawing.svg import draw_svg
+
+        return draw_svg([self])
 
     def __str__(self) -> str:
         """The tree on one line, as ``EDGE:(CATEGORY ...)`` and ``EDGE:word/TAG``."""

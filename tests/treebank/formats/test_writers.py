@@ -4,9 +4,9 @@ import pytest
 from lxml import etree
 
 from transfer import InputError, Phrase, Sentence, Token
-from transfer.treebank.export import ExportWriter
+from transfer.treebank.formats.export_writer import ExportWriter
+from transfer.treebank.formats.tigerxml_writer import TigerXmlWriter
 from transfer.treebank.sentence import SecondaryEdge
-from transfer.treebank.tigerxml import TigerXmlWriter
 
 
 def crossing():
@@ -18,7 +18,7 @@ def crossing():
         Token("c", tag="C", edge="HD", parent=phrase),
         Token(".", tag="$."),
     ]
-    return Sentence("7", tokens, [clause, phrase], comment="a --- b\n& c-")
+    return Sentence("7", tokens, [clause, phrase], comment="a --- b & c-")
 
 
 def export(sentence, version=4, warn=pytest.fail):
@@ -31,7 +31,7 @@ def export(sentence, version=4, warn=pytest.fail):
 
 def xml(*sentences):
     stream = io.StringIO()
-    writer = TigerXmlWriter(stream)
+    writer = TigerXmlWriter(stream, pytest.fail)
     for sentence in sentences:
         writer.write(sentence)
     writer.finish()
@@ -42,7 +42,7 @@ def test_export_4():
     assert export(crossing()).replace("\t", "|").split("\n") == [
         "#FORMAT 4",
         "#BOS 7 0 0 0 %% a --- b & c-",
-        "a|x_y|A|Sg|MO|500",
+        'a|x_y|A|Sg|MO|500|%% tiger-transfer 1 {"#lemma":"x y"}',
         "b|--|B|--|SB|501|SB|500",
         "c|--|C|--|HD|500",
         ".|--|$.|--|--|0",
@@ -54,7 +54,9 @@ def test_export_4():
 
 
 def test_export_3_has_no_lemma():
-    lines = export(crossing(), 3).replace("\t", "|").split("\n")
+    warnings = []
+    lines = export(crossing(), 3, warnings.append).replace("\t", "|").split("\n")
+    assert ["cannot hold lemmas" in it for it in warnings] == [True]
     assert (lines[0], lines[2], lines[7]) == ("#FORMAT 3", "a|A|Sg|MO|500", "#501|S|--|--|0")
 
 
@@ -70,9 +72,10 @@ def test_other_words_are_written_as_they_are(word):
     assert f"\n{word}\t" in export(Sentence("1", [Token(word)]))
 
 
-def test_export_refuses_a_word_with_a_space():
-    with pytest.raises(InputError, match="cannot hold"):
-        export(Sentence("1", [Token("a b")]))
+def test_a_word_with_a_space_gets_an_underscore_and_a_warning():
+    warnings = []
+    assert "\na_b\t" in export(Sentence("1", [Token("a b")]), warn=warnings.append)
+    assert len(warnings) == 1
 
 
 def huge():
@@ -117,6 +120,5 @@ def test_xml_refuses_what_it_cannot_hold():
 
 
 @pytest.mark.parametrize("sentences", [[], [crossing()], [huge()], [Sentence("0", [Token("a")])]])
-def test_edge_cases_validate(data, sentences):
-    schema = etree.XMLSchema(file=str(data / "tigerxml-schema/TigerXML.xsd"))
+def test_edge_cases_validate(schema, sentences):
     assert schema.validate(xml(*sentences)), schema.error_log

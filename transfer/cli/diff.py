@@ -1,0 +1,37 @@
+"""``tiger-transfer diff``."""
+
+import sys
+from collections import Counter
+from typing import Annotated
+
+import typer
+
+from transfer.cli.options import Messages, counted
+from transfer.cli.status import SENTENCE_FAILED
+from transfer.pipeline.comparing import diff
+from transfer.scoring.differences import KINDS
+
+
+def command(
+    first: Annotated[str, typer.Argument(metavar="A", help="A treebank, or a folder.")],
+    second: Annotated[str, typer.Argument(metavar="B", help="Another of the same sentences.")],
+    ignore: Annotated[
+        list[str] | None,
+        typer.Option(metavar="KIND,...", help=f"Leave out changes of: {', '.join(KINDS)}."),
+    ] = None,
+) -> None:
+    """List the sentences in which two treebanks differ, and how."""
+    messages, sentences, kinds = Messages(), 0, Counter[str]()
+    ignored = [kind.strip() for option in ignore or () for kind in option.split(",")]
+    for difference in diff(first, second, ignore=ignored, report=messages):
+        print(difference)
+        sentences += 1
+        kinds.update([change.kind for change in difference.changes] or ["not comparable"])
+    sys.stdout.flush()
+    if not sentences:
+        print("no differences", file=sys.stderr)
+        messages.exit_if_failed()
+        return
+    detail = ", ".join(f"{count} {kind}" for kind, count in kinds.most_common())
+    print(f"differences in {counted(sentences, 'sentence')}: {detail}", file=sys.stderr)
+    raise typer.Exit(SENTENCE_FAILED)

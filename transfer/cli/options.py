@@ -1,0 +1,41 @@
+"""The options that several commands share, and how their failures are counted."""
+
+from typing import Annotated
+
+import typer
+
+from transfer.cli.status import SENTENCE_FAILED
+from transfer.errors import InputError, Notice
+from transfer.pipeline.arguments import print_message
+
+Output = Annotated[
+    str | None,
+    typer.Option("--output", "-o", metavar="FILE", help="Write here, not to standard output."),
+]
+Scheme = Annotated[
+    str | None,
+    typer.Option(
+        "--scheme",
+        metavar="NAME|FILE",
+        help="Labels and head rules: tiger, negra, tueba or a file. Default: the one that fits.",
+    ),
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+
+
+class Messages:
+    """Prints each message, and remembers whether one was an error."""
+
+    has_error = False
+
+    def __call__(self, message: Notice | InputError) -> None:
+        self.has_error |= isinstance(message, InputError)
+        print_message(message)
+
+    def exit_if_failed(self) -> None:
+        if self.has_error:
+            raise typer.Exit(SENTENCE_FAILED)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}{'s' * (number != 1)}"

@@ -1,0 +1,52 @@
+"""``tiger-transfer show``."""
+
+import shutil
+import sys
+from typing import Annotated
+
+import typer
+
+from transfer.cli.options import Messages, Output
+from transfer.pipeline.inspecting import show
+
+
+def command(
+    inputs: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="INPUT...", help="Treebanks, XLE exports, folders, or - for standard input."
+        ),
+    ],
+    output: Output = None,
+    sentences: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--sentence", "-s", metavar="ID", help="Draw this sentence; may repeat. Default: all."
+        ),
+    ] = None,
+    rules: Annotated[
+        str | None, typer.Option(metavar="SET|FILE", help="Draw what these rules make of it.")
+    ] = None,
+    svg: Annotated[bool, typer.Option("--svg", help="Write SVG, as -o FILE.svg does.")] = False,
+    width: Annotated[
+        int | None,
+        typer.Option(
+            min=0, metavar="N", help="Cut text at N columns; 0: never. Default: the terminal's."
+        ),
+    ] = None,
+) -> None:
+    """Draw sentences in the terminal, or as SVG."""
+    if width is None and output is None and sys.stdout.isatty():
+        width = shutil.get_terminal_size().columns
+    messages = Messages()
+    show(
+        inputs,
+        output,
+        sentences=sentences or (),
+        rules=rules,
+        svg=svg,
+        width=width,
+        report=messages,
+    )
+    sys.stdout.flush()
+    messages.exit_if_failed()

@@ -1,0 +1,41 @@
+"""The kinds of argument that the public functions share."""
+
+import sys
+from collections.abc import Iterable
+from os import PathLike
+from pathlib import Path
+from typing import TypeAlias
+
+from transfer.errors import InputError, Notice
+from transfer.pipeline.batch import Reporter
+from transfer.rewrite.ruleset import RuleSet, load_rules
+from transfer.treebank.scheme import Scheme, load_scheme
+
+PathName: TypeAlias = str | PathLike[str]
+Inputs: TypeAlias = PathName | Iterable[PathName]
+Rules: TypeAlias = PathName | RuleSet
+
+
+def print_message(message: Notice | InputError) -> None:
+    print(message, file=sys.stderr)
+
+
+def raise_errors(message: Notice | InputError) -> None:
+    if isinstance(message, InputError):
+        raise message
+    print_message(message)
+
+
+def paths_of(inputs: Inputs | None) -> list[Path]:
+    return [Path(inputs)] if isinstance(inputs, str | PathLike) else list(map(Path, inputs or ()))
+
+
+def rule_set_of(rules: Rules, report: Reporter) -> RuleSet:
+    rule_set = rules if isinstance(rules, RuleSet) else load_rules(rules)
+    for warning in rule_set.warnings:
+        report(warning)
+    return rule_set
+
+
+def scheme_of(name: PathName | None) -> Scheme | None:
+    return None if name is None else load_scheme(name)

@@ -1,0 +1,1 @@
+"""Pictures of sentences: one geometry, drawn as SVG or as text."""

@@ -1,0 +1,1 @@
+"""The treebank formats. Each has a `load` function and a `Writer`."""

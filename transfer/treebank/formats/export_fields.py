@@ -1,0 +1,66 @@
+"""The columns, comments and tables of the NEGRA export format, both ways."""
+
+import re
+
+from transfer.treebank.sentence import EMPTY
+
+TABLE_KINDS = {
+    "WORDTAG": "pos",
+    "MORPHTAG": "morph",
+    "NODETAG": "cat",
+    "EDGETAG": "edgelabel",
+    "SECEDGETAG": "secedgelabel",
+}
+# Not str.split: a no-break space belongs to its word.
+GAP = re.compile(r"[ \t]+")
+
+# What a reader would take for a phrase, a keyword or a comment; and that, already escaped.
+_LOOKS_LIKE_MARKUP = re.compile(r"\\*(?:#[0-9]{3,}$|#(?:[BE]O[ST]|FORMAT)|%%)")
+_COMMENT = re.compile(r"[ \t]%%")
+_LINE_BREAK = re.compile("[\n\r\0\x0b\x0c\x1c-\x1e\x85\u2028\u2029]")
+
+
+def to_field(value: str) -> str:
+    value = "_".join(value.replace("\0", " ").replace("\ufeff", " ").split()) or EMPTY
+    return "\\" + value if value[0] in "#%\\" and _LOOKS_LIKE_MARKUP.match(value) else value
+
+
+def from_field(field: str) -> str:
+    return field[1:] if field[0] == "\\" and _LOOKS_LIKE_MARKUP.match(field) else field
+
+
+def split_comment(line: str) -> tuple[str, str]:
+    """The line's columns and its trailing comment."""
+    found = _COMMENT.search(line)
+    if not found:
+        return line, ""
+    return line[: found.start()].rstrip(" \t"), line[found.end() :].strip()
+
+
+def one_line(text: str) -> str:
+    return _LINE_BREAK.sub(" ", text).strip()
+
+
+def comment_lines(text: str) -> list[str]:
+    return [f"%% {line.strip()}".rstrip() for line in _LINE_BREAK.split(text)]
+
+
+def labels_of_table(name: str, lines: list[str]) -> dict[str, str]:
+    """The labels that a table declares, with their descriptions."""
+    labels = {}
+    for line in lines:
+        columns = GAP.split(split_comment(line)[0])
+        if len(columns) > 1 and not line.startswith("%%"):
+            has_flag = name == "WORDTAG" and columns[2:3] in (["Y"], ["N"])
+            labels[from_field(columns[1])] = " ".join(columns[2 + has_flag :])
+    return labels
+
+
+def table_of_labels(name: str, labels: dict[str, str]) -> list[str]:
+    lines = []
+    for number, (label, description) in enumerate(labels.items(), 1):
+        # The flag says whether a word with the tag belongs in a phrase.
+        flag = ["N" if label.startswith("$") else "Y"] * (name == "WORDTAG")
+        columns = [str(number), to_field(label), *flag, one_line(description)]
+        lines.append("\t".join(columns).rstrip("\t"))
+    return lines

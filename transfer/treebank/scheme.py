@@ -1,0 +1,191 @@
+"""An annotation scheme: its labels and its head rules, from a file. See docs/dependencies.md."""
+
+import re
+import tomllib
+from dataclasses import dataclass, field, fields
+from functools import cache
+from os import PathLike, fspath
+from pathlib import Path
+from typing import Any
+
+from transfer.errors import InputError, Place, RuleError, UsageError
+from transfer.files import read_text
+from transfer.shipped_files import SCHEMES
+from transfer.treebank.sentence import Sentence
+
+FORMAT_VERSION = 1
+ANY = "*"
+
+_SHIPPED = ("tueba", "negra", "tiger")
+_KINDS = {
+    "pos": "pos",
+    "morph": "morph",
+    "cat": "cat",
+    "edge": "edgelabel",
+    "secedge": "secedgelabel",
+}
+_STEP = re.compile(r"\s*(first|last)\s+([^/\s][^/]*)(?:/(.+))?")
+
+
+@dataclass(frozen=True, slots=True)
+class HeadStep:
+    from_the_right: bool
+    edges: frozenset[str]
+    labels: frozenset[str]
+    excluded_labels: frozenset[str]
+
+
+@dataclass(frozen=True, slots=True)
+class FieldRoles:
+    """The labels of a scheme with topological fields, by the part that they play."""
+
+    clauses: tuple[str, ...] = ()
+    fields: tuple[str, ...] = ()
+    verb_fields: tuple[str, ...] = ()
+    conjunct_fields: tuple[str, ...] = ()
+    particle_fields: tuple[str, ...] = ()
+    resumed_fields: tuple[str, ...] = ()
+    initial_fields: tuple[str, ...] = ()
+    prepositional: tuple[str, ...] = ()
+    adpositions: tuple[str, ...] = ()
+    conjunctions: tuple[str, ...] = ()
+    links: tuple[str, ...] = ()
+    head_edges: tuple[str, ...] = ()
+    conjunct_edges: tuple[str, ...] = ()
+    apposition_edges: tuple[str, ...] = ()
+    modifier_edges: tuple[str, ...] = ()
+    modifier_suffixes: tuple[str, ...] = ()
+    split_suffixes: tuple[str, ...] = ()
+
+    def unsplit(self, edge: str) -> str:
+        """The function of a split conjunct: OA for OAK."""
+        suffix = next((it for it in self.split_suffixes if edge.endswith(it)), "")
+        return edge.removesuffix(suffix)
+
+    def modified(self, edge: str) -> str | None:
+        """The function that a distant modifier refers to: OA for OA-MOD."""
+        edge = self.unsplit(edge)
+        suffix = next((it for it in self.modifier_suffixes if edge.endswith(it)), None)
+        return edge.removesuffix(suffix) if suffix and edge not in self.modifier_edges else None
+
+
+@dataclass(slots=True)
+class Scheme:
+    name: str
+    labels: dict[str, frozenset[str]] = field(default_factory=dict)
+    heads: dict[str, list[HeadStep]] = field(default_factory=dict)
+    roles: FieldRoles | None = None
+    # For an edge label, the categories in which it may stand only once.
+    once: dict[str, tuple[str, ...]] = field(default_factory=dict)
+
+
+def plain_category(category: str) -> str:
+    """NX for NX=PER."""
+    return category.partition("=")[0] or category
+
+
+def fitting_scheme(*sentences: Sentence) -> Scheme:
+    """A scheme with topological fields if most categories are its own, else TIGER's."""
+    categories = [plain_category(it.category) for one in sentences for it in one.phrases]
+    own = _shipped("tueba").labels["cat"]
+    return _shipped(
+        "tueba" if 2 * sum(it in own for it in categories) > len(categories) else "tiger"
+    )
+
+
+def load_scheme(name: str | PathLike[str]) -> Scheme:
+    """A shipped scheme, or a file. Raises `RuleError` for a mistake in it."""
+    if name in _SHIPPED:
+        return _shipped(name)
+    if not Path(name).is_file():
+        known = ", ".join(sorted(_SHIPPED))
+        raise UsageError(f"the scheme {fspath(name)} is neither a file nor one of {known}")
+    return _SchemeFile(Path(name)).scheme()
+
+
+@cache
+def _shipped(name: str) -> Scheme:
+    return _SchemeFile(SCHEMES / f"{name}.toml").scheme()
+
+
+class _SchemeFile:
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        try:
+            self._text = read_text(path)
+            self._data = tomllib.loads(self._text)
+        except InputError as error:
+            raise RuleError(error.cause, error.place) from None
+        except (tomllib.TOMLDecodeError, RecursionError) as error:
+            cause, _, where = str(error).partition(" (at ")
+            found = re.search("[0-9]+", where)
+            place = Place(str(path), int(found[0]) if found else None)
+            raise RuleError(f"bad TOML: {cause}", place) from None
+
+    def scheme(self) -> Scheme:
+        data = self._data
+        self._check_keys(data, "format_version", "extends", "labels", "once", "heads", "fields")
+        if data.get("format_version", FORMAT_VERSION) != FORMAT_VERSION:
+            cause = "this scheme is in another format; upgrade tiger-transfer to read it"
+            raise self._error(cause, "format_version")
+        if data.get("extends", "tiger") not in _SHIPPED:
+            raise self._error(f"extends takes one of {', '.join(sorted(_SHIPPED))}", "extends")
+        base = _shipped(data["extends"]) if "extends" in data else Scheme("")
+        labels = dict(base.labels)
+        for name, words in self._table("labels", *_KINDS).items():
+            labels[_KINDS[name]] = labels.get(_KINDS[name], frozenset()) | frozenset(words)
+        roles = base.roles
+        if changed := self._table("fields", *(it.name for it in fields(FieldRoles))):
+            inherited = {it.name: getattr(roles, it.name, ()) for it in fields(FieldRoles)}
+            roles = FieldRoles(**(inherited | changed))
+        once = base.once | self._table("once", *self._section("once"))
+        heads = base.heads | self._heads()
+        if not heads and not roles:
+            heads = _shipped("tiger").heads
+        return Scheme(self._path.stem, labels, heads, roles, once)
+
+    def _heads(self) -> dict[str, list[HeadStep]]:
+        heads: dict[str, list[HeadStep]] = {}
+        for categories, steps in self._section("heads").items():
+            if not isinstance(steps, list):
+                raise self._error('a head rule is a list, such as ["first HD"]', categories)
+            heads |= {name: [self._step(str(it)) for it in steps] for name in categories.split()}
+        return heads
+
+    def _step(self, text: str) -> HeadStep:
+        found = _STEP.fullmatch(text)
+        if not found:
+            raise self._error(f"{text!r} is no step; write one like 'last NK / NN NE'", text)
+        labels = (found[3] or "").split()
+        return HeadStep(
+            found[1] == "last",
+            frozenset(found[2].split()),
+            frozenset(it for it in labels if not it.startswith("!")),
+            frozenset(it[1:] for it in labels if it.startswith("!")),
+        )
+
+    def _section(self, name: str) -> dict[str, Any]:
+        section = self._data.get(name, {})
+        if not isinstance(section, dict):
+            raise self._error(f"{name} is a section: [{name}]", name)
+        return section
+
+    def _table(self, name: str, *keys: str) -> dict[str, tuple[str, ...]]:
+        self._check_keys(self._section(name), *keys)
+        return {key: self._words(value, key) for key, value in self._section(name).items()}
+
+    def _words(self, value: object, key: str) -> tuple[str, ...]:
+        if not isinstance(value, str):
+            raise self._error(f"{key} takes labels in one string, with spaces between", key)
+        return tuple(value.split())
+
+    def _check_keys(self, table: dict[str, Any], *known: str) -> None:
+        for key in table:
+            if key not in known:
+                raise self._error(f"unknown key {key}; the keys: {', '.join(known)}", key)
+
+    def _error(self, cause: str, text: str) -> RuleError:
+        """tomllib keeps no places, so the line is the first one that has the text."""
+        lines = enumerate(self._text.split("\n"), 1)
+        line = next((at for at, it in lines if text in it.partition("#")[0]), None)
+        return RuleError(cause, Place(str(self._path), line))
