@@ -109,3 +109,18 @@ def test_write_trees_refuses_what_is_no_tree(tmp_path):
     ):
         transfer.write_trees([transfer.Sentence("1", [stranger])], tmp_path / "out")
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("rules", "warning"),
+    [
+        ("ti_pos(W, T) ==> ti_poss(W, T).", "ti_poss is no predicate of a tree"),
+        ("ti_edge(P, 'X', D) ==> ti_edge(P, OBJ, D).", "lack the quotes"),
+        ("include(flatten).", "the attribute ne of a removed phrase is dropped"),
+    ],
+)
+def test_what_rules_lose_by_a_slip_is_warned_of(rewritten, messages, rules, warning):
+    sentence = tree("(S X:(NP HD:a/A))")
+    sentence.phrases[1].attributes["ne"] = "LOC"
+    rewritten(sentence, rules)
+    assert [warning in it for it in messages] == [True]

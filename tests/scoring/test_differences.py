@@ -73,3 +73,12 @@ def test_diff_lists_only_the_sentences_that_differ(treebank):
         "sentence 3: z\n  ! it is only in the first",
     ]
     assert [it.first.id for it in transfer.diff(first, second, ignore=["tag"])] == ["3"]
+
+
+def test_comment_lines_and_attributes():
+    first, second = tree("(NP a/T)"), tree("(NP a/T)")
+    first.remarks, second.phrases[0].attributes = [(0, "%% check")], {"morph": "Acc", "id": "x"}
+    assert changes(first, second) == [
+        "~ attribute of NP [a]: morph=-- -> morph=Acc",
+        "~ comment of the sentence: 'check' -> ''",
+    ]

@@ -100,7 +100,7 @@ def export(*sentences):
 def xml(*graphs):
     """A corpus from the terminals and the nonterminals of each sentence, a sentence a line."""
     lines = [
-        f'<s id="s{n}"><graph root="x"><terminals>{terminals}</terminals>'
+        f'<s id="s{n}"><graph><terminals>{terminals}</terminals>'
         f"<nonterminals>{nonterminals}</nonterminals></graph></s>"
         for n, (terminals, nonterminals) in enumerate(graphs, 1)
     ]

@@ -31,6 +31,8 @@ def arcs(sentence, **options):
         ("(NP NK:das/ART NK:neue/ADJA)", "das<NK<neue"),
         ("(CNP CD:weder/KON CJ:a/NN CD:noch/KON CJ:b/NN)", "weder<CD<a noch<CD<a b<CJ<a"),
         ("(S ,/$, sie/PPER lacht/VVFIN)", ",<--<lacht sie<--<lacht"),
+        ("(S SB:Jan/NE OA:(NP NK:das/ART NK:Haus/NN)) kauft/VVFIN", "das<NK<Haus"),
+        ("(S SB:Jan/NE OA:Brot/NN)", "Brot<OA<Jan"),
         ("(NP NK:das/ART NK:Haus/NN) brennt/VVFIN", "das<NK<Haus"),
     ],
 )
@@ -139,6 +141,15 @@ CASES = {
     "coordinated clauses": (
         f"(SIMPX KONJ:{clause(LK=verb('kam'))} -:und/KON KONJ:{clause(LK=verb('ging'))}) ./$.",
         "und<-<ging ging<KONJ<kam",
+    ),
+    "KOORD before coordinated clauses, beside an interjection": (
+        f"(DM -:ja/PTKANT) (SIMPX -:(KOORD -:aber/KON) KONJ:{clause(LK=verb('komm'))} -:und/KON "
+        f"KONJ:{clause(LK=verb('geh'))})",
+        "aber<-<komm und<-<geh geh<KONJ<komm",
+    ),
+    "a phrase whose head is loose": (
+        clause(LK=IS, MF="OA:(NX -:den/ART -:(ADJX HD:alten/ADJA))") + " Mann/NN",
+        "",
     ),
     "no verb": (clause(VF=IT, MF=f"OA:{nx('das Haus')}"), "das<-<Haus"),
     "no clause": (f"(VF {IT}) (LK {IS})", ""),

@@ -29,8 +29,8 @@ def command(
         kinds.update([change.kind for change in difference.changes] or ["not comparable"])
     sys.stdout.flush()
     if not sentences:
-        print("no differences", file=sys.stderr)
         messages.exit_if_failed()
+        print("no differences", file=sys.stderr)
         return
     detail = ", ".join(f"{count} {kind}" for kind, count in kinds.most_common())
     print(f"differences in {counted(sentences, 'sentence')}: {detail}", file=sys.stderr)

@@ -6,10 +6,11 @@ from os import PathLike
 from pathlib import Path
 from typing import TypeAlias
 
-from transfer.errors import InputError, Notice
+from transfer.errors import InputError, Notice, UsageError
 from transfer.pipeline.batch import Reporter
 from transfer.rewrite.ruleset import RuleSet, load_rules
 from transfer.treebank.scheme import Scheme, load_scheme
+from transfer.treebank.sentence import Sentence
 
 PathName: TypeAlias = str | PathLike[str]
 Inputs: TypeAlias = PathName | Iterable[PathName]
@@ -27,7 +28,12 @@ def raise_errors(message: Notice | InputError) -> None:
 
 
 def paths_of(inputs: Inputs | None) -> list[Path]:
-    return [Path(inputs)] if isinstance(inputs, str | PathLike) else list(map(Path, inputs or ()))
+    names = (
+        list(inputs) if isinstance(inputs, Iterable) and not isinstance(inputs, str) else [inputs]
+    )
+    if any(isinstance(name, Sentence) for name in names):
+        raise UsageError("this takes files; write_trees writes sentences to one")
+    return [Path(name) for name in names if name is not None]
 
 
 def rule_set_of(rules: Rules, report: Reporter) -> RuleSet:

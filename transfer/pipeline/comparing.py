@@ -63,6 +63,7 @@ def diff(
     first: Inputs, second: Inputs, *, ignore: Collection[str] = (), report: Reporter = raise_errors
 ) -> Iterator[Difference]:
     """Yield each sentence in which two treebanks differ. `ignore` names kinds of change."""
+    ignore = [ignore] if isinstance(ignore, str) else ignore
     if unknown := sorted(set(ignore) - set(KINDS)):
         raise UsageError(f"cannot ignore {unknown[0]}; the kinds of change: {', '.join(KINDS)}")
     found = (_difference(pair, ignore) for pair in _pairs(first, second, report))

@@ -25,6 +25,7 @@ _SUFFIXES = {
     ".discbrackets": "discbrackets",
     ".discbracket": "discbrackets",
     ".conllu": "conllu",
+    ".conll": "conllu",
     ".facts": "facts",
     ".pl": "prolog",
 }
@@ -42,6 +43,8 @@ class Output(Protocol):
 def choose_format(name: str | None, path: Path | None) -> str:
     """The named format, else the one of the path's suffix, else export 4."""
     if name is None:
+        if path and path.suffix.lower() == ".svg":
+            raise UsageError("pictures are drawn by the command show")
         return _SUFFIXES.get(path.suffix.lower() if path else "", "export")
     if name not in TREE_FORMATS + FACT_FORMATS:
         raise UsageError(

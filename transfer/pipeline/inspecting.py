@@ -30,7 +30,7 @@ from transfer.treebank.scheme import Scheme, fitting_scheme
 from transfer.treebank.seen import SeenIds
 from transfer.treebank.sentence import Sentence
 from transfer.treebank.structure import check_tree, fault
-from transfer.treebank.validation import label_faults, oddities
+from transfer.treebank.validation import label_faults, oddities, unknown_sources
 
 _OTHER_PICTURES = (".png", ".pdf", ".jpg", ".jpeg", ".gif", ".eps")
 
@@ -84,7 +84,7 @@ def _validate_file(path: Path, scheme: Scheme | None, all_ids: SeenIds, report: 
                 report(Notice(f"an earlier file has the id {item.id} too", item.place))
             for error in label_faults(item, header, scheme):
                 report(error)
-            for notice in oddities(item, scheme):
+            for notice in chain(unknown_sources(item, header), oddities(item, scheme)):
                 report(notice)
     return sentences
 
@@ -93,7 +93,7 @@ def show(
     inputs: Inputs,
     output: Target = None,
     *,
-    sentences: Collection[str | int] = (),
+    sentences: str | int | Collection[str | int] = (),
     rules: Rules | None = None,
     svg: bool = False,
     width: int | None = None,
@@ -107,7 +107,10 @@ def show(
     files = list_files(paths_of(inputs), report)
     rule_set = None if rules is None else rule_set_of(rules, lambda _: None)
     refuse_overwriting(output, [*files, *(rule_set.files if rule_set else ())])
-    chosen = _chosen(trees(files, rules=rule_set, report=report), sentences)
+    chosen = _chosen(
+        trees(files, rules=rule_set, report=report),
+        [sentences] if isinstance(sentences, str | int) else sentences,
+    )
     # With nothing to draw, an earlier picture stays.
     if not (first := next(chosen, None)):
         return

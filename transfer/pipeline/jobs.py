@@ -66,7 +66,7 @@ def convert(
 
 
 def write_trees(
-    sentences: Iterable[Sentence],
+    sentences: Sentence | Iterable[Sentence],
     output: Target = None,
     *,
     to: str | None = None,
@@ -79,6 +79,7 @@ def write_trees(
     """
     format_name = choose_format(to, target_path(output))
     batch = Batch(Settings(builds_tree=format_name in TREE_FORMATS), None, report)
+    sentences = [sentences] if isinstance(sentences, Sentence) else sentences
     return _write(batch, map(_checked, sentences), output, format_name, scheme_of(scheme))
 
 

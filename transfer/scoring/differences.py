@@ -9,9 +9,20 @@ from typing import NamedTuple
 from transfer.scoring.matching import match_phrases
 from transfer.treebank.layout import Layout, indexes_in
 from transfer.treebank.punctuation import is_punctuation
-from transfer.treebank.sentence import Node, Phrase, Sentence, Token
+from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, Token, joined_comments
 
-KINDS = ("tag", "morph", "lemma", "category", "edge", "phrase", "parent", "secondary", "comment")
+KINDS = (
+    "tag",
+    "morph",
+    "lemma",
+    "category",
+    "edge",
+    "phrase",
+    "parent",
+    "secondary",
+    "comment",
+    "attribute",
+)
 
 _LONGEST_RUN = 6
 
@@ -78,10 +89,14 @@ class _Comparison:
                     "phrase", self._words(lone), label if one else None, None if one else label
                 )
         yield from self._of_secondary_edges()
-        if self._first.comment != self._second.comment:
-            yield Change(
-                "comment", "the sentence", repr(self._first.comment), repr(self._second.comment)
+        comments = [
+            joined_comments(
+                it.comment, *(text.removeprefix("%%").strip() for _, text in it.remarks)
             )
+            for it in (self._first, self._second)
+        ]
+        if comments[0] != comments[1]:
+            yield Change("comment", "the sentence", *map(repr, comments))
 
     def _of_node(self, one: Node, other: Node) -> Iterator[Change]:
         names = (
@@ -96,6 +111,11 @@ class _Comparison:
             yield Change("parent", self._name(one), *map(self._name, parents))
         if one.comment != other.comment:
             yield Change("comment", self._name(one), repr(one.comment), repr(other.comment))
+
+        for name in sorted((one.attributes.keys() | other.attributes.keys()) - {"id"}):
+            values = [node.attributes.get(name, EMPTY) for node in (one, other)]
+            if values[0] != values[1]:
+                yield Change("attribute", self._name(one), *(f"{name}={it}" for it in values))
 
     def _is_only_sign(self, one: Node, other: Node) -> bool:
         return one.parent in self._paired and other.parent in self._paired

@@ -31,6 +31,8 @@ _ARITIES = {
     "ti_parts": 3,
     "ti_restored_pos": 2,
 }
+_FOR_RULES_ONLY = ("ti_form", "ti_span")
+_LABELS = {"ti_edge": 1, "ti_secedge": 1, "ti_cat": 1, "ti_pos": 1, "ti_lemma": 1, "ti_morph": 2}
 
 
 @dataclass(slots=True)
@@ -100,13 +102,20 @@ class _Builder:
     def _targets(self, facts: Iterable[Fact]) -> dict[str, list[Fact]]:
         """The arguments of the target facts by predicate, in standard order."""
         targets: dict[str, list[Fact]] = {name: [] for name in _ARITIES}
-        misfits = set()
+        misfits, unknown = set(), set()
         for fact in facts:
             if fact[0] in targets:
                 if len(fact) - 1 == _ARITIES[fact[0]]:
                     targets[fact[0]].append(fact[1:])
                 else:
                     misfits.add(fact[0])
+            elif fact[0].startswith("ti_") and fact[0] not in _FOR_RULES_ONLY:
+                unknown.add(fact[0])
+        for name in sorted(unknown):
+            self._warn(f"{name} is no predicate of a tree, and is ignored; is it misspelled?")
+        for name, at in _LABELS.items():
+            if any(type(row[at]) is int for row in targets[name]):
+                self._warn(f"a label in {name} is a node; does a rule lack the quotes around it?")
         for name in sorted(misfits):
             self._warn(f"{name} takes {_ARITIES[name]} arguments; others are ignored")
         return {name: sorted(rows, key=order_key) for name, rows in targets.items()}
@@ -207,6 +216,8 @@ class _Builder:
         for key, name, value in self._facts["ti_attribute"]:
             if target := draft.sentence if key == VIRTUAL_ROOT else self._nodes.get(key):
                 target.attributes.setdefault(_text(name), _text(value))
+            elif name != "id":
+                self._warn(f"the attribute {_text(name)} of a removed phrase is dropped")
         draft.unattached.update(
             self._nodes[it] for (it,) in self._facts["ti_fragment"] if it in self._nodes
         )

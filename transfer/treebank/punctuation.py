@@ -1,6 +1,8 @@
 """What counts as punctuation: what disco-dop's parameter file `proper.prm` leaves out."""
 
-from transfer.treebank.sentence import Token
+from collections.abc import Iterable
+
+from transfer.treebank.sentence import Node, Token
 
 _TAGS = frozenset(
     {"$,", "$.", "$(", "$[", ",", ".", ":", "``", "''", "-NONE-"}
@@ -16,5 +18,6 @@ def is_punctuation(token: Token) -> bool:
     return token.tag in _TAGS or token.word in _FORMS
 
 
-def has_punctuation_tag(token: Token) -> bool:
-    return token.tag in _TAGS
+def without_marks(nodes: Iterable[Node]) -> list[Node]:
+    """By tag alone, since a word such as '&' may be a conjunction."""
+    return [it for it in nodes if not (isinstance(it, Token) and it.tag in _TAGS)]

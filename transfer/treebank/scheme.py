@@ -24,7 +24,7 @@ _KINDS = {
     "edge": "edgelabel",
     "secedge": "secedgelabel",
 }
-_STEP = re.compile(r"\s*(first|last)\s+([^/\s][^/]*)(?:/(.+))?")
+_STEP = re.compile(r"\s*(guess\s+)?(first|last)\s+([^/\s][^/]*)(?:/(.+))?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +33,8 @@ class HeadStep:
     edges: frozenset[str]
     labels: frozenset[str]
     excluded_labels: frozenset[str]
+    # In a partial parse the true head may be among the loose parts, so no guess is made.
+    is_guess: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +43,8 @@ class FieldRoles:
 
     clauses: tuple[str, ...] = ()
     fields: tuple[str, ...] = ()
+    utterances: tuple[str, ...] = ()
+    finite: tuple[str, ...] = ()
     verb_fields: tuple[str, ...] = ()
     conjunct_fields: tuple[str, ...] = ()
     particle_fields: tuple[str, ...] = ()
@@ -156,12 +160,13 @@ class _SchemeFile:
         found = _STEP.fullmatch(text)
         if not found:
             raise self._error(f"{text!r} is no step; write one like 'last NK / NN NE'", text)
-        labels = (found[3] or "").split()
+        labels = (found[4] or "").split()
         return HeadStep(
-            found[1] == "last",
-            frozenset(found[2].split()),
+            found[2] == "last",
+            frozenset(found[3].split()),
             frozenset(it for it in labels if not it.startswith("!")),
             frozenset(it[1:] for it in labels if it.startswith("!")),
+            bool(found[1]),
         )
 
     def _section(self, name: str) -> dict[str, Any]:

@@ -35,6 +35,16 @@ def label_faults(sentence: Sentence, header: Header, scheme: Scheme | None) -> I
                 yield fault(sentence, cause, node.line)
 
 
+def unknown_sources(sentence: Sentence, header: Header) -> Iterator[Notice]:
+    """An editor or origin that the export file's table lacks."""
+    for table, value in (("EDITOR", sentence.editor), ("ORIGIN", sentence.origin)):
+        known = [line.split()[:1] for line in header.tables.get(table, ())]
+        if known and value != "0" and [value] not in known:
+            yield Notice(
+                f"sentence {sentence.id}: {value} is not in the table {table}", sentence.place
+            )
+
+
 def _labels(node: Node) -> Iterator[tuple[str, str]]:
     if isinstance(node, Token):
         yield from (("pos", node.tag), ("morph", node.morph))

@@ -57,7 +57,7 @@ def test_a_space_in_a_word_between_tabs(read):
 
 
 def test_a_word_that_is_read_as_a_comment_is_warned_of(read, messages):
-    assert words(read(export(f"{GOOD}|%%\tXY\t--\t--\t0"))[0]) == ["ja"]
+    assert words(read(export(f"{GOOD}|%%x\tXY\t--\t--\t0"))[0]) == ["ja"]
     assert messages[0].startswith("in:3: warning: sentence 1: this is read as a comment")
 
 
@@ -111,3 +111,13 @@ def test_an_edited_column_wins_over_the_exact_value_in_its_comment(read):
         ["a b"],
         ["c"],
     ]
+
+
+@pytest.mark.parametrize("line", ["%%\t%%\tXY\t--\t--\t0", "%%  --  XY  --  --  0"])
+def test_the_word_that_begins_a_comment(read, line):
+    assert [str(it) for it in read("#FORMAT 4\n" + export(line))] == ["--:%%/XY"]
+
+
+def test_a_column_left_empty_shifts_no_other(read, messages):
+    [token] = read("#FORMAT 4\n" + export("a\tL\tT\t\t--\t0"))[0].tokens
+    assert (token.lemma, token.tag, token.morph, messages) == ("L", "T", "--", [])

@@ -85,7 +85,7 @@ def test_a_sentence_that_breaks_off_costs_not_the_next(read, messages, cut):
 
 def test_a_truncated_file(read, messages):
     assert [it.id for it in read(xml(GOOD, GOOD)[:-40])] == ["1"]
-    assert messages == ["in:3: error: sentence s2: damaged XML: it ends early; is it truncated?"]
+    assert messages[0].startswith("in:3: error: sentence s2: damaged XML: nothing is read from")
 
 
 def test_what_is_not_read_is_named_once(read, messages):
@@ -147,3 +147,21 @@ def test_no_other_external_part_is_read(read, write, messages, name):
     assert read(with_external(name), "corpus/in") == []
     assert "warning: the external head" in messages[0]
     assert f"error: the external subcorpus {name} is" in messages[1]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("<body>", "<body genre='news'>", "<body genre=...> is not read"),
+        ("<graph>", "<graph root='gone'>", "its root gone is no node of it"),
+        ("</graph>", "</graph><graph/>", "error: sentence s1: it has several graphs"),
+        (
+            "<nonterminals>",
+            "<nonterminals>" + phrase("VROOT", "X:ja", "Y:ja"),
+            "ja (ja) has a parent",
+        ),
+    ],
+)
+def test_nothing_goes_in_silence(read, messages, old, new, message):
+    read(xml(GOOD).replace(old, new))
+    assert [message in it for it in messages] == [True]

@@ -7,9 +7,9 @@ whatever governs the phrase, and none where a partial parse lacks the head.
 from transfer.treebank.dependencies.clauses import Clause
 from transfer.treebank.dependencies.dependency import Dependency
 from transfer.treebank.layout import Layout
-from transfer.treebank.punctuation import has_punctuation_tag
+from transfer.treebank.punctuation import without_marks
 from transfer.treebank.scheme import FieldRoles, plain_category
-from transfer.treebank.sentence import Node, Phrase, Token
+from transfer.treebank.sentence import Node, Phrase, Token, label_of
 
 
 def dependencies(layout: Layout, roles: FieldRoles) -> list[Dependency]:
@@ -24,6 +24,8 @@ class _Converter:
         self._heads: dict[Node, list[Token]] = {token: [token] for token in layout.tokens}
         # Each head's edge at the level where it became one of several.
         self._conjunct_edges: dict[Token, str] = {}
+        tops = without_marks(layout.children[None])
+        self._tops = [it for it in tops if not self._is(it, roles.utterances)]
         for phrase in layout.bottom_up:
             if not self._is(phrase, roles.fields):
                 self._heads[phrase] = self._convert(phrase)
@@ -70,7 +72,7 @@ class _Converter:
 
     def _head_children(self, phrase: Phrase, children: list[Node]) -> list[Node]:
         roles = self._roles
-        words = [it for it in children if not (isinstance(it, Token) and has_punctuation_tag(it))]
+        words = without_marks(children)
         if self._is(phrase, roles.prepositional):
             words = [it for it in words if not self._is_tagged(it, roles.adpositions)] or words
         if marked := [it for it in words if it.edge in roles.head_edges]:
@@ -80,7 +82,10 @@ class _Converter:
         if marked := [it for it in words if it.edge in roles.apposition_edges]:
             return marked[:1]
         # Conjuncts without a label of their own, and the parts of names.
-        return [it for it in words if not self._is_tagged(it, roles.conjunctions + roles.links)]
+        parts = [it for it in words if not self._is_tagged(it, roles.conjunctions + roles.links)]
+        are_alike = len(parts) > 1 and len({plain_category(label_of(it)) for it in parts}) == 1
+        # In a partial parse, the head of unlike parts may be among the loose ones.
+        return parts if are_alike or len(self._tops) <= 1 else []
 
     def _governor(self, child: Node, heads: list[Node]) -> Node | None:
         if not heads:
@@ -99,7 +104,5 @@ class _Converter:
 
         Not so in a loose part: what governs that is unknown, and the link would be invented.
         """
-        tops = self._layout.children[None]
-        tops = [it for it in tops if not (isinstance(it, Token) and has_punctuation_tag(it))]
-        heads = self._heads.get(tops[0], []) if len(tops) == 1 else []
+        heads = self._heads.get(self._tops[0], []) if len(self._tops) == 1 else []
         self.found += [Dependency(it, self._conjunct_edges[it], heads[0]) for it in heads[1:]]

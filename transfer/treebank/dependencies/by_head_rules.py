@@ -4,30 +4,30 @@ from collections.abc import Iterator, Mapping
 
 from transfer.treebank.dependencies.dependency import Dependency
 from transfer.treebank.layout import Layout
-from transfer.treebank.punctuation import has_punctuation_tag
+from transfer.treebank.punctuation import without_marks
 from transfer.treebank.scheme import ANY, HeadStep, plain_category
 from transfer.treebank.sentence import EMPTY, Node, Token, label_of
 
 
 def dependencies(layout: Layout, rules: Mapping[str, list[HeadStep]]) -> Iterator[Dependency]:
     heads: dict[Node, Token] = {token: token for token in layout.tokens}
+    is_complete = len(without_marks(layout.children[None])) <= 1
     for phrase in layout.bottom_up:
-        children = layout.children[phrase]
-        candidates = [it for it in children if not has_punctuation_tag(heads[it])] or children
+        children = [it for it in layout.children[phrase] if it in heads]
         steps = [*rules.get(plain_category(phrase.category), ()), *rules.get(ANY, ())]
-        head = _head_child(candidates, steps)
-        heads[phrase] = heads[head]
-        yield from (
-            Dependency(heads[it], it.edge, heads[head]) for it in children if it is not head
-        )
+        head = _head_child(without_marks(layout.children[phrase]) or children, steps, is_complete)
+        if head and head in heads:
+            heads[phrase] = heads[head]
+            others = (it for it in children if it is not head)
+            yield from (Dependency(heads[it], it.edge, heads[phrase]) for it in others)
 
 
-def _head_child(children: list[Node], steps: list[HeadStep]) -> Node:
+def _head_child(children: list[Node], steps: list[HeadStep], may_guess: bool) -> Node | None:
     for step in steps:
         for child in reversed(children) if step.from_the_right else children:
-            if _fits(child, step):
+            if (may_guess or not step.is_guess) and _fits(child, step):
                 return child
-    return children[0]
+    return children[0] if may_guess else None
 
 
 def _fits(child: Node, step: HeadStep) -> bool:

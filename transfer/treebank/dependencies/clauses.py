@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 from transfer.treebank.layout import Layout
+from transfer.treebank.punctuation import without_marks
 from transfer.treebank.scheme import FieldRoles, plain_category
-from transfer.treebank.sentence import Node, Phrase, Token
+from transfer.treebank.sentence import Node, Phrase, Token, label_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,11 +24,16 @@ class Clause:
         self._verbs = self._find_verbs()
         shared = self._verbs.get(())
         self.verbs = [shared] if shared else sorted(self._verbs.values(), key=layout.first)
+        # Coordinated clauses under a field of their own, such as KOORD.
+        self.verbs = self.verbs or [it.node for it in self._members if self._is_conjunct(it)]
 
     def governors(self) -> dict[Node, Node | None]:
         """None where the tree does not tell."""
         others = [member for member in self._members if member.node not in self.verbs]
         return {member.node: self._governor(member) for member in others}
+
+    def _is_conjunct(self, member: _Member) -> bool:
+        return not member.field and plain_category(label_of(member.node)) in self._roles.clauses
 
     def _without_fields(self, phrase: Phrase) -> list[_Member]:
         roles, members = self._roles, []
@@ -47,10 +53,13 @@ class Clause:
     def _find_verbs(self) -> dict[tuple[Phrase, ...], Node]:
         """The head of the clause, and that of each conjunct with a verb of its own."""
         verbs: dict[tuple[Phrase, ...], Node] = {}
-        for field in (*self._roles.verb_fields, ""):
-            for member in self._members:
-                if member.field == field and member.node.edge in self._roles.head_edges:
-                    verbs.setdefault(member.conjuncts, member.node)
+        roles, fields = self._roles, (*self._roles.verb_fields, "")
+        heads = [
+            it for it in self._members if it.field in fields and it.node.edge in roles.head_edges
+        ]
+        heads.sort(key=lambda it: (label_of(it.node) not in roles.finite, fields.index(it.field)))
+        for member in heads:
+            verbs.setdefault(member.conjuncts, member.node)
         return verbs
 
     def _verb_of(self, member: _Member) -> Node | None:
@@ -71,12 +80,16 @@ class Clause:
         return self._verb_of(member)
 
     def _right_conjunct(self, conjunction: _Member) -> Node | None:
-        later = self._members[self._members.index(conjunction) + 1 :]
-        depth = len(conjunction.conjuncts)
-        inside = next((it for it in later if len(it.conjuncts) > depth), None)
-        if inside:
-            return self._verbs.get(inside.conjuncts[: depth + 1], inside.node)
-        return later[0].node if later else None
+        following = self._members[self._members.index(conjunction) + 1 :]
+        later = [it for it in following if without_marks([it.node])]
+        depth = len(conjunction.conjuncts) + 1
+        conjunct = next((it.conjuncts[:depth] for it in later if len(it.conjuncts) >= depth), None)
+        if not conjunct:
+            return later[0].node if later else None
+        # Where the conjuncts share the finite verb, the next one's own verb stands for it.
+        inside = [it for it in later if it.conjuncts[:depth] == conjunct]
+        stand_in = next((it for it in inside if it.field in self._roles.verb_fields), inside[0])
+        return self._verbs.get(conjunct, stand_in.node)
 
     def _modified(self, modifier: _Member, function: str) -> Node | None:
         roles = self._roles

@@ -9,6 +9,7 @@ from transfer.treebank.drawing.geometry import Geometry, captions, visible, with
 from transfer.treebank.drawing.shapes import Box, text_width
 from transfer.treebank.layout import Layout
 from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, Token
+from transfer.treebank.structure import check_tree
 
 _MARGIN = 14
 _LEVEL = 54
@@ -22,6 +23,7 @@ def draw_svg(sentences: Iterable[Sentence]) -> str:
     """One picture, with the sentences below each other."""
     groups, width, height = [], 2 * _MARGIN, 0
     for sentence in sentences:
+        check_tree(sentence)
         picture = _Picture(with_visible_root(sentence))
         shift = f"translate({_MARGIN - picture.left:.0f} {height + _MARGIN - picture.top:.0f})"
         groups.append("\n".join([f'<g transform="{shift}">', *picture.parts, "</g>"]))

@@ -47,7 +47,7 @@ class _Reader:
         # The comments within the header, which follow it.
         self._remarks: list[Remark] = []
         self._table: tuple[str, int, list[str]] | None = None
-        self._is_astray = False
+        self._is_astray = self._doubts_header = False
 
     def keyword(self, keyword: str, rest: str, line: int) -> Iterator[Item]:
         text, comment = split_comment(rest) if rest[0] in " \t" else ("", "")
@@ -142,8 +142,8 @@ class _Reader:
             sentence, version = read_sentence(block, self._version, self._warn)
         except InputError as error:
             return InputError(error.cause, error.place or block.place)
-        if self._version not in (None, version):
+        if self._version not in (None, version) and not self._doubts_header:
             cause = f"the header says format {self._version}, and the columns are format {version}"
             self._warn(Notice(cause, block.place))
-            self._version = version
+            self._doubts_header = True
         return sentence

@@ -28,6 +28,8 @@ from transfer.treebank.sentence import (
 from transfer.treebank.structure import check_size, check_tree, describe, fault
 
 _NUMBER = re.compile(r"[0-9]{1,9}")
+_PERCENT_WORD = re.compile(r"%%[ \t]+(?:%%|--)[ \t]|%%\t")
+_TAB = re.compile("\t")
 _TABS = re.compile(r"[ \t]*\t[ \t]*")
 _COLUMN_NAMES = {3: "word tag morph edge parent", 4: "word lemma tag morph edge parent"}
 
@@ -60,6 +62,7 @@ def read_sentence(
     """The sentence and the version of its columns. Raises `InputError`."""
     sentence = _opened(block)
     check_size(sentence, len(block.lines))
+    block.lines = [(at, _with_percent_word(line, declared)) for at, line in block.lines]
     lines = [(at, *split_comment(line)) for at, line in block.lines if not line.startswith("%%")]
     version, rows = _rows(sentence, lines, declared)
     nodes = _add_nodes(sentence, rows)
@@ -76,6 +79,15 @@ def read_sentence(
     if len(lines) < len(block.lines):
         _add_remarks(sentence, block, version, warn)
     return sentence, version
+
+
+def _with_percent_word(line: str, declared: int | None) -> str:
+    """Other tools leave the word ``%%`` unescaped. Its line has columns, and a comment has not."""
+    if found := _PERCENT_WORD.match(line):
+        escaped = found[0].replace("%%", "\\%%") + line[found.end() :]
+        if _columns(split_comment(escaped)[0], declared or _likely_version([escaped])):
+            return escaped
+    return line
 
 
 def _exact(name: str, column: str, packed: dict[str, str]) -> str:
@@ -112,9 +124,9 @@ def _opened(block: Block) -> Sentence:
 
 
 def _columns(text: str, version: int) -> list[str] | None:
-    """Split at any gap; failing that at tabs alone, since some tools leave spaces in words."""
-    for gap in (GAP, _TABS):
-        columns = gap.split(text)
+    """Split at any gap; failing that at tabs, for a word with a space or a column left empty."""
+    for gap in (GAP, _TABS, _TAB):
+        columns = [column or EMPTY for column in gap.split(text)]
         if version == 3:
             columns.insert(1, EMPTY)
         fits = len(columns) >= 6 and len(columns) % 2 == 0
@@ -212,7 +224,7 @@ def _add_remarks(
         tokens_before += at in token_lines
         if line.startswith("%%"):
             sentence.remarks.append((tokens_before, line))
-            if _columns(split_comment(line)[0], version) and not line.startswith("%% "):
+            if _columns(split_comment(line)[0], version):
                 cause = f"sentence {sentence.id}: this is read as a comment"
                 advice = ("if it is a word, put a backslash before it",)
                 warn(Notice(cause, Place(block.place.file, at), advice))

@@ -86,8 +86,7 @@ class ExportWriter(Writer):
     def _secondary_columns(self, node: Node, layout: Layout, rest: dict[str, str]) -> list[str]:
         columns: list[str] = []
         to_words = []
-        edges = sorted(node.secondary, key=lambda it: (layout.number_of(it.parent), it.label))
-        for label, parent in edges:
+        for label, parent in node.secondary:
             if isinstance(parent, Phrase):
                 columns += [_column(f"label {len(columns) // 2 + 1}", label, rest)]
                 columns += [str(layout.numbers[parent])]

@@ -13,6 +13,14 @@ from transfer.treebank.formats.xml_stream import CLOSING, COMMENT, INSTRUCTION, 
 from transfer.treebank.formats.xml_text import from_comment
 
 _DEEPEST_FILE = 10
+# Of these elements and what they hold, other attributes have no place to stay.
+_KNOWN_ATTRIBUTES = {
+    "head": "external",
+    "body": "",
+    "subcorpus": "name external",
+    "feature": "name domain",
+    "value": "name",
+}
 
 
 def load(file: TextFile, warn: Callable[[Notice], None]) -> Iterator[Item]:
@@ -72,6 +80,8 @@ class _Reader:
             yield Remark(from_comment(element.text), place)
         elif name != "body":
             self._skip(element, file)
+        if name in _KNOWN_ATTRIBUTES:
+            self._skip_attributes(element, file)
         if name in ("head", "subcorpus") and "external" in element.attributes:
             yield from self._external(element, place, depth)
 
@@ -102,6 +112,15 @@ class _Reader:
         if element.name == "subcorpus":
             raise InputError(cause, place)
         self._warn(Notice(f"{cause}; the sentences are read without it", place))
+
+    def _skip_attributes(self, top: Element, file: str) -> None:
+        elements = [top]
+        for element in elements:
+            elements += element.children
+            known = _KNOWN_ATTRIBUTES.get(element.name, "").split()
+            for name in element.attributes:
+                if name not in known and not name.startswith(("xmlns:", "xsi:")):
+                    self._skip(Element(f"{element.name} {name}=...", element.line), file)
 
     def _skip(self, element: Element, file: str) -> None:
         place = Place(file, element.line)

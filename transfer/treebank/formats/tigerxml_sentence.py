@@ -50,6 +50,7 @@ class _Reader:
         sentence = self.sentence = Sentence(xml_id, [], place=Place(file, element.line))
         self._collect(element)
         check_size(sentence, len(self._ids))
+        self._check_graphs([it for it in element.children if it.name == "graph"])
         self._connect()
         check_tree(sentence, self._name)
         sentence.id = from_xml_id(xml_id)
@@ -84,6 +85,13 @@ class _Reader:
                 self._skip(Element("", element.line, text=element.text))
             if element.children:
                 waiting += [(child, element, node) for child in reversed(element.children)]
+
+    def _check_graphs(self, graphs: list[Element]) -> None:
+        if len(graphs) > 1:
+            raise fault(self.sentence, "it has several graphs", graphs[1].line)
+        for graph in graphs:
+            if (root := graph.attributes.get("root")) and root not in self._by_id:
+                self._warn(f"its root {root} is no node of it", graph.line)
 
     def _add_node(self, element: Element) -> Node:
         sentence, attributes = self.sentence, element.attributes
@@ -133,16 +141,17 @@ class _Reader:
         edges = [(source, edge, self._target(source, edge)) for source, edge in self._edges]
         roots = self._take_virtual_roots(edges)
         demoted: dict[Phrase, list[Node]] = {}
+        placed: set[Node] = set()
         # A virtual root takes only what no phrase has.
         for source, edge, target in sorted(edges, key=lambda it: it[0] in roots):
             label = edge.attributes.get("label") or EMPTY
             if edge.name == "secedge":
                 source.secondary.append(SecondaryEdge(label, target))
-                prefix = f"secedge{len(source.secondary)}"
-                source.attributes |= _others(edge, prefix, "label", "idref")
+                source.attributes |= _others(edge, f"secedge.{label}", "label", "idref")
             elif isinstance(source, Token):
                 raise fault(self.sentence, f"the word {self._name(source)} has an edge", edge.line)
-            elif not target.parent:
+            elif not target.parent and target not in placed:
+                placed.add(target)
                 target.parent, target.edge = None if source in roots else source, label
                 if len(edge.attributes) > 1 + ("label" in edge.attributes):
                     target.attributes |= _others(edge, "edge", "label", "idref")

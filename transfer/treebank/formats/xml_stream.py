@@ -19,6 +19,7 @@ CLOSING = "</"
 CONTAINERS = ("corpus", "body", "subcorpus")
 
 _BEFORE_SENTENCE = re.compile(r"(?=<s[\s>/])")
+_ENDS_EARLY = "nothing is read from here on; is the file truncated, or a comment not closed?"
 # Each word or phrase has a few edges.
 _MOST_ELEMENTS = 10 * limits.TREE_NODES
 
@@ -119,7 +120,7 @@ class _Builder:
                 limit = limits.LINE_CHARACTERS
                 raise _DamageError(f"a tag or text is longer than the limit of {limit:,}")
         except expat.ExpatError as error:
-            cause = "it ends early; is it truncated?" if final else expat.ErrorString(error.code)
+            cause = _ENDS_EARLY if final else expat.ErrorString(error.code)
             self._fail(f"damaged XML: {cause}", self._lines_before + error.lineno)
         except _DamageError as error:
             self._fail(str(error), self._open[0].line if self._open else self._line)
