@@ -47,7 +47,7 @@ class TextFile:
         if head.startswith(_ARCHIVES):
             raise InputError("this is a compressed binary file; unpack it first", Place(name, 1))
         self._offset = len(codecs.BOM_UTF8) if head.startswith(codecs.BOM_UTF8) else 0
-        self._encoding = _wide_encoding(head) or self._narrow_encoding(head, warn)
+        self.encoding = _wide_encoding(head) or self._narrow_encoding(head, warn)
 
     @cached_property
     def beginning(self) -> str:
@@ -58,7 +58,7 @@ class TextFile:
         newlines = io.IncrementalNewlineDecoder(None, translate=True)
         line = 1
         try:
-            for piece in self._decoded(self._encoding):
+            for piece in self._decoded(self.encoding):
                 block, nul, _ = newlines.decode(piece).partition("\0")
                 line += block.count("\n")
                 if nul:

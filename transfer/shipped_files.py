@@ -8,4 +8,5 @@ _ROOT = _PACKAGE / "shipped" if (_PACKAGE / "shipped").is_dir() else _PACKAGE.pa
 
 RULES = _ROOT / "rules"
 SCHEMES = RULES / "schemes"
+CASES = RULES / "cases"
 GRAMMARS = _ROOT / "grammars"

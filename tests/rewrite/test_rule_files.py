@@ -53,7 +53,8 @@ MISTAKES = [
     ("procedural_attachments = x.", "1:1", "not supported"),
     ("<1>a(X) ==> b.", "1:1", "not supported"),
     ("a ==> b && c ==> d.", "1:9", "not supported"),
-    ('" PRS (1.0) "\nA(%X) ==> 0.', "1:1", "PRS"),
+    ("A(%X) ==> 0.", "1:3", "PRS"),
+    ("subj(%X,%Y) ==> 0.\nobj(%X,%Y) ==> 0.", "1:6", "PRS"),
     ("a(" + "f(" * 5000 + "x" + ")" * 5001 + " ==> b.", "1:102", "limit"),
     (", ".join(["(a | b)"] * 12) + " ==> c.", "1:82", "limit"),
 ]

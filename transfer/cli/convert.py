@@ -31,7 +31,7 @@ def command(
         str | None,
         typer.Option(
             metavar="FORMAT",
-            help="export, export3, tigerxml, discbrackets, conllu, facts or prolog. "
+            help="export, export3, tigerxml, discbrackets, conllu, facts, prolog or analysis. "
             "Default: as -o's suffix says.",
         ),
     ] = None,

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli import convert, diff, evaluate, rewrite, show, validate
+from transfer.cli import cases, check, convert, diff, evaluate, init, rewrite, show, trace, validate
 from transfer.cli.status import SENTENCE_FAILED, WRONG_CALL
 from transfer.errors import InputError, TransferError
 
@@ -21,6 +21,10 @@ app = typer.Typer(
 )
 app.command("convert")(convert.command)
 app.command("rewrite")(rewrite.command)
+app.command("init")(init.command)
+app.command("check")(check.command)
+app.command("trace")(trace.command)
+app.command("test")(cases.command)
 app.command("show")(show.command)
 app.command("validate")(validate.command)
 app.command("evaluate")(evaluate.command)

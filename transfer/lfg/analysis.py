@@ -1,14 +1,13 @@
 """A reading as the facts that rules rewrite."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 
 from transfer.lfg.cstructure import CStructure
 from transfer.lfg.folding import fold
 from transfer.lfg.reading import Reading
 from transfer.lfg.words import Word, find_words
-from transfer.prolog.terms import LIST, OPEN_LIST, Fact, Variable, is_list, subterms
+from transfer.prolog.terms import LIST, OPEN_LIST, Fact, Variable, is_list, predicate_name, subterms
 
 PREDICATE = "PRED"
 
@@ -18,16 +17,6 @@ class Analysis:
     reading: Reading
     facts: list[Fact]
     words: list[Word]
-
-
-@lru_cache(maxsize=4096)
-def predicate_name(attribute: str) -> str:
-    """The predicate for an attribute.
-
-    >>> predicate_name("TNS-ASP")
-    'tns_asp'
-    """
-    return attribute.lower().replace("-", "_")
 
 
 def analyse(reading: Reading) -> Analysis:
@@ -54,7 +43,7 @@ def _facts_of(constraint: Fact) -> list[Fact]:
         return [("proj", node, name, value)]
     if kind != "attr" or name in (LIST, OPEN_LIST):
         return [constraint]
-    if name != PREDICATE or not _is_semantic_form(value):
+    if name != PREDICATE or not is_semantic_form(value):
         return [(predicate_name(name), node, value)]
     _, word, lex_id, thematic, non_thematic = value
     return [
@@ -65,7 +54,7 @@ def _facts_of(constraint: Fact) -> list[Fact]:
     ]
 
 
-def _is_semantic_form(value: Any) -> bool:
+def is_semantic_form(value: Any) -> bool:
     is_semform = type(value) is tuple and len(value) == 5 and value[0] == "semform"
     return is_semform and is_list(value[3]) and is_list(value[4])
 

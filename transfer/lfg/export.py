@@ -8,6 +8,9 @@ from transfer.errors import InputError, Place, place_at
 from transfer.prolog.terms import Compound, Term
 from transfer.prolog.writer import write_term
 
+# In an export that we made of one reading: which reading of the original that was.
+READING_PROPERTY = "tiger_transfer_reading"
+
 
 @dataclass(frozen=True)
 class Span:

@@ -1,12 +1,12 @@
 """One reading of an export: the facts whose context holds, with equalities resolved."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from transfer import limits
 from transfer.lfg.choices import ChoiceSpace, Truth
-from transfer.lfg.export import Export
+from transfer.lfg.export import READING_PROPERTY, Export
 from transfer.prolog.terms import Compound, Fact, Term, Variable, order_key, variables
 from transfer.prolog.writer import write_term
 
@@ -22,6 +22,14 @@ class Reading:
     is_selected: bool = False
     is_ambiguous: bool = False
 
+    @property
+    def description(self) -> list[str]:
+        return [
+            *["ambiguous"] * self.is_ambiguous,
+            *["selected"] * self.is_selected,
+            *self.alternatives,
+        ]
+
 
 def choose_reading(export: Export) -> Reading:
     """The selected reading; the first, where the selections leave several or there are none."""
@@ -30,7 +38,17 @@ def choose_reading(export: Export) -> Reading:
     picks = next(readings, None)
     if picks is None:
         raise export.span.error("the select facts leave no reading", r"\bselect\s*\(")
-    return unpack(export, space, picks, is_ambiguous=next(readings, None) is not None)
+    reading = unpack(export, space, picks, is_ambiguous=next(readings, None) is not None)
+    earlier = export.property_values.get(READING_PROPERTY)
+    if reading.alternatives or not isinstance(earlier, tuple):
+        return reading
+    words = [word for word in earlier[1:] if isinstance(word, str)]
+    return replace(
+        reading,
+        alternatives=tuple(word for word in words if word not in ("ambiguous", "selected")),
+        is_selected="selected" in words,
+        is_ambiguous="ambiguous" in words,
+    )
 
 
 def unpack(

@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from transfer.lfg.analysis import PREDICATE, predicate_name
+from transfer.lfg.analysis import PREDICATE
+from transfer.lfg.export import READING_PROPERTY
 from transfer.lfg.reading import Reading
 from transfer.prolog.atoms import quote
-from transfer.prolog.terms import LIST, Fact, Term, order_key
+from transfer.prolog.terms import LIST, Fact, Term, order_key, predicate_name
 from transfer.prolog.writer import write_term
 
 FORMAT_PROPERTY = "tiger_transfer_format"
@@ -22,10 +23,11 @@ _PAPER_SPELLINGS = {"tt_term_cat": "TT_TERM-CAT"}
 def write_export(reading: Reading, facts: Iterable[Fact], rule_set: str | None) -> str:
     """An export of one reading: these facts as its constraints, and its own c-structure."""
     export = reading.export
-    stamps = [
+    stamps: list[Term] = [
         (FORMAT_PROPERTY, FORMAT_VERSION),
         *([(RULES_PROPERTY, rule_set)] if rule_set else []),
     ]
+    stamps += [(READING_PROPERTY, (LIST, *reading.description))] * bool(reading.alternatives)
     sections = {
         "Properties": [write_term(it) for it in dict.fromkeys([*export.properties, *stamps])],
         "Choices": [],

@@ -1,5 +1,6 @@
 """One export, end to end."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from transfer import limits
@@ -10,6 +11,7 @@ from transfer.lfg.reading import Reading, choose_reading
 from transfer.lfg.writer import RULES_PROPERTY
 from transfer.pipeline.selection import fitting_rules
 from transfer.prolog.terms import Fact
+from transfer.rewrite.engine import Run
 from transfer.rewrite.ruleset import RuleSet
 from transfer.tiger.graph import build_graph
 from transfer.tiger.numbering import prefix_length
@@ -29,6 +31,8 @@ class Settings:
     keep_unary: bool = False
     applies_rules: bool = True
     builds_tree: bool = True
+    # For a run that records what the rules do.
+    start_run: Callable[[RuleSet, list[Fact]], Run] | None = None
 
 
 @dataclass(slots=True)
@@ -59,16 +63,19 @@ def convert_reading(reading: Reading, text: str, settings: Settings) -> Conversi
     conversion = Conversion(reading.export.sentence, analysis.facts, analysis)
     is_rewritten = RULES_PROPERTY in reading.export.property_values
     if settings.applies_rules and (settings.rules or not is_rewritten):
-        rewrite(conversion, settings.rules or fitting_rules(analysis), place)
+        rewrite(conversion, settings.rules or fitting_rules(analysis), place, settings)
     if settings.builds_tree:
         _build_tree(conversion, analysis, text, settings)
     return conversion
 
 
-def rewrite(conversion: Conversion, rules: RuleSet, place: Place | None) -> None:
+def rewrite(
+    conversion: Conversion, rules: RuleSet, place: Place | None, settings: Settings
+) -> None:
     """Run the rules over the facts of the sentence at that place."""
+    run = settings.start_run(rules, conversion.facts) if settings.start_run else None
     try:
-        outcome = next(rules.outcomes(conversion.facts))
+        outcome = next(rules.outcomes(conversion.facts, run))
     except InputError as error:
         cause = error.cause.replace("this rule", f"the rule at {error.place}", 1)
         raise InputError(cause, place, error.notes) from None

@@ -5,6 +5,8 @@ from pathlib import Path
 from typing import Protocol, TextIO
 
 from transfer.errors import UsageError
+from transfer.lfg.text_form.notation import VERSION
+from transfer.lfg.text_form.writer import write_analysis
 from transfer.lfg.writer import HEADER, write_export
 from transfer.pipeline.conversion import Conversion
 from transfer.prolog.writer import write_facts
@@ -17,7 +19,8 @@ from transfer.treebank.formats.writer import Writer
 from transfer.treebank.scheme import Scheme
 
 TREE_FORMATS = ("export", "export3", "tigerxml", "discbrackets", "conllu")
-FACT_FORMATS = ("facts", "prolog")
+TEXT_FORM = "analysis"
+FACT_FORMATS = ("facts", "prolog", TEXT_FORM)
 _SUFFIXES = {
     ".export3": "export3",
     ".xml": "tigerxml",
@@ -26,6 +29,7 @@ _SUFFIXES = {
     ".discbracket": "discbrackets",
     ".conllu": "conllu",
     ".conll": "conllu",
+    ".analysis": TEXT_FORM,
     ".facts": "facts",
     ".pl": "prolog",
 }
@@ -57,7 +61,7 @@ def open_output(
     name: str, stream: TextIO, warn: Callable[[str], None], scheme: Scheme | None
 ) -> Output:
     if name in FACT_FORMATS:
-        return _Facts(stream, as_export=name == "prolog")
+        return _Facts(stream, name)
     if name == "tigerxml":
         return _Trees(TigerXmlWriter(stream, warn))
     if name == "discbrackets":
@@ -86,19 +90,22 @@ class _Trees:
 
 
 class _Facts:
-    def __init__(self, stream: TextIO, as_export: bool) -> None:
+    def __init__(self, stream: TextIO, name: str) -> None:
         self._stream = stream
-        self._as_export = as_export
-        self._before = HEADER if as_export else ""
+        self._name = name
+        self._before = {"prolog": HEADER, TEXT_FORM: f"version: {VERSION}\n\n"}.get(name, "")
 
     def write(self, sentence_id: str, conversion: Conversion) -> None:
-        if not self._as_export:
+        if self._name == "facts":
             title = " ".join(f"% sentence {sentence_id}: {conversion.text}".split())
             text = "\n".join([title, *write_facts(set(conversion.facts)), ""])
-        elif conversion.analysis:
-            text = write_export(conversion.analysis.reading, conversion.facts, conversion.rule_set)
+        elif not conversion.analysis:
+            cause = f"the format {self._name} is for XLE exports; for a treebank choose facts"
+            raise UsageError(cause)
+        elif self._name == TEXT_FORM:
+            text = write_analysis(conversion.analysis.reading)
         else:
-            raise UsageError("the format prolog is for XLE exports; for a treebank choose facts")
+            text = write_export(conversion.analysis.reading, conversion.facts, conversion.rule_set)
         self._stream.write(self._before + text)
         self._before = "\n"
 

@@ -9,11 +9,13 @@ from transfer.errors import InputError, Notice, Place, UsageError
 from transfer.files import STANDARD_STREAM, open_text
 from transfer.lfg.export import Export
 from transfer.lfg.reader import read_exports
+from transfer.lfg.text_form.reader import SIGN as TEXT_FORM_SIGN
+from transfer.lfg.text_form.reader import read_analyses
 from transfer.treebank.corpus import Item
 from transfer.treebank.formats.detection import SUFFIXES, loader_by_content, loader_by_suffix
 from transfer.treebank.sentence import Sentence
 
-_EXPORT_SUFFIXES = (".pl", ".pro", ".prolog")
+_EXPORT_SUFFIXES = (".pl", ".pro", ".prolog", ".analysis")
 _EXPORT_SIGN = re.compile(r"fstructure\s*\(\s*'")
 _OTHER_XML = re.compile(r"<(?!corpus\b)[a-zA-Z]")
 
@@ -74,6 +76,8 @@ def _may_be_input(path: Path) -> bool:
         return False
     try:
         with open_text(path) as file:
+            if TEXT_FORM_SIGN.match(file.beginning):
+                return True
             if loader_by_content(file):
                 # The file of an external subcorpus is read through its corpus.
                 return "<corpus" in file.beginning or "<subcorpus" not in file.beginning
@@ -91,14 +95,17 @@ def items_of(files: Iterable[Path], warn: Callable[[Notice], None]) -> Iterator[
     for path in files:
         try:
             with open_text(path, warn) as file:
-                yield from _items_in(file, path.suffix.lower(), warn)
+                yield from items_in(file, path.suffix.lower(), warn)
         except InputError as error:
             yield error
 
 
-def _items_in(
+def items_in(
     file: TextFile, suffix: str, warn: Callable[[Notice], None]
 ) -> Iterator[Export | Item]:
+    if TEXT_FORM_SIGN.match(file.beginning) or suffix == ".analysis":
+        yield from read_analyses(file.whole(), file.name)
+        return
     load = loader_by_content(file)
     if not load and not _EXPORT_SIGN.search(file.beginning):
         load = loader_by_suffix(suffix)

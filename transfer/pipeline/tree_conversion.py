@@ -15,7 +15,7 @@ def convert_tree(sentence: Sentence, settings: Settings) -> Conversion:
     source = TreeFacts(sentence)
     conversion = Conversion(text, source.facts)
     if rules:
-        rewrite(conversion, rules, sentence.place)
+        rewrite(conversion, rules, sentence.place, settings)
     if settings.builds_tree:
 
         def warn(cause: str) -> None:

@@ -53,6 +53,16 @@ def word(text: str) -> str | Variable:
     return Variable(text) if text[0] == "_" or text[0].isupper() else text
 
 
+@lru_cache(maxsize=4096)
+def predicate_name(attribute: str) -> str:
+    """The predicate for one of XLE's attributes.
+
+    >>> predicate_name("TNS-ASP")
+    'tns_asp'
+    """
+    return attribute.lower().replace("-", "_")
+
+
 def is_list(term: Term) -> bool:
     return type(term) is tuple and term[0] == LIST
 

@@ -1,12 +1,12 @@
 """Terms and facts as Prolog text."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from transfer.prolog.atoms import quote, quote_if_needed
 from transfer.prolog.terms import LIST, NODE, OPEN_LIST, Fact, Term, Variable
 
 
-def write_term(term: Term) -> str:
+def write_term(term: Term, node_name: Callable[[int], str] | None = None) -> str:
     """The term, quoted only where Prolog needs it.
 
     >>> write_term(("case", 7, "Nom", (LIST, "3", "sg")))
@@ -15,11 +15,11 @@ def write_term(term: Term) -> str:
     if isinstance(term, str):
         return quote_if_needed(term)
     if isinstance(term, int):
-        return f"{NODE}({term})"
+        return node_name(term) if node_name else f"{NODE}({term})"
     if isinstance(term, Variable):
         return term.name
     name, *arguments = term
-    written = list(map(write_term, arguments))
+    written = [write_term(argument, node_name) for argument in arguments]
     if name == LIST:
         return f"[{','.join(written)}]"
     if name == OPEN_LIST:

@@ -32,7 +32,7 @@ class CompiledStep:
         self.step = step
         self.origin = step.origin
         self._tables = tables
-        self._given = given
+        self.given = given
         try:
             planned = [make_plan(branch, given, tables.keys) for branch in step.branches]
         except RuleError as error:
@@ -40,7 +40,7 @@ class CompiledStep:
         self._plans = [plan for plan, _ in planned]
         always_bound = frozenset.intersection(*(bound for _, bound in planned))
         right = step.products if isinstance(step, Rule) else step.body
-        self._wanted = tuple(dict.fromkeys(it for part in right for it in variables_of(part)))
+        self.wanted = tuple(dict.fromkeys(it for part in right for it in variables_of(part)))
         self.needs = frozenset.intersection(*map(_keys_needed, step.branches))
         self.body: tuple[CompiledStep, ...] = ()
         arrow = step.arrow if isinstance(step, Rule) else ""
@@ -56,12 +56,12 @@ class CompiledStep:
             )
             # Every variable, not only the body's: each match has its turn.
             written = dict.fromkeys([*given, *variables_of(step)])
-            self._wanted = tuple(it for it in written if it in always_bound)
-            self.body = tuple(CompiledStep(inner, tables, self._wanted) for inner in step.body)
-        self.makes_nodes = not always_bound.issuperset(self._wanted)
+            self.wanted = tuple(it for it in written if it in always_bound)
+            self.body = tuple(CompiledStep(inner, tables, self.wanted) for inner in step.body)
+        self.makes_nodes = not always_bound.issuperset(self.wanted)
 
     def _refuse_half_bound(self, half_bound: frozenset[Variable]) -> None:
-        for variable in self._wanted:
+        for variable in self.wanted:
             if variable in half_bound:
                 cause = f"{variable.name} is bound in only some branches before '**'"
                 raise RuleError(cause, self.origin.place, self.origin.notes())
@@ -71,9 +71,9 @@ class CompiledStep:
         return [
             codegen.compile_matcher(
                 plan,
-                self._given,
-                self._wanted,
-                Counter([*variables_of(Absent(branch)), *self._wanted]),
+                self.given,
+                self.wanted,
+                Counter([*variables_of(Absent(branch)), *self.wanted]),
                 self._tables.keys,
                 self._tables.facts,
             )
@@ -83,7 +83,7 @@ class CompiledStep:
     @cached_property
     def _builder(self) -> Builder:
         assert isinstance(self.step, Rule)
-        return codegen.compile_builder(self.step.products, self._wanted)
+        return codegen.compile_builder(self.step.products, self.wanted)
 
     def match(self, store: Store, given: Row, budget: Budget) -> set[Match]:
         matches: set[Match] = set()

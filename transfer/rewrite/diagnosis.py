@@ -5,18 +5,23 @@ import re
 from collections.abc import Iterable
 
 from transfer import limits
-from transfer.errors import RuleError, place_at
+from transfer.errors import RuleError
+from transfer.rewrite.written import PRS_HEADER, RuleText
 
-_COMMENT_OR_ATOM = re.compile(r"%[^\n]*|/\*[\s\S]*?\*/|'(?:[^'\\\n]|\\.|'')*+'")
-_PRS_HEADER = re.compile(r'\s*("\s*PRS\s*\(\s*1\.0\s*\)\s*")')
 _BRACKET = re.compile(r"[][(){}]")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
-_UNSUPPORTED = re.compile(r"\bprocedural_attachments\b|&&|<[0-9]+>(?=\s*[-+\w])")
+_UNSUPPORTED = re.compile(r"\bprocedural_attachments\b|&&|<[0-9]+>(?=\s*[-+\w@])")
 _FULL_STOP = re.compile(r"\.(?=\s|$)")
 _ARROW = re.compile(r"[=?*]=>|:=|\|-")
 _WRONG_ARROW = re.compile(r"[-+*?=]*(?:[-=]>|→|⇒)+|==|= +=?>")
 _TYPOGRAPHIC_QUOTES = "‘’‚‛“”„«»‹›´`"
 _TYPOGRAPHIC_CLOSER = re.compile(f"[^\n]*?[{_TYPOGRAPHIC_QUOTES}]")
+_PRS_VARIABLE = re.compile(r"\w ?\((%)%?\w*[,)]")
+_PRS_CAUSES = {
+    '"': "this comment is never closed",
+    **dict.fromkeys("%#", 'in PRS, % begins a variable, and a comment stands in "double quotes"'),
+    **dict.fromkeys("“”„", 'this is a typographic quote; a comment stands in "straight quotes"'),
+}
 _CHARACTER_CAUSES = {
     "'": "this quote is not closed on its line",
     '"': "atoms take single quotes, and comments begin with %",
@@ -29,9 +34,9 @@ _CHARACTER_CAUSES = {
 }
 
 
-def suggestion(name: str, known: Iterable[str]) -> str:
+def suggestion(name: str, known: Iterable[str], likeness: float = 0.6) -> str:
     """A 'did you mean' to append to a message, or nothing."""
-    close = difflib.get_close_matches(name, sorted(known), n=1)
+    close = difflib.get_close_matches(name, sorted(known), n=1, cutoff=likeness)
     return f"; did you mean {close[0]}?" if close else ""
 
 
@@ -42,37 +47,46 @@ def variable_as_name(name: str) -> str:
     )
 
 
-def _code_only(text: str) -> str:
-    """The text at its own length, with comments blanked and quoted atoms made plain."""
-    return _COMMENT_OR_ATOM.sub(lambda m: ("a" if m[0][0] == "'" else " ") * len(m[0]), text)
-
-
-def refuse_unreadable(text: str, file: str) -> None:
-    """Raise for what should not reach the parser: another syntax, XLE's extras, deep nesting."""
-    if header := _PRS_HEADER.match(text):
-        cause = "the PRS 1.0 syntax is not supported; write the rules in the Prolog syntax"
-        raise RuleError(cause, place_at(file, text, header.start(1)))
-    code = _code_only(text)
-    if found := _UNSUPPORTED.search(code):
-        raise RuleError(f"XLE's {found[0]} is not supported", place_at(file, text, found.start()))
+def refuse_unreadable(file: RuleText) -> None:
+    """Raise for what should not reach the parser: XLE's extras, and deep nesting."""
+    if found := _UNSUPPORTED.search(file.code):
+        raise RuleError(f"XLE's {found[0]} is not supported", file.place(found.start()))
     depth = 0
-    for bracket in _BRACKET.finditer(code):
+    for bracket in _BRACKET.finditer(file.code):
         depth += 1 if bracket[0] in _CLOSERS else -1
         if depth > limits.RULE_DEPTH:
             cause = f"brackets nest deeper than the limit of {limits.RULE_DEPTH}"
-            raise RuleError(cause, place_at(file, text, bracket.start()))
+            raise RuleError(cause, file.place(bracket.start()))
 
 
-def syntax_error(text: str, file: str, offset: int) -> RuleError:
+def syntax_error(file: RuleText, offset: int) -> RuleError:
     """The error for a parser that could not go on at `offset`."""
-    code = _code_only(text)
+    code = file.code
     cause, offset = (
-        _odd_character(code, offset)
+        (_odd_in_prs if file.is_prs else _missing_header)(file, offset)
+        or _odd_character(code, offset)
         or _open_bracket(code, offset)
         or _missing_mark(code, offset)
-        or (f"{text[offset : offset + 1]!r} is not expected here", offset)
+        or (f"{file.text[offset : offset + 1]!r} is not expected here", offset)
     )
-    return RuleError(cause, place_at(file, text, offset))
+    return RuleError(cause, file.place(offset))
+
+
+def _missing_header(file: RuleText, offset: int) -> tuple[str, int] | None:
+    if found := _PRS_VARIABLE.search(file.text, _statement_start(file.code, offset), offset + 200):
+        at = found.start(1)
+        if at <= offset or file.code[found.start()] != " ":
+            return f"% begins a comment; a file in the PRS syntax begins with {PRS_HEADER}", at
+    return None
+
+
+def _odd_in_prs(file: RuleText, offset: int) -> tuple[str, int] | None:
+    char = file.code[offset : offset + 1]
+    if char == "@" and file.code[offset + 1 : offset + 2].isalnum():
+        return _missing_mark(file.code, offset)
+    if char == "%" and file.code[offset + 1 : offset + 2].isalnum():
+        return _open_bracket(file.code, offset) or (_PRS_CAUSES[char], offset)
+    return (_PRS_CAUSES[char], offset) if char in _PRS_CAUSES else None
 
 
 def _odd_character(code: str, offset: int) -> tuple[str, int] | None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from transfer import limits
 from transfer.errors import InputError
@@ -13,9 +13,9 @@ from transfer.rewrite.runtime import Match, Row
 from transfer.rewrite.store import Budget, RewriteFault, Store
 
 # A step to run, the values that an iteration gives it, and the round that it is in.
-_Task: TypeAlias = tuple[CompiledStep, Row, int]
+Task: TypeAlias = tuple[CompiledStep, Row, int]
 # A linked list, so that the outcomes of a fork share it.
-_Agenda: TypeAlias = "tuple[_Task, _Agenda] | None"
+_Agenda: TypeAlias = "tuple[Task, _Agenda] | None"
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,6 +36,8 @@ class State:
     agenda: _Agenda = None
     conflicts: tuple[Conflict, ...] = ()
     stopped: bool = False
+    # For a run that records what it does.
+    trail: Any = None
 
 
 class Run:
@@ -71,7 +73,7 @@ class Run:
                 raise _failure(step, fault) from None
         return None
 
-    def _tasks(self, state: State) -> Iterator[_Task]:
+    def _tasks(self, state: State) -> Iterator[Task]:
         present, steps = state.store.relations.keys(), self._steps
         while not state.stopped:
             if state.agenda:
@@ -86,7 +88,7 @@ class Run:
             state.position = position + 1
             yield steps[position], (), 1
 
-    def _fire(self, task: _Task, found: set[Match], state: State) -> Iterator[State] | None:
+    def _fire(self, task: Task, found: set[Match], state: State) -> Iterator[State] | None:
         step = task[0]
         if step.stops:
             # Of an optional stop's outcomes, the one that applies no match alone survives.
@@ -108,7 +110,7 @@ class Run:
         self._apply(task, matches, consumed, state)
         return None
 
-    def _fork(self, task: _Task, matches: list[Match], state: State) -> Iterator[State]:
+    def _fork(self, task: Task, matches: list[Match], state: State) -> Iterator[State]:
         step = task[0]
         try:
             for number, chosen in enumerate(
@@ -126,7 +128,7 @@ class Run:
         except RewriteFault as fault:
             raise _failure(step, fault) from None
 
-    def _apply(self, task: _Task, matches: list[Match], consumed: set[Fact], state: State) -> None:
+    def _apply(self, task: Task, matches: list[Match], consumed: set[Fact], state: State) -> None:
         step, given, round_number = task
         store = state.store
         rows = [row for _, row in matches]
@@ -138,7 +140,7 @@ class Run:
                     state.agenda = (inner, row, 1), state.agenda
             return
         if step.makes_nodes:
-            rows = [_with_fresh_nodes(row, store) for row in rows]
+            rows = [with_fresh_nodes(row, store) for row in rows]
         made = step.build(rows, self._budget)
         consumed.difference_update(made)
         store.remove(consumed)
@@ -154,7 +156,7 @@ class Run:
             state.agenda = (step, given, round_number + 1), state.agenda
 
 
-def _with_fresh_nodes(row: Row, store: Store) -> Row:
+def with_fresh_nodes(row: Row, store: Store) -> Row:
     values = list(row)
     for number, value in enumerate(values):
         if value is None:

@@ -7,10 +7,20 @@ from typing import NoReturn
 
 from transfer import limits
 from transfer.errors import Place, RuleError
-from transfer.prolog.terms import LIST, OPEN_LIST, Compound, Fact, Term, Variable, compound, is_list
+from transfer.prolog.terms import (
+    LIST,
+    OPEN_LIST,
+    Compound,
+    Term,
+    Variable,
+    compound,
+    is_list,
+    predicate_name,
+)
 from transfer.prolog.writer import write_term
 from transfer.rewrite import rules, syntax
 from transfer.rewrite.diagnosis import suggestion
+from transfer.rewrite.prs_names import with_plain_names
 from transfer.rewrite.rules import Absent, Check, Conjunction, Origin, Present, Product, Step
 from transfer.rewrite.sources import Definition, Signature
 from transfer.rewrite.store import oversize
@@ -27,6 +37,9 @@ class _Scope:
     active: tuple[Definition, ...] = ()
     calls: tuple[tuple[str, Place], ...] = ()
 
+    def places(self, item: syntax.Item) -> tuple[Place, ...]:
+        return (item.place, *(place for _, place in self.calls))
+
     def fail(self, cause: str, place: Place) -> NoReturn:
         raise RuleError(cause, place, Origin(place, self.calls).notes())
 
@@ -36,36 +49,31 @@ class Expander:
         self._definitions = definitions
         self._numbers = count(1)
         self._size = 0
+        self.used: set[Signature] = set()
 
     def steps(self, written: Iterable[syntax.WrittenStep]) -> list[Step]:
         return list(self._steps(written, _Scope({})))
 
-    def permanent_facts(self, statement: syntax.Permanent) -> Iterator[Fact]:
-        for product in self._products(statement.items, _Scope({})):
-            if found := rules.variables_of(product):
-                name = found[0].name
-                cause = (
-                    f"a permanent fact cannot hold the variable {name}; write '{name}' for the atom"
-                )
-                raise RuleError(cause, statement.place)
-            assert isinstance(product.arguments, tuple)
-            yield (product.name, *product.arguments[1:])
+    def products(self, items: Iterable[syntax.Item]) -> list[Product]:
+        return list(self._products(items, _Scope({})))
 
     def _steps(self, written: Iterable[syntax.WrittenStep], scope: _Scope) -> Iterator[Step]:
         for step in written:
             self._grow(step.place)
-            origin = Origin(step.place, scope.calls)
             if isinstance(step, syntax.Call):
                 template = self._template(step, scope)
                 yield from self._steps(template.body, self._enter(template, step, scope))
-            elif isinstance(step, syntax.WrittenIteration):
+                continue
+            origin = Origin(step.place, scope.calls, step.file)
+            if isinstance(step, syntax.WrittenIteration):
                 body = tuple(self._steps(step.body, scope))
                 yield rules.Iteration(self._left(step.left, scope, True), body, origin)
             else:
                 right = list(self._products(step.right, scope))
                 made = tuple(product for product in right if product != _STOP)
                 left = self._left(step.left, scope, True)
-                yield rules.Rule(left, step.arrow, made, len(made) < len(right), origin)
+                rule = rules.Rule(left, step.arrow, made, len(made) < len(right), origin)
+                yield with_plain_names(rule) if step.file.is_prs else rule
 
     def _left(
         self, items: Iterable[syntax.Item], scope: _Scope, consumes: bool
@@ -75,7 +83,7 @@ class Expander:
             self._grow(item.place)
             ways = self._ways(item, scope, consumes and not item.sign)
             if item.sign == syntax.NEGATION:
-                ways = (tuple(map(Absent, ways)),)
+                ways = (tuple(Absent(way, scope.places(item)) for way in ways),)
             if len(branches) * len(ways) > limits.RULE_BRANCHES:
                 cause = f"the disjunctions multiply past the limit of {limits.RULE_BRANCHES:,}"
                 scope.fail(cause, item.place)
@@ -91,7 +99,7 @@ class Expander:
             return ((Check(self._instance(item, scope), item.place),),)
         if macro := self._macro(item, scope):
             return self._left(macro.body, self._enter(macro, item, scope), consumes)
-        return ((Present(*self._name_and_arguments(item, scope), consumes),),)
+        return ((Present(*self._name_and_arguments(item, scope), consumes, scope.places(item)),),)
 
     def _products(self, items: Iterable[syntax.Item], scope: _Scope) -> Iterator[Product]:
         for item in items:
@@ -107,7 +115,7 @@ class Expander:
             elif macro := self._macro(item, scope):
                 yield from self._products(macro.body, self._enter(macro, item, scope))
             else:
-                yield Product(*self._name_and_arguments(item, scope))
+                yield Product(*self._name_and_arguments(item, scope), scope.places(item))
 
     def _name_and_arguments(self, pattern: syntax.Pattern, scope: _Scope) -> tuple[Term, Term]:
         name, *arguments = self._instance(pattern, scope)
@@ -117,10 +125,19 @@ class Expander:
         is_open = isinstance(listed, Variable) or (type(listed) is tuple and listed[0] == OPEN_LIST)
         if not isinstance(name, str | Variable) or not (is_open or is_list(listed)):
             scope.fail("qp takes a predicate and a list: qp(Predicate, [A, B])", pattern.place)
-        return name, listed
+        is_prs = pattern.is_call is not None
+        return predicate_name(name) if is_prs and isinstance(name, str) else name, listed
 
     def _macro(self, pattern: syntax.Pattern, scope: _Scope) -> syntax.Macro | None:
-        found = self._definitions.get((pattern.term[0], len(pattern.term) - 1))
+        if pattern.is_call is False:
+            return None
+        name, arity = pattern.term[0], len(pattern.term) - 1
+        found = self._definitions.get((name, arity))
+        if pattern.is_call and not found:
+            known = [f"{other}/{its}" for other, its in self._definitions]
+            scope.fail(
+                f"unknown macro {name}/{arity}{suggestion(f'{name}/{arity}', known)}", pattern.place
+            )
         if isinstance(found, syntax.Template):
             cause = f"{found.name} is a template: call it as a statement, not inside a rule"
             scope.fail(cause, pattern.place)
@@ -155,19 +172,22 @@ class Expander:
             scope.fail(f"the {kind} {target.name} calls itself: {path}", call.place)
         if len(scope.active) >= limits.RULE_DEPTH:
             scope.fail(f"calls nest deeper than the limit of {limits.RULE_DEPTH}", call.place)
+        self.used.add((target.name, len(target.parameters)))
         term = self._instance(call, scope)
         arguments = dict(zip(target.parameters, term[1:], strict=True))
         calls = ((write_term(term), call.place), *scope.calls)
         return _Scope(arguments, next(self._numbers), (*scope.active, target), calls)
 
-    def check_unused(self) -> None:
-        """Expand each definition once, so that one that nothing calls yet is checked too."""
-        for definition in self._definitions.values():
-            scope = _Scope({}, 0, (definition,))
+    def try_out(self, definition: Definition) -> None:
+        """Expand a definition by itself, so that one that nothing calls yet is checked too."""
+        scope, used = _Scope({}, 0, (definition,)), set(self.used)
+        try:
             if isinstance(definition, syntax.Macro):
                 self._left(definition.body, scope, True)
             else:
                 list(self._steps(definition.body, scope))
+        finally:
+            self.used = used
 
     def _instance(
         self, item: syntax.Pattern | syntax.Goal | syntax.Call, scope: _Scope

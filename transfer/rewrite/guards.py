@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from transfer import limits
-from transfer.prolog.terms import NUMBER, Term, is_list, order_key
+from transfer.prolog.terms import NUMBER, Term, is_list, order_key, predicate_name
 from transfer.rewrite.store import RewriteFault
 
 Rows: TypeAlias = Sequence[tuple[Term, ...]]
@@ -142,6 +142,7 @@ GOALS: dict[tuple[str, int], tuple[Mode, ...]] = {
     ("atom_length", 2): (_on_text((1,), lambda text: str(len(text))),),
     ("downcase_atom", 2): (_on_text((1,), str.lower),),
     ("upcase_atom", 2): (_on_text((1,), str.upper),),
+    ("predicate_name", 2): (_on_text((1,), predicate_name),),
     ("regex_match", 2): _test(_regex_match),
     ("regex_replace", 4): (_on_text((1, 2, 3), _regex_replace),),
 }

@@ -1,5 +1,6 @@
 """From the text of a rule file to its statements."""
 
+import re
 import threading
 from dataclasses import replace
 from functools import cache
@@ -7,26 +8,38 @@ from typing import Any
 
 from lark import Lark, Token, UnexpectedInput
 
-from transfer.errors import Place, RuleError, place_at
+from transfer.errors import Place, RuleError
 from transfer.prolog.atoms import unquote
 from transfer.prolog.reference import TermBuilder, TokenError
-from transfer.prolog.terms import OPEN_LIST, Compound, Term, Variable, compound, word
+from transfer.prolog.terms import (
+    OPEN_LIST,
+    Compound,
+    Term,
+    Variable,
+    compound,
+    predicate_name,
+    word,
+)
 from transfer.rewrite import diagnosis, syntax
 from transfer.rewrite.syntax import Goal, Group, Item, Pattern
+from transfer.rewrite.written import RuleText
 from transfer.shipped_files import GRAMMARS
 
 ANONYMOUS = "_"
+_PROTECTED = re.compile("`(.)")
 
 
 class _StatementBuilder(TermBuilder):
     """The callbacks for the rules of grammars/rules.lark."""
 
-    def begin(self, file: str, text: str) -> None:
+    grammar = "rules.lark"
+
+    def begin(self, file: RuleText) -> None:
         self._file = file
-        self._lines = text.split("\n")
+        self._lines = file.text.split("\n")
 
     def _place(self, token: Token) -> Place:
-        return Place(self._file, token.line, token.column, self._lines[(token.line or 1) - 1])
+        return Place(self._file.file, token.line, token.column, self._lines[(token.line or 1) - 1])
 
     def word(self, children: list[Token]) -> Term:
         token = children[0]
@@ -79,11 +92,11 @@ class _StatementBuilder(TermBuilder):
 
     def rule(self, children: list[Any]) -> syntax.WrittenRule:
         left, arrow, right = children
-        return syntax.WrittenRule(tuple(left), arrow.value, tuple(right), left[0].place)
+        return syntax.WrittenRule(tuple(left), arrow.value, tuple(right), left[0].place, self._file)
 
     def iteration(self, children: list[Any]) -> syntax.WrittenIteration:
         left, *body = children
-        return syntax.WrittenIteration(tuple(left), tuple(body), left[0].place)
+        return syntax.WrittenIteration(tuple(left), tuple(body), left[0].place, self._file)
 
     def call(self, children: list[list[Item]]) -> syntax.Call:
         head = _single(children[0], "this rule has no arrow; is '==>' missing?")
@@ -115,6 +128,35 @@ class _StatementBuilder(TermBuilder):
         return syntax.Option(head.term[1], head.term[2], head.place)
 
 
+class _PrsBuilder(_StatementBuilder):
+    """The callbacks for grammars/prs.lark, where they differ."""
+
+    grammar = "prs.lark"
+
+    def word(self, children: list[Token]) -> Term:
+        token = children[0]
+        return Variable(token.value, -(token.start_pos or 0) if token == "%%" else 0)
+
+    def constant(self, children: list[Token]) -> Term:
+        return self.functor(children[0])
+
+    def functor(self, token: Token) -> str:
+        return _PROTECTED.sub(r"\1", token)
+
+    def pattern(self, children: list[Any]) -> Item:
+        token, arguments = children[0], children[1] if len(children) > 1 else ()
+        # The odd pieces are protected, and keep their case.
+        pieces = _PROTECTED.split(token.removeprefix("@"))
+        name = "".join(
+            it if at % 2 and it.isalpha() else predicate_name(it) for at, it in enumerate(pieces)
+        )
+        return Pattern((name, *arguments), self._place(token), is_call=token.startswith("@"))
+
+    def include(self, children: list[Token]) -> syntax.Include:
+        found = super().include(children)
+        return replace(found, name=_PROTECTED.sub(r"\1", found.name))
+
+
 def _goal(term: Compound, place: Place) -> Item:
     if term[0] == "\\+" and len(term) == 2 and isinstance(term[1], tuple):
         return Group(((_goal(term[1], place),),), place, syntax.NEGATION)
@@ -141,26 +183,27 @@ def _bare_or_quoted(text: str) -> str:
     return unquote(text) if text.startswith("'") else text
 
 
-_BUILDER = _StatementBuilder()
 _BUILDER_IN_USE = threading.Lock()
 
 
 @cache
-def _parser() -> Lark:
-    return Lark.open(str(GRAMMARS / "rules.lark"), parser="lalr", transformer=_BUILDER)
+def _parser(is_prs: bool) -> tuple[Lark, _StatementBuilder]:
+    builder = _PrsBuilder() if is_prs else _StatementBuilder()
+    return Lark.open(str(GRAMMARS / builder.grammar), parser="lalr", transformer=builder), builder
 
 
-def parse_rules(text: str, file: str) -> list[syntax.Statement]:
+def parse_rules(file: RuleText) -> list[syntax.Statement]:
     """The statements of one file. Raises `RuleError` at the first mistake."""
-    diagnosis.refuse_unreadable(text, file)
+    diagnosis.refuse_unreadable(file)
     with _BUILDER_IN_USE:
-        _BUILDER.begin(file, text)
+        parser, builder = _parser(file.is_prs)
+        builder.begin(file)
         try:
-            statements: Any = _parser().parse(text)
+            statements: Any = parser.parse(file.text)
         except UnexpectedInput as error:
             at_end = getattr(getattr(error, "token", None), "type", "") == "$END"
-            offset = len(text) if at_end else error.pos_in_stream or 0
-            raise diagnosis.syntax_error(text, file, offset) from None
+            offset = len(file.text) if at_end else error.pos_in_stream or 0
+            raise diagnosis.syntax_error(file, offset) from None
         except TokenError as error:
-            raise RuleError(error.cause, place_at(file, text, error.offset)) from None
+            raise RuleError(error.cause, file.place(error.offset)) from None
     return list(statements)

@@ -8,7 +8,7 @@ from transfer.errors import RuleError
 from transfer.prolog.terms import Compound, Variable, is_list, variables
 from transfer.rewrite import guards
 from transfer.rewrite.diagnosis import suggestion
-from transfer.rewrite.rules import Absent, Check, Condition, Present, variables_of
+from transfer.rewrite.rules import Absent, Check, Condition, Present, Product, variables_of
 from transfer.rewrite.store import Key, RewriteFault
 
 
@@ -34,7 +34,7 @@ Action: TypeAlias = Present | EachName | Solve | Refute
 Plan: TypeAlias = tuple[Action, ...]
 
 
-def key_of(pattern: Present) -> Key | None:
+def key_of(pattern: Present | Product) -> Key | None:
     """The one relation that a pattern reads, unless only the facts can tell."""
     if isinstance(pattern.name, str) and isinstance(pattern.arguments, tuple):
         return (pattern.name, len(pattern.arguments)) if is_list(pattern.arguments) else None

@@ -1,10 +1,11 @@
 """Rules as the engine takes them: no macros, no templates, disjunctions multiplied out."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from transfer.errors import Place
 from transfer.prolog.terms import Compound, Term, Variable, variables
+from transfer.rewrite.written import RuleText
 
 # ``qp(Predicate, Arguments)`` is a fact whose predicate need not be a constant.
 QUANTIFIED = "qp"
@@ -17,6 +18,8 @@ class Present:
     name: Term
     arguments: Term
     consumes: bool
+    # Where it is written, then where each macro and template around it is called.
+    places: tuple[Place, ...] = field(default=(), compare=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +35,7 @@ class Absent:
     """A conjunction that must have no match."""
 
     conditions: "Conjunction"
+    places: tuple[Place, ...] = field(default=(), compare=False)
 
 
 Condition: TypeAlias = Present | Check | Absent
@@ -44,6 +48,7 @@ class Product:
 
     name: Term
     arguments: Term
+    places: tuple[Place, ...] = field(default=(), compare=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +57,15 @@ class Origin:
 
     place: Place
     calls: tuple[tuple[str, Place], ...] = ()
+    file: RuleText | None = field(default=None, compare=False)
+
+    @property
+    def places(self) -> tuple[Place, ...]:
+        return (self.place, *(place for _, place in self.calls))
+
+    @property
+    def text(self) -> str:
+        return self.file.rule_at(self.place) if self.file else ""
 
     def notes(self) -> tuple[str, ...]:
         return tuple(f"in the call {call} at {place}" for call, place in self.calls)

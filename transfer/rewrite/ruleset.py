@@ -4,17 +4,18 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, fields, replace
 from os import PathLike, fspath
 
-from transfer.errors import InputError, Notice, RuleError
+from transfer.errors import InputError, Notice, Place, RuleError
 from transfer.prolog.terms import NODE_NUMBER, Fact, Term, subterms
 from transfer.prolog.writer import write_term
 from transfer.rewrite.compiled import CompiledStep, Tables
 from transfer.rewrite.conflicts import Conflict
 from transfer.rewrite.engine import Bounds, Run
 from transfer.rewrite.expansion import Expander
-from transfer.rewrite.rules import terms_of
+from transfer.rewrite.rules import Step, terms_of
 from transfer.rewrite.sources import Source, read_source
 from transfer.rewrite.store import Relation, Store, by_key
 from transfer.rewrite.syntax import Option
+from transfer.rewrite.tables import table_rows
 
 FORMAT_VERSION = 1
 _VERSION_OPTION = "format_version"
@@ -35,18 +36,31 @@ class RuleSet:
         self.name = source.name
         self.files = source.files
         self.warnings: list[Notice] = []
-        self._bounds = Bounds()
+        self.bounds = Bounds()
+        self.source = source
         for option in source.options:
-            self._set(option)
+            with source.collecting():
+                self._set(option)
         expander = Expander(source.definitions)
-        steps = expander.steps(source.steps)
-        expander.check_unused()
-        permanent = [fact for it in source.permanent for fact in expander.permanent_facts(it)]
-        self._relations = {key: Relation(it, shared=True) for key, it in by_key(permanent).items()}
-        self.tables = Tables(frozenset(permanent), self._relations.keys())
-        self.steps = [CompiledStep(step, self.tables) for step in steps]
+        steps: list[Step] = []
+        for statement in source.steps:
+            with source.collecting():
+                steps += expander.steps([statement])
+        for definition in source.definitions.values():
+            with source.collecting():
+                expander.try_out(definition)
+        self.rows: dict[Fact, Place] = {}
+        with source.collecting():
+            self.rows = table_rows(source, expander, self.warnings.append)
+        self.used_definitions = expander.used
+        self._relations = {key: Relation(it, shared=True) for key, it in by_key(self.rows).items()}
+        self.tables = Tables(frozenset(self.rows), self._relations.keys())
+        self.steps: list[CompiledStep] = []
+        for step in steps:
+            with source.collecting():
+                self.steps.append(CompiledStep(step, self.tables))
         written = tuple(term for step in steps for term in terms_of(step))
-        self._first_free_node = _first_free_node([*permanent, ("", *written)])
+        self._first_free_node = _first_free_node([*self.rows, ("", *written)])
 
     def _set(self, option: Option) -> None:
         known = [_VERSION_OPTION, *(bound.name for bound in fields(Bounds))]
@@ -57,19 +71,23 @@ class RuleSet:
         elif not isinstance(value, str) or not NODE_NUMBER.fullmatch(value) or value == "0":
             raise RuleError(f"{name} takes a positive whole number", option.place)
         elif name != _VERSION_OPTION:
-            self._bounds = replace(self._bounds, **{name: int(value)})
+            self.bounds = replace(self.bounds, **{name: int(value)})
         elif int(value) > FORMAT_VERSION:
             cause = f"this file is in rule format {value}; upgrade tiger-transfer to read it"
             raise RuleError(cause, option.place)
 
-    def outcomes(self, facts: Collection[Fact]) -> Iterator[Outcome]:
-        """Each outcome, lazily. Raises `InputError` at a limit, or if `stop` leaves none."""
+    def store_of(self, facts: Collection[Fact]) -> Store:
+        """The facts and the tables."""
         store = Store(dict(self._relations))
         store.next_node = max(self._first_free_node, _first_free_node(facts))
         store.add(facts)
-        run = Run(self.steps, self._bounds)
+        return store
+
+    def outcomes(self, facts: Collection[Fact], run: Run | None = None) -> Iterator[Outcome]:
+        """Each outcome, lazily. Raises `InputError` at a limit, or if `stop` leaves none."""
+        run = run or Run(self.steps, self.bounds)
         survivors = 0
-        for state in run.outcomes(store):
+        for state in run.outcomes(self.store_of(facts)):
             survivors += 1
             left = [fact for fact in state.store if fact not in self.tables.facts]
             yield Outcome(left, state.conflicts)

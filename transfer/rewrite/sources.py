@@ -1,5 +1,7 @@
 """A rule file with all that it includes."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TypeAlias
@@ -10,9 +12,12 @@ from transfer.files import STANDARD_STREAM, display_name, read_text
 from transfer.rewrite import syntax
 from transfer.rewrite.diagnosis import suggestion
 from transfer.rewrite.parser import parse_rules
+from transfer.rewrite.written import RuleText
 from transfer.shipped_files import RULES
 
 SUFFIX = ".pl"
+_ENDINGS = ("", SUFFIX, ".prs")
+_MOST_MISTAKES = 50
 
 Definition: TypeAlias = syntax.Macro | syntax.Template
 Signature: TypeAlias = tuple[str, int]
@@ -25,34 +30,49 @@ class Source:
     name: str = ""
     files: list[Path] = field(default_factory=list)
     steps: list[syntax.WrittenStep] = field(default_factory=list)
-    permanent: list[syntax.Permanent] = field(default_factory=list)
+    # Each with the files that lead to it by includes, its own last.
+    permanent: list[tuple[syntax.Permanent, tuple[Path, ...]]] = field(default_factory=list)
     options: list[syntax.Option] = field(default_factory=list)
     definitions: dict[Signature, Definition] = field(default_factory=dict)
+    # Where mistakes are collected instead of raised; and the code that they made unreadable.
+    mistakes: list[RuleError] | None = None
+    unread: list[str] = field(default_factory=list)
+
+    @contextmanager
+    def collecting(self) -> Iterator[None]:
+        try:
+            yield
+        except RuleError as error:
+            if self.mistakes is None:
+                raise
+            self.mistakes.append(error)
 
 
 def shipped_sets() -> list[str]:
     return sorted(path.stem for path in RULES.glob(f"*{SUFFIX}"))
 
 
-def read_source(name: str | Path) -> Source:
+def read_source(name: str | Path, mistakes: list[RuleError] | None = None) -> Source:
     """Read the rule file of that path, or else the shipped set of that name."""
-    path = Path(name) if str(name) == STANDARD_STREAM else _find(str(name), Path(), None)
-    source = Source()
+    path = Path(name) if str(name) == STANDARD_STREAM else find_rules(str(name), Path())
+    source = Source(mistakes=mistakes)
     source.definitions = _read(path, source, ())
     source.name = source.name or path.stem
     return source
 
 
-def _find(name: str, folder: Path, including: Path | None, place: Place | None = None) -> Path:
+def find_rules(
+    name: str, folder: Path, including: Path | None = None, place: Place | None = None
+) -> Path:
     # A folder of exports named 'german', or the user's own german.pl that includes
     # the shipped set, must not hide that set.
-    for candidate in (base / (name + end) for base in (folder, RULES) for end in ("", SUFFIX)):
+    for candidate in (base / (name + end) for base in (folder, RULES) for end in _ENDINGS):
         try:
             if candidate.exists() and not candidate.is_dir() and candidate.resolve() != including:
                 return candidate
         except (OSError, ValueError):
             continue
-    if including and including in [(folder / (name + end)).resolve() for end in ("", SUFFIX)]:
+    if including and including in [(folder / (name + end)).resolve() for end in _ENDINGS]:
         raise RuleError(f"{name} includes itself", place)
     sets = shipped_sets()
     cause = f"there is no rule file or shipped set named {name}{suggestion(name, sets)}"
@@ -65,13 +85,15 @@ def _read(path: Path, source: Source, including: tuple[Path, ...]) -> dict[Signa
     source.files.append(path)
     own: dict[Signature, Definition] = {}
     included: list[Definition] = []
-    for statement in _statements(path):
+    for statement in _statements(path, source):
         if isinstance(statement, syntax.Include):
-            included += _read(_included(statement, path, chain, source), source, chain).values()
+            with source.collecting():
+                included += _read(_included(statement, path, chain, source), source, chain).values()
         elif isinstance(statement, syntax.Macro | syntax.Template):
-            _define(own, statement)
+            with source.collecting():
+                _define(own, statement)
         elif isinstance(statement, syntax.Permanent):
-            source.permanent.append(statement)
+            source.permanent.append((statement, chain))
         elif isinstance(statement, syntax.Option):
             source.options.append(statement)
         elif isinstance(statement, syntax.SetName):
@@ -81,19 +103,29 @@ def _read(path: Path, source: Source, including: tuple[Path, ...]) -> dict[Signa
     inherited: dict[Signature, Definition] = {}
     for definition in included:
         if _signature(definition) not in own:
-            _define(inherited, definition)
+            with source.collecting():
+                _define(inherited, definition)
     return inherited | own
 
 
-def _statements(path: Path) -> list[syntax.Statement]:
+def _statements(path: Path, source: Source) -> list[syntax.Statement]:
     try:
-        return parse_rules(read_text(path), display_name(path))
+        file = RuleText(display_name(path), read_text(path))
     except InputError as error:
         raise RuleError(error.cause, error.place) from None
+    for _ in range(_MOST_MISTAKES):
+        with source.collecting():
+            return parse_rules(file)
+        assert source.mistakes and source.mistakes[-1].place
+        file, statement = file.without_statement(source.mistakes[-1].place)
+        source.unread.append(statement)
+        if not statement.strip():
+            break
+    return []
 
 
 def _included(include: syntax.Include, path: Path, chain: tuple[Path, ...], source: Source) -> Path:
-    target = _find(include.name, path.parent, chain[-1], include.place)
+    target = find_rules(include.name, path.parent, chain[-1], include.place)
     if target.resolve() in chain:
         raise RuleError(f"{include.name} includes itself, by way of this file", include.place)
     if len(chain) > limits.RULE_DEPTH or len(source.files) >= limits.RULE_FILES:

@@ -5,6 +5,7 @@ from typing import TypeAlias
 
 from transfer.errors import Place
 from transfer.prolog.terms import Compound, Term, Variable
+from transfer.rewrite.written import RuleText
 
 TEST = "+"
 NEGATION = "-"
@@ -12,11 +13,12 @@ NEGATION = "-"
 
 @dataclass(frozen=True, slots=True)
 class Pattern:
-    """A fact to match or make, or a call of a macro."""
+    """A fact to match or make, or a call of a macro. Only PRS tells which, by `is_call`."""
 
     term: Compound
     place: Place
     sign: str = ""
+    is_call: bool | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +48,7 @@ class WrittenRule:
     arrow: str
     right: tuple[Item, ...]
     place: Place
+    file: RuleText
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,6 +56,7 @@ class WrittenIteration:
     left: tuple[Item, ...]
     body: tuple["WrittenStep", ...]
     place: Place
+    file: RuleText
 
 
 @dataclass(frozen=True, slots=True)

@@ -180,7 +180,7 @@ class _Picture:
         """The id above the tree, and the comments below it."""
         sentence = self._sentence
         self.top -= _LINE
-        notes = [(f"sentence {sentence.id}", self.top + 6, _FAINT)]
+        notes = [(sentence.id and f"sentence {sentence.id}", self.top + 6, _FAINT)]
         comments = [sentence.comment] * bool(sentence.comment)
         for node in sentence.nodes():
             name = node.word if isinstance(node, Token) else node.category

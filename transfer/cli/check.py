@@ -1,0 +1,40 @@
+"""``tiger-transfer check``."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from transfer.cli.options import Messages, counted
+from transfer.cli.status import SENTENCE_FAILED, WRONG_CALL
+from transfer.errors import RuleError
+from transfer.pipeline.checking import check
+
+
+def command(
+    rules: Annotated[str, typer.Argument(metavar="RULES", help="A rule file or a shipped set.")],
+    inputs: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[INPUT]...", help="Samples of what the rules are run on."),
+    ] = None,
+) -> None:
+    """Find mistakes in rules: typos, dead rules, likely conflicts."""
+    messages = Messages()
+    review = check(rules, inputs or (), report=messages)
+    for finding in review.findings:
+        print(str(finding).partition("\n")[0])
+    sys.stdout.flush()
+    if review.assumed:
+        names = ", ".join(review.assumed)
+        print(
+            f"taken for the input's predicates: {names}; name sample inputs to be sure",
+            file=sys.stderr,
+        )
+    print(
+        counted(len(review.findings), "finding") if review.findings else "no findings",
+        file=sys.stderr,
+    )
+    if review.findings:
+        has_error = any(isinstance(it, RuleError) for it in review.findings)
+        raise typer.Exit(WRONG_CALL if has_error else SENTENCE_FAILED)
+    messages.exit_if_failed()

@@ -1,0 +1,1 @@
+"""The job `trace`, and its report as text, JSON and HTML."""

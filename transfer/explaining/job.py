@@ -1,0 +1,117 @@
+"""The job `trace`."""
+
+import json
+from collections.abc import Collection
+from pathlib import Path
+
+from transfer import limits
+from transfer.errors import InputError, Notice, UsageError
+from transfer.explaining.as_html import as_html
+from transfer.explaining.as_text import as_text
+from transfer.explaining.report import Data, Report
+from transfer.lfg.export import Export
+from transfer.pipeline.arguments import PathName, Rules, print_message, rule_set_of
+from transfer.pipeline.batch import Reporter
+from transfer.pipeline.conversion import Settings
+from transfer.pipeline.inputs import list_files
+from transfer.pipeline.subjects import Subject, choose, record, subjects_of
+from transfer.pipeline.targets import Target, open_target, refuse_overwriting, target_path
+from transfer.regression.cases import SUFFIX as CASES_SUFFIX
+from transfer.regression.running import named_case
+from transfer.rewrite.store import RewriteFault
+from transfer.rewrite.tracing.history import History
+from transfer.treebank.formats.outline import write_outline
+from transfer.treebank.sentence import Sentence
+
+FORMAT_VERSION = 1
+
+_FORMATS = {".json": "json", ".html": "html", ".htm": "html"}
+
+
+def trace(
+    source: PathName,
+    output: Target = None,
+    *,
+    rules: Rules | None = None,
+    sentence: str | int | None = None,
+    only_rules: Collection[str] = (),
+    only_predicates: Collection[str] = (),
+    after: str | None = None,
+    why: str | None = None,
+    why_not: str | None = None,
+    to: str | None = None,
+    report: Reporter = print_message,
+) -> Data:
+    """Write what the rules do with one sentence as text, json or html, and return it as data."""
+    target = target_path(output)
+    to = to or _FORMATS.get(target.suffix.lower() if target else "", "text")
+    if to not in ("text", "json", "html"):
+        raise UsageError(f"unknown format {to}; the formats: text, json, html")
+    rule_set = None if rules is None else rule_set_of(rules, report)
+    wanted = None if sentence is None else str(sentence)
+    files = list_files([Path(source)], report)
+    if Path(source).suffix == CASES_SUFFIX:
+        subject, settings = named_case(Path(source), wanted, rule_set, report)
+    else:
+        subject, settings = choose(subjects_of(files, report), wanted), Settings(rule_set)
+    recording = record(subject, settings)
+    if not recording.run:
+        raise recording.error or UsageError(
+            "this input has no rules by default; name some with --rules"
+        )
+    refuse_overwriting(output, [*files, *recording.run.rules.files])
+    conversion = recording.conversion
+    messages: list[Notice | InputError] = [
+        *(conversion.notices if conversion else ()),
+        *filter(None, [recording.error]),
+    ]
+    tree = conversion.tree if conversion else None
+    data: Data = {
+        "format_version": FORMAT_VERSION,
+        "sentence": _text_of(subject),
+        "rules": recording.run.rules.name,
+        "tree": write_outline(tree) if tree else None,
+    }
+    try:
+        history = History(recording.run, recording.facts)
+        answers = Report(history)
+        if to == "html" or only_rules or only_predicates or not (after or why or why_not):
+            data["firings"] = answers.firings(_several(only_rules), _several(only_predicates))
+        questions = [
+            ("state", after, answers.state_after),
+            ("why", why, answers.why),
+            ("why_not", why_not, answers.why_not),
+        ]
+        data |= {key: answer(question) for key, question, answer in questions if question}
+    except RewriteFault as fault:
+        raise InputError(f"explaining this {fault}") from None
+    if history.is_cut:
+        messages.append(Notice(f"the trace ends at the limit of {limits.TRACED_STEPS:,} firings"))
+    data["messages"] = list(map(str, messages))
+    with open_target(output) as stream:
+        if to == "html":
+            trees = {
+                "Tree": tree,
+                "Tree before the rules": subject if isinstance(subject, Sentence) else None,
+            }
+            stream.write(as_html(data, recording.facts, answers.names, trees))
+        else:
+            stream.write(
+                as_text(data)
+                if to == "text"
+                else json.dumps(data, ensure_ascii=False, indent=2) + "\n"
+            )
+        stream.flush()
+    for message in messages:
+        report(message)
+    return data
+
+
+def _several(names: Collection[str]) -> Collection[str]:
+    return [names] if isinstance(names, str) else names
+
+
+def _text_of(subject: Subject) -> str:
+    if isinstance(subject, Sentence):
+        return " ".join(token.word for token in subject.tokens)
+    return subject.sentence if isinstance(subject, Export) else ""

@@ -1,0 +1,1 @@
+"""One analysis as a few readable lines. See docs/text-form.md."""

@@ -1,0 +1,1 @@
+"""Regression cases for rule sets. See docs/testing.md."""

@@ -1,0 +1,47 @@
+"""Lets pytest collect ``*.cases`` files. It is found by its entry point."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import pytest
+
+from transfer.errors import TransferError
+from transfer.pipeline.arguments import print_message
+from transfer.regression.cases import SUFFIX, Case, read_cases
+from transfer.regression.running import FAILED, KNOWN_FAILURE, Runner
+
+_RUNNER = pytest.StashKey[Runner]()
+
+
+def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:
+    return CaseFile.from_parent(parent, path=file_path) if file_path.suffix == SUFFIX else None
+
+
+class CaseFile(pytest.File):
+    def collect(self) -> Iterator[pytest.Item]:
+        try:
+            cases = read_cases(self.path)
+        except TransferError as error:
+            raise self.CollectError(str(error)) from None
+        return (CaseItem.from_parent(self, name=case.name, case=case) for case in cases)
+
+
+class CaseItem(pytest.Item):
+    def __init__(self, *, case: Case, **arguments: Any) -> None:
+        super().__init__(**arguments)
+        self._case = case
+
+    def runtest(self) -> None:
+        runner = self.config.stash.setdefault(_RUNNER, Runner(None, print_message))
+        try:
+            result, _ = runner.run(self._case)
+        except TransferError as error:
+            raise pytest.fail.Exception(str(error), pytrace=False) from None
+        if result.status == KNOWN_FAILURE:
+            pytest.xfail(result.details[0])
+        if result.status == FAILED:
+            pytest.fail(str(result), pytrace=False)
+
+    def reportinfo(self) -> tuple[Path, int, str]:
+        return self.path, self._case.line - 1, self.name

@@ -1,0 +1,1 @@
+"""What the rules did with one sentence, and why."""

@@ -1,0 +1,62 @@
+"""A run that records its firings. The plain `Run` knows nothing of it, and pays nothing."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from transfer.prolog.terms import Fact
+from transfer.rewrite.compiled import CompiledStep
+from transfer.rewrite.conflicts import Conflict, in_order
+from transfer.rewrite.engine import Run, State, Task, with_fresh_nodes
+from transfer.rewrite.rules import Rule
+from transfer.rewrite.ruleset import RuleSet
+from transfer.rewrite.runtime import Match, Row
+from transfer.rewrite.store import Store
+
+
+class Application(NamedTuple):
+    """One step's matches, applied at once. `position` is that of the outermost step."""
+
+    step: CompiledStep
+    position: int
+    given: Row
+    matches: list[Match]
+
+
+class RecordingRun(Run):
+    """`applications` are those of the outcome in hand, or of the last that failed."""
+
+    def __init__(self, rules: RuleSet) -> None:
+        super().__init__(rules.steps, rules.bounds)
+        self.rules = rules
+        self._state = State(Store({}))
+
+    def applications(self) -> list[Application]:
+        found, trail = [], self._state.trail
+        while trail:
+            application, trail = trail
+            found.append(application)
+        return found[::-1]
+
+    def conflicts(self) -> tuple[Conflict, ...]:
+        return self._state.conflicts
+
+    def _advance(self, state: State) -> Iterator[State] | None:
+        self._state = state
+        return super()._advance(state)
+
+    def _fire(self, task: Task, found: set[Match], state: State) -> Iterator[State] | None:
+        if task[0].stops and not task[0].is_optional:
+            self._record(task, in_order(found), state)
+        return super()._fire(task, found, state)
+
+    def _apply(self, task: Task, matches: list[Match], consumed: set[Fact], state: State) -> None:
+        if matches:
+            self._record(task, matches, state)
+        super()._apply(task, matches, consumed, state)
+
+    def _record(self, task: Task, matches: list[Match], state: State) -> None:
+        step, given, _ = task
+        if step.makes_nodes and isinstance(step.step, Rule):
+            counter = Store({}, next_node=state.store.next_node)
+            matches = [(consumed, with_fresh_nodes(row, counter)) for consumed, row in matches]
+        state.trail = Application(step, state.position - 1, given, matches), state.trail
