@@ -75,7 +75,13 @@ def test_why_leads_back_to_the_input(traced):
 
 
 @pytest.mark.parametrize(
-    "query", ["sb(_, 'Demokratie')", "ti_edge(herrschen#0,'SB',Demokratie#1).", "@SB(%%, var(1))"]
+    "query",
+    [
+        "sb(_, 'Demokratie')",
+        'sb("herrscht", _)',
+        "ti_edge(herrschen#0,'SB',Demokratie#1).",
+        "@SB(%%, var(1))",
+    ],
 )
 def test_a_fact_is_named_by_macro_word_or_as_the_trace_shows_it(samples, query):
     found = transfer.trace(samples / "tiger_4548.pl", io.StringIO(), why=query)["why"]
@@ -113,7 +119,7 @@ def test_why_not(traced, rules, facts, expected):
 def test_a_run_that_fails_is_traced_as_far_as_it_got(traced):
     report = traced("a ==> b.\nb ==> stop.", "a")
     assert [it["rule"]["line"] for it in report["firings"]] == [1, 2]
-    assert "stop leaves no outcome" in report["messages"][0]
+    assert "leaves no outcome" in report["messages"][0]
 
 
 @pytest.mark.parametrize(
@@ -143,3 +149,14 @@ def test_the_command(run, samples, checkout):
     assert (case.status, case.out.split("\n")[0]) == (0, "sentence: in der Stadt")
     assert run("trace", checkout / "samples/gold.export").status == 2
     assert run("trace", samples, "--why", "a(").status == 2
+
+
+@pytest.mark.parametrize("option", ["only_predicates", "why"])
+def test_a_misspelled_predicate_is_refused(samples, option):
+    with pytest.raises(UsageError, match="did you mean ti_edge"):
+        transfer.trace(samples, io.StringIO(), **{option: "ti_egde"})
+
+
+def test_the_state_after_an_included_set_for_a_sentence_named_by_its_words(samples):
+    options = {"sentence": "Hier herrscht", "after": "german-2002", "only_predicates": "ti_cat"}
+    assert len(transfer.trace(samples, io.StringIO(), **options)["state"]) == 3

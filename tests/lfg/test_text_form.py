@@ -44,13 +44,14 @@ def test_a_pred_comes_from_the_word_that_spells_it_or_is_marked(write):
     assert givers(write, TEXT + "links: explicit") == []
 
 
-def test_each_real_export_gives_the_same_tree_through_it(data, samples, tmp_path):
+@pytest.mark.parametrize("to", ["analysis", "analysis-brief"])
+def test_each_real_export_gives_the_same_tree_through_it(data, samples, tmp_path, to):
     inputs, direct, through = (
         [data / "xle", data / "xle-odd", samples],
         io.StringIO(),
         io.StringIO(),
     )
-    assert transfer.convert(inputs, tmp_path / "all.analysis", report=str).converted == 147
+    assert transfer.convert(inputs, tmp_path / "all.analysis", to=to, report=str).converted == 147
     transfer.convert(inputs, direct, report=str)
     transfer.convert(tmp_path / "all.analysis", through, report=pytest.fail)
     assert through.getvalue() == direct.getvalue()

@@ -40,6 +40,10 @@ def result(write):
         ("--- facts\nsb(S, 'Kim'), ti_cat(S, 'S').\n-da(_, _).", True),
         ("--- facts\nda(_, _).", False),
         ("--- facts\n-sb(_, _).", False),
+        ("--- facts\n-sb(_, kim).", False),
+        ("--- facts\n-sbp(_, _).", False),
+        ("--- edges\nnot S SB kim", False),
+        ("--- edges\nnot S OA NP[Kimm]", False),
         ("", False),
         ("--- edges\n", False),
         ("--- facts\nsb(", False),
@@ -201,3 +205,17 @@ def test_init_overwrites_nothing(run, write, tmp_path):
     path = write("rules.pl", "mine")
     assert (run("init", tmp_path).status, path.read_text()) == (2, "mine")
     assert list(tmp_path.iterdir()) == [path]
+
+
+def test_update_keeps_comments_at_their_lines(run, write):
+    write("mine.pl", "a(X) ==> b(X).")
+    head = "rules: mine\n=== a\n--- input\na(1). a(2). a(4).\n--- all facts\n"
+    path = write("a.cases", head + "b(1). % checked\nb(3). % doubted\n% last\nb(4).\n")
+    run("test", path, "--update")
+    assert path.read_text() == head + "b(1). % checked\nb(2).\n% doubted\n% last\nb(4).\n"
+
+
+def test_a_broken_rule_file_fails_only_its_cases(write):
+    write("mine.pl", "a ==>")
+    path = write("a.cases", f"=== a\nrules: mine\n{ANALYSIS}{TREE}=== b\n{ANALYSIS}{TREE}")
+    assert [it.status for it in transfer.run_cases(path).results] == ["failed", "passed"]

@@ -75,7 +75,7 @@ def engine_outcomes(path, facts):
         text = "".join(f"{show(it)}.\n" for it in facts)
         return list(transfer.rewrite_facts(path, text, report=lambda _: None))
     except transfer.InputError as error:
-        assert "stop leaves no outcome" in str(error)
+        assert "a stop that leaves no outcome" in str(error)
         return []
 
 

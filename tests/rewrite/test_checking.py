@@ -15,6 +15,16 @@ def findings(write):
 
 MISTAKES = [
     (
+        "|- functon(obl_x, 'X'). include(pargram).",
+        "1:4: warning: no rule reads the table functon/2",
+    ),
+    ("|- function(obl_x, 'X', y). include(pargram).", "1:4: warning: clashing arity: function"),
+    ("|- function(obl_agg, 'X'). include(pargram).", "1:4: warning: obl_agg is no known attribute"),
+    ("ti_cat(X, a) ==> ti_cat(X, b). include(pargram).", "1:1: warning: ti_cat/2 is tested before"),
+    ("ti_cat(M, a), ti_edge(M, 'NK', W) ==> ti_edge(M, b, W).", "1:1: warning: likely resource"),
+    ("+a(X) ==> b(X, GL).", "1:16: warning: the variable GL is used only once; the label is"),
+    ('"PRS (1.0)" SUBJ(X,Y) ==> SB(X,Y).', "1:13: warning: X is a constant here"),
+    (
         "subj(X, Subject) ==> sb(X, Subject, Subjet).",
         "1:37: warning: the variable Subjet is used only once; did you mean Subject?",
     ),

@@ -84,3 +84,9 @@ def test_each_syntax_includes_the_other(outcomes, write):
 def test_a_mistake(write, text, message):
     with pytest.raises(RuleError, match=re.escape(message)):
         load_rules(write("rules.pl", HEADER + text))
+
+
+def test_a_row_for_rules_in_the_other_syntax(outcomes, write):
+    write("base.pl", "|- t(obl_ag, a). qp(F, [X]), t(F, E) ==> e(E, X).")
+    rules = HEADER + "|- -t(OBL-AG, %%), t(OBL-TH, B). include(base)."
+    assert outcomes(rules, "obl_ag(1) obl_th(2)") == ["e('B',2) obl_ag(1)"]

@@ -55,9 +55,8 @@ def command(
     sys.stdout.flush()
     statuses = Counter(result.status for result in suite.results)
     summary = ", ".join(f"{count} {status}" for status, count in sorted(statuses.items()))
-    print(
-        summary or "error: no case was found; cases stand in files named *.cases", file=sys.stderr
-    )
+    cause = f"none has {keyword} in its name" if keyword else "cases stand in files named *.cases"
+    print(summary or f"error: no case was found; {cause}", file=sys.stderr)
     if not suite.passed and not (update and suite.results and not suite.unreadable):
         raise typer.Exit(SENTENCE_FAILED)
 

@@ -23,15 +23,16 @@ def command(
         str | None,
         typer.Option(
             metavar="SET|FILE",
-            help="A rule file; for exports german, german-2002 or pargram (default: the one that "
-            "fits); for treebanks flatten or negra (default: none).",
+            help="A rule file; for exports german, german-2002, english, norwegian or pargram "
+            "(default: the one that fits); for treebanks flatten or negra (default: none).",
         ),
     ] = None,
     to: Annotated[
         str | None,
         typer.Option(
             metavar="FORMAT",
-            help="export, export3, tigerxml, discbrackets, conllu, facts, prolog or analysis. "
+            help="export, export3, tigerxml, discbrackets, conllu, facts, prolog, analysis "
+            "or analysis-brief. "
             "Default: as -o's suffix says.",
         ),
     ] = None,

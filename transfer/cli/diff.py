@@ -32,6 +32,6 @@ def command(
         messages.exit_if_failed()
         print("no differences", file=sys.stderr)
         return
-    detail = ", ".join(f"{count} {kind}" for kind, count in kinds.most_common())
+    detail = ", ".join(f"{kind} {count}" for kind, count in kinds.most_common())
     print(f"differences in {counted(sentences, 'sentence')}: {detail}", file=sys.stderr)
     raise typer.Exit(SENTENCE_FAILED)

@@ -17,3 +17,4 @@ def command(
     """Start a rule project: a rule file over a shipped set, and a first case."""
     for path in init(folder, base=base):
         print(f"wrote {path}", file=sys.stderr)
+    print(f"the project builds on {base}; --rules names another set", file=sys.stderr)

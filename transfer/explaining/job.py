@@ -1,7 +1,8 @@
 """The job `trace`."""
 
 import json
-from collections.abc import Collection
+from collections.abc import Callable, Collection
+from functools import partial
 from pathlib import Path
 
 from transfer import limits
@@ -9,12 +10,11 @@ from transfer.errors import InputError, Notice, UsageError
 from transfer.explaining.as_html import as_html
 from transfer.explaining.as_text import as_text
 from transfer.explaining.report import Data, Report
-from transfer.lfg.export import Export
 from transfer.pipeline.arguments import PathName, Rules, print_message, rule_set_of
 from transfer.pipeline.batch import Reporter
 from transfer.pipeline.conversion import Settings
 from transfer.pipeline.inputs import list_files
-from transfer.pipeline.subjects import Subject, choose, record, subjects_of
+from transfer.pipeline.subjects import choose, record, subjects_of, text_of
 from transfer.pipeline.targets import Target, open_target, refuse_overwriting, target_path
 from transfer.regression.cases import SUFFIX as CASES_SUFFIX
 from transfer.regression.running import named_case
@@ -68,17 +68,17 @@ def trace(
     tree = conversion.tree if conversion else None
     data: Data = {
         "format_version": FORMAT_VERSION,
-        "sentence": _text_of(subject),
+        "sentence": text_of(subject),
         "rules": recording.run.rules.name,
         "tree": write_outline(tree) if tree else None,
     }
     try:
         history = History(recording.run, recording.facts)
         answers = Report(history)
-        if to == "html" or only_rules or only_predicates or not (after or why or why_not):
+        if to == "html" or only_rules or not (after or why or why_not):
             data["firings"] = answers.firings(_several(only_rules), _several(only_predicates))
-        questions = [
-            ("state", after, answers.state_after),
+        questions: list[tuple[str, str | None, Callable[[str], object]]] = [
+            ("state", after, partial(answers.state_after, predicates=_several(only_predicates))),
             ("why", why, answers.why),
             ("why_not", why_not, answers.why_not),
         ]
@@ -109,9 +109,3 @@ def trace(
 
 def _several(names: Collection[str]) -> Collection[str]:
     return [names] if isinstance(names, str) else names
-
-
-def _text_of(subject: Subject) -> str:
-    if isinstance(subject, Sentence):
-        return " ".join(token.word for token in subject.tokens)
-    return subject.sentence if isinstance(subject, Export) else ""

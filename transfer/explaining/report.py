@@ -13,7 +13,15 @@ from transfer.rewrite.tracing.derivation import derive, facts_matching
 from transfer.rewrite.tracing.history import Firing, History
 from transfer.rewrite.tracing.naming import Names, short_place
 from transfer.rewrite.tracing.obstacles import NearestMatch, Obstacle, Search
-from transfer.rewrite.tracing.queries import Located, by_name_too, parse_query, steps_at
+from transfer.rewrite.tracing.queries import (
+    Located,
+    by_name_too,
+    names_in,
+    parse_query,
+    position_after,
+    refuse_unknown,
+    steps_at,
+)
 
 Data: TypeAlias = dict[str, Any]
 
@@ -29,7 +37,7 @@ class Report:
         """Those of any of the rules that touch any of the predicates; no filter means all."""
         history = self._history
         steps = {it.step for where in rules for it in steps_at(where, history.rules)}
-        names = {*predicates, *map(predicate_name, predicates)}
+        names = self._predicates(predicates)
         return [
             self._firing(it)
             for it in history.firings
@@ -39,10 +47,21 @@ class Report:
             )
         ]
 
-    def state_after(self, where: str) -> list[str]:
+    def state_after(self, where: str, predicates: Collection[str]) -> list[str]:
         history = self._history
-        position = max(it.position for it in steps_at(where, history.rules))
-        return self.facts(set(history.state_before(position + 1)) - history.rules.tables.facts)
+        names = self._predicates(predicates)
+        state = (
+            set(history.state_before(position_after(where, history.rules)))
+            - history.rules.tables.facts
+        )
+        return self.facts([fact for fact in state if not names or fact[0] in names])
+
+    def _predicates(self, written: Collection[str]) -> set[str]:
+        facts = self._history.all_facts()
+        present = {fact[0] for fact in facts}
+        names = {it if it in present else predicate_name(it) for it in written}
+        refuse_unknown(sorted(names), self._history.rules, facts)
+        return names
 
     def facts(self, facts: Collection[Fact]) -> list[str]:
         return [self.names.write(fact) for fact in sorted(facts, key=order_key)]
@@ -50,6 +69,7 @@ class Report:
     def why(self, query: str) -> list[Data]:
         history = self._history
         branches = parse_query(query, Place("--why"), history.rules)
+        refuse_unknown(names_in(branches), history.rules, history.all_facts())
         found = facts_matching(tuple(by_name_too(it, self.names) for it in branches), history)
         return [self._derivation(fact) for fact in found]
 

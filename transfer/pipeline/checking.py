@@ -1,18 +1,15 @@
 """The job `check`: all the mistakes of a rule set, in one run."""
 
 from dataclasses import dataclass, field
-from functools import cache
 from itertools import chain
 from pathlib import Path
 
 from transfer.errors import InputError, Notice, RuleError
-from transfer.files import read_text
 from transfer.pipeline.arguments import Inputs, PathName, paths_of, raise_errors
 from transfer.pipeline.batch import Reporter
 from transfer.pipeline.conversion import Settings
 from transfer.pipeline.inputs import list_files
 from transfer.pipeline.subjects import place_of, record, subjects_of
-from transfer.prolog.facts import read_facts
 from transfer.rewrite.checking.contention import likely_conflicts
 from transfer.rewrite.checking.findings import Finding
 from transfer.rewrite.checking.predicates import Flow, clashing_rows
@@ -22,7 +19,6 @@ from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.sources import read_source
 from transfer.rewrite.store import Key
 from transfer.rewrite.tracing.naming import is_shipped, short_place
-from transfer.shipped_files import RULES
 
 _CALLED = " (called at "
 
@@ -41,11 +37,12 @@ def check(rules: PathName, inputs: Inputs = (), *, report: Reporter = raise_erro
     rule_set = RuleSet(read_source(str(rules), mistakes=mistakes))
     files = list_files(paths_of(inputs), report)
     seen, conflicts = _sampled(files, rule_set, report)
-    flow = Flow(rule_set, seen | _vocabulary(), bool(files))
+    flow = Flow(rule_set, seen, bool(files))
     found = chain(
         lone_variables(rule_set),
         unused_definitions(rule_set),
         flow.findings(),
+        flow.of_rows(),
         clashing_rows(rule_set),
         starved_rules(rule_set),
         likely_conflicts(rule_set),
@@ -65,12 +62,6 @@ def check(rules: PathName, inputs: Inputs = (), *, report: Reporter = raise_erro
         )
 
     return Review(findings=sorted(distinct.values(), key=position), assumed=sorted(flow.assumed))
-
-
-@cache
-def _vocabulary() -> frozenset[Key]:
-    facts = read_facts(read_text(RULES / "core/vocabulary.facts"), "vocabulary")
-    return frozenset((name, int(arity) + 1) for name, arity in facts)
 
 
 def _sampled(files: list[Path], rules: RuleSet, report: Reporter) -> tuple[set[Key], list[Finding]]:

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Protocol, TextIO
 
 from transfer.errors import UsageError
+from transfer.lfg.text_form.brief import without_projections
 from transfer.lfg.text_form.notation import VERSION
 from transfer.lfg.text_form.writer import write_analysis
 from transfer.lfg.writer import HEADER, write_export
@@ -19,8 +20,8 @@ from transfer.treebank.formats.writer import Writer
 from transfer.treebank.scheme import Scheme
 
 TREE_FORMATS = ("export", "export3", "tigerxml", "discbrackets", "conllu")
-TEXT_FORM = "analysis"
-FACT_FORMATS = ("facts", "prolog", TEXT_FORM)
+TEXT_FORMS = ("analysis", "analysis-brief")
+FACT_FORMATS = ("facts", "prolog", *TEXT_FORMS)
 _SUFFIXES = {
     ".export3": "export3",
     ".xml": "tigerxml",
@@ -29,7 +30,7 @@ _SUFFIXES = {
     ".discbracket": "discbrackets",
     ".conllu": "conllu",
     ".conll": "conllu",
-    ".analysis": TEXT_FORM,
+    ".analysis": "analysis",
     ".facts": "facts",
     ".pl": "prolog",
 }
@@ -93,7 +94,9 @@ class _Facts:
     def __init__(self, stream: TextIO, name: str) -> None:
         self._stream = stream
         self._name = name
-        self._before = {"prolog": HEADER, TEXT_FORM: f"version: {VERSION}\n\n"}.get(name, "")
+        self._before = (
+            f"version: {VERSION}\n\n" if name in TEXT_FORMS else HEADER * (name == "prolog")
+        )
 
     def write(self, sentence_id: str, conversion: Conversion) -> None:
         if self._name == "facts":
@@ -102,8 +105,11 @@ class _Facts:
         elif not conversion.analysis:
             cause = f"the format {self._name} is for XLE exports; for a treebank choose facts"
             raise UsageError(cause)
-        elif self._name == TEXT_FORM:
-            text = write_analysis(conversion.analysis.reading)
+        elif self._name in TEXT_FORMS:
+            reading = conversion.analysis.reading
+            text = write_analysis(
+                reading if self._name == "analysis" else without_projections(reading)
+            )
         else:
             text = write_export(conversion.analysis.reading, conversion.facts, conversion.rule_set)
         self._stream.write(self._before + text)

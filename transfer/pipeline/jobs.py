@@ -19,7 +19,7 @@ from transfer.pipeline.arguments import (
 )
 from transfer.pipeline.batch import Batch, Reporter, Summary
 from transfer.pipeline.conversion import Settings
-from transfer.pipeline.formats import TEXT_FORM, TREE_FORMATS, choose_format, open_output
+from transfer.pipeline.formats import TEXT_FORMS, TREE_FORMATS, choose_format, open_output
 from transfer.pipeline.inputs import existing, items_of, list_files
 from transfer.pipeline.originals import Originals
 from transfer.pipeline.targets import Target, open_target, refuse_overwriting, target_path
@@ -60,7 +60,7 @@ def convert(
     files = list_files(paths_of(inputs), report)
     helpers = [*paths_of(text), *paths_of(scheme), *(rule_set.files if rule_set else ())]
     refuse_overwriting(output, [*files, *helpers])
-    applies_rules = not before_rules and format_name != TEXT_FORM
+    applies_rules = not before_rules and format_name not in TEXT_FORMS
     settings = Settings(rule_set, keep_unary, applies_rules, format_name in TREE_FORMATS)
     batch = Batch(settings, _originals(text), report)
     return _write(batch, items_of(files, report), output, format_name, scheme_of(scheme))

@@ -52,6 +52,12 @@ def subjects_of(
             yield error
 
 
+def text_of(subject: Subject | InputError) -> str:
+    if isinstance(subject, Sentence):
+        return " ".join(token.word for token in subject.tokens)
+    return subject.sentence if isinstance(subject, Export) else ""
+
+
 def place_of(subject: Subject) -> Place | None:
     return subject.span.place if isinstance(subject, Export) else subject.place
 
@@ -68,14 +74,23 @@ def subjects_in(
 
 
 def choose(subjects: Iterable[Subject | InputError], wanted: str | None) -> Subject:
-    """The one with that id, as `convert` would number it; by default the first."""
+    """The one with that id, as `convert` numbers them, or those words; by default the first."""
     for position, subject in enumerate(subjects, 1):
         own: int | str | None = None
         if isinstance(subject, Export):
             own = split_prefix(subject.sentence)[0]
         elif isinstance(subject, Sentence):
             own = subject.id or None
-        if wanted is None or from_xml_id(wanted) == str(position if own is None else own):
+        is_text = (
+            wanted is not None
+            and " " in wanted
+            and "".join(wanted.split()) in "".join(text_of(subject).split())
+        )
+        if (
+            wanted is None
+            or is_text
+            or from_xml_id(wanted) == str(position if own is None else own)
+        ):
             if isinstance(subject, InputError):
                 raise subject
             return subject

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 
-from transfer.errors import InputError, Place, RuleError
+from transfer.errors import InputError, Place, RuleError, UsageError
 from transfer.pipeline.subjects import Recording
 from transfer.prolog.facts import read_facts
 from transfer.prolog.writer import write_facts
@@ -12,10 +12,10 @@ from transfer.regression.cases import Section
 from transfer.rewrite.matching import Solver, store_of
 from transfer.rewrite.rules import Absent
 from transfer.rewrite.tracing.naming import Names
-from transfer.rewrite.tracing.queries import by_name_too, parse_query
+from transfer.rewrite.tracing.queries import by_name_too, names_in, parse_query, refuse_unknown
 from transfer.treebank.formats.outline import read_outline, write_outline
 from transfer.treebank.layout import Layout, indexes_in
-from transfer.treebank.sentence import EMPTY, Node, Sentence, Token
+from transfer.treebank.sentence import EMPTY, Node, Sentence, Token, label_of
 
 _NODE = r"[^\s\[]+\[[^\]]*\]|\S+"
 _EDGE = re.compile(rf"(not\s+)?({_NODE})\s+(secondary\s+)?(\S+)\s+({_NODE})")
@@ -68,6 +68,8 @@ def of_edges(section: Section, file: str, tree: Sentence) -> Iterator[str]:
             raise InputError(
                 "expected 'MOTHER EDGE DAUGHTER', or that after 'not'", Place(file, number)
             )
+        if stranger := _unknown_word([found[2], found[5]], tree):
+            raise InputError(f"the sentence has no word {stranger}", Place(file, number))
         is_there = any(
             is_secondary == bool(found[3])
             and found[4] in ("_", label)
@@ -80,6 +82,14 @@ def of_edges(section: Section, file: str, tree: Sentence) -> Iterator[str]:
             yield f"line {number} does not hold: {line.strip()}"
     if has_failed:
         yield from (f"  {line}" for line in write_outline(tree, with_morphology=False))
+
+
+def _unknown_word(names: list[str], tree: Sentence) -> str | None:
+    """With a misspelled word, a 'not' could never fail. A name in capitals may be a category."""
+    known = {"_", "root", *map(label_of, tree.nodes())}
+    known |= {text for it in tree.tokens for text in (it.word, f"{it.word}/{it.tag}")}
+    words = [word for name in names if name not in known for word in re.split(r"[\s\[\]]+", name)]
+    return next((word for word in words if word not in known and word != word.upper()), None)
 
 
 def _is_named(node: Node | None, name: str, layout: Layout) -> bool:
@@ -102,12 +112,12 @@ def of_facts(section: Section, file: str, recording: Recording) -> Iterator[str]
     facts = recording.conversion.facts
     names, solver = Names([*recording.facts, *facts]), Solver(store_of(facts))
     for number, line in section.content():
+        rules = recording.run.rules if recording.run else None
         try:
-            branches = parse_query(
-                line, Place(file, number), recording.run.rules if recording.run else None
-            )
-        except RuleError as error:
-            raise InputError(error.cause, error.place) from None
+            branches = parse_query(line, Place(file, number), rules)
+            refuse_unknown(names_in(branches), rules, [*recording.facts, *facts])
+        except (RuleError, UsageError) as error:
+            raise InputError(error.cause, Place(file, number)) from None
         branches = tuple(by_name_too(branch, names) for branch in branches)
         if not any(next(solver.solve(branch, {}), None) for branch in branches):
             yield f"line {number} does not hold: {line.strip()}"

@@ -34,10 +34,7 @@ class CaseItem(pytest.Item):
 
     def runtest(self) -> None:
         runner = self.config.stash.setdefault(_RUNNER, Runner(None, print_message))
-        try:
-            result, _ = runner.run(self._case)
-        except TransferError as error:
-            raise pytest.fail.Exception(str(error), pytrace=False) from None
+        result, _ = runner.run(self._case)
         if result.status == KNOWN_FAILURE:
             pytest.xfail(result.details[0])
         if result.status == FAILED:

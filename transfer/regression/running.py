@@ -8,7 +8,7 @@ from itertools import islice
 from pathlib import Path
 
 from transfer.decoding import TextFile
-from transfer.errors import InputError, Place, RuleError, UsageError
+from transfer.errors import InputError, Place, RuleError, TransferError, UsageError
 from transfer.files import open_text
 from transfer.lfg.text_form.reader import SIGN as TEXT_FORM_SIGN
 from transfer.pipeline.batch import Reporter
@@ -72,18 +72,14 @@ class Runner:
         return Settings(rules, keep_unary=case.fields.get("keep unary") == "yes")
 
     def run(self, case: Case) -> tuple[Result, Recording | None]:
-        result, settings, recording = (
-            Result(name=case.name, place=case.place),
-            self.settings(case),
-            None,
-        )
+        result, recording = Result(name=case.name, place=case.place), None
         try:
-            recording = record(subject_of(case, self._report), settings)
+            recording = record(subject_of(case, self._report), self.settings(case))
             if recording.error:
                 result.details = str(recording.error).split("\n")
             else:
                 _Judge(case, recording, result).judge()
-        except (InputError, UsageError, RewriteFault) as error:
+        except (TransferError, RewriteFault) as error:
             # A case that cannot be read is no known failure of the rules.
             result.status, result.details, result.snapshots = FAILED, str(error).split("\n"), {}
             return result, recording

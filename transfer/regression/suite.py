@@ -47,7 +47,7 @@ def run_cases(
     junit_xml_file: PathName | None = None,
     report: Reporter = print_message,
 ) -> Suite:
-    """Run the cases in files and folders, or those of a shipped set. Raises `RuleError`."""
+    """Run the cases in files and folders, or those of a shipped set."""
     runner = Runner(None if rules is None else rule_set_of(rules, report), report)
     suite, coverage = Suite(), Coverage()
     files = list(dict.fromkeys(file for path in paths_of(paths) for file in _case_files(path)))

@@ -3,12 +3,14 @@
 import codecs
 import io
 import re
+from difflib import SequenceMatcher
 from pathlib import Path
 
 from transfer.decoding import TextFile
 from transfer.files import atomic_output
 from transfer.regression.cases import Case
 
+_CODE = re.compile(r"((?:'(?:[^'\\]|\\.)*'|[^'%])*)(%.*)")
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
 
 
@@ -24,8 +26,8 @@ def write_snapshots(path: Path, snapshots: list[tuple[Case, dict[str, list[str]]
         for name, body in sections.items():
             if name not in case.sections:
                 appended.setdefault(case.last_line, []).extend([f"--- {name}", *body])
-            elif old := [number for number, _ in case.sections[name].content()]:
-                replaced |= {number: [] for number in old} | {old[0]: body}
+            elif old := case.sections[name].content():
+                replaced |= _merged(old, body, has_comments=name == "all facts")
             else:
                 appended.setdefault(case.sections[name].line, [])[:0] = body
     pieces = []
@@ -36,6 +38,28 @@ def write_snapshots(path: Path, snapshots: list[tuple[Case, dict[str, list[str]]
         pieces += [*new, *(it + newline for it in appended.get(number, ()))]
     with atomic_output(path) as stream:
         stream.buffer.write(b"".join(_encoded(piece, encoding) for piece in pieces))
+
+
+def _merged(old: list[tuple[int, str]], new: list[str], has_comments: bool) -> dict[int, list[str]]:
+    """What becomes of each old line. Only those that differ change, so comments stay put."""
+    parts = [_CODE.fullmatch(line) if has_comments else None for _, line in old]
+    codes = [
+        part[1].strip() if part else line.rstrip()
+        for part, (_, line) in zip(parts, old, strict=True)
+    ]
+    lines = {number: [line] for number, line in old}
+    for kind, start, end, new_start, new_end in SequenceMatcher(
+        None, codes, new, autojunk=False
+    ).get_opcodes():
+        if kind == "equal":
+            continue
+        for part, (number, _) in zip(parts[start:end], old[start:end], strict=True):
+            lines[number] = [part[2]] if part else []
+        if kind == "insert" and start:
+            lines[old[start - 1][0]] += new[new_start:new_end]
+        else:
+            lines[old[start][0]][:0] = new[new_start:new_end]
+    return {number: lines[number] for number, line in old if lines[number] != [line]}
 
 
 def _exact_encoding(data: bytes) -> str:

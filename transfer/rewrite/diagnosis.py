@@ -84,6 +84,10 @@ def _odd_in_prs(file: RuleText, offset: int) -> tuple[str, int] | None:
     char = file.code[offset : offset + 1]
     if char == "@" and file.code[offset + 1 : offset + 2].isalnum():
         return _missing_mark(file.code, offset)
+    if char == "[" and file.code[offset - 1].isalnum():
+        return "a constant with brackets needs quotes, or a backquote before each", offset
+    if char == "%" and re.compile(r"%\w+\s*\(").match(file.code, offset):
+        return "a variable cannot name a fact; write qp(%Name, [...])", offset
     if char == "%" and file.code[offset + 1 : offset + 2].isalnum():
         return _open_bracket(file.code, offset) or (_PRS_CAUSES[char], offset)
     return (_PRS_CAUSES[char], offset) if char in _PRS_CAUSES else None

@@ -43,15 +43,18 @@ class RuleSet:
                 self._set(option)
         expander = Expander(source.definitions)
         steps: list[Step] = []
+        counts = [0]
         for statement in source.steps:
             with source.collecting():
                 steps += expander.steps([statement])
+            counts.append(len(steps))
+        self.ends = {file: counts[end] for file, end in source.ends.items()}
         for definition in source.definitions.values():
             with source.collecting():
                 expander.try_out(definition)
         self.rows: dict[Fact, Place] = {}
         with source.collecting():
-            self.rows = table_rows(source, expander, self.warnings.append)
+            self.rows = table_rows(source, expander, steps, self.warnings.append)
         self.used_definitions = expander.used
         self._relations = {key: Relation(it, shared=True) for key, it in by_key(self.rows).items()}
         self.tables = Tables(frozenset(self.rows), self._relations.keys())
@@ -93,7 +96,9 @@ class RuleSet:
             yield Outcome(left, state.conflicts)
         if not survivors and run.last_stop:
             origin = run.last_stop.origin
-            raise InputError("this rule's stop leaves no outcome", origin.place, origin.notes())
+            raise InputError(
+                "this rule has a stop that leaves no outcome", origin.place, origin.notes()
+            )
 
 
 def load_rules(name: str | PathLike[str]) -> RuleSet:

@@ -34,6 +34,8 @@ class Source:
     permanent: list[tuple[syntax.Permanent, tuple[Path, ...]]] = field(default_factory=list)
     options: list[syntax.Option] = field(default_factory=list)
     definitions: dict[Signature, Definition] = field(default_factory=dict)
+    # For each file, how many of the steps stand before its end.
+    ends: dict[str, int] = field(default_factory=dict)
     # Where mistakes are collected instead of raised; and the code that they made unreadable.
     mistakes: list[RuleError] | None = None
     unread: list[str] = field(default_factory=list)
@@ -100,6 +102,7 @@ def _read(path: Path, source: Source, including: tuple[Path, ...]) -> dict[Signa
             source.name = source.name if including else statement.name
         else:
             source.steps.append(statement)
+    source.ends[str(path)] = len(source.steps)
     inherited: dict[Signature, Definition] = {}
     for definition in included:
         if _signature(definition) not in own:

@@ -17,6 +17,7 @@ from transfer.treebank.sentence import (
 )
 
 VIRTUAL_ROOT = "root"
+REVIEW = "review: "
 _ARITIES = {
     "ti_sff_id": 2,
     "ti_pos": 2,
@@ -26,6 +27,7 @@ _ARITIES = {
     "ti_edge": 3,
     "ti_secedge": 3,
     "ti_comment": 2,
+    "ti_review": 2,
     "ti_attribute": 3,
     "ti_fragment": 1,
     "ti_parts": 3,
@@ -210,7 +212,8 @@ class _Builder:
 
     def _annotate(self) -> None:
         draft = self.draft
-        for key, text in self._facts["ti_comment"]:
+        reviews = [(key, f"{REVIEW}{_text(text)}") for key, text in self._facts["ti_review"]]
+        for key, text in [*reviews, *self._facts["ti_comment"]]:
             if target := draft.sentence if key == VIRTUAL_ROOT else self._node(key, True):
                 target.comment = joined_comments(target.comment, _text(text))
         for key, name, value in self._facts["ti_attribute"]:

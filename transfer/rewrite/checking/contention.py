@@ -10,6 +10,7 @@ from itertools import combinations
 
 from transfer.prolog.terms import Variable, variables
 from transfer.rewrite.checking.findings import Finding
+from transfer.rewrite.checking.vocabulary import repeating_labels
 from transfer.rewrite.matching import term_of, write_condition
 from transfer.rewrite.planning import key_of
 from transfer.rewrite.rules import Absent, Check, Conjunction, Present, Product, Rule, variables_of
@@ -70,7 +71,7 @@ def _of_tables(rules: RuleSet) -> Iterator[_Open]:
 def _of_products(rule: Rule, branch: Conjunction, many: set[_Open]) -> Iterator[_Open]:
     bound = {it for part in branch if not isinstance(part, Absent) for it in variables_of(part)}
     for product in rule.products:
-        if key := key_of(product):
+        if (key := key_of(product)) and not key[0].startswith("ti_"):
             term = term_of(product, {})
             for known in _subsets(key):
                 start = {it for at in known for it in variables(term[at])}
@@ -122,6 +123,8 @@ def _settles(pattern: Present, settled: set[Variable], many: set[_Open]) -> bool
     if not key:
         return not settled.isdisjoint(variables_of(pattern))
     known = tuple(at for at in range(1, len(term)) if settled.issuperset(variables(term[at])))
+    if key[0] == "ti_edge" and known == (1, 2) and term[2] in repeating_labels():
+        return False
     # A constant picks one of many, as a label picks an edge.
     if any(not variables(term[at]) for at in known) or key[0] in _SINGLE:
         return True

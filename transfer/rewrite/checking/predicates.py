@@ -1,18 +1,21 @@
 """Where predicates come from and where they go."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterator
 from itertools import takewhile
 
 from transfer.prolog.terms import LIST, Fact, Variable, subterms
 from transfer.prolog.writer import write_term
 from transfer.rewrite.checking.findings import Finding, made_by, tested_by
+from transfer.rewrite.checking.vocabulary import vocabulary
 from transfer.rewrite.diagnosis import suggestion
+from transfer.rewrite.matching import term_of
 from transfer.rewrite.planning import key_of
 from transfer.rewrite.rules import Iteration, Present, Product, Step, terms_of
 from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.store import Key
-from transfer.rewrite.tracing.naming import short_place
+from transfer.rewrite.tracing.naming import is_shipped, short_place
 
 _TARGET = "ti_"
 _OURS = ("tt_", _TARGET)
@@ -21,19 +24,23 @@ _TREE = {("ti_edge", 4), ("ti_cat", 3), ("ti_pos", 3)}
 
 
 class Flow:
-    """`given` are the predicates of the input; `has_samples` says that they are all of them."""
+    """`given` are the predicates of the samples."""
 
     def __init__(self, rules: RuleSet, given: Collection[Key], has_samples: bool) -> None:
         self._rules = rules
         self._steps = [it.step for it in rules.steps]
         self._has_samples = has_samples
-        self._given = {*given, *rules.tables.keys}
+        self._given = {*given, *rules.tables.keys, *vocabulary()}
         self._tested = [(at, it) for at, step in enumerate(self._steps) for it in tested_by(step)]
         self._made = [(at, it) for at, step in enumerate(self._steps) for it in made_by([step])]
         self._tested_keys = {key for _, it in self._tested if (key := key_of(it))}
         self._made_keys = {key for _, it in self._made if (key := key_of(it))}
         self._macros = {(name, arity + 1) for name, arity in rules.source.definitions}
         self._unread = set(re.findall(r"\w+", " ".join(rules.source.unread).lower()))
+        # Rules that read a c-structure get no tree in their input.
+        reads_exports = any(name.startswith("tt_") for name, _ in self._tested_keys)
+        is_late = reads_exports and not any(name.startswith(_TARGET) for name, _ in given)
+        self._not_yet = {it for it in self._made_keys if is_late and it[0].startswith(_TARGET)}
         self.assumed: set[str] = set()
 
     def findings(self) -> Iterator[Finding]:
@@ -41,13 +48,41 @@ class Flow:
             key = key_of(pattern)
             if key and key[0] not in self._unread and (cause := self._of_test(key, position)):
                 yield Finding(cause, pattern.places)
+            elif key in self._given and (letter := _forgotten_variable(pattern)):
+                yield Finding(
+                    f"{letter} is a constant here; a variable is %{letter}", pattern.places
+                )
         for position, product in self._made:
             key = key_of(product)
             if key and key[0] not in self._unread and (cause := self._of_product(key, position)):
                 yield Finding(cause, product.places)
 
+    def of_rows(self) -> Iterator[Finding]:
+        """Rows that no rule reads, and rows whose key is one slip away from an attribute."""
+        known = self._given | self._made_keys | self._tested_keys
+        names = {name for name, _ in known}
+        rows = self._rules.rows
+        of_attributes = Counter(row[0] for row in rows if row[1:] and row[1] in names)
+        reads_any = any(isinstance(it.name, Variable) and not it.consumes for _, it in self._tested)
+        for row, place in rows.items():
+            key = row[0], len(row)
+            if is_shipped(place.file) or row[0] in self._unread:
+                continue
+            if key not in self._tested_keys and not reads_any:
+                unread = (
+                    f"no rule reads the table {_written(key)}{_hint(key, self._tested_keys, True)}"
+                )
+                yield Finding(_other_arity(key, self._tested_keys) or unread, (place,))
+            elif (
+                of_attributes[row[0]] > 2
+                and isinstance(row[1], str)
+                and row[1] not in names
+                and (hint := _hint((row[1], 3), known, False))
+            ):
+                yield Finding(f"{row[1]} is no known attribute{hint}", (place,))
+
     def _of_test(self, key: Key, position: int) -> str | None:
-        if key in self._given:
+        if key in self._given and key not in self._not_yet:
             return None
         makers = [(at, it) for at, it in self._made if _may_be(it, key)]
         if any(
@@ -132,6 +167,14 @@ def _is_slip(typed: str, meant: str) -> bool:
         return True
     is_one_edit = one[1:] in (other, other[1:]) or one == other[1:]
     return is_one_edit and max(len(typed), len(meant)) > 3
+
+
+def _forgotten_variable(pattern: Present) -> str | None:
+    """In PRS a capital letter is a constant, and no node is one."""
+    first = term_of(pattern, {})[1:2]
+    is_letter = first and isinstance(first[0], str) and re.fullmatch("[A-Z]", first[0])
+    is_bare = is_letter and re.search(rf"\(\s*{first[0]}\s*[,)]", pattern.places[0].line_text)
+    return str(first[0]) if is_bare else None
 
 
 def _written(key: Key) -> str:

@@ -71,6 +71,8 @@ def _lone(uses: list[_Use], elsewhere: set[Variable]) -> Iterator[Finding]:
             ]
             mark = "%" if name.startswith("%") else "_"
             hint = suggestion(name, others) or f"; if that is meant, write {mark}{name}"
+            if len(name) > 1 and name.isalpha() and name.isupper():
+                hint = f"; the label is written '{name}'"
             yield Finding(f"the variable {name} is used only once{hint}", (_at_name(name, place),))
 
 

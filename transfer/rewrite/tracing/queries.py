@@ -1,19 +1,22 @@
 """What a user asks for: facts by a pattern, and rules by their place."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
 from transfer.errors import Place, RuleError, UsageError
-from transfer.prolog.terms import LIST, Term, Variable
+from transfer.prolog.terms import LIST, Fact, Term, Variable
 from transfer.rewrite import syntax
+from transfer.rewrite.checking.findings import made_by, patterns_in, tested_by
+from transfer.rewrite.checking.vocabulary import vocabulary
 from transfer.rewrite.compiled import CompiledStep
+from transfer.rewrite.diagnosis import suggestion
 from transfer.rewrite.expansion import Expander
 from transfer.rewrite.parser import parse_rules
 from transfer.rewrite.planning import make_plan
-from transfer.rewrite.rules import Absent, Check, Condition, Conjunction, Present
+from transfer.rewrite.rules import Absent, Check, Condition, Conjunction, Present, Product
 from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.tracing.naming import Names, short_place, with_plain_nodes
 from transfer.rewrite.written import PRS_HEADER, RuleText
@@ -53,7 +56,11 @@ def by_name_too(
         elif isinstance(condition, Present) and isinstance(condition.arguments, tuple):
             arguments: list[Term] = []
             for argument in condition.arguments[1:]:
-                nodes = [node for node, word in names.words.items() if word == argument]
+                nodes = (
+                    sorted(names.nodes.get(argument.casefold(), ()))
+                    if isinstance(argument, str)
+                    else []
+                )
                 arguments.append(Variable("_", next(fresh)) if nodes else argument)
                 if nodes:
                     goal = ("member", arguments[-1], (LIST, argument, *nodes))
@@ -62,6 +69,33 @@ def by_name_too(
         else:
             result.append(condition)
     return tuple(result)
+
+
+def refuse_unknown(names: Iterable[Term], rules: RuleSet | None, facts: Iterable[Fact]) -> None:
+    """A question about a misspelled predicate must not get the answer 'there is none'."""
+    steps = [it.step for it in rules.steps] if rules else []
+    parts: list[Present | Product] = [
+        *made_by(steps),
+        *(it for step in steps for it in tested_by(step)),
+    ]
+    known = {fact[0] for fact in facts} | {it.name for it in parts if isinstance(it.name, str)}
+    known |= {name for name, _ in vocabulary() if name.startswith("ti_")}
+    for name in names:
+        if isinstance(name, str) and name not in known:
+            macros = [macro for macro, _ in rules.source.definitions] if rules else []
+            hint = suggestion(name, {*known, *macros} - {name})
+            raise UsageError(f"neither the input nor the rules have the predicate {name}{hint}")
+
+
+def names_in(branches: Iterable[Conjunction]) -> list[Term]:
+    return [pattern.name for branch in branches for pattern in patterns_in(branch)]
+
+
+def position_after(where: str, rules: RuleSet) -> int:
+    """How many steps have run after that rule, or after that file and all that it includes."""
+    if where.rpartition(":")[2].isdecimal():
+        return 1 + max(it.position for it in steps_at(where, rules))
+    return max(rules.ends[file] for file in _files_named(where, rules))
 
 
 class Located(NamedTuple):

@@ -1,0 +1,25 @@
+"""What rules/core/vocabulary.facts says of the inputs that rules may meet."""
+
+from functools import cache
+
+from transfer.files import read_text
+from transfer.prolog.facts import read_facts
+from transfer.prolog.terms import Fact
+from transfer.rewrite.store import Key
+from transfer.shipped_files import RULES
+
+_REPEATS = "repeats"
+
+
+@cache
+def _facts() -> list[Fact]:
+    return read_facts(read_text(RULES / "core/vocabulary.facts"), "vocabulary")
+
+
+def vocabulary() -> set[Key]:
+    return {(name, int(arity) + 1) for name, arity in _facts() if name != _REPEATS}
+
+
+@cache
+def repeating_labels() -> frozenset[str]:
+    return frozenset(label for name, label in _facts() if name == _REPEATS)
