@@ -1,7 +1,7 @@
 % (iv) Each word gets its edge. The first rule that fits consumes x_word.
 
 in_clause(F) := +ti_cat(F, Category), {memberchk(Category, ['S', 'VP'])}.
-in_kernel(F) := +ti_cat(F, Category), {memberchk(Category, ['NP', 'PP'])}.
+in_kernel(F) := +ti_cat(F, Category), {memberchk(Category, ['NP', 'PP', 'CNP'])}.
 
 % The verbs of a clause wait for the head switch.
 x_word(F, W), +x_class(W, verb), in_clause(F)  ==> x_verb(F, W).
@@ -14,9 +14,9 @@ x_word(F, W), +x_class(W, particle), +x_head(F, W)  ==> hd(F, W).
 
 x_word(F, W), +ti_cat(F, _), +x_class(W, Class), class_edge(Class, Edge)  ==> ti_edge(F, Edge, W).
 
-x_word(F, W), +x_class(W, negation), +ti_cat(F, _), -x_head(F, W), +x_head(F, _)
+% A negation that is not its phrase's own head.  nicht Jan
+x_word(F, W), +x_class(W, negation), ( in_clause(F) | +ti_cat(F, _), +x_head(F, _), -x_head(F, W) )
     ==> ng(F, W).
-x_word(F, W), +x_class(W, negation), in_clause(F)  ==> ng(F, W).
 
 x_word(F, W), in_kernel(F)  ==> nk(F, W).
 

@@ -32,5 +32,8 @@ keep_best(x_claim).
 
 x_rival(F, Edge, D), x_claim(D, _, [F, Edge])  ==> ti_edge(F, Edge, D).
 
-% A conjunct that lost keeps a secondary edge.  Er kam und blieb.
-x_rival(F, Edge, D), +cj(_, F), -ti_edge(F, _, D)  ==> ti_secedge(F, Edge, D).
+% A conjunct that lost keeps a secondary edge, and so does its daughter.
+% Er kam und blieb.  vor Beginn und nach Ende der Wahl
+x_rival(F, Edge, D), -ti_edge(F, _, D),
+( +cj(_, F) | +cj(_, Conjunct), +ti_edge(Conjunct, _, F), -ti_edge(Conjunct, _, D) )
+    ==> ti_secedge(F, Edge, D).

@@ -34,6 +34,13 @@ has_word(F, Class) := +x_word(F, W), +x_class(W, Class).
 % A c-structure node of M is the mother of a node of D.
 embeds(M, D) := +tt_tree(D, Top), +tt_embedded(Node, Top), +tt_phi(Node, M).
 
+% The phrase or word A begins before B.
+begins(X, Node) := ( +tt_tree(X, Node) | +tt_position(X, _), {Node = X} ).
+precedes(A, B)  := begins(A, First), begins(B, Second), {First @< Second}.
+
+% A punctuation mark maps to F.
+has_mark(F, Mark) := +tt_phi(W, F), +x_class(W, punctuation), +tt_form(W, Mark).
+
 % Of the candidates Predicate(X, Rank, Value), each X keeps the one of the lowest rank.
 keep_best(Predicate) ::
     qp(Predicate, [X, Rank, Value]), +qp(Predicate, [X, Rank2, Value2]),

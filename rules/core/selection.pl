@@ -1,6 +1,9 @@
 % Which shipped set an export gets when the user names none.
 % In: grammar_file(Path), category(Functor), tag(Tag).  Out: rule_set(Name).
 
+|- grammar_set('(?i)(.*[/\\\\])?english[^/\\\\]*', english).
+|- grammar_set('(?i)(.*[/\\\\])?(bokmal|nynorsk|norgram|norwegian)[^/\\\\]*', norwegian).
+
 +grammar_file(Path), {regex_match(Path, '(?i)(.*[/\\\\])?[^/\\\\]*(german|deutsch)[^/\\\\]*')}
     ==> is_german.
 +category(C), {member(C, ['NACHFELD', 'CProot', 'CPdep', 'DPx', 'Vmorph', 'NPap'])}
@@ -13,4 +16,8 @@
     ==> rule_set('german-2002').
 
 +is_german, -rule_set(_)  ==> rule_set(german).
--rule_set(_)              ==> rule_set(pargram).
+
++grammar_file(Path), grammar_set(Expression, Name), {regex_match(Path, Expression)}, -rule_set(_)
+    ==> rule_set(Name).
+
+-rule_set(_)  ==> rule_set(pargram).

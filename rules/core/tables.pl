@@ -64,6 +64,10 @@
 |- coordinated('AP',  'CAP'),  coordinated('CAP',  'CAP').
 |- coordinated('AVP', 'CAVP'), coordinated('CAVP', 'CAVP').
 
+% around(Coordination, Category, Edge): the phrase around conjuncts that share something.
+|- around('CNP', 'NP', 'NK'), around('CO', 'NP', 'NK').
+|- around('CAP', 'AP', 'HD'), around('CAVP', 'AVP', 'HD').
+
 % noun_modifier(Category, Edge): the adjuncts of a noun that are no part of its kernel.
 |- noun_modifier('PP', 'MNR'), noun_modifier('CPP',  'MNR').
 |- noun_modifier('VP', 'MNR'), noun_modifier('CVP',  'MNR').
@@ -72,6 +76,7 @@
 
 % The edges that stay with the finite verb when the others go down to the main verb.
 |- stays_high('SB'), stays_high('CP'), stays_high('JU'), stays_high('NG'), stays_high('CM').
+|- stays_high('EP'), stays_high('PH'), stays_high('DM'), stays_high('VO'), stays_high('PAR').
 
 % punctuation_tag(Expression, Tag)
 |- punctuation_tag(',',                                  '$,').
@@ -83,4 +88,4 @@ punctuation(Form) := {regex_match(Form, '_?[-‐–—/…()\[\]{}"\'`´‘’�
 % What the rules leave for the graph builder.
 |- target(ti_sff_id), target(ti_form), target(ti_pos), target(ti_lemma), target(ti_morph),
    target(ti_cat), target(ti_edge), target(ti_secedge), target(ti_fragment), target(ti_comment),
-   target(ti_parts), target(ti_restored_pos).
+   target(ti_review), target(ti_parts), target(ti_restored_pos).

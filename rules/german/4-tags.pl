@@ -5,6 +5,15 @@ punctuation_tag(Expression, Tag), {regex_match(Mark, Expression)}
     ==> ti_pos(W, Tag).
 +x_class(W, punctuation), -ti_pos(W, _)  ==> ti_pos(W, '$(').
 
+% Where a word stands says more than what the morphology calls it.
++x_word(F, W), +tt_stem(W, Stem), +x_coordination(F), +coord_form(F, Stem)      % sowohl ... als
+    ==> x_pos(W, 0, 'KON').
++x_head(F, W), +tt_stem(W, Stem), {memberchk(Stem, [zu, allzu])}, -ptype(F, _), % zu teuer
++x_dep(Adjective, adjunct, F), +atype(Adjective, _)
+    ==> x_pos(W, 0, 'PTKA').
++x_word(F, W), +tt_form(W, am), +atype(F, _), -ptype(F, _)                      % am schnellsten
+    ==> x_pos(W, 0, 'PTKA').
+
 +x_word(_, W), +tt_stem(W, Stem), word_pos(Stem, Pos)                   ==> x_pos(W, 1, Pos).
 +x_word(_, W), +tt_fctr(W, C), +tt_arg1(W, A), label_pos(C, A, Pos)     ==> x_pos(W, 2, Pos).
 +x_word(_, W), +tt_tag(W, T1), +tt_tag(W, T2), tags_pos(T1, T2, Pos)    ==> x_pos(W, 3, Pos).
@@ -36,6 +45,14 @@ x_rough(W, verb), +x_form(W, _, Form), verb_pos(full, Form, Pos)  ==> ti_pos(W, 
 x_rough(W, adjective), +x_word(F, W), +atype(F, attributive)  ==> ti_pos(W, 'ADJA').
 x_rough(W, adjective)                                         ==> ti_pos(W, 'ADJD').
 
+% Adpositions after their noun.  von Anfang an APZR, der Kinder wegen APPO
+after_object(W, F) := +x_word(F, W), +x_dep(F, obj, Object), precedes(Object, W).
+
+x_rough(W, Pos), {memberchk(Pos, ['APPR', 'APPO'])}, after_object(W, F),
++x_word(F, Left), +x_rough(Left, First), {memberchk(First, ['APPR', 'APPRART']), Left @< W}
+    ==> ti_pos(W, 'APZR').
+x_rough(W, 'APPR'), after_object(W, _)  ==> ti_pos(W, 'APPO').
+
 % Pronouns and determiners have their type in the f-structure that they give a PRED, or map to.
 gives(W, F) := ( +tt_lex_id(W, Id), +lex_id(F, Id)
                | +x_word(F, W), -( tt_lex_id(W, Id), lex_id(_, Id) ) ).
@@ -53,6 +70,7 @@ before_noun(W) := +x_word(F, W), ( +x_head(F, Noun), {W @< Noun}
                                  | +x_dep(F, pred_restr, _)
                                  | +x_dep(N, Function, F), specifier(Function), +x_word(N, _) ).
 
+x_rough(W, demon), +x_word(F, W), +x_dep(_, poss, F)         ==> ti_pos(W, 'PDS').    % dessen Frau
 x_rough(W, Type), pronoun_pos(Type, Pos, _), before_noun(W)  ==> ti_pos(W, Pos).
 x_rough(W, Type), pronoun_pos(Type, _, Pos)                  ==> ti_pos(W, Pos).
 

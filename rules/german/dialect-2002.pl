@@ -1,13 +1,20 @@
 % The names of the German ParGram grammar as the 2002 paper shows it, and the paper's morphology.
 % A row marked ? is not in the paper. No real export of this dialect was at hand.
 
-nominal(F)       := +ntype(F, _).
+nominal(F)       := ( +ntype(F, _) | +x_dep(F, conjunct, D), +ntype(D, _) ).
 negation(F)      := ( +adjunct_type(F, negation) | +pred(F, nicht) ).
 predicative(F)   := +xcomp_type(F, copula).
 finite_clause(F) := +tns_asp(F, T), +tense(T, _), -vform(F, _), +stmt_type(F, _).
 
 |- function(obj2, 'DA'), function(oblagt, 'SBP').
 |- no_word('S-ID').
+
+expletive(F)     := +pron_type(F, Type), {memberchk(Type, [expl, expl_])}.                    % ?
+parenthetical(F) := +adjunct_type(F, Type), {memberchk(Type, [parenthetical, 'quote-paren'])}. % ?
+quoted(F)        := +adjunct_type(F, quote).                                                  % ?
+vocative(F)      := +adjunct_type(F, vocative).                                               % ?
+
+|- function(app_clause, 'RE').                  % ?
 
 % A tag here is STTS, or one of the rough ones that german/4-tags refines.
 % label_pos(Functor, FirstArgument, Pos)

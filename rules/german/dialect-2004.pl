@@ -1,10 +1,18 @@
 % The names of the German ParGram grammar of 2004, and TIGER 2's morphology.
 % A row marked ? follows ParGram's and DMOR's conventions, and has met no real export.
 
-nominal(F)       := ( +ntype(F, _) | +pron_type(F, _) ).
+nominal(F)       := ( +ntype(F, _) | +pron_type(F, _) | +x_dep(F, conjunct, D), +ntype(D, _) ).
 negation(F)      := +adjunct_type(F, negation).
 predicative(F)   := +atype(F, predicative).
 finite_clause(F) := +tns_asp(F, T), +tense(T, _), -vform(F, _), +clause_type(F, _).
+
+expletive(F)     := +pron_type(F, Type), {memberchk(Type, [expl, expl_])}.                    % ?
+parenthetical(F) := +adjunct_type(F, Type), {memberchk(Type, [parenthetical, 'quote-paren'])}. % ?
+quoted(F)        := +adjunct_type(F, quote).                                                  % ?
+vocative(F)      := +adjunct_type(F, vocative).                                               % ?
+
+|- function(app_clause, 'RE').                  % ?
+|- no_word('S-ID').                             % ?
 
 % A tag here is STTS, or one of the rough ones that german/4-tags refines.
 % tags_pos(Tag, Tag, Pos)
@@ -13,6 +21,7 @@ finite_clause(F) := +tns_asp(F, T), +tense(T, _), -vform(F, _), +clause_type(F, 
 |- tags_pos('+KONJ', '.Sub',  'KOUS').          % ?
 |- tags_pos('+KONJ', '.Inf',  'KOUI').          % ?
 |- tags_pos('+KONJ', '.Vgl',  'KOKOM').         % ?
+|- tags_pos('+NN',   '+NE',   'NNE').           % ?
 
 % tag_pos(Tag, Pos)
 |- tag_pos('+NN',       'NN').
@@ -38,6 +47,8 @@ finite_clause(F) := +tns_asp(F, T), +tense(T, _), -vform(F, _), +clause_type(F, 
 |- tag_pos('+VPRE',     'PTKVZ').               % ?
 |- tag_pos('+INTJ',     'ITJ').                 % ?
 |- tag_pos('+TRUNC',    'TRUNC').               % ?
+|- tag_pos('+FM',       'FM').                  % ?
+|- tag_pos('+SYMBOL',   'XY').                  % ?
 
 % label_pos(Functor, FirstArgument, Pos)
 |- label_pos('A', '+infl', 'ADJA').

@@ -1,7 +1,49 @@
 % German words, STTS, and TIGER's morphology: what both dialects share.
 
-% word_pos(Token, Pos)
-|- word_pos(nicht, 'PTKNEG').
+% word_pos(Stem, Pos)
+|- word_pos(nicht, 'PTKNEG'), word_pos(sich, 'PRF').
+|- word_pos(nein, 'PTKANT'), word_pos(danke, 'PTKANT').
+
+% The words that take a clause of degree.  so, dass jeder lacht
+|- degree_word(so), degree_word(derart), degree_word('dermaßen'), degree_word(genauso).
+
+|- genitive_preposition(von).
+
+% correlate(Pos, Category): what can stand for a clause, and the phrase that the two make.
+|- correlate('PPER', 'NP'), correlate('PDS', 'NP'), correlate('PROAV', 'PP'), correlate('ADV', 'AVP').
+|- clausal('S'), clausal('CS'), clausal('VP'), clausal('CVP').
+
+|- truncated_category(noun, 'NP'), truncated_category(name, 'NP'),
+   truncated_category(verb, 'VP'), truncated_category(adjective, 'AP').
+
+|- class_parts(adjective, 'MTA', 'ADC').        % Bad Godesberger
+
+% support_verb(Verbs, Preposition, Noun). The commonest; add your own.
+|- support_verb([stellen, stehen],          zu,    'Verfügung'),
+   support_verb([stellen, stehen],          zu,    'Diskussion'),
+   support_verb([stellen, stehen],          zu,    'Debatte'),
+   support_verb([stellen, stehen],          zu,    'Wahl'),
+   support_verb([stellen, kommen, stehen],  in,    'Frage'),
+   support_verb([stellen],                  in,    'Aussicht'),
+   support_verb([stellen],                  in,    'Rechnung'),
+   support_verb([stellen],                  unter, 'Beweis'),
+   support_verb([treten, setzen],           in,    'Kraft'),
+   support_verb([treten],                   in,    'Erscheinung'),
+   support_verb([setzen, kommen, bringen],  in,    'Gang'),
+   support_verb([setzen, kommen, geraten],  in,    'Bewegung'),
+   support_verb([setzen, stehen, geraten],  unter, 'Druck'),
+   support_verb([nehmen],                   in,    'Anspruch'),
+   support_verb([nehmen],                   in,    'Angriff'),
+   support_verb([nehmen],                   in,    'Betrieb'),
+   support_verb([nehmen],                   in,    'Kauf'),
+   support_verb([nehmen],                   zu,    'Kenntnis'),
+   support_verb([ziehen, kommen],           in,    'Betracht'),
+   support_verb([ziehen],                   in,    'Erwägung'),
+   support_verb([bringen, kommen],          zu,    'Ausdruck'),
+   support_verb([bringen, kommen],          zu,    'Einsatz'),
+   support_verb([bringen, kommen],          zu,    'Sprache'),
+   support_verb([bringen, kommen],          zu,    'Abschluss'),
+   support_verb([haben],                    zu,    'Folge').
 
 % verb_kind(Stem, Kind). STTS calls these auxiliary or modal in every use.
 |- verb_kind(sein, auxiliary), verb_kind(haben, auxiliary), verb_kind(werden, auxiliary).
@@ -32,6 +74,9 @@
 % stts(Pos, Class, Paradigm)
 |- stts('NN',      noun,           noun).
 |- stts('NE',      name,           noun).
+|- stts('NNE',     noun,           noun).
+|- stts('FM',      noun,           none).
+|- stts('XY',      noun,           none).
 |- stts('TRUNC',   noun,           none).
 |- stts('ADJA',    adjective,      adjective).
 |- stts('ADJD',    adjective,      degree).
@@ -51,10 +96,14 @@
 |- stts('PRF',     pronoun,        reflexive).
 |- stts('APPR',    preposition,    none).
 |- stts('APPO',    preposition,    none).
+|- stts('APZR',    preposition,    none).
 |- stts('APPRART', preposition,    nominal).
 |- stts('ADV',     adverb,         none).
 |- stts('PROAV',   adverb,         none).
 |- stts('PWAV',    adverb,         none).
+|- stts('PTKA',    adverb,         none).
+|- stts('PTKANT',  adverb,         none).
+|- stts('ITJ',     other,          none).
 |- stts('KON',     conjunction,    none).
 |- stts('KOUS',    complementizer, none).
 |- stts('KOUI',    complementizer, none).
@@ -91,6 +140,9 @@
 
 % lemma(Pos, Stem, Lemma): where TIGER cites another form than the morphology does.
 |- lemma('ART', die, der), lemma('PRELS', die, der), lemma('PDS', die, der), lemma('ART', eine, ein).
+|- lemma('PRELAT', die, der), lemma('PDAT', diese, dieser), lemma('PDS', diese, dieser),
+   lemma('PIAT', jede, jeder), lemma('PIS', jede, jeder), lemma('PIAT', alle, aller),
+   lemma('PIS', alle, aller), lemma('PIAT', keine, kein), lemma('PWAT', welche, welcher).
 
 % personal_lemma(Person, Number, Gender, Lemma). The morphology has one stem for them all.
 |- personal_lemma(1, 'Sg', any, ich),     personal_lemma(1, 'Pl', any, wir).

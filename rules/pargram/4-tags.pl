@@ -2,7 +2,8 @@
 
 +ti_sff_id(W, _), +tt_fctr(W, Category)  ==> ti_pos(W, Category).
 
-+x_word(_, W), +tt_tag(W, '+Prop')  ==> x_guess(W, 0, name).
++x_word(_, W), +tt_tag(W, '+Prop')                       ==> x_guess(W, 0, name).
++x_word(_, W), +tt_stem(W, Stem), word_class(Stem, Class)  ==> x_guess(W, 0, Class).
 +x_word(_, W), +ti_pos(W, Tag), category_class(Rank, Expression, Class),
 {regex_match(Tag, Expression)}
     ==> x_guess(W, Rank, Class).

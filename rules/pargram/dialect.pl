@@ -1,6 +1,7 @@
 % What the ParGram grammars call things. Read off the English, Norwegian, Georgian and Greek ones.
 
-nominal(F)     := ( +ntype(F, _) | +pron_type(F, _) | +x_dep(F, Function, _), specifier(Function) ).
+nominal(F)     := ( +ntype(F, _) | +pron_type(F, _) | +x_dep(F, Function, _), specifier(Function)
+                  | +x_dep(F, conjunct, Conjunct), +ntype(Conjunct, _) ).
 negation(F)    := ( +adjunct_type(F, neg) | +adv_type(F, neg) ).
 predicative(F) := +atype(F, predicative).
 
@@ -13,7 +14,9 @@ finite_word(W) := ( +tt_fctr(W, Category), {regex_match(Category, '.*fin')}
 
 |- function(objth,   'DA'), function(objben,  'DA').
 |- function(obl_ben, 'OP'), function(oblben,  'OP').
-|- function(part,    'MNR').
+|- function(part,    'MNR'), function(obl_part, 'MNR').
+|- function(acomp,   'PD'),  function(ncomp,    'PD').      % not in the exports at hand
+|- function(comp_ex, 'OC').                                 % nor is this
 |- function(numspec, 'NMC'), function(numcomp, 'NMC').
 |- function(fst_el,  'NK').
 

@@ -74,7 +74,7 @@ def test_no_tree_depends_on_the_order_of_facts_or_on_ids(data, files, tree_of):
         assert summary(tree_of(other)) == summary(tree_of(text)), path
 
 
-@pytest.mark.parametrize("rules", [None, "pargram", "german", "german-2002"])
+@pytest.mark.parametrize("rules", [None, "pargram", "norwegian", "german", "german-2002"])
 @pytest.mark.parametrize("keep_unary", [False, True])
 def test_every_export_gives_a_well_formed_tree(files, exports, messages, rules, keep_unary):
     trees = transfer.trees(files, rules=rules, keep_unary=keep_unary, report=messages.append)
@@ -83,13 +83,11 @@ def test_every_export_gives_a_well_formed_tree(files, exports, messages, rules, 
     assert [str(it) for it in messages if "text outside" not in it.cause] == []
 
 
-def test_other_readings_convert_too(exports):
-    rng = random.Random(1)
+def test_every_reading_gives_a_well_formed_tree_without_conflicts(exports):
     for export in exports:
         space = ChoiceSpace(export)
         space.selections = []
-        readings = list(space.readings())
-        for picks in rng.sample(readings, min(len(readings), 30)):
+        for picks in space.readings():
             conversion = convert_reading(unpack(export, space, picks), export.sentence, Settings())
             assert_well_formed(conversion.tree, export.sentence)
             assert list(map(str, conversion.notices)) == []
