@@ -1,6 +1,8 @@
 import io
 import os
 import shutil
+import subprocess
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -72,6 +74,19 @@ def run(capsys, monkeypatch):
     return run
 
 
+@pytest.fixture(scope="session")
+def command():
+    """Runs the command in a process of its own, with more variables in its environment."""
+
+    def command(*arguments, **variables):
+        call = [sys.executable, "-m", "transfer", *map(str, arguments)]
+        return subprocess.run(
+            call, capture_output=True, encoding="utf-8", env=os.environ | variables, check=True
+        )
+
+    return command
+
+
 @pytest.fixture
 def messages():
     return []
@@ -94,7 +109,7 @@ def tree_of(write, messages):
 def read(write, messages):
     """The sentences of a treebank's text. Warnings and errors go to `messages`."""
 
-    def read(text, name="in", **options):
+    def read(text, /, name="in", **options):
         def report(message):
             messages.append(str(message).removeprefix(f"{path.parent}/"))
 

@@ -8,8 +8,11 @@ from transfer.explaining.job import trace
 from transfer.pipeline.batch import Summary
 from transfer.pipeline.checking import check
 from transfer.pipeline.comparing import diff, evaluate
+from transfer.pipeline.crossvalidation import crossvalidate
 from transfer.pipeline.inspecting import dependencies, show, validate
 from transfer.pipeline.jobs import convert, rewrite_facts, trees, write_trees
+from transfer.pipeline.models import load_model
+from transfer.pipeline.statistics import parse, train
 from transfer.regression.project import init
 from transfer.regression.suite import run_cases
 from transfer.rewrite.ruleset import RuleSet, load_rules
@@ -28,15 +31,19 @@ __all__ = [
     "UsageError",
     "check",
     "convert",
+    "crossvalidate",
     "dependencies",
     "diff",
     "evaluate",
     "init",
+    "load_model",
     "load_rules",
+    "parse",
     "rewrite_facts",
     "run_cases",
     "show",
     "trace",
+    "train",
     "trees",
     "validate",
     "write_trees",

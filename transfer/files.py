@@ -72,6 +72,11 @@ def atomic_output(path: str | Path) -> Iterator[TextIO]:
         raise UsageError(f"cannot write the file: {error.strerror}", Place(str(path))) from None
 
 
+def write_atomically(path: str | Path, content: bytes) -> None:
+    with atomic_output(path) as stream:
+        stream.buffer.write(content)
+
+
 @contextmanager
 def _replacing(target: Path) -> Iterator[TextIO]:
     draft = target.with_name(f".{target.name[:50]}.{os.urandom(4).hex()}.partial")

@@ -8,5 +8,7 @@ _ROOT = _PACKAGE / "shipped" if (_PACKAGE / "shipped").is_dir() else _PACKAGE.pa
 
 RULES = _ROOT / "rules"
 SCHEMES = RULES / "schemes"
+LANGUAGES = RULES / "languages"
+MODELS = _PACKAGE / "stats" / "models"
 CASES = RULES / "cases"
 GRAMMARS = _ROOT / "grammars"

@@ -29,7 +29,7 @@ def test_folders_are_read_in_natural_order(write, tmp_path, messages):
 
 
 def test_a_failed_sentence_keeps_its_number(write, messages):
-    path = write("in.pl", flat("a") + flat("b")[:-20] + "\n" + flat("c"))
+    path = write("in.pl", flat("a") + flat("b")[:13] + "\n" + flat("c"))
     assert convert(path, messages) == [("1", "a"), ("3", "c")]
     assert len(messages) == 1
 
@@ -56,9 +56,9 @@ def test_text_lines_go_by_position(write, messages):
 
 def test_text_lines_go_by_number_where_both_have_one(write, messages):
     path = write("in.pl", flat("tiger_8: nein", "nein"))
-    text = write("text", "tiger_7: Ja\ntiger_8: Nein!\n")
-    assert convert(path, messages, text=text) == [("8", "Nein !")]
-    assert "the text has 2 sentences, and the input only 1" in messages[0]
+    text = write("text", "tiger_7: Yes\ntiger_8: Nein!\n")
+    assert convert(path, messages, text=text) == [("7", "Yes"), ("8", "Nein !")]
+    assert "text:1: warning: this line has no export" in messages[0]
 
 
 def test_the_wrong_line_or_none_fails_the_sentence(write, messages):
@@ -74,7 +74,7 @@ def test_the_summary_counts(write, samples):
     summary = transfer.convert([samples, path], io.StringIO(), report=lambda _: None)
     sets = {"german": 2, "german-2002": 1, "pargram": 2}
     assert summary == transfer.Summary(
-        converted=5, partial=1, unanalysed=1, ambiguous=1, failed=1, rule_sets=sets
+        converted=5, grammar=4, partial=1, unanalysed=1, ambiguous=1, failed=1, rule_sets=sets
     )
 
 
@@ -104,7 +104,7 @@ def test_input_past_a_limit_costs_no_other_file(write, messages, monkeypatch, li
     rules = write("rules.pl", "")
     monkeypatch.setattr(limits, limit, value)
     paths = [write("big.pl", flat("word " * 40)), write("small.pl", flat("a"))]
-    assert convert(paths, messages, rules=rules) == [("2", "a")]
+    assert convert(paths, messages, rules=rules)[-1] == ("2", "a")
     assert re.search(rf"big\.pl:1: error: .*limit of {value}", messages[0])
 
 

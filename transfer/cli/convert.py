@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Output, Scheme
+from transfer.cli.options import Model, Output, Scheme
 from transfer.cli.status import SENTENCE_FAILED
 from transfer.pipeline.batch import Summary
 from transfer.pipeline.jobs import convert
@@ -24,7 +24,7 @@ def command(
         typer.Option(
             metavar="SET|FILE",
             help="A rule file; for exports german, german-2002, english, norwegian or pargram "
-            "(default: the one that fits); for treebanks flatten or negra (default: none).",
+            "(default: the one that fits); for treebanks flatten, squoia or negra (default: none).",
         ),
     ] = None,
     to: Annotated[
@@ -46,6 +46,11 @@ def command(
         bool, typer.Option("--before-rules", help="With facts or prolog: show the rules' input.")
     ] = False,
     scheme: Scheme = None,
+    model: Model = None,
+    no_fallback: Annotated[
+        bool,
+        typer.Option("--no-fallback", help="Leave unattached what the grammar did not analyse."),
+    ] = False,
 ) -> None:
     """Convert XLE Prolog exports to a TIGER treebank, or rewrite and reformat a treebank."""
     summary = convert(
@@ -57,6 +62,8 @@ def command(
         keep_unary=keep_unary,
         before_rules=before_rules,
         scheme=scheme,
+        model=model,
+        fallback=not no_fallback,
     )
     sys.stdout.flush()
     print(_describe(summary), file=sys.stderr)
@@ -67,8 +74,11 @@ def command(
 def _describe(summary: Summary) -> str:
     sets = ", ".join(f"{name} ({count})" for name, count in summary.rule_sets.items())
     remarks = {
+        "by the grammar": summary.grammar if summary.mixed or summary.statistical else 0,
+        "mixed": summary.mixed,
+        "statistical": summary.statistical,
         "partial, with unattached parts": summary.partial,
-        "without c-structure": summary.unanalysed,
+        "without analysis, unattached": summary.unanalysed,
         "ambiguous": summary.ambiguous,
     }
     detail = "; ".join(f"{count} {what}" for what, count in remarks.items() if count)

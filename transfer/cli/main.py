@@ -7,7 +7,21 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli import cases, check, convert, diff, evaluate, init, rewrite, show, trace, validate
+from transfer.cli import (
+    cases,
+    check,
+    convert,
+    crossvalidate,
+    diff,
+    evaluate,
+    init,
+    parse,
+    rewrite,
+    show,
+    trace,
+    train,
+    validate,
+)
 from transfer.cli.status import SENTENCE_FAILED, WRONG_CALL
 from transfer.errors import InputError, TransferError
 
@@ -29,6 +43,9 @@ app.command("show")(show.command)
 app.command("validate")(validate.command)
 app.command("evaluate")(evaluate.command)
 app.command("diff")(diff.command)
+app.command("parse")(parse.command)
+app.command("train")(train.command)
+app.command("crossvalidate")(crossvalidate.command)
 
 
 def _print_version(wanted: bool) -> None:
@@ -50,6 +67,9 @@ def _options(
 
 
 def main(arguments: list[str] | None = None) -> None:
+    # The matrices are too small to gain from threads, which could change a model's last bits.
+    for library in ("OPENBLAS", "MKL", "OMP"):
+        os.environ.setdefault(f"{library}_NUM_THREADS", "1")
     # Treebanks are UTF-8 whatever the terminal's locale.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", newline="\n")

@@ -20,6 +20,34 @@ Scheme = Annotated[
         help="Labels and head rules: tiger, negra, tueba or a file. Default: the one that fits.",
     ),
 ]
+Model = Annotated[
+    str | None,
+    typer.Option("--model", metavar="FILE", help="A model from train, or german, the shipped one."),
+]
+Treebanks = Annotated[list[str], typer.Argument(metavar="TREEBANK...", help="Files or folders.")]
+TrainingRules = Annotated[
+    str | None,
+    typer.Option(
+        "--rules", metavar="SET|FILE", help="Rewrite the training trees first, as by flatten."
+    ),
+]
+Language = Annotated[
+    str | None,
+    typer.Option(
+        "--language",
+        metavar="NAME|FILE",
+        help="Word lists: german, none or a file. Default: german if it fits.",
+    ),
+]
+Epochs = Annotated[
+    int | None,
+    typer.Option(
+        "--epochs",
+        min=1,
+        metavar="N",
+        help="The network's rounds over the treebank. Default: 30, or fewer for a large one.",
+    ),
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 

@@ -1,9 +1,9 @@
 """The figures of ``evaluate`` as tables of plain text."""
 
-from collections.abc import Sequence
 from textwrap import shorten
 
 from transfer.cli.options import counted
+from transfer.cli.tables import table
 from transfer.scoring.tallies import Figures
 
 _OVERLAPS = ("brackets", "discontinuous", "dependencies", "functions", "secondary_edges")
@@ -33,19 +33,6 @@ def score_tables(figures: Figures) -> str:
     return "\n\n".join(filter(None, tables))
 
 
-def _table(head: Sequence[str], rows: Sequence[Sequence[str]], texts: Sequence[int] = (0,)) -> str:
-    """The columns in `texts` are flush left, and the others flush right."""
-    widths = [max(map(len, column)) for column in zip(head, *rows, strict=True)]
-    lines = [
-        "  ".join(
-            cell.ljust(width) if index in texts else cell.rjust(width)
-            for index, (cell, width) in enumerate(zip(row, widths, strict=True))
-        ).rstrip()
-        for row in [head, *rows]
-    ]
-    return "\n".join(lines) if rows else ""
-
-
 def _sentences(figures: Figures) -> str:
     others = {
         "not scored, as their tokens differ or one side lacks them": len(figures["unscored"]),
@@ -69,7 +56,7 @@ def _overlaps(figures: Figures) -> str:
         for kind in ("labelled", "unlabelled")
         if figures[name]["by_label"] and (kind == "labelled" or name in _OVERLAPS[:3])
     ]
-    return _table(["", *_SCORE_COLUMNS], rows)
+    return table(["", *_SCORE_COLUMNS], rows)
 
 
 def _accuracies(figures: Figures) -> str:
@@ -85,13 +72,13 @@ def _accuracies(figures: Figures) -> str:
         ),
     ]
     mean = f"crossing brackets per sentence: {crossing['mean']:.2f}"
-    return f"{_table(['', 'percent', 'of'], rows)}\n{mean}"
+    return f"{table(['', 'percent', 'of'], rows)}\n{mean}"
 
 
 def _by_label(title: str, overlap: Figures) -> str:
     """Nothing where the system has no such labels, as with a parser that gives no functions."""
     rows = [[label, *_scores(scores)] for label, scores in overlap["by_label"].items()]
-    return _table([title, *_SCORE_COLUMNS], rows if overlap["labelled"]["system"] else [])
+    return table([title, *_SCORE_COLUMNS], rows if overlap["labelled"]["system"] else [])
 
 
 def _confusions(figures: Figures) -> str:
@@ -108,7 +95,7 @@ def _confusions(figures: Figures) -> str:
         for name, kind in kinds.items()
         for it in figures[name]["confusions"][:_MOST_CONFUSIONS]
     ]
-    return _table(["confusion", "gold", "system", "count"], rows, texts=(0, 1, 2))
+    return table(["confusion", "gold", "system", "count"], rows, texts=(0, 1, 2))
 
 
 def _worst(figures: Figures) -> str:
@@ -121,4 +108,4 @@ def _worst(figures: Figures) -> str:
         ]
         for it in figures["worst"]
     ]
-    return _table(["worst", "errors", "F1", "sentence"], rows, texts=(0, 3))
+    return table(["worst", "errors", "F1", "sentence"], rows, texts=(0, 3))

@@ -56,3 +56,22 @@ class Export:
     @cached_property
     def property_values(self) -> dict[str, Term]:
         return {it[0]: it[1] for it in self.properties if type(it) is tuple and len(it) == 2}
+
+    @property
+    def grammar(self) -> str | None:
+        """The path of the grammar's file."""
+        path = self.property_values.get("grammar")
+        return path if isinstance(path, str) else None
+
+
+class BrokenExportError(InputError):
+    """An export that cannot be used, with as much as is known of it."""
+
+    sentence = ""
+    grammar: str | None = None
+
+    @classmethod
+    def of(cls, error: InputError, sentence: str, grammar: str | None) -> "BrokenExportError":
+        broken = cls(error.cause, error.place, error.notes)
+        broken.sentence, broken.grammar = sentence, grammar
+        return broken

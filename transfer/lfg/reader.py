@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from itertools import pairwise
 from typing import Any
 
 from transfer import limits
 from transfer.errors import InputError, Notice, Place
-from transfer.lfg.export import Export, Span
+from transfer.lfg.export import BrokenExportError, Export, Span
 from transfer.lfg.shortcut import read_entries
 from transfer.prolog.reader import LAYOUT, TermReader
 from transfer.prolog.terms import is_list
@@ -15,6 +16,9 @@ from transfer.prolog.terms import is_list
 _OPENING = re.compile(r"fstructure\s*\(")
 _LINE_START = re.compile(r"[ \t\ufeff]*")
 _EXPORT_DEBRIS = re.compile(r"\bcf\(\w")
+_ATOM = r"('(?:[^'\\\n]|''|\\.)*+')"
+_SENTENCE = re.compile(rf"fstructure\s*\(\s*{_ATOM}\s*(?:,|\Z)")
+_GRAMMAR = re.compile(rf"\bgrammar'?\({_ATOM}\)")
 _LIST_NAMES = ("properties", "choices", "equivalences", "constraints", "c-structure")
 
 
@@ -80,11 +84,24 @@ def _read_section(
         try:
             export = _read_export(Span(file, text, start, end, line))
         except InputError as error:
-            yield error
-            start = _next_opening(text, start + 1, end)
+            following = _next_opening(text, start + 1, end)
+            yield BrokenExportError.of(error, *_salvaged(text[start:following]))
+            start = following
         else:
             yield export
             start = export.span.end
+
+
+def _salvaged(text: str) -> tuple[str, str | None]:
+    """The sentence and the grammar of a damaged export, where they are whole."""
+
+    def atom(found: re.Match[str] | None) -> str:
+        with suppress(InputError):
+            if found:
+                return str(TermReader(f"{found[1]}.", "").clause())
+        return ""
+
+    return atom(_SENTENCE.match(text)), atom(_GRAMMAR.search(text)) or None
 
 
 def _next_opening(text: str, start: int, end: int) -> int:

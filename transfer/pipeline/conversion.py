@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from transfer import limits
 from transfer.errors import InputError, Notice, Place
 from transfer.lfg.analysis import Analysis, analyse
-from transfer.lfg.export import Export
+from transfer.lfg.export import BrokenExportError, Export
 from transfer.lfg.reading import Reading, choose_reading
 from transfer.lfg.writer import RULES_PROPERTY
 from transfer.pipeline.selection import fitting_rules
@@ -20,6 +20,9 @@ from transfer.tiger.repair import repair_tokens
 from transfer.treebank.sentence import Sentence, joined_comments
 
 PARTIAL = "partial: some parts are unattached"
+NO_C_STRUCTURE = "no c-structure"
+# Where a tree comes from.
+GRAMMAR, MIXED, STATISTICAL, UNANALYSED = "grammar", "mixed", "statistical", "unanalysed"
 _MOST_ALTERNATIVES_NAMED = 12
 
 
@@ -46,21 +49,35 @@ class Conversion:
     rule_set: str | None = None
     tree: Sentence | None = None
     is_partial: bool = False
+    # Empty for a treebank's sentence.
+    source: str = ""
     notices: list[Notice] = field(default_factory=list)
 
 
 def convert_export(export: Export, text: str, settings: Settings) -> Conversion:
     """Convert the export of the sentence `text`. Raises `InputError`."""
-    return convert_reading(choose_reading(export), text, settings)
+    try:
+        analysis = analyse(choose_reading(export))
+    except InputError as error:
+        raise BrokenExportError.of(error, export.sentence, export.grammar) from None
+    return _convert(analysis, text, settings)
 
 
 def convert_reading(reading: Reading, text: str, settings: Settings) -> Conversion:
-    if len(text) > limits.SENTENCE_CHARACTERS:
-        limit = limits.SENTENCE_CHARACTERS
+    return _convert(analyse(reading), text, settings)
+
+
+def check_length(text: str) -> None:
+    if len(text) > (limit := limits.SENTENCE_CHARACTERS):
         raise InputError(f"the sentence is longer than the limit of {limit:,} characters")
-    analysis = analyse(reading)
+
+
+def _convert(analysis: Analysis, text: str, settings: Settings) -> Conversion:
+    check_length(text)
+    reading = analysis.reading
     place = reading.export.span.place
-    conversion = Conversion(reading.export.sentence, analysis.facts, analysis)
+    source = GRAMMAR if analysis.words else UNANALYSED
+    conversion = Conversion(reading.export.sentence, analysis.facts, analysis, source=source)
     is_rewritten = RULES_PROPERTY in reading.export.property_values
     if settings.applies_rules and (settings.rules or not is_rewritten):
         rewrite(conversion, settings.rules or fitting_rules(analysis), place, settings)
@@ -121,7 +138,7 @@ def _remarks(analysis: Analysis, is_partial: bool) -> list[str]:
     reading = analysis.reading
     remarks = []
     if not analysis.words:
-        remarks.append("no c-structure: the tokens are unattached")
+        remarks.append(f"{NO_C_STRUCTURE}: the tokens are unattached")
     if is_partial:
         remarks.append(PARTIAL)
     if reading.alternatives:

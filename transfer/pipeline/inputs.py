@@ -20,18 +20,22 @@ _EXPORT_SIGN = re.compile(r"fstructure\s*\(\s*'")
 _OTHER_XML = re.compile(r"<(?!corpus\b)[a-zA-Z]")
 
 
-def list_files(inputs: Iterable[str | Path], warn: Callable[[Notice], None]) -> list[Path]:
+def list_files(
+    inputs: Iterable[str | Path], warn: Callable[[Notice], None], with_text: bool = False
+) -> list[Path]:
     """The named files, and the inputs in the named folders, in natural order: 2 before 10."""
     files: list[Path] = []
     for path in map(Path, inputs):
         try:
             if str(path) == STANDARD_STREAM or not path.is_dir():
                 files.append(existing(path))
-            elif found := list(_inputs_in(path, warn, {path.resolve()})):
+            elif found := list(_inputs_in(path, warn, {path.resolve()}, with_text)):
                 files += found
             else:
+                wanted = "no .txt file, " * with_text + "no XLE export and no treebank"
                 raise UsageError(
-                    "this folder holds no XLE export and no treebank", Place(str(path))
+                    f"this folder holds {wanted}",
+                    Place(str(path)),
                 )
         except OSError as error:
             raise UsageError(
@@ -49,14 +53,16 @@ def existing(path: Path) -> Path:
     return path
 
 
-def _inputs_in(folder: Path, warn: Callable[[Notice], None], above: set[Path]) -> Iterator[Path]:
+def _inputs_in(
+    folder: Path, warn: Callable[[Notice], None], above: set[Path], with_text: bool
+) -> Iterator[Path]:
     for path in sorted(folder.iterdir(), key=_natural_key):
         if path.name.startswith("."):
             continue
         if path.is_dir():
             if path.resolve() not in above:
-                yield from _inputs_in(path, warn, above | {path.resolve()})
-        elif _may_be_input(path):
+                yield from _inputs_in(path, warn, above | {path.resolve()}, with_text)
+        elif (with_text and path.suffix.lower() == ".txt") or _may_be_input(path):
             yield path
         else:
             warn(Notice("skipped: this is no XLE export and no treebank", Place(str(path))))
@@ -88,6 +94,15 @@ def _may_be_input(path: Path) -> bool:
             return bool(_EXPORT_SIGN.search(file.whole()))
     except InputError:
         return suffix == ".xml"
+
+
+def is_plain_text(file: TextFile, suffix: str) -> bool:
+    signs = (
+        TEXT_FORM_SIGN.match(file.beginning),
+        _EXPORT_SIGN.search(file.beginning),
+        loader_by_content(file),
+    )
+    return not (any(signs) or suffix in _EXPORT_SUFFIXES or loader_by_suffix(suffix))
 
 
 def items_of(files: Iterable[Path], warn: Callable[[Notice], None]) -> Iterator[Export | Item]:

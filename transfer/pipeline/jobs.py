@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from transfer.errors import InputError, UsageError
-from transfer.lfg.export import Export
+from transfer.lfg.export import BrokenExportError, Export
 from transfer.pipeline.arguments import (
     Inputs,
     PathName,
@@ -19,13 +19,15 @@ from transfer.pipeline.arguments import (
 )
 from transfer.pipeline.batch import Batch, Reporter, Summary
 from transfer.pipeline.conversion import Settings
+from transfer.pipeline.fallback import Fallback
 from transfer.pipeline.formats import TEXT_FORMS, TREE_FORMATS, choose_format, open_output
 from transfer.pipeline.inputs import existing, items_of, list_files
+from transfer.pipeline.models import ModelName
 from transfer.pipeline.originals import Originals
 from transfer.pipeline.targets import Target, open_target, refuse_overwriting, target_path
 from transfer.prolog.facts import read_facts
 from transfer.prolog.writer import write_facts
-from transfer.treebank.corpus import Item
+from transfer.treebank.corpus import Header, Item, Remark
 from transfer.treebank.scheme import Scheme
 from transfer.treebank.sentence import SecondaryEdge, Sentence
 from transfer.treebank.structure import check_tree
@@ -45,6 +47,8 @@ def convert(
     keep_unary: bool = False,
     before_rules: bool = False,
     scheme: PathName | None = None,
+    model: ModelName | None = None,
+    fallback: bool = True,
     report: Reporter = print_message,
 ) -> Summary:
     """Convert XLE exports and treebanks, given as files or folders, to a file or stream.
@@ -58,12 +62,15 @@ def convert(
         raise UsageError("there is no tree before the rules; choose the format facts or prolog")
     rule_set = None if rules is None else rule_set_of(rules, report)
     files = list_files(paths_of(inputs), report)
+    backup = Fallback(fallback, model, rule_set, report)
     helpers = [*paths_of(text), *paths_of(scheme), *(rule_set.files if rule_set else ())]
+    helpers += [backup.model.path] if backup.model else []
     refuse_overwriting(output, [*files, *helpers])
     applies_rules = not before_rules and format_name not in TEXT_FORMS
     settings = Settings(rule_set, keep_unary, applies_rules, format_name in TREE_FORMATS)
-    batch = Batch(settings, _originals(text), report)
-    return _write(batch, items_of(files, report), output, format_name, scheme_of(scheme))
+    originals, items = _with_originals(files, text, backup, report)
+    batch = Batch(settings, originals, report, backup if settings.builds_tree else None)
+    return write_batch(batch, items, output, format_name, scheme_of(scheme))
 
 
 def write_trees(
@@ -81,7 +88,7 @@ def write_trees(
     format_name = choose_format(to, target_path(output))
     batch = Batch(Settings(builds_tree=format_name in TREE_FORMATS), None, report)
     sentences = [sentences] if isinstance(sentences, Sentence) else sentences
-    return _write(batch, map(_checked, sentences), output, format_name, scheme_of(scheme))
+    return write_batch(batch, map(_checked, sentences), output, format_name, scheme_of(scheme))
 
 
 def _checked(sentence: Sentence) -> Sentence | InputError:
@@ -94,7 +101,7 @@ def _checked(sentence: Sentence) -> Sentence | InputError:
     return replace(sentence, id=str(sentence.id))
 
 
-def _write(
+def write_batch(
     batch: Batch,
     items: Iterable[Export | Item],
     output: Target,
@@ -117,6 +124,8 @@ def trees(
     rules: Rules | None = None,
     text: PathName | None = None,
     keep_unary: bool = False,
+    model: ModelName | None = None,
+    fallback: bool = True,
     report: Reporter = raise_errors,
 ) -> Iterator[Sentence]:
     """Yield the tree of each XLE export, and each tree of a treebank.
@@ -124,8 +133,9 @@ def trees(
     A sentence that fails raises `InputError`, unless `report` is given and takes the error.
     """
     settings = Settings(None if rules is None else rule_set_of(rules, report), keep_unary)
-    items = items_of(list_files(paths_of(inputs), report), report)
-    conversions = Batch(settings, _originals(text), report).run(items)
+    backup = Fallback(fallback, model, settings.rules, report)
+    originals, items = _with_originals(list_files(paths_of(inputs), report), text, backup, report)
+    conversions = Batch(settings, originals, report, backup).run(items)
     return (conversion.tree for conversion in conversions if conversion.tree)
 
 
@@ -145,5 +155,22 @@ def rewrite_facts(
         yield write_facts(outcome.facts)
 
 
-def _originals(text: PathName | None) -> Originals | None:
-    return None if text is None else Originals(existing(Path(text)))
+def _with_originals(
+    files: list[Path], text: PathName | None, fallback: Fallback, report: Reporter
+) -> tuple[Originals | None, Iterable[Export | Item]]:
+    """To tell which lines of the text have no export, the input is read once beforehand."""
+    items: Iterable[Export | Item] = items_of(files, report)
+    if text is None:
+        return None, items
+    path = existing(Path(text))
+    preview: Iterable[Export | Item] = items_of(files, lambda _: None)
+    if not all(it.is_file() for it in files):
+        # A pipe cannot be read twice.
+        preview = items = list(items)
+    sentences = []
+    for item in preview:
+        if isinstance(item, Export):
+            fallback.foresee(item)
+        if not isinstance(item, Header | Remark):
+            sentences.append(item.sentence if isinstance(item, Export | BrokenExportError) else "")
+    return Originals(path, sentences), items

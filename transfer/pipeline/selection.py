@@ -15,10 +15,22 @@ def _shipped(name: str) -> RuleSet:
 
 
 def fitting_rules(analysis: Analysis) -> RuleSet:
-    properties = analysis.reading.export.property_values
+    return _shipped(fitting_set(analysis))
+
+
+def fitting_set(analysis: Analysis) -> str:
     signs: set[Fact] = {("category", fact[2]) for fact in analysis.facts if fact[0] == "tt_fctr"}
     signs.update(("tag", tag) for word in analysis.words for tag in word.tags)
-    if isinstance(grammar := properties.get("grammar"), str):
+    if grammar := analysis.reading.export.grammar:
         signs.add(("grammar_file", grammar))
+    return _selected(signs)
+
+
+def rule_set_for_grammar(path: str) -> str:
+    """By the name of the grammar's file alone."""
+    return _selected({("grammar_file", path)})
+
+
+def _selected(signs: set[Fact]) -> str:
     outcome = next(_shipped("core/selection").outcomes(signs))
-    return _shipped(next(fact[1] for fact in outcome.facts if fact[0] == "rule_set"))
+    return str(next(fact[1] for fact in outcome.facts if fact[0] == "rule_set"))

@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 from transfer import limits
 from transfer.errors import InputError
-from transfer.tiger.spelling import INVISIBLE, QUOTE, fold, is_letter, is_word, spellings
+from transfer.treebank.spelling import INVISIBLE, QUOTE, fold, is_letter, is_word, spellings
 
 # Tokenizers add and delete marks freely, and words hardly ever.
 _MARK_COST = 1

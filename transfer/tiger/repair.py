@@ -8,8 +8,8 @@ from transfer.errors import InputError
 from transfer.tiger.alignment import Found
 from transfer.tiger.graph import Draft
 from transfer.tiger.segments import Segment, segment
-from transfer.tiger.spelling import carries_meaning, is_word
 from transfer.treebank.sentence import EMPTY, Phrase, Token
+from transfer.treebank.spelling import carries_meaning, is_word
 
 _DOUBLE_QUOTES = '"“”„«»'
 _PART = re.compile(rf"[{_DOUBLE_QUOTES}]|[^\s{_DOUBLE_QUOTES}]+")

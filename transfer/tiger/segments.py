@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from transfer.tiger.alignment import Found, align
-from transfer.tiger.spelling import continues_word, is_word, plain_tokens
+from transfer.treebank.spelling import continues_word, is_word, plain_tokens
 
 _HYPHENS = ("-", "‐", "‑")
 _COMPOUND_MARK = "+"

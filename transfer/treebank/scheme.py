@@ -1,16 +1,14 @@
 """An annotation scheme: its labels and its head rules, from a file. See docs/dependencies.md."""
 
 import re
-import tomllib
 from dataclasses import dataclass, field, fields
 from functools import cache
 from os import PathLike, fspath
 from pathlib import Path
-from typing import Any
 
-from transfer.errors import InputError, Place, RuleError, UsageError
-from transfer.files import read_text
+from transfer.errors import UsageError
 from transfer.shipped_files import SCHEMES
+from transfer.toml_file import TomlFile
 from transfer.treebank.sentence import Sentence
 
 FORMAT_VERSION = 1
@@ -81,6 +79,8 @@ class Scheme:
     roles: FieldRoles | None = None
     # For an edge label, the categories in which it may stand only once.
     once: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    # For the partial parser; see docs/statistics.md.
+    chunks: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
 
 def plain_category(category: str) -> str:
@@ -112,28 +112,15 @@ def _shipped(name: str) -> Scheme:
     return _SchemeFile(SCHEMES / f"{name}.toml").scheme()
 
 
-class _SchemeFile:
-    def __init__(self, path: Path) -> None:
-        self._path = path
-        try:
-            self._text = read_text(path)
-            self._data = tomllib.loads(self._text)
-        except InputError as error:
-            raise RuleError(error.cause, error.place) from None
-        except (tomllib.TOMLDecodeError, RecursionError) as error:
-            cause, _, where = str(error).partition(" (at ")
-            found = re.search("[0-9]+", where)
-            place = Place(str(path), int(found[0]) if found else None)
-            raise RuleError(f"bad TOML: {cause}", place) from None
-
+class _SchemeFile(TomlFile):
     def scheme(self) -> Scheme:
-        data = self._data
-        self._check_keys(data, "format_version", "extends", "labels", "once", "heads", "fields")
-        if data.get("format_version", FORMAT_VERSION) != FORMAT_VERSION:
-            cause = "this scheme is in another format; upgrade tiger-transfer to read it"
-            raise self._error(cause, "format_version")
+        data = self.data
+        self.check_keys(
+            data, "format_version", "extends", "labels", "once", "heads", "fields", "chunks"
+        )
+        self.check_version(FORMAT_VERSION)
         if data.get("extends", "tiger") not in _SHIPPED:
-            raise self._error(f"extends takes one of {', '.join(sorted(_SHIPPED))}", "extends")
+            raise self.error(f"extends takes one of {', '.join(sorted(_SHIPPED))}", "extends")
         base = _shipped(data["extends"]) if "extends" in data else Scheme("")
         labels = dict(base.labels)
         for name, words in self._table("labels", *_KINDS).items():
@@ -142,24 +129,25 @@ class _SchemeFile:
         if changed := self._table("fields", *(it.name for it in fields(FieldRoles))):
             inherited = {it.name: getattr(roles, it.name, ()) for it in fields(FieldRoles)}
             roles = FieldRoles(**(inherited | changed))
-        once = base.once | self._table("once", *self._section("once"))
+        once = base.once | self._table("once", *self.section("once"))
         heads = base.heads | self._heads()
         if not heads and not roles:
             heads = _shipped("tiger").heads
-        return Scheme(self._path.stem, labels, heads, roles, once)
+        chunks = base.chunks | self._table("chunks", "categories", "nominal", "focus")
+        return Scheme(self.path.stem, labels, heads, roles, once, chunks)
 
     def _heads(self) -> dict[str, list[HeadStep]]:
         heads: dict[str, list[HeadStep]] = {}
-        for categories, steps in self._section("heads").items():
+        for categories, steps in self.section("heads").items():
             if not isinstance(steps, list):
-                raise self._error('a head rule is a list, such as ["first HD"]', categories)
+                raise self.error('a head rule is a list, such as ["first HD"]', categories)
             heads |= {name: [self._step(str(it)) for it in steps] for name in categories.split()}
         return heads
 
     def _step(self, text: str) -> HeadStep:
         found = _STEP.fullmatch(text)
         if not found:
-            raise self._error(f"{text!r} is no step; write one like 'last NK / NN NE'", text)
+            raise self.error(f"{text!r} is no step; write one like 'last NK / NN NE'", text)
         labels = (found[4] or "").split()
         return HeadStep(
             found[2] == "last",
@@ -169,28 +157,6 @@ class _SchemeFile:
             bool(found[1]),
         )
 
-    def _section(self, name: str) -> dict[str, Any]:
-        section = self._data.get(name, {})
-        if not isinstance(section, dict):
-            raise self._error(f"{name} is a section: [{name}]", name)
-        return section
-
     def _table(self, name: str, *keys: str) -> dict[str, tuple[str, ...]]:
-        self._check_keys(self._section(name), *keys)
-        return {key: self._words(value, key) for key, value in self._section(name).items()}
-
-    def _words(self, value: object, key: str) -> tuple[str, ...]:
-        if not isinstance(value, str):
-            raise self._error(f"{key} takes labels in one string, with spaces between", key)
-        return tuple(value.split())
-
-    def _check_keys(self, table: dict[str, Any], *known: str) -> None:
-        for key in table:
-            if key not in known:
-                raise self._error(f"unknown key {key}; the keys: {', '.join(known)}", key)
-
-    def _error(self, cause: str, text: str) -> RuleError:
-        """tomllib keeps no places, so the line is the first one that has the text."""
-        lines = enumerate(self._text.split("\n"), 1)
-        line = next((at for at, it in lines if text in it.partition("#")[0]), None)
-        return RuleError(cause, Place(str(self._path), line))
+        self.check_keys(self.section(name), *keys)
+        return {key: self.words(value, key) for key, value in self.section(name).items()}

@@ -14,16 +14,18 @@ def dependencies(layout: Layout, rules: Mapping[str, list[HeadStep]]) -> Iterato
     is_complete = len(without_marks(layout.children[None])) <= 1
     for phrase in layout.bottom_up:
         children = [it for it in layout.children[phrase] if it in heads]
-        steps = [*rules.get(plain_category(phrase.category), ()), *rules.get(ANY, ())]
-        head = _head_child(without_marks(layout.children[phrase]) or children, steps, is_complete)
+        candidates = without_marks(layout.children[phrase]) or children
+        head = head_child(phrase.category, candidates, rules, is_complete)
         if head and head in heads:
             heads[phrase] = heads[head]
             others = (it for it in children if it is not head)
             yield from (Dependency(heads[it], it.edge, heads[phrase]) for it in others)
 
 
-def _head_child(children: list[Node], steps: list[HeadStep], may_guess: bool) -> Node | None:
-    for step in steps:
+def head_child(
+    category: str, children: list[Node], rules: Mapping[str, list[HeadStep]], may_guess: bool = True
+) -> Node | None:
+    for step in (*rules.get(plain_category(category), ()), *rules.get(ANY, ())):
         for child in reversed(children) if step.from_the_right else children:
             if (may_guess or not step.is_guess) and _fits(child, step):
                 return child

@@ -1,0 +1,130 @@
+import json
+
+import pytest
+
+import transfer
+from tests.support.trees import assert_well_formed, words
+from transfer import limits
+from transfer.shipped_files import MODELS
+
+TREE = "--:(S SB:(NP NK:Der/ART NK:Bär/NN) HD:schläft/VVFIN) --:./$."
+
+
+@pytest.fixture
+def parse(write, tmp_path, messages):
+    def parse(content, name="in.txt", **options):
+        output = tmp_path / "out.xml"
+        transfer.parse(
+            write(name, content), output, report=lambda it: messages.append(str(it)), **options
+        )
+        return list(transfer.trees(output)) if output.exists() else []
+
+    return parse
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "latin-1"])
+def test_running_text_as_people_save_it(parse, encoding):
+    found = parse("Winter\r\n\r\nDer Bär\r\nschläft. Der Bär schläft.".encode(encoding))
+    assert list(map(str, found)) == ["--:Winter/NN", TREE, TREE]
+    assert [(it.id, it.comment) for it in found] == [(it, "statistical") for it in "123"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Der/ART Bär/NE schläft/VVFIN ./$.\n",
+        "Der\tART\nBär\tNE\nschläft\tVVFIN\n.\t$.\n\n",
+        "Der ART\nBär NE\nschläft VVFIN\n. $.\n",
+    ],
+)
+def test_tagged_text_keeps_its_tags(parse, text):
+    assert list(map(str, parse(text))) == [TREE.replace("/NN", "/NE")]
+
+
+def test_tagged_columns_without_blank_lines_are_cut_at_final_marks(parse):
+    found = parse("Es\tPPER\tes\nregnet\tVVFIN\tregnen\n.\t$.\t.\n" * 60)
+    assert (len(found), found[-1].tokens[1].lemma) == (60, "regnen")
+
+
+@pytest.mark.parametrize(
+    ("form", "expected"),
+    [
+        (None, ["Ja , gut .", "Nein Doch"]),
+        ("lines", ["Ja , gut . Nein", "Doch"]),
+        ("tokens", ["Ja, gut. Nein", "Doch"]),
+    ],
+)
+def test_the_forms_of_text(parse, form, expected):
+    assert [" ".join(words(it)) for it in parse("Ja, gut. Nein\nDoch", form=form)] == expected
+
+
+def test_numbered_lines_are_sentences(parse):
+    found = parse("tiger_7: Ja. Gut\ntiger_9: Nein\n")
+    assert [(it.id, words(it)) for it in found] == [("7", ["Ja", ".", "Gut"]), ("9", ["Nein"])]
+
+
+def test_a_treebank_gives_its_words_and_on_request_its_tags(parse, treebank):
+    source = treebank(
+        "t.export", "(X A:Der/ART A:Bär/NE A:schläft/VVFIN) ./$.", first=8
+    ).read_text()
+    assert [(it.id, str(it)) for it in parse(source)] == [("8", TREE)]
+    assert str(parse(source, keep_tags=True)[0]) == TREE.replace("/NN", "/NE")
+
+
+def test_unknown_tags_stay_and_are_named_once(parse, messages):
+    found = parse("Der/DET Bär/NOUN schläft/VVFIN ./$.\n" * 2)
+    assert str(found[1]) == TREE.replace("ART", "DET").replace("/NN", "/NOUN")
+    assert len(messages) == 1
+    assert "in.txt:1: warning: the model does not know the tags DET NOUN" in messages[0]
+
+
+def test_what_is_not_sure_is_marked(parse):
+    [clear, odd] = parse("Die Stadt baut eine Schule.\n\nWrz blubb ohne ohne das das qx.")
+    assert not any("unreliable" in it.comment for it in clear.nodes())
+    assert any("unreliable: " in it.comment for it in odd.nodes())
+
+
+def test_long_text_without_paragraphs_loses_nothing(parse, monkeypatch):
+    monkeypatch.setattr(limits, "SENTENCE_CHARACTERS", 100)
+    assert list(map(str, parse("Der Bär\nschläft. " * 40))) == [TREE] * 40
+    assert sum(len(it.tokens) for it in parse("Haus\n" * 90)) == 90
+
+
+def test_a_sentence_of_200_tokens_gets_one_tree(parse):
+    text = "die Stadt baut eine Schule , und der Rat lobt den Plan , weil er gut ist , " * 11
+    [found] = parse(text, form="tokens")
+    assert_well_formed(found, text)
+    assert len([it for it in found.phrases if not it.parent]) == 1
+
+
+def test_past_the_limit_a_sentence_is_only_tagged(parse, monkeypatch, messages):
+    monkeypatch.setattr(limits, "PARSED_TOKENS", 2)
+    assert str(parse("das alte Haus", form="lines")[0]) == "--:das/ART --:alte/ADJA --:Haus/NN"
+    assert "gets no phrases" in messages[0]
+
+
+def test_wrong_calls_and_bad_files(run, write):
+    text = write("in.txt", "Ja.")
+    assert (
+        run("parse", text, "--method", "x").status
+        == run("parse", text, "--to", "facts").status
+        == 2
+    )
+    assert "overwrite" in run("parse", text, "-o", text).err
+    result = run("parse", write("empty.txt", " \n"), write("b.txt", b"a\0b"), text)
+    assert (result.status, result.err.count("error:"), result.out.count("#BOS")) == (1, 2, 1)
+
+
+def test_the_shipped_model_is_small_and_has_its_credit(german):
+    assert (MODELS / "german.model").stat().st_size < 5_000_000
+    assert "Aepli" in german.about["credit"]
+
+
+@pytest.mark.parametrize("keep_tags", [True, False])
+def test_the_shipped_model_on_newspaper_text(data, run, tmp_path, keep_tags):
+    transfer.parse(data / "pcc-dev", tmp_path / "out.export", keep_tags=keep_tags, report=str)
+    figures = json.loads(run("evaluate", data / "pcc-dev", tmp_path / "out.export", "--json").out)
+    assert figures["sentences"] == 564
+    assert figures["pos"]["accuracy"] >= 93
+    assert figures["brackets"]["labelled"]["f1"] >= (70 if keep_tags else 62)
+    assert figures["discontinuous"]["labelled"]["f1"] >= 25

@@ -1,0 +1,55 @@
+"""``tiger-transfer parse``."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from transfer.cli.options import Model, Output
+from transfer.cli.status import SENTENCE_FAILED
+from transfer.pipeline.statistics import parse
+
+
+def command(
+    inputs: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="INPUT...", help="Text, treebanks, folders, or - for standard input."
+        ),
+    ],
+    output: Output = None,
+    model: Model = None,
+    to: Annotated[
+        str | None,
+        typer.Option(
+            metavar="FORMAT",
+            help="export, export3, tigerxml, discbrackets or conllu. Default: as -o's suffix says.",
+        ),
+    ] = None,
+    keep_tags: Annotated[
+        bool, typer.Option("--keep-tags", help="Keep a treebank's tags, lemmas and morphology.")
+    ] = False,
+    form: Annotated[
+        str | None,
+        typer.Option(
+            "--from",
+            metavar="FORM",
+            help="text (running), lines (a sentence each), tokens (the same, split at spaces) "
+            "or tagged. Default: as the content says.",
+        ),
+    ] = None,
+    method: Annotated[
+        str,
+        typer.Option(
+            metavar="NAME", help="network (the best), cascade, or chunks for kernel phrases."
+        ),
+    ] = "network",
+) -> None:
+    """Annotate text statistically, and mark the labels to distrust."""
+    summary = parse(
+        inputs, output, model=model, to=to, keep_tags=keep_tags, form=form, method=method
+    )
+    sys.stdout.flush()
+    print(f"{summary.converted} parsed, {summary.failed} failed", file=sys.stderr)
+    if summary.failed:
+        raise typer.Exit(SENTENCE_FAILED)

@@ -1,0 +1,52 @@
+"""``tiger-transfer train``."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from transfer.cli.options import (
+    Epochs,
+    Language,
+    Messages,
+    Scheme,
+    TrainingRules,
+    Treebanks,
+    counted,
+)
+from transfer.cli.progress import shown_progress
+from transfer.pipeline.statistics import train
+
+
+def command(
+    treebanks: Treebanks,
+    output: Annotated[
+        str, typer.Option("--output", "-o", metavar="MODEL", help="The model's file.")
+    ],
+    rules: TrainingRules = None,
+    language: Language = None,
+    scheme: Scheme = None,
+    epochs: Epochs = None,
+    credit: Annotated[
+        str,
+        typer.Option(metavar="TEXT", help="The treebank's makers and licence, kept in the model."),
+    ] = "",
+) -> None:
+    """Train the taggers and parsers on a treebank."""
+    messages = Messages()
+    with shown_progress() as progress:
+        model = train(
+            treebanks,
+            output,
+            rules=rules,
+            language=language,
+            scheme=scheme,
+            epochs=epochs,
+            credit=credit,
+            progress=progress,
+            report=messages,
+        )
+    about = model.about
+    size = f"{counted(about['sentences'], 'sentence')}, {counted(about['tokens'], 'token')}"
+    print(f"wrote {output}: {size}, language {about['language']}", file=sys.stderr)
+    messages.exit_if_failed()

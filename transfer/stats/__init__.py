@@ -1,0 +1,1 @@
+"""The statistical stack: taggers and parsers that any treebank can train."""

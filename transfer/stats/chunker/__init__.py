@@ -1,0 +1,1 @@
+"""The partial parser of Skut and Brants (1998)."""

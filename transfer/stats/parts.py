@@ -1,0 +1,84 @@
+"""The parts of a model. Each is trained or loaded when it is first needed."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self, cast
+
+from transfer.stats.cascade import Cascade
+from transfer.stats.chunker.chunks import Chunks
+from transfer.stats.chunker.tagger import StructureTagger
+from transfer.stats.heads import Headed, HeadRules
+from transfer.stats.labeller import Labeller
+from transfer.stats.language import Language
+from transfer.stats.network.parser import NetworkParser
+from transfer.stats.pos_tagger import PosTagger
+from transfer.stats.tokenizer import Tokenizer
+from transfer.treebank.sentence import Node, Sentence, Token
+
+NAMES = ("conventions", "tagger", "labeller", "span_tagger", "kernel_tagger", "cascade", "network")
+
+
+@dataclass(frozen=True, slots=True)
+class Conventions:
+    language: Language
+    heads: HeadRules
+    chunks: Chunks
+    # The tags of the tokens that hang from the virtual root, as punctuation does in TIGER.
+    marks: frozenset[str]
+
+    def dump(self) -> dict[str, Any]:
+        return {
+            "language": self.language.dump(),
+            "heads": self.heads.dump(),
+            "chunks": self.chunks.dump(),
+            "marks": sorted(self.marks),
+        }
+
+    @classmethod
+    def load(cls, data: dict[str, Any]) -> Self:
+        language, heads = Language(**data["language"]), HeadRules.load(data["heads"])
+        return cls(language, heads, Chunks(**data["chunks"]), frozenset(data["marks"]))
+
+
+class Parts:
+    def __init__(self, make: Callable[[str], Any]) -> None:
+        self._make = make
+
+    @cached_property
+    def conventions(self) -> Conventions:
+        return cast(Conventions, self._make("conventions"))
+
+    @cached_property
+    def tagger(self) -> PosTagger:
+        return cast(PosTagger, self._make("tagger"))
+
+    @cached_property
+    def labeller(self) -> Labeller:
+        return cast(Labeller, self._make("labeller"))
+
+    @cached_property
+    def span_tagger(self) -> StructureTagger:
+        return cast(StructureTagger, self._make("span_tagger"))
+
+    @cached_property
+    def kernel_tagger(self) -> StructureTagger:
+        return cast(StructureTagger, self._make("kernel_tagger"))
+
+    @cached_property
+    def cascade(self) -> Cascade:
+        return cast(Cascade, self._make("cascade"))
+
+    @cached_property
+    def network(self) -> NetworkParser:
+        return cast(NetworkParser, self._make("network"))
+
+    @cached_property
+    def tokenizer(self) -> Tokenizer:
+        return Tokenizer(self.conventions.language)
+
+    def headed(self, sentence: Sentence) -> Headed:
+        return Headed(sentence, self.conventions.heads)
+
+    def is_mark(self, node: Node) -> bool:
+        return isinstance(node, Token) and node.tag in self.conventions.marks

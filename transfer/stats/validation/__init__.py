@@ -1,0 +1,1 @@
+"""Measuring a model on sentences that it has not seen, as the papers do."""
