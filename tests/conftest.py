@@ -24,6 +24,15 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.fixture(scope="session", autouse=True)
+def cache_folder(tmp_path_factory):
+    """The tests leave the user's own cache alone."""
+    folder = tmp_path_factory.mktemp("cache")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("TIGER_TRANSFER_CACHE", str(folder))
+        yield folder
+
+
 @pytest.fixture(scope="session")
 def data():
     if not os.environ.get("TIGER_TRANSFER_DATA"):

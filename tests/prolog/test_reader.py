@@ -84,8 +84,10 @@ FILLERS = {
 
 @settings(max_examples=400)
 @given(st.randoms(use_true_random=True))
-def test_the_shortcut_agrees_with_the_reference_on_entries_whole_or_damaged(rng):
+def test_the_shortcut_agrees_with_the_reference_on_entries_whole_or_damaged(monkeypatch, rng):
+    monkeypatch.setattr("transfer.lfg.shortcut._WINDOW", rng.choice([3, 40, 90, 20_000]))
     shapes = "".join(f"\n\tcf(C,{rng.choice(FACTS)})," for _ in range(6))
+    shapes = shapes.removesuffix(rng.choice(["", ","]))
     text = "[" + "".join(rng.choice(FILLERS.get(char, char)) for char in shapes) + "]."
     assert fast(text) == read_terms(text, "f.pl")
     at = rng.randrange(len(text))
@@ -98,7 +100,7 @@ def test_the_shortcut_takes_most_of_a_sample(samples):
     start = text.index("[", text.index("% C-Structure")) + 1
     entries = []
     read_entries(text, start, len(text), entries)
-    assert len(entries) == text.count("cf(", start) - 1
+    assert len(entries) == text.count("cf(", start)
 
 
 def test_both_readers_agree_on_real_exports(data):

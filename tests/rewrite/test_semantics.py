@@ -156,10 +156,10 @@ def test_a_fruitless_cross_product_ends(outcomes):
         )
 
 
-def test_a_rule_whose_predicates_are_absent_is_never_compiled(write):
+def test_a_rule_whose_predicates_are_absent_is_never_run(write):
     rules = load_rules(write("rules.pl", "absent(X) ==> b(X). a(X) ==> c(X)."))
     assert next(rewrite_facts(rules, "a(1).")) == ["c(1)."]
-    assert ["_matchers" in vars(step) for step in rules.steps] == [False, True]
+    assert [it.run.__name__ for it in rules._programs] == ["compile_and_run", "run"]
 
 
 def test_a_rule_set_keeps_nothing_from_one_run_to_the_next(write):

@@ -1,13 +1,14 @@
 """A reading as the facts that rules rewrite."""
 
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 from transfer.lfg.cstructure import CStructure
 from transfer.lfg.folding import fold
 from transfer.lfg.reading import Reading
 from transfer.lfg.words import Word, find_words
-from transfer.prolog.terms import LIST, OPEN_LIST, Fact, Variable, is_list, predicate_name, subterms
+from transfer.prolog.terms import LIST, OPEN_LIST, Fact, Variable, is_list, predicate_name
 
 PREDICATE = "PRED"
 
@@ -26,9 +27,9 @@ def analyse(reading: Reading) -> Analysis:
         facts += _facts_of(constraint)
     tree = CStructure(reading)
     words = find_words(tree)
-    last_node = max([_last_node(facts, reading), *(node.phi for node in tree.nodes)])
+    last_node = max([_last_node(facts, reading), *[node.phi for node in tree.nodes]])
     # What `--to prolog` wrote has been folded before.
-    if not any(fact[0] == "tt_root" for fact in facts):
+    if "tt_root" not in [fact[0] for fact in facts]:
         facts += fold(tree, words, last_node + 1)
     return Analysis(reading, facts, words)
 
@@ -61,10 +62,11 @@ def is_semantic_form(value: Any) -> bool:
 
 def _last_node(facts: list[Fact], reading: Reading) -> int:
     """The highest node in the facts, which must be ground."""
-    parts = [part for fact in facts for part in fact if type(part) is not str]
-    parts += [inner for part in parts if type(part) is tuple for inner in subterms(part)]
-    for part in parts:
-        if type(part) is Variable:
-            cause = f"a constraint holds the variable {part.name}; an atom needs quotes"
-            raise reading.export.span.error(cause, rf"(?<!cf\()(?<=[,(\[]){part.name}\b")
-    return max((part for part in parts if type(part) is int), default=0)
+    highest, terms = 0, facts
+    while parts := set(chain.from_iterable(terms)):
+        if names := sorted(it.name for it in parts if type(it) is Variable):
+            cause = f"a constraint holds the variable {names[0]}; an atom needs quotes"
+            raise reading.export.span.error(cause, rf"(?<!cf\()(?<=[,(\[]){names[0]}\b")
+        highest = max([highest, *[it for it in parts if type(it) is int]])
+        terms = [it for it in parts if type(it) is tuple]
+    return highest

@@ -1,7 +1,8 @@
 """The c-structure of a reading as a tree, with the partial nodes of the binarised form undone."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from transfer import limits
@@ -28,7 +29,6 @@ class Node:
     phi: int
     mother: "Node | None"
     token_ids: tuple[str, ...] | None = None
-    daughters: list["Node"] = field(default_factory=list)
     # The numbers of its first leaf and of the first leaf after it.
     start: int = 0
     end: int = 0
@@ -52,28 +52,51 @@ class CStructure:
         self.lex_ids: dict[str, list[str]] = {}
         self.nodes: list[Node] = []
         self.leaves: list[Node] = []
-        for fact in reading.c_structure:
-            self._note(fact)
+        self._note(reading.c_structure)
         if self._parts:
-            self._build(self._root())
+            self._build_tree()
 
-    def _note(self, fact: Fact) -> None:
-        name = fact[0]
-        if name == "phi":
-            if len(fact) != 3:
-                raise self._span.malformed(fact, "phi(Id, var(N))")
-            # A node can project to what an equality turns into an atom; it then inherits.
-            if type(fact[2]) is int:
-                self._phi[fact[1]] = min(fact[2], self._phi.get(fact[1], fact[2]))
-        elif name in _SHAPES:
-            if not _is_well_formed(fact):
-                raise self._span.malformed(fact, _SHAPES[name])
-            if name == "surfaceform":
-                self.forms[fact[1]] = fact[2]
-            elif self._parts.setdefault(fact[1], fact) is not fact:
-                raise self._span.error_at(fact, f"the c-structure has two nodes with id {fact[1]}")
-        elif name == "semform_data" and len(fact) > 2 and type(fact[1]) is str:
-            self.lex_ids.setdefault(fact[2], []).append(fact[1])
+    @cached_property
+    def daughters(self) -> dict[Node | None, list[Node]]:
+        found: dict[Node | None, list[Node]] = {it: [] for it in (None, *self.nodes)}
+        for node in self.nodes:
+            found[node.mother].append(node)
+        return found
+
+    def _note(self, facts: list[Fact]) -> None:
+        phi, parts = self._phi, self._parts
+        for fact in facts:
+            name = fact[0]
+            if name == "phi":
+                if len(fact) != 3:
+                    raise self._span.malformed(fact, "phi(Id, var(N))")
+                # A node can project to what an equality turns into an atom; it then inherits.
+                if type(node := fact[2]) is int and node < phi.setdefault(fact[1], node):
+                    phi[fact[1]] = node
+            elif name in _SHAPES:
+                if not _is_well_formed(fact):
+                    raise self._span.malformed(fact, _SHAPES[name])
+                if name == "surfaceform":
+                    self.forms[fact[1]] = fact[2]
+                elif parts.setdefault(fact[1], fact) is not fact:
+                    cause = f"the c-structure has two nodes with id {fact[1]}"
+                    raise self._span.error_at(fact, cause)
+            elif name == "semform_data" and len(fact) > 2 and type(fact[1]) is str:
+                self.lex_ids.setdefault(fact[2], []).append(fact[1])
+
+    def _build_tree(self) -> None:
+        """A sound tree is built at once; the search for a fault comes only when there is one."""
+        parts = self._parts
+        daughters = [
+            it for fact in parts.values() if len(fact) == 5 for it in fact[3:] if it != NO_DAUGHTER
+        ]
+        roots = parts.keys() - daughters
+        # With one root and no daughter missing or shared, only a cycle can be wrong, and that
+        # would be out of the root's reach.
+        is_plain = len(roots) == 1 and len(daughters) == len(parts) - 1
+        if not (is_plain and self._build(roots.pop()) == len(parts)):
+            self.nodes, self.leaves = [], []
+            self._build(self._root())
 
     def _root(self) -> str:
         """The node without a mother, once the facts are known to form a tree."""
@@ -115,37 +138,36 @@ class CStructure:
                 elif daughter not in finished:
                     path[daughter] = iter(_daughter_ids(self._parts[daughter]))
 
-    def _build(self, root: str) -> None:
+    def _build(self, root: str) -> int:
+        """Gives the number of parts that it has used."""
+        parts, phi, nodes, leaves = self._parts, self._phi, self.nodes, self.leaves
         waiting: list[tuple[str, Node | None, int]] = [(root, None, 1)]
+        partial_nodes = 0
         while waiting:
             node_id, mother, depth = waiting.pop()
             if depth > limits.TREE_DEPTH:
                 raise self._error(node_id, f"lies deeper than the limit of {limits.TREE_DEPTH:,}")
-            fact = self._parts[node_id]
-            phi = self._phi.get(node_id, mother.phi if mother else ROOT_F_STRUCTURE)
-            node = Node(node_id, fact[2], phi, mother, start=len(self.leaves))
-            self.nodes.append(node)
-            if mother:
-                mother.daughters.append(node)
+            fact, start = parts[node_id], len(leaves)
+            inherited = mother.phi if mother else ROOT_F_STRUCTURE
+            node = Node(node_id, fact[2], phi.get(node_id, inherited), mother, None, start, start)
+            nodes.append(node)
             if fact[0] == "terminal":
-                node.token_ids = fact[3][1:]
-                self.leaves.append(node)
-            else:
-                waiting += [(it, node, depth + 1) for it in self._daughters_from_right(fact)]
-        for node in reversed(self.nodes):
-            own_leaves = node.token_ids is not None
-            node.end = node.daughters[-1].end if node.daughters else node.start + own_leaves
-
-    def _daughters_from_right(self, fact: Fact) -> Iterator[str]:
-        while True:
-            if fact[4] != NO_DAUGHTER:
-                yield fact[4]
-            if fact[3] == NO_DAUGHTER:
-                return
-            fact = self._parts[fact[3]]
-            if fact[0] == "terminal":
-                yield fact[1]
-                return
+                node.token_ids, node.end = fact[3][1:], start + 1
+                leaves.append(node)
+            # The daughters from the right, through the partial nodes.
+            while fact[0] == "subtree":
+                if fact[4] != NO_DAUGHTER:
+                    waiting.append((fact[4], node, depth + 1))
+                if fact[3] == NO_DAUGHTER:
+                    break
+                if (fact := parts[fact[3]])[0] == "terminal":
+                    waiting.append((fact[1], node, depth + 1))
+                else:
+                    partial_nodes += 1
+        for node in reversed(nodes):
+            if (mother := node.mother) and node.end > mother.end:
+                mother.end = node.end
+        return len(nodes) + partial_nodes
 
     def _error(self, node_id: str, cause: str) -> InputError:
         return self._span.error_at(self._parts[node_id], f"node {node_id} {cause}")
@@ -156,8 +178,8 @@ def _daughter_ids(fact: Fact) -> list[str]:
 
 
 def _is_well_formed(fact: Any) -> bool:
-    if len(fact) != (4 if fact[0] == "terminal" else 5):
-        return False
     if fact[0] == "terminal":
-        return is_list(fact[3]) and all(type(it) is str for it in fact[:3] + fact[3])
-    return type(fact[1]) is type(fact[2]) is type(fact[3]) is type(fact[4]) is str
+        return len(fact) == 4 and is_list(fact[3]) and set(map(type, fact[:3] + fact[3])) == {str}
+    return (
+        len(fact) == 5 and type(fact[1]) is type(fact[2]) is type(fact[3]) is type(fact[4]) is str
+    )

@@ -67,10 +67,10 @@ def unpack(
     )
     if len(constraints) + len(c_structure) > limits.FACTS:
         raise export.span.error(f"the export has more facts than the limit of {limits.FACTS:,}")
-    for fact in constraints + c_structure:
-        if type(fact) is not tuple and type(fact) is not str:
-            raise export.span.malformed(fact, "a fact")
-    equalities = [fact for fact in constraints if _is_equality(fact)]
+    if not {*map(type, constraints), *map(type, c_structure)} <= {tuple, str}:
+        odd = next(it for it in constraints + c_structure if type(it) not in (tuple, str))
+        raise export.span.malformed(odd, "a fact")
+    equalities = [it for it in constraints if _is_equality(it)]
     if equalities:
         values = _resolve(equalities, export)
         constraints = [_rewritten(fact, values) for fact in constraints if not _is_equality(fact)]

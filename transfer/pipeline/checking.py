@@ -15,8 +15,8 @@ from transfer.rewrite.checking.findings import Finding
 from transfer.rewrite.checking.predicates import Flow, clashing_rows
 from transfer.rewrite.checking.spelling import lone_variables, unused_definitions
 from transfer.rewrite.checking.starvation import starved_rules
+from transfer.rewrite.rule_files import RuleFiles
 from transfer.rewrite.ruleset import RuleSet
-from transfer.rewrite.sources import read_source
 from transfer.rewrite.store import Key
 from transfer.rewrite.tracing.naming import is_shipped, short_place
 
@@ -34,7 +34,7 @@ class Review:
 def check(rules: PathName, inputs: Inputs = (), *, report: Reporter = raise_errors) -> Review:
     """Check a rule file with all that it includes. `inputs` are samples of what it is run on."""
     mistakes: list[RuleError] = []
-    rule_set = RuleSet(read_source(str(rules), mistakes=mistakes))
+    rule_set = RuleSet(RuleFiles(str(rules)), mistakes)
     files = list_files(paths_of(inputs), report)
     seen, conflicts = _sampled(files, rule_set, report)
     flow = Flow(rule_set, seen, bool(files))

@@ -17,6 +17,7 @@ from transfer.treebank.sentence import Sentence
 
 _EXPORT_SUFFIXES = (".pl", ".pro", ".prolog", ".analysis")
 _EXPORT_SIGN = re.compile(r"fstructure\s*\(\s*'")
+_PLAIN_EXPORT = re.compile(r"(?:\s|%[^\n]*+)*+fstructure\('")
 _OTHER_XML = re.compile(r"<(?!corpus\b)[a-zA-Z]")
 
 
@@ -121,7 +122,7 @@ def items_in(
     if TEXT_FORM_SIGN.match(file.beginning) or suffix == ".analysis":
         yield from read_analyses(file.whole(), file.name)
         return
-    load = loader_by_content(file)
+    load = None if _PLAIN_EXPORT.match(file.beginning) else loader_by_content(file)
     if not load and not _EXPORT_SIGN.search(file.beginning):
         load = loader_by_suffix(suffix)
     if not load:

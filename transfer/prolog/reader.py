@@ -10,7 +10,7 @@ from transfer.prolog.atoms import unquote
 from transfer.prolog.terms import LIST, NUMBER, OPEN_LIST, Term, Variable, compound, word
 
 # Given (text, offset, end, items) inside a list, a shortcut appends the whole items that it
-# recognises, each with the comma after it, and returns the offset that it reached.
+# recognises, each with the comma after it or before the list's end, and returns the offset reached.
 Shortcut: TypeAlias = Callable[[str, int, int, list[Any]], int]
 
 _LAYOUT = r"(?:\s+|%[^\n]*|/\*[\s\S]*?\*/)*+"

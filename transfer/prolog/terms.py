@@ -79,17 +79,30 @@ def subterms(term: Term) -> Iterator[Term]:
 
 def variables(term: Term) -> list[Variable]:
     """Each occurrence of a variable, left to right."""
+    if type(term) is not tuple:
+        return [term] if type(term) is Variable else []
     return [part for part in subterms(term) if type(part) is Variable]
 
 
 def order_key(term: Term) -> tuple[Any, ...]:
     """The standard order: nodes by number, numbers by value, atoms, compounds."""
-    if isinstance(term, str):
-        return _constant_key(term)
-    if isinstance(term, int):
+    if type(term) is int:
         return (0, term)
-    if isinstance(term, tuple):
-        return (3, *map(order_key, term))
+    if type(term) is str:
+        return _constant_key(term)
+    if type(term) is tuple:
+        return (
+            3,
+            *[
+                (0, it)
+                if type(it) is int
+                else _constant_key(it)
+                if type(it) is str
+                else order_key(it)
+                for it in term
+            ],
+        )
+    assert isinstance(term, Variable)
     return (4, term.name, term.scope)
 
 

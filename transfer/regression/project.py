@@ -7,8 +7,8 @@ from transfer.files import atomic_output
 from transfer.pipeline.arguments import PathName
 from transfer.regression.cases import VERSION, read_cases
 from transfer.rewrite.diagnosis import suggestion
-from transfer.rewrite.ruleset import FORMAT_VERSION
-from transfer.rewrite.sources import shipped_sets
+from transfer.rewrite.loading import FORMAT_VERSION
+from transfer.rewrite.rule_files import shipped_sets
 from transfer.shipped_files import CASES
 
 _RULES = """\

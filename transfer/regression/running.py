@@ -25,8 +25,8 @@ from transfer.prolog.writer import write_facts
 from transfer.regression import expectations
 from transfer.regression.cases import Case, is_content, read_cases
 from transfer.rewrite.diagnosis import suggestion
+from transfer.rewrite.rule_files import RuleFiles, find_rules
 from transfer.rewrite.ruleset import RuleSet
-from transfer.rewrite.sources import find_rules, read_source
 from transfer.rewrite.store import RewriteFault
 from transfer.treebank.formats.detection import loader_by_content
 from transfer.treebank.formats.outline import read_outline, write_outline
@@ -65,7 +65,7 @@ class Runner:
             except RuleError as error:
                 raise RuleError(error.cause, case.place, error.notes) from None
             if path.resolve() not in self._loaded:
-                self._loaded[path.resolve()] = RuleSet(read_source(os.path.normpath(path)))
+                self._loaded[path.resolve()] = RuleSet(RuleFiles(os.path.normpath(path)))
                 for warning in self._loaded[path.resolve()].warnings:
                     self._report(warning)
             rules = self._loaded[path.resolve()]

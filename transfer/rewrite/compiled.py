@@ -2,27 +2,17 @@
 
 from collections import Counter
 from collections.abc import Collection
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 
 from transfer import limits
 from transfer.errors import RuleError
-from transfer.prolog.terms import OPEN_LIST, Fact, Variable, subterms, variables
-from transfer.prolog.writer import write_term
+from transfer.prolog.terms import OPEN_LIST, Fact, Variable, variables
 from transfer.rewrite import codegen
-from transfer.rewrite.planning import key_of, make_plan
+from transfer.rewrite.planning import Plan, key_of, make_plan
 from transfer.rewrite.rules import Absent, Iteration, Present, Product, Rule, Step, variables_of
-from transfer.rewrite.runtime import Builder, Match, Matcher, Row
-from transfer.rewrite.store import Budget, Key, RewriteFault, Store, oversize
-
-
-@dataclass(frozen=True, slots=True)
-class Tables:
-    """The permanent facts of a rule set, and their predicates."""
-
-    facts: frozenset[Fact]
-    keys: Collection[Key]
+from transfer.rewrite.runtime import Builder, Match, Matcher, Row, check_terms
+from transfer.rewrite.store import Budget, Key, RewriteFault, Store, Tables
 
 
 class CompiledStep:
@@ -31,7 +21,7 @@ class CompiledStep:
     def __init__(self, step: Step, tables: Tables, given: tuple[Variable, ...] = ()) -> None:
         self.step = step
         self.origin = step.origin
-        self._tables = tables
+        self.tables = tables
         self.given = given
         try:
             planned = [make_plan(branch, given, tables.keys) for branch in step.branches]
@@ -49,7 +39,7 @@ class CompiledStep:
         self.is_optional = "?" in arrow
         self.applies_all = "+" in arrow or self.is_iteration
         self.stops = isinstance(step, Rule) and step.stops
-        self._nests = isinstance(step, Rule) and any(map(_builds_terms, step.products))
+        self.nests = isinstance(step, Rule) and any(map(_builds_terms, step.products))
         if isinstance(step, Iteration):
             self._refuse_half_bound(
                 frozenset.union(*(bound for _, bound in planned)) - always_bound
@@ -69,21 +59,19 @@ class CompiledStep:
     @cached_property
     def _matchers(self) -> list[Matcher]:
         return [
-            codegen.compile_matcher(
-                plan,
-                self.given,
-                self.wanted,
-                Counter([*variables_of(Absent(branch)), *self.wanted]),
-                self._tables.keys,
-                self._tables.facts,
-            )
-            for plan, branch in zip(self._plans, self.step.branches, strict=True)
+            codegen.compile_matcher(plan, self.given, self.wanted, uses, self.tables)
+            for plan, uses in self.branches()
         ]
+
+    def branches(self) -> list[tuple[Plan, Counter[Variable]]]:
+        """Each branch's plan, and how often it and the right side use each variable."""
+        uses = (Counter([*variables_of(Absent(it)), *self.wanted]) for it in self.step.branches)
+        return list(zip(self._plans, uses, strict=True))
 
     @cached_property
     def _builder(self) -> Builder:
         assert isinstance(self.step, Rule)
-        return codegen.compile_builder(self.step.products, self.wanted)
+        return codegen.compile_builder(self.step.products, self.wanted, self.tables)
 
     def match(self, store: Store, given: Row, budget: Budget) -> set[Match]:
         matches: set[Match] = set()
@@ -98,9 +86,8 @@ class CompiledStep:
 
     def build(self, rows: list[Row], budget: Budget) -> list[Fact]:
         facts = self._builder(rows)
-        if self._nests:
-            for fact in facts:
-                _check_terms(fact, budget)
+        if self.nests:
+            check_terms(facts, budget)
         return facts
 
 
@@ -115,13 +102,3 @@ def _builds_terms(product: Product) -> bool:
     return any(
         type(it) is tuple and (variables(it) or it[0] == OPEN_LIST) for it in product.arguments
     )
-
-
-def _check_terms(fact: Fact, budget: Budget) -> None:
-    if excess := oversize(fact):
-        raise RewriteFault(f"runs away: it makes {excess}")
-    parts = list(subterms(fact))
-    budget.spend(len(parts))
-    for part in parts:
-        if type(part) is tuple and part[0] == OPEN_LIST:
-            raise RewriteFault(f"makes {write_term(part)}, whose tail is no list")

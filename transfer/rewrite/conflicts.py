@@ -1,11 +1,10 @@
 """Matches that want the same fact: finding them, and the ways to choose among them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from transfer.errors import Notice
-from transfer.prolog.terms import Fact, order_key
+from transfer.prolog.terms import Fact
 from transfer.prolog.writer import write_term
 from transfer.rewrite.rules import Origin
 from transfer.rewrite.runtime import Match
@@ -21,27 +20,6 @@ class Conflict:
         cause = f"conflict: several matches of this rule consume {write_term(self.fact)}"
         mend = "put '+' before the pattern that they share, or write '+==>' to apply them all"
         return Notice(cause, self.origin.place, (*self.origin.notes(), mend))
-
-
-def in_order(matches: Iterable[Match]) -> list[Match]:
-    """The distinct matches, in an order that depends on nothing but their terms."""
-    distinct = {(frozenset(consumed), row) for consumed, row in matches}
-    return sorted(((tuple(consumed), row) for consumed, row in distinct), key=_match_key)
-
-
-def _match_key(match: Match) -> tuple[Any, ...]:
-    consumed, row = match
-    return sorted(map(order_key, consumed)), [() if it is None else order_key(it) for it in row]
-
-
-def contested_fact(matches: list[Match]) -> Fact | None:
-    """The first fact that two of these distinct matches consume."""
-    taken: set[Fact] = set()
-    for consumed, _ in matches:
-        if shared := taken.intersection(consumed):
-            return min(shared, key=order_key)
-        taken.update(consumed)
-    return None
 
 
 def selections(matches: list[Match], only_full: bool, budget: Budget) -> Iterator[list[Match]]:

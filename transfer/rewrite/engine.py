@@ -1,15 +1,17 @@
 """Running compiled rules over a store, depth first where they give several outcomes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import Any, TypeAlias
 
 from transfer import limits
 from transfer.errors import InputError
 from transfer.prolog.terms import Fact
 from transfer.rewrite.compiled import CompiledStep
-from transfer.rewrite.conflicts import Conflict, contested_fact, in_order, selections
-from transfer.rewrite.runtime import Match, Row
+from transfer.rewrite.conflicts import Conflict, selections
+from transfer.rewrite.programs import UNDECIDED, Program
+from transfer.rewrite.runtime import Match, Row, contested_fact, in_order, with_fresh_nodes
 from transfer.rewrite.store import Budget, RewriteFault, Store
 
 # A step to run, the values that an iteration gives it, and the round that it is in.
@@ -41,10 +43,19 @@ class State:
 
 
 class Run:
-    """One rewrite of one set of facts."""
+    """One rewrite of one set of facts.
 
-    def __init__(self, steps: Sequence[CompiledStep], bounds: Bounds) -> None:
+    The `programs` do what is plain. The steps, which may have to be loaded, are for all the rest.
+    """
+
+    def __init__(
+        self,
+        steps: Callable[[], Sequence[CompiledStep]],
+        bounds: Bounds,
+        programs: Sequence[Program] = (),
+    ) -> None:
         self._steps = steps
+        self._programs = programs
         self._bounds = bounds
         self._budget = Budget(bounds.max_steps)
         self._outcomes = 1
@@ -74,19 +85,46 @@ class Run:
         return None
 
     def _tasks(self, state: State) -> Iterator[Task]:
-        present, steps = state.store.relations.keys(), self._steps
         while not state.stopped:
             if state.agenda:
                 task, state.agenda = state.agenda
                 yield task
-                continue
-            for position in range(state.position, len(steps)):
-                if present >= steps[position].needs:
-                    break
+            elif (
+                following := self._run_programs(state) if self._programs else self._next_task(state)
+            ):
+                yield following
             else:
                 return
-            state.position = position + 1
-            yield steps[position], (), 1
+
+    def _next_task(self, state: State) -> Task | None:
+        present, steps = state.store.relations.keys(), self._steps()
+        for position in range(state.position, len(steps)):
+            if present >= steps[position].needs:
+                state.position = position + 1
+                return steps[position], (), 1
+        return None
+
+    def _run_programs(self, state: State) -> Task | None:
+        """Up to the first rule that needs more than its program can do."""
+        store, budget, max_rounds = state.store, self._budget, self._bounds.max_rounds
+        present = store.relations.keys()
+        for program in islice(self._programs, state.position, None):
+            if not present >= program.needs:
+                continue
+            rounds = 1
+            try:
+                while changes := program.run(store, budget):
+                    if changes == UNDECIDED:
+                        state.position = program.position + 1
+                        return self._steps()[program.position], (), rounds
+                    _check_size(store)
+                    if not program.repeats:
+                        break
+                    _check_rounds(rounds, max_rounds)
+                    rounds += 1
+            except RewriteFault as fault:
+                raise _failure(self._steps()[program.position], fault) from None
+        return None
 
     def _fire(self, task: Task, found: set[Match], state: State) -> Iterator[State] | None:
         step = task[0]
@@ -145,24 +183,20 @@ class Run:
         consumed.difference_update(made)
         store.remove(consumed)
         added = store.add(made)
-        if store.size > limits.FACTS:
-            raise RewriteFault(f"makes more facts than the limit of {limits.FACTS:,}")
+        _check_size(store)
         if step.repeats and (added or consumed):
-            if round_number >= self._bounds.max_rounds:
-                limit = self._bounds.max_rounds
-                raise RewriteFault(
-                    f"runs away: it still changes facts at the limit of {limit:,} rounds"
-                )
+            _check_rounds(round_number, self._bounds.max_rounds)
             state.agenda = (step, given, round_number + 1), state.agenda
 
 
-def with_fresh_nodes(row: Row, store: Store) -> Row:
-    values = list(row)
-    for number, value in enumerate(values):
-        if value is None:
-            values[number] = store.next_node
-            store.next_node += 1
-    return tuple(values)
+def _check_size(store: Store) -> None:
+    if store.size > limits.FACTS:
+        raise RewriteFault(f"makes more facts than the limit of {limits.FACTS:,}")
+
+
+def _check_rounds(done: int, limit: int) -> None:
+    if done >= limit:
+        raise RewriteFault(f"runs away: it still changes facts at the limit of {limit:,} rounds")
 
 
 def _failure(step: CompiledStep, fault: RewriteFault) -> InputError:

@@ -9,6 +9,7 @@ import operator
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from transfer import limits
@@ -29,7 +30,14 @@ class Mode:
 
 
 def _test(holds: Callable[[Any, Any], object]) -> tuple[Mode, ...]:
-    return (Mode((1, 2), lambda left, right: _TRUE if holds(left, right) else _FALSE),)
+    return (
+        Mode((1, 2), _remembering(lambda left, right: _TRUE if holds(left, right) else _FALSE)),
+    )
+
+
+def _remembering(solve: Callable[..., Rows]) -> Callable[..., Rows]:
+    """Guards mostly see the same few tags, categories and positions again and again."""
+    return lru_cache(maxsize=4096)(solve)
 
 
 def _by_value(compare: Callable[[float, float], bool]) -> tuple[Mode, ...]:
@@ -59,7 +67,7 @@ def _on_text(inputs: tuple[int, ...], function: Callable[..., str | None]) -> Mo
             raise RewriteFault(f"makes an atom longer than the limit of {limits.TERM_SIZE:,}")
         return _FALSE if result is None else ((result,),)
 
-    return Mode(inputs, solve)
+    return Mode(inputs, _remembering(solve))
 
 
 def _on_integers(inputs: tuple[int, ...], function: Callable[[int, int], int]) -> Mode:

@@ -131,9 +131,9 @@ def _candidates(term: Fact, store: Store) -> list[Fact]:
         ]
     relation = store.relations.get((term[0], len(term)))
     known = next((at for at in range(1, len(term)) if not variables(term[at])), None)
-    if not relation or known is None:
-        return list(relation.facts) if relation else []
-    return relation.index((known,)).get(term[known], [])
+    if relation is None or known is None:
+        return [] if relation is None else list(relation.facts)
+    return relation[known].get(term[known], [])
 
 
 def _solutions_of_goal(action: Solve, bindings: Bindings) -> list[Bindings]:

@@ -1,24 +1,31 @@
 """A rule set: loaded once, run on any number of fact sets."""
 
-from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass, fields, replace
+from collections.abc import Collection, Iterator
+from dataclasses import astuple, dataclass
+from functools import cached_property, partial
 from os import PathLike, fspath
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from transfer import cache
 from transfer.errors import InputError, Notice, Place, RuleError
-from transfer.prolog.terms import NODE_NUMBER, Fact, Term, subterms
-from transfer.prolog.writer import write_term
-from transfer.rewrite.compiled import CompiledStep, Tables
+from transfer.files import STANDARD_STREAM
+from transfer.prolog.terms import Fact
+from transfer.rewrite.codegen import Code
+from transfer.rewrite.compiled import CompiledStep
 from transfer.rewrite.conflicts import Conflict
 from transfer.rewrite.engine import Bounds, Run
-from transfer.rewrite.expansion import Expander
-from transfer.rewrite.rules import Step, terms_of
-from transfer.rewrite.sources import Source, read_source
-from transfer.rewrite.store import Relation, Store, by_key
-from transfer.rewrite.syntax import Option
-from transfer.rewrite.tables import table_rows
+from transfer.rewrite.programs import Program, code_of
+from transfer.rewrite.rule_files import RuleFiles
+from transfer.rewrite.store import Relation, Store, Tables, by_key, first_free_node
 
-FORMAT_VERSION = 1
-_VERSION_OPTION = "format_version"
+if TYPE_CHECKING:
+    from transfer.rewrite.loading import LoadedRules
+    from transfer.rewrite.sources import Source
+
+
+# For the cache, all rules are compiled at once.
+_MOST_CACHED_RULES = 10_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,71 +36,82 @@ class Outcome:
     conflicts: tuple[Conflict, ...]
 
 
+class _Essence(NamedTuple):
+    """What running needs besides the programs, as plain data."""
+
+    name: str
+    files: list[str]
+    bounds: tuple[int, ...]
+    rows: frozenset[Fact]
+    first_free_node: int
+
+
 class RuleSet:
-    """The rules of one file and its includes. Get one from `load_rules`."""
+    """The rules of one file and its includes. Get one from `load_rules`.
 
-    def __init__(self, source: Source) -> None:
-        self.name = source.name
-        self.files = source.files
-        self.warnings: list[Notice] = []
-        self.bounds = Bounds()
-        self.source = source
-        for option in source.options:
-            with source.collecting():
-                self._set(option)
-        expander = Expander(source.definitions)
-        steps: list[Step] = []
-        counts = [0]
-        for statement in source.steps:
-            with source.collecting():
-                steps += expander.steps([statement])
-            counts.append(len(steps))
-        self.ends = {file: counts[end] for file, end in source.ends.items()}
-        for definition in source.definitions.values():
-            with source.collecting():
-                expander.try_out(definition)
-        self.rows: dict[Fact, Place] = {}
-        with source.collecting():
-            self.rows = table_rows(source, expander, steps, self.warnings.append)
-        self.used_definitions = expander.used
-        self._relations = {key: Relation(it, shared=True) for key, it in by_key(self.rows).items()}
-        self.tables = Tables(frozenset(self.rows), self._relations.keys())
-        self.steps: list[CompiledStep] = []
-        for step in steps:
-            with source.collecting():
-                self.steps.append(CompiledStep(step, self.tables))
-        written = tuple(term for step in steps for term in terms_of(step))
-        self._first_free_node = _first_free_node([*self.rows, ("", *written)])
+    One that comes from the cache parses its files only when more is needed than its programs.
+    """
 
-    def _set(self, option: Option) -> None:
-        known = [_VERSION_OPTION, *(bound.name for bound in fields(Bounds))]
-        name, value = option.name, option.value
-        if not isinstance(name, str) or name not in known:
-            cause = f"unknown option {write_term(name)} is ignored"
-            self.warnings.append(Notice(cause, option.place, (f"the options: {', '.join(known)}",)))
-        elif not isinstance(value, str) or not NODE_NUMBER.fullmatch(value) or value == "0":
-            raise RuleError(f"{name} takes a positive whole number", option.place)
-        elif name != _VERSION_OPTION:
-            self.bounds = replace(self.bounds, **{name: int(value)})
-        elif int(value) > FORMAT_VERSION:
-            cause = f"this file is in rule format {value}; upgrade tiger-transfer to read it"
-            raise RuleError(cause, option.place)
+    def __init__(
+        self, record: RuleFiles, mistakes: list[RuleError] | None = None, cached: Any = None
+    ) -> None:
+        self.record, self._mistakes = record, mistakes
+        essence = self._essence = _Essence(*cached[0]) if cached else _essence_of(self.loaded)
+        self.name, self.files = essence.name, list(map(Path, essence.files))
+        self.bounds = Bounds(*essence.bounds)
+        self.warnings: list[Notice] = [] if cached else self.loaded.warnings
+        self._relations = {
+            key: Relation(it, shared=True) for key, it in by_key(essence.rows).items()
+        }
+        self.tables = Tables(essence.rows, self._relations.keys())
+        if cached:
+            parts = [(needs, repeats, partial(Code, *code)) for needs, repeats, code in cached[1]]
+        else:
+            parts = [(it.needs, it.repeats, partial(code_of, it)) for it in self.steps]
+        self._programs = [Program(at, *it, self.tables) for at, it in enumerate(parts)]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Another process or machine gets the files' texts."""
+        return _from_record, (self.record,)
+
+    @cached_property
+    def loaded(self) -> "LoadedRules":
+        # The parser is slow to import.
+        from transfer.rewrite.loading import LoadedRules
+        from transfer.rewrite.sources import read_source
+
+        return LoadedRules(read_source(self.record, self._mistakes))
+
+    @property
+    def source(self) -> "Source":
+        return self.loaded.source
+
+    @property
+    def steps(self) -> list[CompiledStep]:
+        return self.loaded.steps
+
+    @property
+    def rows(self) -> dict[Fact, Place]:
+        return self.loaded.rows
+
+    def for_cache(self) -> tuple[Any, ...]:
+        programs = [(it.needs, it.repeats, tuple(it.code())) for it in self._programs]
+        return tuple(self._essence), programs
 
     def store_of(self, facts: Collection[Fact]) -> Store:
         """The facts and the tables."""
         store = Store(dict(self._relations))
-        store.next_node = max(self._first_free_node, _first_free_node(facts))
+        store.next_node = max(self._essence.first_free_node, first_free_node(facts))
         store.add(facts)
         return store
 
     def outcomes(self, facts: Collection[Fact], run: Run | None = None) -> Iterator[Outcome]:
         """Each outcome, lazily. Raises `InputError` at a limit, or if `stop` leaves none."""
-        run = run or Run(self.steps, self.bounds)
-        survivors = 0
+        run = run or Run(lambda: self.steps, self.bounds, self._programs)
+        survivors, permanent = 0, self.tables.facts
         for state in run.outcomes(self.store_of(facts)):
             survivors += 1
-            left = [fact for fact in state.store if fact not in self.tables.facts]
-            yield Outcome(left, state.conflicts)
+            yield Outcome([it for it in state.store if it not in permanent], state.conflicts)
         if not survivors and run.last_stop:
             origin = run.last_stop.origin
             raise InputError(
@@ -101,12 +119,31 @@ class RuleSet:
             )
 
 
+def _essence_of(loaded: "LoadedRules") -> _Essence:
+    name, files = loaded.source.name, list(map(str, loaded.source.files))
+    return _Essence(
+        name, files, astuple(loaded.bounds), loaded.tables.facts, loaded.first_free_node
+    )
+
+
 def load_rules(name: str | PathLike[str]) -> RuleSet:
     """Load a rule file, or a shipped set by its name. Raises `RuleError` for a mistake in it."""
-    return RuleSet(read_source(fspath(name)))
+    name = fspath(name)
+    entry = None if name == STANDARD_STREAM else cache.load(_cache_key(name))
+    if entry and (record := RuleFiles(*entry[0])).is_current():
+        return RuleSet(record, cached=entry[1])
+    rules = RuleSet(record := RuleFiles(name))
+    # A pipe cannot be read again to see whether it has changed.
+    is_lasting = all(map(Path.is_file, rules.files)) and not rules.warnings
+    if is_lasting and len(rules.steps) <= _MOST_CACHED_RULES and cache.is_on():
+        cache.store(_cache_key(name), (astuple(record), rules.for_cache()))
+    return rules
 
 
-def _first_free_node(facts: Iterable[Fact]) -> int:
-    parts: list[Term] = [part for fact in facts for part in fact if type(part) is not str]
-    parts += [inner for part in parts if type(part) is tuple for inner in subterms(part)]
-    return 1 + max((part for part in parts if type(part) is int), default=-1)
+def _from_record(record: RuleFiles) -> RuleSet:
+    entry = cache.load(_cache_key(record.name))
+    return RuleSet(record, cached=entry[1] if entry and RuleFiles(*entry[0]) == record else None)
+
+
+def _cache_key(name: str) -> str:
+    return f"rules {Path(name).absolute()} {name}"

@@ -7,16 +7,13 @@ from pathlib import Path
 from typing import TypeAlias
 
 from transfer import limits
-from transfer.errors import InputError, Place, RuleError
-from transfer.files import STANDARD_STREAM, display_name, read_text
+from transfer.errors import Place, RuleError
+from transfer.files import display_name
 from transfer.rewrite import syntax
-from transfer.rewrite.diagnosis import suggestion
 from transfer.rewrite.parser import parse_rules
+from transfer.rewrite.rule_files import RuleFiles
 from transfer.rewrite.written import RuleText
-from transfer.shipped_files import RULES
 
-SUFFIX = ".pl"
-_ENDINGS = ("", SUFFIX, ".prs")
 _MOST_MISTAKES = 50
 
 Definition: TypeAlias = syntax.Macro | syntax.Template
@@ -27,6 +24,7 @@ Signature: TypeAlias = tuple[str, int]
 class Source:
     """The statements of a file and its includes, sorted by kind, in file order."""
 
+    record: RuleFiles
     name: str = ""
     files: list[Path] = field(default_factory=list)
     steps: list[syntax.WrittenStep] = field(default_factory=list)
@@ -50,47 +48,26 @@ class Source:
             self.mistakes.append(error)
 
 
-def shipped_sets() -> list[str]:
-    return sorted(path.stem for path in RULES.glob(f"*{SUFFIX}"))
-
-
-def read_source(name: str | Path, mistakes: list[RuleError] | None = None) -> Source:
+def read_source(name: str | Path | RuleFiles, mistakes: list[RuleError] | None = None) -> Source:
     """Read the rule file of that path, or else the shipped set of that name."""
-    path = Path(name) if str(name) == STANDARD_STREAM else find_rules(str(name), Path())
-    source = Source(mistakes=mistakes)
-    source.definitions = _read(path, source, ())
+    record = name if isinstance(name, RuleFiles) else RuleFiles(str(name))
+    path, resolved = record.find(record.name, Path())
+    source = Source(record, mistakes=mistakes)
+    source.definitions = _read(path, source, (resolved,))
     source.name = source.name or path.stem
     return source
 
 
-def find_rules(
-    name: str, folder: Path, including: Path | None = None, place: Place | None = None
-) -> Path:
-    # A folder of exports named 'german', or the user's own german.pl that includes
-    # the shipped set, must not hide that set.
-    for candidate in (base / (name + end) for base in (folder, RULES) for end in _ENDINGS):
-        try:
-            if candidate.exists() and not candidate.is_dir() and candidate.resolve() != including:
-                return candidate
-        except (OSError, ValueError):
-            continue
-    if including and including in [(folder / (name + end)).resolve() for end in _ENDINGS]:
-        raise RuleError(f"{name} includes itself", place)
-    sets = shipped_sets()
-    cause = f"there is no rule file or shipped set named {name}{suggestion(name, sets)}"
-    raise RuleError(cause, place, (f"the shipped sets: {', '.join(sets)}",))
-
-
-def _read(path: Path, source: Source, including: tuple[Path, ...]) -> dict[Signature, Definition]:
+def _read(path: Path, source: Source, chain: tuple[Path, ...]) -> dict[Signature, Definition]:
     """Add a file's statements to `source`, and return the definitions in force in it."""
-    chain = (*including, path.resolve())
     source.files.append(path)
     own: dict[Signature, Definition] = {}
     included: list[Definition] = []
     for statement in _statements(path, source):
         if isinstance(statement, syntax.Include):
             with source.collecting():
-                included += _read(_included(statement, path, chain, source), source, chain).values()
+                target, resolved = _included(statement, path, chain, source)
+                included += _read(target, source, (*chain, resolved)).values()
         elif isinstance(statement, syntax.Macro | syntax.Template):
             with source.collecting():
                 _define(own, statement)
@@ -99,7 +76,7 @@ def _read(path: Path, source: Source, including: tuple[Path, ...]) -> dict[Signa
         elif isinstance(statement, syntax.Option):
             source.options.append(statement)
         elif isinstance(statement, syntax.SetName):
-            source.name = source.name if including else statement.name
+            source.name = source.name if len(chain) > 1 else statement.name
         else:
             source.steps.append(statement)
     source.ends[str(path)] = len(source.steps)
@@ -112,10 +89,7 @@ def _read(path: Path, source: Source, including: tuple[Path, ...]) -> dict[Signa
 
 
 def _statements(path: Path, source: Source) -> list[syntax.Statement]:
-    try:
-        file = RuleText(display_name(path), read_text(path))
-    except InputError as error:
-        raise RuleError(error.cause, error.place) from None
+    file = RuleText(display_name(path), source.record.read(path))
     for _ in range(_MOST_MISTAKES):
         with source.collecting():
             return parse_rules(file)
@@ -127,16 +101,18 @@ def _statements(path: Path, source: Source) -> list[syntax.Statement]:
     return []
 
 
-def _included(include: syntax.Include, path: Path, chain: tuple[Path, ...], source: Source) -> Path:
-    target = find_rules(include.name, path.parent, chain[-1], include.place)
-    if target.resolve() in chain:
+def _included(
+    include: syntax.Include, path: Path, chain: tuple[Path, ...], source: Source
+) -> tuple[Path, Path]:
+    target, resolved = source.record.find(include.name, path.parent, chain[-1], include.place)
+    if resolved in chain:
         raise RuleError(f"{include.name} includes itself, by way of this file", include.place)
     if len(chain) > limits.RULE_DEPTH or len(source.files) >= limits.RULE_FILES:
         cause = (
             f"includes go past the limit of {limits.RULE_DEPTH} deep or {limits.RULE_FILES:,} files"
         )
         raise RuleError(cause, include.place)
-    return target
+    return target, resolved
 
 
 def _signature(definition: Definition) -> Signature:

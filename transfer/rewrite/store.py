@@ -1,8 +1,11 @@
 """The state of a rewrite: facts by predicate, with indexes made when a rule first needs them."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
+from functools import cache
+from itertools import chain, starmap
 from operator import itemgetter
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from transfer import limits
 from transfer.prolog.terms import Fact, Term
@@ -10,6 +13,16 @@ from transfer.prolog.terms import Fact, Term
 # A predicate's name, and the length of its facts.
 Key: TypeAlias = tuple[str, int]
 Index: TypeAlias = dict[Any, list[Fact]]
+
+# An index is kept up only through changes that are so many times smaller than its relation.
+_WORTH_UPDATING = 6
+
+
+class Tables(NamedTuple):
+    """The permanent facts of a rule set, and their predicates."""
+
+    facts: frozenset[Fact]
+    keys: Collection[Key]
 
 
 class RewriteFault(Exception):  # noqa: N818
@@ -19,9 +32,10 @@ class RewriteFault(Exception):  # noqa: N818
 class Budget:
     """The steps that one rewrite may still take, over all its outcomes."""
 
-    __slots__ = ("_left", "_limit")
+    __slots__ = ("_left", "_limit", "most_matches")
 
     def __init__(self, limit: int) -> None:
+        self.most_matches = limits.MATCHES
         self._left = self._limit = limit
 
     def spend(self, steps: int) -> None:
@@ -31,43 +45,45 @@ class Budget:
 
     def scan(self, facts: Collection[Fact]) -> Collection[Fact]:
         """Pay for a loop that no variable narrows: those are what multiplies."""
-        self.spend(len(facts))
+        self._left -= len(facts)
+        if self._left < 0:
+            self.spend(0)
         return facts
 
 
-class Relation:
-    """The facts of one predicate. A `shared` one is a table that many stores read."""
+class Relation(dict[int | tuple[int, ...], Index]):
+    """The facts of one predicate. A `shared` one is a table that many stores read.
 
-    __slots__ = ("_indexes", "facts", "shared")
+    ``relation[2]`` has them by their value at that position, and ``relation[1, 2]`` by the tuple of
+    their values. As a dictionary, it finds an index without a call in Python.
+    """
+
+    __slots__ = ("facts", "shared")
 
     def __init__(self, facts: set[Fact], shared: bool = False) -> None:
         self.facts = facts
         self.shared = shared
-        self._indexes: dict[tuple[int, ...], tuple[Index, Any]] = {}
 
-    def index(self, positions: tuple[int, ...]) -> Index:
-        """The facts by their value at one position, or by the tuple of those at several."""
-        if known := self._indexes.get(positions):
-            return known[0]
+    def __missing__(self, positions: int | tuple[int, ...]) -> Index:
         index: Index = {}
-        key_of = itemgetter(*positions)
-        for fact in self.facts:
-            index.setdefault(key_of(fact), []).append(fact)
-        self._indexes[positions] = index, key_of
+        _enter(index, positions, self.facts)
+        self[positions] = index
         return index
 
     def add(self, facts: set[Fact]) -> None:
         self.facts |= facts
-        for index, key_of in self._indexes.values():
-            for fact in facts:
-                index.setdefault(key_of(fact), []).append(fact)
+        if len(self.facts) < _WORTH_UPDATING * len(facts):
+            self.clear()
+        for positions, index in self.items():
+            _enter(index, positions, facts)
 
     def remove(self, facts: set[Fact]) -> None:
         self.facts -= facts
-        if len(facts) > 16:
-            # Searching long buckets for many facts costs more than indexing again.
-            self._indexes.clear()
-        for index, key_of in self._indexes.values():
+        # Searching long buckets for many facts costs more than indexing again.
+        if len(facts) > 16 or len(self.facts) < _WORTH_UPDATING * len(facts):
+            self.clear()
+        for positions, index in self.items():
+            key_of = _getter(positions)
             for fact in facts:
                 bucket = index[key := key_of(fact)]
                 bucket.remove(fact)
@@ -75,18 +91,42 @@ class Relation:
                     del index[key]
 
 
+@cache
+def _getter(positions: int | tuple[int, ...]) -> Any:
+    return itemgetter(positions) if isinstance(positions, int) else itemgetter(*positions)
+
+
+def _enter(index: Index, positions: int | tuple[int, ...], facts: set[Fact]) -> None:
+    key_of = _getter(positions)
+    for fact in facts:
+        if (key := key_of(fact)) in index:
+            index[key].append(fact)
+        else:
+            index[key] = [fact]
+
+
 NO_FACTS = Relation(set(), shared=True)
 
 
 def by_key(facts: Iterable[Fact]) -> dict[Key, set[Fact]]:
-    groups: dict[Key, set[Fact]] = {}
+    by_name: dict[str, list[Fact]] = defaultdict(list)
     for fact in facts:
-        key = fact[0], len(fact)
-        if key in groups:
-            groups[key].add(fact)
+        by_name[fact[0]].append(fact)
+    groups: dict[Key, set[Fact]] = {}
+    for name, group in by_name.items():
+        if len(group) == 1 or len(sizes := set(map(len, group))) == 1:
+            groups[name, len(group[0])] = set(group)
         else:
-            groups[key] = {fact}
+            groups |= {(name, size): {it for it in group if len(it) == size} for size in sizes}
     return groups
+
+
+def first_free_node(facts: Iterable[Fact]) -> int:
+    highest = -1
+    while parts := set(chain.from_iterable(facts)):
+        highest = max([highest, *[it for it in parts if type(it) is int]])
+        facts = [it for it in parts if type(it) is tuple]
+    return highest + 1
 
 
 class Store:
@@ -100,9 +140,7 @@ class Store:
         self.next_node = next_node
 
     def __iter__(self) -> Iterator[Fact]:
-        for relation in self.relations.values():
-            if not relation.shared:
-                yield from relation.facts
+        return chain.from_iterable([it.facts for it in self.relations.values() if not it.shared])
 
     def copy(self) -> "Store":
         relations = {
@@ -113,28 +151,47 @@ class Store:
 
     def add(self, facts: Iterable[Fact]) -> int:
         """Add facts, and return how many were new."""
-        before = self.size
-        for key, group in by_key(facts).items():
-            relation = self.relations.get(key)
-            if relation is None:
-                self.relations[key] = Relation(group)
-            elif group := group - relation.facts:
-                if relation.shared:
-                    self.relations[key] = Relation(relation.facts | group)
-                else:
-                    relation.add(group)
-            self.size += len(group)
-        return self.size - before
+        return sum(starmap(self.put, by_key(facts).items()))
 
-    def remove(self, facts: Iterable[Fact]) -> None:
+    def remove(self, facts: Iterable[Fact]) -> int:
         """Remove facts that are all there, and none of them permanent."""
-        for key, group in by_key(facts).items():
+        return sum(starmap(self.take, by_key(facts).items()))
+
+    def put(self, key: Key, group: set[Fact]) -> int:
+        """`add` for some facts of one predicate. The set becomes the store's."""
+        relation = self.relations.get(key)
+        if relation is None:
+            self.relations[key] = Relation(group)
+        elif group := group - relation.facts:
+            if relation.shared:
+                self.relations[key] = Relation(relation.facts | group)
+            else:
+                relation.add(group)
+        self.size += len(group)
+        return len(group)
+
+    def take(self, key: Key, group: set[Fact]) -> int:
+        """`remove` for facts of one predicate."""
+        if count := len(group):
             relation = self.relations[key]
-            if len(group) == len(relation.facts):
+            if count == len(relation.facts):
                 del self.relations[key]
             else:
                 relation.remove(group)
-            self.size -= len(group)
+            self.size -= count
+        return count
+
+    def sweep(
+        self, names: Collection[str], permanent: frozenset[Fact], tables: Collection[Key]
+    ) -> int:
+        """Remove all facts of these names but the permanent ones."""
+        count = 0
+        for key in [it for it in self.relations if it[0] in names]:
+            if not (relation := self.relations[key]).shared:
+                count += self.take(
+                    key, relation.facts - permanent if key in tables else relation.facts
+                )
+        return count
 
 
 def oversize(term: Term, depth_limit: int = limits.TERM_DEPTH) -> str | None:

@@ -27,7 +27,20 @@ class Found(NamedTuple):
 
 def align(tokens: Sequence[str], text: str) -> list[Found]:
     """The tokens that stand in the text, in order, leaving out as little of both as possible."""
-    return _Search(tokens, text).run()
+    return _as_they_stand(tokens, text) or _Search(tokens, text).run()
+
+
+def _as_they_stand(tokens: Sequence[str], text: str) -> list[Found]:
+    """Most tokens spell their sentence but for capitals, and then no search is needed."""
+    found, at, lower = [], 0, text.lower()
+    if len(lower) != len(text) or not text.isprintable():
+        return []
+    for number, token in enumerate(map(str.lower, tokens)):
+        at += lower.startswith(" ", at)
+        if token.split() != [token] or not lower.startswith(token, at):
+            return []
+        found.append(Found(number, at, at := at + len(token)))
+    return found if at == len(text) else []
 
 
 class _Search:

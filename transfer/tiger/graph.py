@@ -120,7 +120,7 @@ class _Builder:
                 self._warn(f"a label in {name} is a node; does a rule lack the quotes around it?")
         for name in sorted(misfits):
             self._warn(f"{name} takes {_ARITIES[name]} arguments; others are ignored")
-        return {name: sorted(rows, key=order_key) for name, rows in targets.items()}
+        return {name: _in_order(rows) for name, rows in targets.items()}
 
     def _name(self, key: Term) -> str:
         node = self._nodes.get(key)
@@ -230,6 +230,13 @@ class _Builder:
         draft.restored_tags = [
             (_text(it), _text(tag)) for it, tag in self._facts["ti_restored_pos"]
         ]
+
+
+def _in_order(rows: list[Fact]) -> list[Fact]:
+    """Where each row has a node of its own in front, the nodes alone decide."""
+    firsts = {row[0] for row in rows}
+    is_plain = len(firsts) == len(rows) and set(map(type, firsts)) <= {int}
+    return sorted(rows, key=None if is_plain else order_key)
 
 
 def _dominates(node: Node, phrase: Phrase | None) -> bool:

@@ -201,7 +201,9 @@ class _Writer:
         if word:
             lines = _wrapped(opening, _word_pieces(word), indent + "    ")
         else:
-            daughters = [it for it in node.daughters if it in self._words or it.token_ids is None]
+            daughters = [
+                it for it in self._tree.daughters[node] if it in self._words or it.token_ids is None
+            ]
             lines = [
                 opening,
                 *(line for it in daughters for line in self._node_lines(it, node.phi, depth + 1)),

@@ -85,13 +85,13 @@ def _at_name(name: str, place: Place) -> Place:
 
 def unused_definitions(rules: RuleSet) -> Iterator[Finding]:
     """A shipped file of macros is a library for several sets, and for their users."""
-    used = [name for name, _ in rules.used_definitions]
+    used = [name for name, _ in rules.loaded.used_definitions]
     unread = set(re.findall(r"\w+", " ".join(rules.source.unread)))
     for signature, definition in rules.source.definitions.items():
         file = definition.place.file
         is_library = is_shipped(file) and file != str(rules.files[0])
         if (
-            signature not in rules.used_definitions
+            signature not in rules.loaded.used_definitions
             and not is_library
             and signature[0] not in unread
         ):

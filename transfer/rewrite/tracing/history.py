@@ -7,10 +7,9 @@ from itertools import groupby
 from transfer import limits
 from transfer.prolog.terms import Fact, order_key
 from transfer.rewrite.compiled import CompiledStep
-from transfer.rewrite.conflicts import in_order
 from transfer.rewrite.matching import Bindings, Solver, match
 from transfer.rewrite.rules import Absent, Present, variables_of
-from transfer.rewrite.runtime import Match
+from transfer.rewrite.runtime import Match, in_order
 from transfer.rewrite.store import Budget, Store
 from transfer.rewrite.tracing.recording import Application, RecordingRun
 

@@ -95,7 +95,7 @@ def position_after(where: str, rules: RuleSet) -> int:
     """How many steps have run after that rule, or after that file and all that it includes."""
     if where.rpartition(":")[2].isdecimal():
         return 1 + max(it.position for it in steps_at(where, rules))
-    return max(rules.ends[file] for file in _files_named(where, rules))
+    return max(rules.loaded.ends[file] for file in _files_named(where, rules))
 
 
 class Located(NamedTuple):

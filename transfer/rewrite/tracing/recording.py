@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from transfer.prolog.terms import Fact
 from transfer.rewrite.compiled import CompiledStep
-from transfer.rewrite.conflicts import Conflict, in_order
-from transfer.rewrite.engine import Run, State, Task, with_fresh_nodes
+from transfer.rewrite.conflicts import Conflict
+from transfer.rewrite.engine import Run, State, Task
 from transfer.rewrite.rules import Rule
 from transfer.rewrite.ruleset import RuleSet
-from transfer.rewrite.runtime import Match, Row
+from transfer.rewrite.runtime import Match, Row, in_order, with_fresh_nodes
 from transfer.rewrite.store import Store
 
 
@@ -26,7 +26,7 @@ class RecordingRun(Run):
     """`applications` are those of the outcome in hand, or of the last that failed."""
 
     def __init__(self, rules: RuleSet) -> None:
-        super().__init__(rules.steps, rules.bounds)
+        super().__init__(lambda: rules.steps, rules.bounds)
         self.rules = rules
         self._state = State(Store({}))
 
