@@ -1,13 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint bench
 
 demo: .venv/installed
 	$(BIN)/tiger-transfer convert samples/*.pl
 
 test: lint
 	$(BIN)/pytest -q
+
+bench: .venv/installed-dev
+	$(BIN)/pytest -q tests/benchmarks -o python_files='bench_*.py' -o python_functions='bench_*' \
+		--benchmark-columns=min,median,rounds --benchmark-sort=name
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -26,10 +26,11 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session", autouse=True)
 def cache_folder(tmp_path_factory):
-    """The tests leave the user's own cache alone."""
+    """The tests leave the user's own cache alone, and no crash passes for a failed sentence."""
     folder = tmp_path_factory.mktemp("cache")
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("TIGER_TRANSFER_CACHE", str(folder))
+        patch.setenv("TIGER_TRANSFER_DEBUG", "1")
         yield folder
 
 

@@ -12,6 +12,7 @@ from transfer import limits
 from transfer.errors import InputError, Notice, Place
 
 _BLOCK = 1 << 16
+_LEAST_TEXT = 200
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -45,25 +46,30 @@ class TextFile:
         self._stream = stream
         head = stream.read(400)
         if head.startswith(_ARCHIVES):
-            raise InputError("this is a compressed binary file; unpack it first", Place(name, 1))
+            raise InputError(
+                "this is a binary archive, which cannot be read here; unpack it first",
+                Place(name, 1),
+            )
         self._offset = len(codecs.BOM_UTF8) if head.startswith(codecs.BOM_UTF8) else 0
         self.encoding = _wide_encoding(head) or self._narrow_encoding(head, warn)
 
     @cached_property
     def beginning(self) -> str:
         """Enough of the text to tell its format. Not to be asked for in the midst of reading."""
-        return next(self.blocks(), "")
+        text, nul, _ = next(self.blocks(allow_nul=True), "").partition("\0")
+        # Zeros in the midst of a file are what a crash leaves, and are reported in their place.
+        return next(self.blocks()) if nul and len(text) < _LEAST_TEXT else text
 
-    def blocks(self) -> Iterator[str]:
+    def blocks(self, allow_nul: bool = False) -> Iterator[str]:
         newlines = io.IncrementalNewlineDecoder(None, translate=True)
         line = 1
         try:
             for piece in self._decoded(self.encoding):
-                block, nul, _ = newlines.decode(piece).partition("\0")
-                line += block.count("\n")
-                if nul:
+                block = newlines.decode(piece)
+                if not allow_nul and (nul := block.find("\0")) >= 0:
                     cause = "this is a binary file, not text (it has a NUL byte)"
-                    raise InputError(cause, Place(self.name, line))
+                    raise InputError(cause, Place(self.name, line + block.count("\n", 0, nul)))
+                line += block.count("\n")
                 yield block
         except UnicodeDecodeError as error:
             line += error.object[: error.start].count(b"\n")
@@ -88,10 +94,15 @@ class TextFile:
             yield number + 1, rest.removeprefix("\ufeff")
 
     def whole(self) -> str:
-        if self._stream.seek(0, io.SEEK_END) > limits.FILE_BYTES:
-            cause = f"the file is larger than the limit of {limits.FILE_BYTES:,} bytes; split it"
-            raise InputError(cause, Place(self.name, 1))
-        return "".join(self.blocks())
+        blocks, size = [], 0
+        for block in self.blocks():
+            blocks.append(block)
+            if (size := size + len(block)) > limits.FILE_BYTES:
+                cause = (
+                    f"the file is larger than the limit of {limits.FILE_BYTES:,} bytes; split it"
+                )
+                raise InputError(cause, Place(self.name, 1))
+        return "".join(blocks)
 
     def _narrow_encoding(self, head: bytes, warn: Callable[[Notice], None] | None) -> str | None:
         """None stands for UTF-8 and Windows-1252, line by line."""

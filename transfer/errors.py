@@ -27,12 +27,12 @@ class Place:
         return [shown.rstrip(), " " * (self.column - 1 - start) + "^"]
 
 
-def place_at(file: str, text: str, offset: int) -> Place:
-    """The place of an offset in a file's text."""
+def place_at(file: str, text: str, offset: int, first_line: int = 1) -> Place:
+    """The place of an offset in a file's text, or in a part of it that begins at `first_line`."""
     start = text.rfind("\n", 0, offset) + 1
     end = text.find("\n", offset)
     line_text = text[start:end] if end >= 0 else text[start:]
-    return Place(file, text.count("\n", 0, start) + 1, offset - start + 1, line_text)
+    return Place(file, text.count("\n", 0, start) + first_line, offset - start + 1, line_text)
 
 
 def _format(severity: str, cause: str, place: Place | None, notes: tuple[str, ...]) -> str:

@@ -37,6 +37,7 @@ rewrite_all :- forall(rewrite(_, _), true).
 
 % Prints the facts that a sentence has and should not, and those that it lacks.
 gives(Number, Wanted) :-
+    forall(predicate(_, _, Fact), retractall(Fact)),
     rewrite(Number, Left), sort(Left, Ours), sort(Wanted, Theirs),
     (   Ours == Theirs -> true
     ;   ord_symdiff(Ours, Theirs, Odd), format(user_error, '~q~n', [Odd]), fail
@@ -85,11 +86,12 @@ compiled_regex(Pattern, Options, Regex) :-
     re_compile(Pattern, Regex, [ucp(true)|Options]), assertz(compiled(Pattern, Options, Regex)).
 
 guard_regex_match(Text, Pattern) :-
-    text(Text), compiled_regex(Pattern, [anchored(true), endanchored(true)], Regex), re_match(Regex, Text).
+    text(Text), compiled_regex(Pattern, [anchored(true), endanchored(true)], Regex),
+    ( atom(Text) -> re_match(Regex, Text) ; atom_string(Text, String), re_match(Regex, String) ).
 
 guard_regex_replace(Text, Pattern, With, Result) :-
     text(Text), atomic_list_concat(Parts, '\\', With), atomic_list_concat(Parts, '$', Template),
-    re_replace(Pattern/ga, Template, Text, Atom), constant(Atom, Result).
+    atom_string(Text, String), re_replace(Pattern/ga, Template, String, Atom), constant(Atom, Result).
 
 guard_atom_concat(A, B, C) :-
     (   var(C) -> text(A), text(B), atom_concat(A, B, Atom), constant(Atom, C)

@@ -71,10 +71,19 @@ def test_the_wrong_line_or_none_fails_the_sentence(write, messages):
 def test_the_summary_counts(write, samples):
     stray = flat("a b", "a")
     path = write("in.pl", stray + term("no tree") + "fstructure(")
-    summary = transfer.convert([samples, path], io.StringIO(), report=lambda _: None)
+    summary = transfer.convert(
+        [samples, path], io.StringIO(), fallback=False, report=lambda _: None
+    )
     sets = {"german": 2, "german-2002": 1, "pargram": 2}
     assert summary == transfer.Summary(
-        converted=5, grammar=4, partial=1, unanalysed=1, ambiguous=1, failed=1, rule_sets=sets
+        converted=5,
+        grammar=4,
+        partial=1,
+        unanalysed=1,
+        ambiguous=1,
+        failed=1,
+        rule_sets=sets,
+        causes={"the text ends where a term should come; is the file truncated?": 1},
     )
 
 
@@ -98,7 +107,7 @@ def test_a_runaway_rule_costs_one_sentence_and_names_both_places(write, messages
 
 
 @pytest.mark.parametrize(
-    ("limit", "value"), [("FILE_BYTES", 600), ("FACTS", 100), ("SENTENCE_CHARACTERS", 50)]
+    ("limit", "value"), [("EXPORT_CHARACTERS", 600), ("FACTS", 100), ("SENTENCE_CHARACTERS", 50)]
 )
 def test_input_past_a_limit_costs_no_other_file(write, messages, monkeypatch, limit, value):
     rules = write("rules.pl", "")

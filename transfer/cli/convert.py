@@ -1,21 +1,33 @@
 """``tiger-transfer convert``."""
 
+import os
+import signal
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Annotated
 
 import typer
 
 from transfer.cli.options import Model, Output, Scheme
-from transfer.cli.status import SENTENCE_FAILED
+from transfer.cli.progress import batch_progress
+from transfer.cli.status import INTERRUPTED, SENTENCE_FAILED
+from transfer.errors import UsageError
 from transfer.pipeline.batch import Summary
-from transfer.pipeline.jobs import convert
+from transfer.pipeline.converting import TIME_LIMIT, convert
+from transfer.pipeline.running.journal import JournalError, journal_path
+from transfer.pipeline.targets import target_path
+
+_MOST_CAUSES = 5
+_HINT = "with --resume, the run goes on from where it stopped"
 
 
 def command(
     inputs: Annotated[
         list[str],
         typer.Argument(
-            metavar="INPUT...", help="XLE exports, treebanks, folders, or - for standard input."
+            metavar="INPUT...",
+            help="Exports, treebanks, folders, patterns, archives, @LIST, or - for a pipe.",
         ),
     ],
     output: Output = None,
@@ -51,24 +63,75 @@ def command(
         bool,
         typer.Option("--no-fallback", help="Leave unattached what the grammar did not analyse."),
     ] = False,
+    jobs: Annotated[
+        int | None,
+        typer.Option(
+            "--jobs",
+            "-j",
+            min=1,
+            metavar="N",
+            help="Processes. Default: all cores, for a long job.",
+        ),
+    ] = None,
+    scheduler: Annotated[
+        str | None,
+        typer.Option(metavar="ADDRESS", help="Run on the Dask cluster of this scheduler."),
+    ] = None,
+    time_limit: Annotated[
+        float,
+        typer.Option(
+            min=0, metavar="SECONDS", help="Processor time for a sentence; 0 for no limit."
+        ),
+    ] = TIME_LIMIT,
+    resume: Annotated[
+        bool, typer.Option("--resume", help="Go on from where the last run to this output stopped.")
+    ] = False,
+    report: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Write a line of JSON for each sentence.")
+    ] = None,
 ) -> None:
     """Convert XLE Prolog exports to a TIGER treebank, or rewrite and reformat a treebank."""
-    summary = convert(
-        inputs,
-        output,
-        rules=rules,
-        to=to,
-        text=text,
-        keep_unary=keep_unary,
-        before_rules=before_rules,
-        scheme=scheme,
-        model=model,
-        fallback=not no_fallback,
-    )
+    with _hint_to_resume(output), batch_progress(output) as progress:
+        summary = convert(
+            inputs,
+            output,
+            rules=rules,
+            to=to,
+            text=text,
+            keep_unary=keep_unary,
+            before_rules=before_rules,
+            scheme=scheme,
+            model=model,
+            fallback=not no_fallback,
+            jobs=jobs,
+            scheduler=scheduler,
+            time_limit=time_limit,
+            resume=resume,
+            report_file=report,
+            progress=progress,
+        )
     sys.stdout.flush()
     print(_describe(summary), file=sys.stderr)
     if summary.failed:
         raise typer.Exit(SENTENCE_FAILED)
+
+
+@contextmanager
+def _hint_to_resume(output: str | None) -> Iterator[None]:
+    """Also makes SIGTERM, with which job queues stop a run, act like Ctrl-C."""
+    earlier = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        yield
+    except (KeyboardInterrupt, UsageError) as error:
+        can_resume = (target := target_path(output)) and os.path.exists(journal_path(target))  # noqa: PTH110
+        if isinstance(error, KeyboardInterrupt):
+            print(f"interrupted; {_HINT}" if can_resume else "interrupted", file=sys.stderr)
+            raise typer.Exit(INTERRUPTED) from None
+        if can_resume and not isinstance(error, JournalError):
+            raise UsageError(error.cause, error.place, (*error.notes, _HINT)) from None
+        raise
+    finally:
+        signal.signal(signal.SIGTERM, earlier)
 
 
 def _describe(summary: Summary) -> str:
@@ -85,4 +148,7 @@ def _describe(summary: Summary) -> str:
     counts = (
         f"{summary.converted} converted{f' ({detail})' * bool(detail)}, {summary.failed} failed"
     )
-    return f"rules: {sets}\n{counts}" if sets else counts
+    commonest = sorted(summary.causes.items(), key=lambda it: -it[1])[:_MOST_CAUSES]
+    causes = [f"{count:7}  {cause}" for cause, count in commonest]
+    lines = ["the commonest causes of failure:", *causes] * bool(causes)
+    return "\n".join([*lines, *[f"rules: {sets}"] * bool(sets), counts])

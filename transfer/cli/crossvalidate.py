@@ -1,7 +1,6 @@
 """``tiger-transfer crossvalidate``."""
 
 import json
-import os
 import sys
 from typing import Annotated
 
@@ -19,6 +18,7 @@ from transfer.cli.options import (
 from transfer.cli.progress import shown_progress
 from transfer.cli.validation_tables import validation_tables
 from transfer.pipeline.crossvalidation import TABLES, crossvalidate
+from transfer.pipeline.running.schedule import available_cores
 
 
 def command(
@@ -53,7 +53,7 @@ def command(
             language=language,
             scheme=scheme,
             epochs=epochs,
-            jobs=jobs or os.cpu_count() or 1,
+            jobs=jobs or available_cores(),
             progress=progress,
             report=messages,
         )

@@ -3,49 +3,37 @@
 import io
 import os
 import sys
+from importlib import import_module
 from typing import Annotated
 
 import typer
 
-from transfer.cli import (
-    cases,
-    check,
-    convert,
-    crossvalidate,
-    diff,
-    evaluate,
-    init,
-    parse,
-    rewrite,
-    show,
-    trace,
-    train,
-    validate,
-)
 from transfer.cli.status import SENTENCE_FAILED, WRONG_CALL
 from transfer.errors import InputError, TransferError
 
-app = typer.Typer(
-    help="Turn LFG analyses from XLE into a TIGER treebank.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-app.command("convert")(convert.command)
-app.command("rewrite")(rewrite.command)
-app.command("init")(init.command)
-app.command("check")(check.command)
-app.command("trace")(trace.command)
-app.command("test")(cases.command)
-app.command("show")(show.command)
-app.command("validate")(validate.command)
-app.command("evaluate")(evaluate.command)
-app.command("diff")(diff.command)
-app.command("parse")(parse.command)
-app.command("train")(train.command)
-app.command("crossvalidate")(crossvalidate.command)
+# By command, its module. Only the one that is called is imported.
+_COMMANDS = {
+    **{it: it for it in ("convert", "rewrite", "init", "check", "trace")},
+    "test": "cases",
+    **{
+        it: it for it in ("show", "validate", "evaluate", "diff", "parse", "train", "crossvalidate")
+    },
+}
+
+
+def _app(called: str) -> typer.Typer:
+    app = typer.Typer(
+        help="Turn LFG analyses from XLE into a TIGER treebank.",
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback()(_options)
+    for name in [called] if called in _COMMANDS else _COMMANDS:
+        app.command(name)(import_module(f"transfer.cli.{_COMMANDS[name]}").command)
+    return app
 
 
 def _print_version(wanted: bool) -> None:
@@ -56,7 +44,6 @@ def _print_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _options(
     version: Annotated[
         bool,
@@ -67,6 +54,7 @@ def _options(
 
 
 def main(arguments: list[str] | None = None) -> None:
+    arguments = sys.argv[1:] if arguments is None else arguments
     # The matrices are too small to gain from threads, which could change a model's last bits.
     for library in ("OPENBLAS", "MKL", "OMP"):
         os.environ.setdefault(f"{library}_NUM_THREADS", "1")
@@ -74,7 +62,7 @@ def main(arguments: list[str] | None = None) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", newline="\n")
     try:
-        app(arguments, prog_name="tiger-transfer")
+        _app(arguments[0] if arguments else "")(arguments, prog_name="tiger-transfer")
     except TransferError as error:
         print(error, file=sys.stderr)
         sys.exit(SENTENCE_FAILED if isinstance(error, InputError) else WRONG_CALL)

@@ -9,8 +9,8 @@ import typer
 
 from transfer.cli.options import Output
 from transfer.files import display_name, read_text
-from transfer.pipeline.inputs import existing
 from transfer.pipeline.jobs import rewrite_facts
+from transfer.pipeline.listing import existing
 from transfer.pipeline.targets import open_target, refuse_overwriting
 from transfer.rewrite.ruleset import load_rules
 

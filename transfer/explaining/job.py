@@ -13,7 +13,7 @@ from transfer.explaining.report import Data, Report
 from transfer.pipeline.arguments import PathName, Rules, print_message, rule_set_of
 from transfer.pipeline.batch import Reporter
 from transfer.pipeline.conversion import Settings
-from transfer.pipeline.inputs import list_files
+from transfer.pipeline.listing import list_files
 from transfer.pipeline.subjects import choose, record, subjects_of, text_of
 from transfer.pipeline.targets import Target, open_target, refuse_overwriting, target_path
 from transfer.regression.cases import SUFFIX as CASES_SUFFIX

@@ -21,6 +21,8 @@ class Span:
     start: int
     end: int
     line: int
+    # That of the text, which may be a part of the file.
+    first_line: int = 1
 
     @property
     def place(self) -> Place:
@@ -29,7 +31,9 @@ class Span:
     def error(self, cause: str, pattern: str | None = None) -> InputError:
         """An error at the first match of `pattern`; reading keeps no place for each fact."""
         found = pattern and re.compile(pattern).search(self.text, self.start, self.end)
-        place = place_at(self.file, self.text, found.start()) if found else self.place
+        place = (
+            place_at(self.file, self.text, found.start(), self.first_line) if found else self.place
+        )
         return InputError(cause, place)
 
     def error_at(self, term: Term, cause: str) -> InputError:

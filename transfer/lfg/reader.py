@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -23,13 +24,13 @@ _LIST_NAMES = ("properties", "choices", "equivalences", "constraints", "c-struct
 
 
 def read_exports(
-    text: str, file: str, warn: Callable[[Notice], None]
+    text: str, file: str, warn: Callable[[Notice], None], first_line: int = 1
 ) -> Iterator[Export | InputError]:
     """Each export of a file's text. A damaged one is yielded as its error, and reading goes on."""
     if not _OPENING.search(text):
         yield _not_an_export(text, file)
         return
-    lines = _LineCounter(text)
+    lines = _LineCounter(text, first_line)
     found = False
     for start, end in _sections(text):
         for item in _read_section(text, file, start, end, lines):
@@ -45,10 +46,10 @@ def read_exports(
 class _LineCounter:
     """Line numbers of rising offsets, in one pass over the text."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, first_line: int) -> None:
         self._text = text
         self._offset = 0
-        self._line = 1
+        self._line = self.first_line = first_line
 
     def line_at(self, offset: int) -> int:
         self._line += self._text.count("\n", self._offset, offset)
@@ -82,7 +83,7 @@ def _read_section(
             start = following
             continue
         try:
-            export = _read_export(Span(file, text, start, end, line))
+            export = _read_export(Span(file, text, start, end, line, lines.first_line))
         except InputError as error:
             following = _next_opening(text, start + 1, end)
             yield BrokenExportError.of(error, *_salvaged(text[start:following]))
@@ -122,12 +123,14 @@ def _skip_layout(text: str, offset: int, end: int) -> int:
 def _read_export(section: Span) -> Export:
     text, start = section.text, section.start
     bound = start + limits.EXPORT_CHARACTERS
-    reader = TermReader(text, section.file, start, min(section.end, bound), read_entries)
+    reader = TermReader(
+        text, section.file, start, min(section.end, bound), read_entries, section.first_line
+    )
     if section.end > bound and not re.compile(r"\]\s*\)\s*\.").search(text, start, bound):
         cause = f"the export is longer than the limit of {limits.EXPORT_CHARACTERS:,} characters"
         raise section.error(cause)
     term = reader.clause()
-    return _export(term, Span(section.file, text, start, reader.offset, section.line))
+    return _export(term, replace(section, end=reader.offset))
 
 
 def _export(term: Any, span: Span) -> Export:

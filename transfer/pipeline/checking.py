@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass, field
 from itertools import chain
-from pathlib import Path
 
 from transfer.errors import InputError, Notice, RuleError
 from transfer.pipeline.arguments import Inputs, PathName, paths_of, raise_errors
 from transfer.pipeline.batch import Reporter
 from transfer.pipeline.conversion import Settings
-from transfer.pipeline.inputs import list_files
+from transfer.pipeline.listing import list_files
 from transfer.pipeline.subjects import place_of, record, subjects_of
 from transfer.rewrite.checking.contention import likely_conflicts
 from transfer.rewrite.checking.findings import Finding
@@ -64,7 +63,7 @@ def check(rules: PathName, inputs: Inputs = (), *, report: Reporter = raise_erro
     return Review(findings=sorted(distinct.values(), key=position), assumed=sorted(flow.assumed))
 
 
-def _sampled(files: list[Path], rules: RuleSet, report: Reporter) -> tuple[set[Key], list[Finding]]:
+def _sampled(files: list[str], rules: RuleSet, report: Reporter) -> tuple[set[Key], list[Finding]]:
     """The predicates of the samples, and the conflicts that the rules have in them."""
     seen: set[Key] = set()
     conflicts: dict[object, Finding] = {}

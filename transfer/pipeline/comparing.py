@@ -14,7 +14,7 @@ from transfer.pipeline.arguments import (
     scheme_of,
 )
 from transfer.pipeline.batch import Reporter
-from transfer.pipeline.jobs import trees
+from transfer.pipeline.converting import trees
 from transfer.scoring.differences import KINDS, Difference, changes_between
 from transfer.scoring.evaluation import Evaluation
 from transfer.scoring.pairing import Pair, mismatch, pair_sentences

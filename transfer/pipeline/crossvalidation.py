@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from transfer.errors import UsageError
 from transfer.pipeline.arguments import Inputs, PathName, Rules, print_message
 from transfer.pipeline.batch import Reporter
-from transfer.pipeline.jobs import trees
+from transfer.pipeline.converting import trees
 from transfer.pipeline.statistics import Progress, recipe_for
 from transfer.scoring.evaluation import Evaluation
 from transfer.scoring.units import Options

@@ -10,6 +10,7 @@ from transfer.lfg.text_form.notation import VERSION
 from transfer.lfg.text_form.writer import write_analysis
 from transfer.lfg.writer import HEADER, write_export
 from transfer.pipeline.conversion import Conversion
+from transfer.pipeline.running.results import Result
 from transfer.prolog.writer import write_facts
 from transfer.treebank.corpus import Header, Remark
 from transfer.treebank.formats.conllu import ConlluWriter
@@ -37,7 +38,7 @@ _SUFFIXES = {
 
 
 class Output(Protocol):
-    def write(self, sentence_id: str, conversion: Conversion) -> None:
+    def write(self, sentence_id: str, result: Result) -> None:
         """Write all of one sentence, or raise `InputError` and write nothing."""
 
     def write_between(self, item: Header | Remark) -> None: ...
@@ -72,13 +73,29 @@ def open_output(
     return _Trees(ExportWriter(stream, warn, 3 if name == "export3" else 4))
 
 
+def refuse_for_trees(name: str) -> None:
+    if name in FACT_FORMATS and name != "facts":
+        raise UsageError(f"the format {name} is for XLE exports; for a treebank choose facts")
+
+
+def rendered(name: str, conversion: Conversion) -> str:
+    """A sentence in one of the formats that hold no tree."""
+    if name == "facts" or not conversion.analysis:
+        refuse_for_trees(name)
+        return "".join(f"{it}\n" for it in write_facts(set(conversion.facts)))
+    reading = conversion.analysis.reading
+    if name in TEXT_FORMS:
+        return write_analysis(reading if name == "analysis" else without_projections(reading))
+    return write_export(reading, conversion.facts, conversion.rule_set)
+
+
 class _Trees:
     def __init__(self, writer: Writer) -> None:
         self._writer = writer
 
-    def write(self, sentence_id: str, conversion: Conversion) -> None:
-        assert conversion.tree is not None
-        self._writer.write(conversion.tree)
+    def write(self, sentence_id: str, result: Result) -> None:
+        assert result.tree is not None
+        self._writer.write(result.tree)
 
     def write_between(self, item: Header | Remark) -> None:
         if isinstance(item, Header):
@@ -98,21 +115,9 @@ class _Facts:
             f"version: {VERSION}\n\n" if name in TEXT_FORMS else HEADER * (name == "prolog")
         )
 
-    def write(self, sentence_id: str, conversion: Conversion) -> None:
-        if self._name == "facts":
-            title = " ".join(f"% sentence {sentence_id}: {conversion.text}".split())
-            text = "\n".join([title, *write_facts(set(conversion.facts)), ""])
-        elif not conversion.analysis:
-            cause = f"the format {self._name} is for XLE exports; for a treebank choose facts"
-            raise UsageError(cause)
-        elif self._name in TEXT_FORMS:
-            reading = conversion.analysis.reading
-            text = write_analysis(
-                reading if self._name == "analysis" else without_projections(reading)
-            )
-        else:
-            text = write_export(conversion.analysis.reading, conversion.facts, conversion.rule_set)
-        self._stream.write(self._before + text)
+    def write(self, sentence_id: str, result: Result) -> None:
+        title = " ".join(f"% sentence {sentence_id}: {result.text}".split()) + "\n"
+        self._stream.write(self._before + title * (self._name == "facts") + (result.body or ""))
         self._before = "\n"
 
     def write_between(self, item: Header | Remark) -> None:

@@ -1,132 +1,132 @@
-"""From the paths that a user names to the exports and trees in them."""
+"""From files and archives to the exports and trees in them."""
 
-import re
+import os
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
+from typing import IO, TYPE_CHECKING, TypeAlias
 
 from transfer.decoding import TextFile
-from transfer.errors import InputError, Notice, Place, UsageError
-from transfer.files import STANDARD_STREAM, open_text
+from transfer.errors import InputError, Notice, Place
+from transfer.files import display_name, open_bytes, text_of
 from transfer.lfg.export import Export
-from transfer.lfg.reader import read_exports
-from transfer.lfg.text_form.reader import SIGN as TEXT_FORM_SIGN
-from transfer.lfg.text_form.reader import read_analyses
+from transfer.lfg.sections import Section, sections_of
+from transfer.pipeline.kinds import (
+    is_archive_name,
+    is_input_by_content,
+    is_input_by_name,
+    is_text_form,
+    suffix_of,
+    treebank_loader,
+)
+from transfer.pipeline.listing import SKIPPED
 from transfer.treebank.corpus import Item
-from transfer.treebank.formats.detection import SUFFIXES, loader_by_content, loader_by_suffix
 from transfer.treebank.sentence import Sentence
 
-_EXPORT_SUFFIXES = (".pl", ".pro", ".prolog", ".analysis")
-_EXPORT_SIGN = re.compile(r"fstructure\s*\(\s*'")
-_PLAIN_EXPORT = re.compile(r"(?:\s|%[^\n]*+)*+fstructure\('")
-_OTHER_XML = re.compile(r"<(?!corpus\b)[a-zA-Z]")
+if TYPE_CHECKING:
+    from transfer.pipeline.archives import Member
+
+Warn: TypeAlias = Callable[[Notice], None]
 
 
-def list_files(
-    inputs: Iterable[str | Path], warn: Callable[[Notice], None], with_text: bool = False
-) -> list[Path]:
-    """The named files, and the inputs in the named folders, in natural order: 2 before 10."""
-    files: list[Path] = []
-    for path in map(Path, inputs):
-        try:
-            if str(path) == STANDARD_STREAM or not path.is_dir():
-                files.append(existing(path))
-            elif found := list(_inputs_in(path, warn, {path.resolve()}, with_text)):
-                files += found
-            else:
-                wanted = "no .txt file, " * with_text + "no XLE export and no treebank"
-                raise UsageError(
-                    f"this folder holds {wanted}",
-                    Place(str(path)),
-                )
-        except OSError as error:
-            raise UsageError(
-                f"cannot read this: {error.strerror}", Place(str(error.filename))
-            ) from None
-    return files
+class Gauge:
+    """How much of the input has been read."""
+
+    def __init__(self, files: Iterable[str | Path]) -> None:
+        self._total = sum(map(_size, files)) or 1
+        self._before = self._size = 0
+        self.within: Callable[[], float] = float
+
+    def enter(self, name: str | Path, stream: IO[bytes]) -> None:
+        self._before, self._size = self._before + self._size, _size(name)
+        self.within = lambda: 1 if stream.closed else stream.tell() / (self._size or 1)
+
+    def share(self) -> float:
+        return min(1, (self._before + self._size * self.within()) / self._total)
 
 
-def existing(path: Path) -> Path:
-    if str(path) != STANDARD_STREAM:
-        try:
-            path.stat()
-        except OSError as error:
-            raise UsageError(f"cannot read this: {error.strerror}", Place(str(path))) from None
-    return path
+def _size(name: str | Path) -> int:
+    with suppress(OSError):
+        return os.stat(name).st_size  # noqa: PTH116
+    return 0
 
 
-def _inputs_in(
-    folder: Path, warn: Callable[[Notice], None], above: set[Path], with_text: bool
-) -> Iterator[Path]:
-    for path in sorted(folder.iterdir(), key=_natural_key):
-        if path.name.startswith("."):
-            continue
-        if path.is_dir():
-            if path.resolve() not in above:
-                yield from _inputs_in(path, warn, above | {path.resolve()}, with_text)
-        elif (with_text and path.suffix.lower() == ".txt") or _may_be_input(path):
-            yield path
-        else:
-            warn(Notice("skipped: this is no XLE export and no treebank", Place(str(path))))
-
-
-def _natural_key(path: Path) -> tuple[list[str | int], str]:
-    pieces = re.split(r"([0-9]+)", path.name.casefold())
-    return [int(piece) if place % 2 else piece for place, piece in enumerate(pieces)], path.name
-
-
-def _may_be_input(path: Path) -> bool:
-    """By name, so that a damaged input is an error and not skipped; else by content."""
-    suffix = path.suffix.lower()
-    if suffix in _EXPORT_SUFFIXES or suffix in SUFFIXES:
-        return not path.exists() or path.is_file()
-    if not path.is_file():
-        return False
-    try:
-        with open_text(path) as file:
-            if TEXT_FORM_SIGN.match(file.beginning):
-                return True
-            if loader_by_content(file):
-                # The file of an external subcorpus is read through its corpus.
-                return "<corpus" in file.beginning or "<subcorpus" not in file.beginning
-            if suffix == ".xml" and (
-                "<corpus" in file.beginning or not _OTHER_XML.search(file.beginning)
-            ):
-                return True
-            return bool(_EXPORT_SIGN.search(file.whole()))
-    except InputError:
-        return suffix == ".xml"
-
-
-def is_plain_text(file: TextFile, suffix: str) -> bool:
-    signs = (
-        TEXT_FORM_SIGN.match(file.beginning),
-        _EXPORT_SIGN.search(file.beginning),
-        loader_by_content(file),
-    )
-    return not (any(signs) or suffix in _EXPORT_SUFFIXES or loader_by_suffix(suffix))
-
-
-def items_of(files: Iterable[Path], warn: Callable[[Notice], None]) -> Iterator[Export | Item]:
-    """What the files hold, in order. An error stands in the place of what cannot be read."""
+def texts_of(
+    files: Iterable[str | Path], warn: Warn, gauge: Gauge | None = None, with_text: bool = False
+) -> Iterator[TextFile | InputError]:
+    """Each file, and each input in an archive. It is open until the next is asked for."""
     for path in files:
+        name = display_name(path)
         try:
-            with open_text(path, warn) as file:
-                yield from items_in(file, path.suffix.lower(), warn)
+            with open_bytes(path) as stream:
+                if gauge:
+                    gauge.enter(path, stream)
+                if (members := _members(stream, name)) is None:
+                    with text_of(stream, name, warn) as file:
+                        yield file
+                else:
+                    yield from _in_archive(members, name, warn, gauge, with_text)
         except InputError as error:
             yield error
 
 
-def items_in(
-    file: TextFile, suffix: str, warn: Callable[[Notice], None]
-) -> Iterator[Export | Item]:
-    if TEXT_FORM_SIGN.match(file.beginning) or suffix == ".analysis":
-        yield from read_analyses(file.whole(), file.name)
+def _members(stream: IO[bytes], name: str) -> "Iterator[Member] | None":
+    head = stream.read(300)
+    stream.seek(0)
+    if b"\0" not in head and not is_archive_name(name):
+        return None
+    # Every archive has a NUL there, and their libraries are slow to import.
+    from transfer.pipeline.archives import members_of
+
+    return members_of(stream, name)
+
+
+def _in_archive(
+    members: "Iterator[Member]", archive: str, warn: Warn, gauge: Gauge | None, with_text: bool
+) -> Iterator[TextFile | InputError]:
+    count = 0
+    for member in members:
+        name = f"{archive}/{member.name}"
+        is_named = is_input_by_name(name, with_text)
+        if gauge:
+            gauge.within = partial(float, member.share)
+        try:
+            with member.opened(name) as stream, text_of(stream, name, warn, is_packed=True) as file:
+                is_input = is_named or is_input_by_content(file, suffix_of(name))
+                if is_input:
+                    yield file
+        except InputError as error:
+            if is_input := is_named or suffix_of(name) == ".xml":
+                yield error
+        count += is_input
+        if not is_input:
+            warn(Notice(SKIPPED, Place(name)))
+    if not count:
+        raise InputError("this archive holds no XLE export and no treebank", Place(archive))
+
+
+def pieces_of(
+    files: Iterable[str | Path], warn: Warn, gauge: Gauge | None = None
+) -> Iterator[Section | Item]:
+    """What the files hold, in order, with the exports not yet parsed."""
+    for file in texts_of(files, warn, gauge):
+        try:
+            yield from (
+                [file]
+                if isinstance(file, InputError)
+                else _pieces_in(file, suffix_of(file.name), warn)
+            )
+        except InputError as error:
+            yield error
+
+
+def _pieces_in(file: TextFile, suffix: str, warn: Warn) -> Iterator[Section | Item]:
+    if is_text_form(file, suffix):
+        yield Section(file.name, 1, file.whole(), is_text_form=True)
         return
-    load = None if _PLAIN_EXPORT.match(file.beginning) else loader_by_content(file)
-    if not load and not _EXPORT_SIGN.search(file.beginning):
-        load = loader_by_suffix(suffix)
-    if not load:
-        yield from read_exports(file.whole(), file.name, warn)
+    if not (load := treebank_loader(file, suffix)):
+        yield from sections_of(file)
         return
     if not any(block.strip() for block in file.blocks()):
         raise InputError("the file is empty", Place(file.name, 1))
@@ -136,3 +136,17 @@ def items_in(
         yield item
     if not has_sentences:
         warn(Notice("this treebank has no sentences", Place(file.name)))
+
+
+def items_of(files: Iterable[str | Path], warn: Warn) -> Iterator[Export | Item]:
+    """An error stands in the place of what cannot be read."""
+    return _parsed(pieces_of(files, warn), warn)
+
+
+def items_in(file: TextFile, suffix: str, warn: Warn) -> Iterator[Export | Item]:
+    return _parsed(_pieces_in(file, suffix, warn), warn)
+
+
+def _parsed(pieces: Iterable[Section | Item], warn: Warn) -> Iterator[Export | Item]:
+    for piece in pieces:
+        yield from piece.exports(warn) if isinstance(piece, Section) else [piece]

@@ -3,7 +3,6 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from itertools import chain
-from pathlib import Path
 
 from transfer.errors import InputError, Notice, Place, UsageError
 from transfer.lfg.export import Export
@@ -17,8 +16,9 @@ from transfer.pipeline.arguments import (
     scheme_of,
 )
 from transfer.pipeline.batch import Reporter
-from transfer.pipeline.inputs import items_of, list_files
-from transfer.pipeline.jobs import trees
+from transfer.pipeline.converting import trees
+from transfer.pipeline.inputs import items_of
+from transfer.pipeline.listing import list_files
 from transfer.pipeline.targets import Target, open_target, refuse_overwriting, target_path
 from transfer.treebank.corpus import Header
 from transfer.treebank.dependencies import dependencies_of
@@ -61,7 +61,7 @@ def validate(
     return findings
 
 
-def _validate_file(path: Path, scheme: Scheme | None, all_ids: SeenIds, report: Reporter) -> int:
+def _validate_file(path: str, scheme: Scheme | None, all_ids: SeenIds, report: Reporter) -> int:
     """Returns the number of sentences that could be read."""
     header, own_ids, sentences, has_shared_ids = Header(), SeenIds(), 0, False
     for item in items_of([path], report):

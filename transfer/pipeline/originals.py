@@ -30,22 +30,19 @@ class Originals:
         self._taken = 0
         self._spare = deque(sorted(set(range(len(numbered))) - set(self._found)))
 
-    def next_line(self, sentence: str) -> str:
-        """The line of the input's next sentence. Raises `InputError`."""
+    def next_line(self, sentence: str) -> str | InputError:
+        """The line of the input's next sentence, or why it has none."""
         self._taken += 1
         if (at := self._found[self._taken - 1]) is None:
-            raise InputError(f"{self._file} has no line for sentence {self._taken}")
+            return InputError(f"{self._file} has no line for sentence {self._taken}")
         text, line = split_prefix(sentence)[1], self._lines[at]
         if text.strip() and _likeness(_key(sentence), _key(line)) < _LEAST_LIKENESS:
             place = Place(self._file, self._line_numbers[at])
-            raise InputError(
+            return InputError(
                 f"{place} is not this export's sentence; are the lines in order?",
                 notes=(f"the export: {sentence[:100]}", f"the line:   {line[:100]}"),
             )
         return line
-
-    def skip(self) -> None:
-        self._taken += 1
 
     def spare_lines(self) -> Iterator[tuple[Place, str]]:
         """The lines without an export that come before the next sentence's, or after the last."""

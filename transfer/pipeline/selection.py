@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from transfer import clock
 from transfer.lfg.analysis import Analysis
 from transfer.prolog.terms import Fact
 from transfer.rewrite.ruleset import RuleSet, load_rules
@@ -11,7 +12,8 @@ from transfer.shipped_files import RULES
 @cache
 def _shipped(name: str) -> RuleSet:
     # By path, so that a file of the same name in the working folder cannot stand in.
-    return load_rules(RULES / f"{name}.pl")
+    with clock.paused():
+        return load_rules(RULES / f"{name}.pl")
 
 
 def fitting_rules(analysis: Analysis) -> RuleSet:

@@ -11,13 +11,14 @@ from typing import TYPE_CHECKING, TypeAlias
 from transfer.errors import InputError, Notice, Place, UsageError
 from transfer.files import write_atomically
 from transfer.pipeline.arguments import Inputs, PathName, Rules, paths_of, print_message, scheme_of
-from transfer.pipeline.batch import Batch, Reporter, Summary
-from transfer.pipeline.conversion import STATISTICAL, Settings
+from transfer.pipeline.batch import Reporter, Summary
+from transfer.pipeline.conversion import STATISTICAL
+from transfer.pipeline.converting import trees
 from transfer.pipeline.formats import TREE_FORMATS, choose_format
-from transfer.pipeline.inputs import list_files
-from transfer.pipeline.jobs import trees, write_batch
+from transfer.pipeline.listing import list_files
 from transfer.pipeline.models import Annotator, ModelName, load_model
 from transfer.pipeline.targets import Target, refuse_overwriting, target_path
+from transfer.pipeline.writing import Destination
 from transfer.stats.language import fitting_language, load_language
 from transfer.treebank.scheme import fitting_scheme
 from transfer.treebank.sentence import Sentence
@@ -50,7 +51,7 @@ def train(
 
     files = list_files(paths_of(treebanks), report)
     helpers = [it for it in (rules, language, scheme) if isinstance(it, str | PathLike)]
-    refuse_overwriting(output, [*files, *map(Path, helpers)])
+    refuse_overwriting(output, [*files, *files.lists, *map(Path, helpers)])
     if not (target := target_path(output)) or target.is_dir() or not target.parent.is_dir():
         raise UsageError(
             "a model needs the name of a file in a folder that exists", Place(str(output))
@@ -112,7 +113,7 @@ def parse(
             raise UsageError(f"parse has no {kind} {value}; the {kind}s: {', '.join(known)}")
     loaded = load_model(model)
     files = list_files(paths_of(inputs), report, with_text=True)
-    refuse_overwriting(output, [*files, loaded.path])
+    refuse_overwriting(output, [*files, *files.lists, loaded.path])
     annotator = Annotator(loaded, report)
 
     def annotated() -> Iterator[Sentence | InputError]:
@@ -122,6 +123,6 @@ def parse(
                 item.comment = STATISTICAL
             yield item
 
-    summary = write_batch(Batch(Settings(), None, report), annotated(), output, format_name, None)
+    summary = Destination(output, format_name).write_trees(annotated(), report)
     summary.statistical = summary.converted
     return summary

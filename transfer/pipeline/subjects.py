@@ -3,15 +3,14 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from pathlib import Path
 from typing import TypeAlias
 
 from transfer.decoding import TextFile
 from transfer.errors import InputError, Notice, Place, UsageError
-from transfer.files import open_text
 from transfer.lfg.export import Export
 from transfer.pipeline.conversion import Conversion, Settings, convert_export, rewrite
-from transfer.pipeline.inputs import items_in
+from transfer.pipeline.inputs import items_in, texts_of
+from transfer.pipeline.kinds import suffix_of
 from transfer.pipeline.tree_conversion import convert_tree
 from transfer.prolog.facts import read_facts
 from transfer.prolog.terms import Fact
@@ -42,12 +41,15 @@ def is_bare_facts(text: str) -> bool:
 
 
 def subjects_of(
-    files: Iterable[Path], warn: Callable[[Notice], None]
+    files: Iterable[str], warn: Callable[[Notice], None]
 ) -> Iterator[Subject | InputError]:
-    for path in files:
+    for file in texts_of(files, warn):
         try:
-            with open_text(path, warn) as file:
-                yield from subjects_in(file, path.suffix.lower(), warn)
+            yield from (
+                [file]
+                if isinstance(file, InputError)
+                else subjects_in(file, suffix_of(file.name), warn)
+            )
         except InputError as error:
             yield error
 

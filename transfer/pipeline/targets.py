@@ -1,5 +1,6 @@
 """Where output goes: a file, a stream, or standard output."""
 
+import os
 import sys
 from collections.abc import Iterable
 from contextlib import AbstractContextManager, nullcontext, suppress
@@ -25,9 +26,9 @@ def open_target(output: Target) -> AbstractContextManager[TextIO]:
     return nullcontext(sys.stdout if isinstance(output, str | PathLike | None) else output)
 
 
-def refuse_overwriting(output: Target, inputs: Iterable[Path]) -> None:
+def refuse_overwriting(output: Target, inputs: Iterable[str | Path]) -> None:
     target = target_path(output)
-    for path in inputs:
+    for path in inputs if target and os.path.isfile(target) else ():  # noqa: PTH113
         with suppress(OSError):
-            if target and target.is_file() and target.samefile(path):
+            if target and target.samefile(path):
                 raise UsageError("the output would overwrite this input", Place(str(path)))

@@ -4,14 +4,13 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from itertools import groupby
-from pathlib import Path
 
 from transfer import limits
 from transfer.decoding import TextFile
 from transfer.errors import InputError, Notice, Place
-from transfer.files import open_text
 from transfer.lfg.export import Export
-from transfer.pipeline.inputs import is_plain_text, items_in
+from transfer.pipeline.inputs import items_in, texts_of
+from transfer.pipeline.kinds import is_plain_text, suffix_of
 from transfer.stats.tokenizer import Tokenizer
 from transfer.tiger.numbering import split_prefix
 from transfer.treebank.sentence import EMPTY, Sentence, Token
@@ -35,12 +34,15 @@ class TextReader:
     ) -> None:
         self._tokenizer, self._form, self._keep_tags, self._warn = tokenizer, form, keep_tags, warn
 
-    def sentences(self, files: Iterable[Path]) -> Iterator[Sentence | InputError]:
+    def sentences(self, files: Iterable[str]) -> Iterator[Sentence | InputError]:
         """Sentences without phrases. An error stands in the place of what cannot be read."""
-        for path in files:
+        for file in texts_of(files, self._warn, with_text=True):
             try:
-                with open_text(path, self._warn) as file:
-                    yield from self._in_file(file, path.suffix.lower())
+                yield from (
+                    [file]
+                    if isinstance(file, InputError)
+                    else self._in_file(file, suffix_of(file.name))
+                )
             except InputError as error:
                 yield error
 

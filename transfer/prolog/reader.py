@@ -36,12 +36,14 @@ class TermReader:
         offset: int = 0,
         end: int | None = None,
         shortcut: Shortcut | None = None,
+        first_line: int = 1,
     ) -> None:
         self.text = text
         self.file = file
         self.offset = offset
         self.end = len(text) if end is None else end
         self._shortcut = shortcut
+        self._first_line = first_line
 
     def clauses(self) -> Iterator[tuple[Term, int]]:
         """Each remaining term, with the offset where it begins."""
@@ -109,10 +111,12 @@ class TermReader:
         start = self._skip_layout()
         if start >= self.end:
             cause = f"the text ends where {expected} should come; is the file truncated?"
-            raise InputError(cause, place_at(self.file, self.text, self.offset))
+            raise InputError(cause, place_at(self.file, self.text, self.offset, self._first_line))
         if self.text[start] == "'" and not _OPENING.match(self.text, start, self.end):
             self._fail_because("this quote is never closed; is the file truncated?")
         self._fail_because(f"expected {expected}, found {self.text[start]!r}")
 
     def _fail_because(self, cause: str) -> NoReturn:
-        raise InputError(cause, place_at(self.file, self.text, self._skip_layout()))
+        raise InputError(
+            cause, place_at(self.file, self.text, self._skip_layout(), self._first_line)
+        )

@@ -15,7 +15,7 @@ from transfer.pipeline.arguments import (
     rule_set_of,
 )
 from transfer.pipeline.batch import Reporter
-from transfer.pipeline.inputs import existing
+from transfer.pipeline.listing import existing
 from transfer.pipeline.targets import refuse_overwriting
 from transfer.regression.cases import SUFFIX, Case, read_cases
 from transfer.regression.coverage import Coverage, RuleCount

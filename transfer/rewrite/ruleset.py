@@ -7,7 +7,7 @@ from os import PathLike, fspath
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from transfer import cache
+from transfer import cache, clock
 from transfer.errors import InputError, Notice, Place, RuleError
 from transfer.files import STANDARD_STREAM
 from transfer.prolog.terms import Fact
@@ -76,11 +76,12 @@ class RuleSet:
 
     @cached_property
     def loaded(self) -> "LoadedRules":
-        # The parser is slow to import.
-        from transfer.rewrite.loading import LoadedRules
-        from transfer.rewrite.sources import read_source
+        with clock.paused():
+            # The parser is slow to import.
+            from transfer.rewrite.loading import LoadedRules
+            from transfer.rewrite.sources import read_source
 
-        return LoadedRules(read_source(self.record, self._mistakes))
+            return LoadedRules(read_source(self.record, self._mistakes))
 
     @property
     def source(self) -> "Source":

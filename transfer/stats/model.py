@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from math import inf
 from pathlib import Path
+from typing import Self
 
 from transfer import limits
 from transfer.errors import UsageError
@@ -18,9 +19,13 @@ from transfer.treebank.sentence import Node, Phrase, Sentence
 
 
 class Model:
-    def __init__(self, path: Path) -> None:
-        file = ModelFile(path)
+    def __init__(self, path: Path, content: bytes | None = None) -> None:
+        file = self._file = ModelFile(path, content)
         self.path, self.about, self.parts = path, file.about, file.parts
+
+    def __reduce__(self) -> tuple[type[Self], tuple[Path, bytes]]:
+        """Another process or machine gets the file's content."""
+        return type(self), (self.path, self._file.content)
 
     def tag(self, words: Sequence[str]) -> list[Guess]:
         if isinstance(words, str) or not all(words):

@@ -62,13 +62,9 @@ def _digest(members: dict[str, bytes]) -> str:
 class ModelFile:
     """Raises `UsageError` for a file that is no model, or a damaged one."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, content: bytes | None = None) -> None:
         self._place = Place(str(path))
-        try:
-            with path.open("rb") as stream:
-                content = stream.read(limits.MODEL_BYTES)
-        except OSError as error:
-            raise UsageError(f"cannot read the model: {error.strerror}", self._place) from None
+        content = self.content = content or self._content(path)
         if not content.startswith(b"PK") or _HEAD.encode() not in content:
             raise UsageError("this is no model; the command train makes one", self._place)
         try:
@@ -76,6 +72,15 @@ class ModelFile:
         except _DAMAGE as error:
             raise self._damaged(error) from None
         self.parts = Parts(self._load)
+
+    def _content(self, path: Path) -> bytes:
+        try:
+            with path.open("rb") as stream:
+                # Whole only if it begins like a model: a device may never end.
+                start = stream.read(2)
+                return start + (stream.read() if start == b"PK" else b"")
+        except OSError as error:
+            raise UsageError(f"cannot read the model: {error.strerror}", self._place) from None
 
     def _read(self, archive: zipfile.ZipFile) -> dict[str, Any]:
         if sum(it.file_size for it in archive.infolist()) > limits.MODEL_BYTES:

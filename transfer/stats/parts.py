@@ -77,6 +77,11 @@ class Parts:
     def tokenizer(self) -> Tokenizer:
         return Tokenizer(self.conventions.language)
 
+    def prepare(self) -> None:
+        """Load now what parsing will need."""
+        for name in ("tagger", "labeller", "network"):
+            getattr(self, name)
+
     def headed(self, sentence: Sentence) -> Headed:
         return Headed(sentence, self.conventions.heads)
 

@@ -1,0 +1,69 @@
+"""Each benchmark is one side of a comparison. The ratios are printed at the end of the run."""
+
+import pytest
+
+_SECONDS = pytest.StashKey[dict]()
+
+# A title, the sides whose times are added above and below the line, and the target.
+RATIOS = [
+    ("reading, speed against read_term", ["read, Prolog"], ["read"], "0.5 or more"),
+    ("reading, speed against lark", ["read, lark"], ["read"], "20 or more"),
+    ("rewriting german, speed against Prolog", ["german, Prolog"], ["german"], "1.5 or more"),
+    ("rewriting pargram, speed against Prolog", ["pargram, Prolog"], ["pargram"], "1.5 or more"),
+    (
+        "reading and german, speed",
+        ["read de, Prolog", "german, Prolog"],
+        ["read de", "german"],
+        "1 or more",
+    ),
+    (
+        "reading and pargram, speed",
+        ["read, Prolog", "pargram, Prolog"],
+        ["read", "pargram"],
+        "1 or more",
+    ),
+    ("convert, time against read_term", ["convert"], ["read de, Prolog"], "8 or less"),
+    ("two workers, speed against one", ["jobs 1"], ["jobs 2"], "1.7 or more"),
+    ("two plain loops, speed against one", ["loops 1"], ["loops 2"], "the machine's limit"),
+    ("ten times the rules, time", ["convert, idle rules"], ["convert, own rules"], "1.5 or less"),
+    ("ten times the sentence, time for a word", ["long sentence"], ["short sentence"], "about 1"),
+    ("ten times the corpus, time for a sentence", ["large corpus"], ["small corpus"], "0.8 to 1.2"),
+    (
+        "ten times the corpus, memory",
+        ["large corpus, memory"],
+        ["small corpus, memory"],
+        "1.2 or less",
+    ),
+    ("cold start, time against bare Python", ["cold start"], ["bare Python"], "about 0.5 s"),
+    ("parse, speed against the cascade", ["parse, cascade"], ["parse"], "50 sentences a second"),
+]
+
+
+@pytest.fixture
+def figures(request):
+    return request.config.stash.setdefault(_SECONDS, {})
+
+
+@pytest.fixture
+def measure(benchmark, figures):
+    """Times `work`, which does `count` things, and notes the best time for one of them."""
+
+    def measure(side, work, count=1, rounds=9, warmup=1):
+        benchmark.pedantic(work, rounds=rounds, warmup_rounds=warmup)
+        figures[side] = benchmark.stats["min"] / count
+
+    return measure
+
+
+def pytest_terminal_summary(terminalreporter, config):
+    if not (figures := config.stash.get(_SECONDS, None)):
+        return
+    terminalreporter.section("for each item")
+    for side, seconds in figures.items():
+        if "memory" not in side:
+            terminalreporter.line(f"{side:45} {1000 * seconds:9.3f} ms {1 / seconds:9.1f} a second")
+    terminalreporter.section("ratios")
+    for title, above, below, target in RATIOS:
+        if figures.keys() >= {*above, *below}:
+            ratio = sum(map(figures.get, above)) / sum(map(figures.get, below))
+            terminalreporter.line(f"{title:45} {ratio:9.2f}    target: {target}")

@@ -1,0 +1,218 @@
+"""The jobs that convert: `convert` to a file, and `trees` to the caller."""
+
+import gc
+import os
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, closing, contextmanager
+from functools import partial
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any
+
+from transfer.errors import UsageError
+from transfer.files import STANDARD_STREAM, is_replaceable, remove_drafts
+from transfer.lfg.export import Export
+from transfer.lfg.sections import Section
+from transfer.pipeline.arguments import (
+    Inputs,
+    PathName,
+    Rules,
+    paths_of,
+    print_message,
+    raise_errors,
+    rule_set_of,
+    scheme_of,
+)
+from transfer.pipeline.batch import Batch, Reporter, Summary
+from transfer.pipeline.conversion import Settings
+from transfer.pipeline.fallback import Fallback
+from transfer.pipeline.formats import TEXT_FORMS, TREE_FORMATS, choose_format, refuse_for_trees
+from transfer.pipeline.inputs import Gauge, pieces_of
+from transfer.pipeline.listing import Files, existing, list_files
+from transfer.pipeline.models import ModelName
+from transfer.pipeline.running.converter import Job
+from transfer.pipeline.running.fingerprints import digest_of, file_digest, shipped_digest
+from transfer.pipeline.running.journal import kept_journal
+from transfer.pipeline.running.schedule import Schedule
+from transfer.pipeline.running.units import Element, Unit, elements_of, with_lines
+from transfer.pipeline.targets import Target, refuse_overwriting, target_path
+from transfer.pipeline.writing import Destination
+from transfer.treebank.sentence import Sentence
+
+TIME_LIMIT = 60.0
+# So many elements at the start of the input are searched for a sign of its language.
+_FIRST_ELEMENTS = 30
+
+
+def convert(
+    inputs: Inputs,
+    output: Target = None,
+    *,
+    rules: Rules | None = None,
+    to: str | None = None,
+    text: PathName | None = None,
+    keep_unary: bool = False,
+    before_rules: bool = False,
+    scheme: PathName | None = None,
+    model: ModelName | None = None,
+    fallback: bool = True,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    time_limit: float | None = TIME_LIMIT,
+    resume: bool = False,
+    report_file: Target = None,
+    progress: Callable[[int, float], None] | None = None,
+    report: Reporter = print_message,
+) -> Summary:
+    """Convert XLE exports and treebanks to a file or stream.
+
+    The arguments are those of ``tiger-transfer convert``; `output` is standard output by default.
+    `report` gets each warning, and the error of each sentence that fails while the rest go on.
+    `progress` gets the number of sentences done, and the share of the input that has been read.
+    """
+    format_name = choose_format(to, target_path(output))
+    if before_rules and format_name in TREE_FORMATS:
+        raise UsageError("there is no tree before the rules; choose the format facts or prolog")
+    if (jobs is not None and jobs < 1) or not (time_limit or 0) >= 0 or scheduler == "":
+        raise UsageError(
+            "jobs takes a positive number, time_limit no negative one, and scheduler an address"
+        )
+    rule_set = None if rules is None else rule_set_of(rules, report)
+    files = list_files(paths_of(inputs), report)
+    destination = Destination(output, format_name, scheme_of(scheme), report_file)
+    applies_rules = not before_rules and format_name not in TEXT_FORMS
+    settings = Settings(rule_set, keep_unary, applies_rules, format_name in TREE_FORMATS)
+    backup = Fallback(fallback, model, rule_set)
+    helpers = [*paths_of(text), *paths_of(scheme), *(rule_set.files if rule_set else ())]
+    helpers += [*map(Path, files.lists), *([backup.model.path] if backup.model else [])]
+    _check_targets(destination, files, helpers)
+    job = Job(settings, format_name, backup if settings.builds_tree else None, time_limit)
+    gauge = Gauge(files) if progress else None
+
+    with ExitStack() as stack:
+        stack.enter_context(_rare_collections())
+        journal = pool = None
+        if (target := _resumable(output, [*files, *map(str, paths_of(text))], resume)) is not None:
+            journal = stack.enter_context(
+                kept_journal(target, _fingerprint(job, text), files, resume, report)
+            )
+            if earlier_report := target_path(report_file):
+                remove_drafts(earlier_report)
+        elements = _elements(files, text, job, gauge)
+        if scheduler:
+            from transfer.pipeline.running.cluster import ClusterPool
+
+            pool = stack.enter_context(closing(ClusterPool(job, scheduler, report)))
+        events = stack.enter_context(closing(Schedule(job, jobs, journal, pool).events(elements)))
+        tick = (lambda done: progress(done, gauge.share())) if progress and gauge else None
+        return destination.write(events, report, tick)
+
+
+def trees(
+    inputs: Inputs,
+    *,
+    rules: Rules | None = None,
+    text: PathName | None = None,
+    keep_unary: bool = False,
+    model: ModelName | None = None,
+    fallback: bool = True,
+    report: Reporter = raise_errors,
+) -> Iterator[Sentence]:
+    """Yield the tree of each XLE export, and each tree of a treebank.
+
+    A sentence that fails raises `InputError`, unless `report` is given and takes the error.
+    """
+    settings = Settings(None if rules is None else rule_set_of(rules, report), keep_unary)
+    job = Job(settings, fallback=Fallback(fallback, model, settings.rules))
+    events = Schedule(job).events(_elements(list_files(paths_of(inputs), report), text, job))
+    return (result.tree for _, result in Batch(report).run(events) if result.tree)
+
+
+def _check_targets(destination: Destination, files: Files, helpers: list[Path]) -> None:
+    output, report_file = destination.output, destination.report_file
+    for target in (output, report_file):
+        refuse_overwriting(target, chain(files, map(str, helpers)))
+    first, second = target_path(output), target_path(report_file)
+    are_standard = report_file == STANDARD_STREAM and output in (None, STANDARD_STREAM)
+    if are_standard or (
+        first and second and is_replaceable(first) and first.resolve() == second.resolve()
+    ):
+        raise UsageError("the report and the output cannot go to the same place")
+
+
+def _is_pipe(name: str) -> bool:
+    return name == STANDARD_STREAM or (not os.path.isfile(name) and os.path.exists(name))  # noqa: PTH110, PTH113
+
+
+def _resumable(output: Target, sources: list[str], resume: bool) -> Path | None:
+    """The output's path, if the run can keep a journal."""
+    target = target_path(output)
+    if not target or not is_replaceable(target):
+        obstacle = "--resume needs an output file, named by -o"
+    elif any(map(_is_pipe, sources)):
+        obstacle = "--resume needs files as inputs; a pipe cannot be read again"
+    else:
+        return target
+    if resume:
+        raise UsageError(obstacle)
+    return None
+
+
+def _fingerprint(job: Job, text: PathName | None) -> dict[str, Any]:
+    """What the results depend on besides the inputs, by the names that a refusal uses."""
+    settings, fallback = job.settings, job.fallback
+    texts = settings.rules.record.texts.values() if settings.rules else ()
+    return {
+        "rules": digest_of([it.encode(errors="replace") for it in (settings.rules.name, *texts)])
+        if settings.rules
+        else None,
+        "shipped rules or model": shipped_digest(),
+        "model": fallback and fallback.model and file_digest(fallback.model.path),
+        "text of --text": None if text is None else file_digest(Path(text)),
+        "output format": job.format_name,
+        "option --keep-unary": settings.keep_unary,
+        "option --before-rules": settings.applies_rules,
+        "option --no-fallback": fallback and fallback.is_on,
+    }
+
+
+def _elements(
+    files: Files, text: PathName | None, job: Job, gauge: Gauge | None = None
+) -> Iterator[Element]:
+    """Also shows the first exports to the job's fallback."""
+    elements: Iterator[Element] = elements_of(partial(pieces_of, files, gauge=gauge))
+    if text is not None:
+        preview: Iterable[Element] = elements_of(partial(pieces_of, files))
+        if any(map(_is_pipe, files)):
+            preview = list(elements)
+            elements = iter(preview)
+    first = list(islice(elements, _FIRST_ELEMENTS))
+    if job.fallback:
+        job.fallback.foresee(_exports_in(first))
+    elements = chain(first, elements)
+    if text is not None:
+        elements = with_lines(elements, preview, existing(Path(text)))
+    return map(partial(_fitting, job.format_name), elements)
+
+
+def _exports_in(elements: list[Element]) -> Iterator[Export]:
+    for element in elements:
+        if isinstance(element, Unit) and isinstance(element.piece, Section):
+            yield from (it for it in element.items(lambda _: None) if isinstance(it, Export))
+
+
+def _fitting(format_name: str, element: Element) -> Element:
+    if isinstance(element, Unit) and isinstance(element.piece, Sentence):
+        refuse_for_trees(format_name)
+    return element
+
+
+@contextmanager
+def _rare_collections() -> Iterator[None]:
+    """A sentence makes thousands of tuples and next to no cycles for the collector to find."""
+    earlier = gc.get_threshold()
+    gc.set_threshold(max(earlier[0], 20_000) if earlier[0] else 0, *earlier[1:])
+    try:
+        yield
+    finally:
+        gc.set_threshold(*earlier)
