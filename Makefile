@@ -7,7 +7,7 @@ demo: .venv/installed
 	$(BIN)/tiger-transfer convert samples/*.pl
 
 test: lint
-	$(BIN)/pytest -q
+	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4 -p no:benchmark
 
 bench: .venv/installed-dev
 	$(BIN)/pytest -q tests/benchmarks -o python_files='bench_*.py' -o python_functions='bench_*' \

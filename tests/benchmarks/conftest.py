@@ -2,6 +2,9 @@
 
 import pytest
 
+from transfer.collector import rare_collections
+from transfer.lfg import shortcut
+
 _SECONDS = pytest.StashKey[dict]()
 
 # A title, the sides whose times are added above and below the line, and the target.
@@ -49,7 +52,11 @@ def measure(benchmark, figures):
     """Times `work`, which does `count` things, and notes the best time for one of them."""
 
     def measure(side, work, count=1, rounds=9, warmup=1):
-        benchmark.pedantic(work, rounds=rounds, warmup_rounds=warmup)
+        # As in every command. The reader must not remember the files of the round before.
+        with rare_collections():
+            benchmark.pedantic(
+                work, setup=shortcut.recurring_term.cache_clear, rounds=rounds, warmup_rounds=warmup
+            )
         figures[side] = benchmark.stats["min"] / count
 
     return measure

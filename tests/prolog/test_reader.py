@@ -69,11 +69,26 @@ def test_both_readers_agree_on_any_text(text, frame):
 
 
 FACTS = [
-    "phi(I,N)", "eq(attr(N,T),N)", "eq(attr(N,T),T)", "subtree(I,T,-,I)", "subtree(I,T,I,I)",
-    "terminal(I,T,[I])", "terminal(I,T,[I,I])", "cproj(I,N)", "in_set(N,N)", "in_set(T,N)",
-    "semform_data(I,I,I,I)", "surfaceform(I,T,I,I)", "eq(N,N)", "eq(N,T)", "eq(proj(N,T),N)",
-    "eq(attr(N,T),semform(T,I,[],[]))", "eq(N,semform(T,I,[N,T],[]))", "fspan(N,I,I)",
+    "phi(I,N)",
+    "eq(attr(N,T),N)",
+    "eq(attr(N,T),T)",
+    "subtree(I,T,-,I)",
+    "subtree(I,T,I,I)",
+    "terminal(I,T,[I])",
+    "terminal(I,T,[I,I])",
+    "cproj(I,N)",
+    "in_set(N,N)",
+    "in_set(T,N)",
+    "semform_data(I,I,I,I)",
+    "surfaceform(I,T,I,I)",
+    "eq(N,N)",
+    "eq(N,T)",
+    "eq(proj(N,T),N)",
+    "eq(attr(N,T),semform(T,I,[],[]))",
+    "eq(N,semform(T,I,[N,T],[]))",
+    "fspan(N,I,I)",
 ]  # fmt: skip
+LINES = ["choice([A1,A2], C)", "define(V_001, C)", "select(A1, I)", "'a'(T)", "f(N, [[I],N])"]
 FILLERS = {
     "I": ["0", "17", "05", "233"],
     "N": ["var(0)", "var(12)", "var(7)", "var(03)"],
@@ -87,8 +102,9 @@ FILLERS = {
 def test_the_shortcut_agrees_with_the_reference_on_entries_whole_or_damaged(monkeypatch, rng):
     monkeypatch.setattr("transfer.lfg.shortcut._WINDOW", rng.choice([3, 40, 90, 20_000]))
     shapes = "".join(f"\n\tcf(C,{rng.choice(FACTS)})," for _ in range(6))
+    shapes += "".join(f"\n\t{it}," for it in rng.sample(LINES, rng.randint(0, 2)))
     shapes = shapes.removesuffix(rng.choice(["", ","]))
-    text = "[" + "".join(rng.choice(FILLERS.get(char, char)) for char in shapes) + "]."
+    text = "[" + "".join(rng.choice(FILLERS.get(char, char)) for char in shapes) + "\n\t]."
     assert fast(text) == read_terms(text, "f.pl")
     at = rng.randrange(len(text))
     damaged = text[:at] + rng.choice(["", *PIECES]) + text[at + rng.randint(0, 1) :]

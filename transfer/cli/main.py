@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from transfer.cli.status import SENTENCE_FAILED, WRONG_CALL
+from transfer.collector import rare_collections
 from transfer.errors import InputError, TransferError
 
 # By command, its module. Only the one that is called is imported.
@@ -53,6 +54,7 @@ def _options(
     """Declares the options that stand before a command."""
 
 
+@rare_collections()
 def main(arguments: list[str] | None = None) -> None:
     arguments = sys.argv[1:] if arguments is None else arguments
     # The matrices are too small to gain from threads, which could change a model's last bits.

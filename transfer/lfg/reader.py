@@ -144,7 +144,7 @@ def _export(term: Any, span: Span) -> Export:
             raise span.error(f"the {name} of this export should be a list")
     properties, choices, equivalences, constraints, c_structure = (it[1:] for it in lists)
     for entry in constraints + c_structure:
-        if not (type(entry) is tuple and len(entry) == 3 and entry[0] == "cf"):
+        if type(entry) is not tuple or entry[0] != "cf" or len(entry) != 3:
             raise span.malformed(entry, "cf(Context, Fact)")
     return Export(sentence, properties, choices, equivalences, constraints, c_structure, span)
 

@@ -4,12 +4,13 @@ An entry of any other shape, or with unusual layout, is left to the general read
 """
 
 import re
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
 from transfer.errors import InputError
 from transfer.prolog.reader import TermReader
-from transfer.prolog.terms import LIST, Term
+from transfer.prolog.terms import LIST, Term, compound, word
 
 _PARTS = {
     "ID": r"[0-9]++",
@@ -20,23 +21,29 @@ _PARTS = {
 # Each group costs time, so the shapes share theirs: name(first, second, and perhaps more).
 _SHAPE = r"""
     \s*+ cf\( (?: 1 | (CONTEXT) ) , ([a-z][a-z_]*+) \(
-    (?: attr\(var\((NODE)\),'(TEXT)'\) | (ID) | var\((NODE)\)
-      | (proj\(var\(ID\),'TEXT'\) | 'TEXT') ) ,
+    (?: (ID) | (attr|proj)\(var\((NODE)\),'(TEXT)'\) | var\((NODE)\) ) ,
     (?: var\((NODE)\) | '(TEXT)' | (ID | semform\('TEXT',ID,\[[^][]*+\],\[[^][]*+\]\)) )
-    (?: ,(-|ID),(ID) | ,\[(ID)\] | ) \)\) (?: , | (?=\s*+\]) )
+    (?: | ,(-|ID),(ID) | ,(ID|\[ID\]) ) \)\) (?: , | (?=\s*+\]) )
     # What is left when no entry fits.
     | ((?s:.+))
 """
 _ENTRIES = re.compile(re.sub("|".join(_PARTS), lambda it: _PARTS[it[0]], _SHAPE), re.VERBOSE)
 _BEGINNING = re.compile(r"\s*cf\(")
+# Properties and choices: a call on a line of its own. Few differ between exports.
+_LINE = re.compile(r"\n\t(\S[^\n]{1,200}\))(?:,(?=\n)|(?=\n\t\]))")
+_NAME = re.compile(r"((?:[a-z]+\(|\[)*+)([A-Z][A-Z0-9_]*+|[0-9]++)([])]*+)")
+_NAMES = re.compile(rf"(?=.{{1,300}}$){_NAME.pattern}(?:, ?{_NAME.pattern})*+")
+_CALL = re.compile(r"([a-z]+)\(|\[")
 _SEMANTIC_FORM = re.compile(r"semform\('([^']+)',([0-9]+),(\[.*?\]),(\[.*\])\)", re.DOTALL)
 # The rest is copied at each stop, so a search looks only so far ahead.
 _WINDOW = 20_000
 
 
 @lru_cache(maxsize=4096)
-def _term(text: str) -> Term:
+def recurring_term(text: str) -> Term:
     """For the parts that few entries have, and that recur. Raises `InputError`."""
+    if _NAMES.fullmatch(text) and (plain := _of_names(text)) is not None:
+        return plain
     reader = TermReader(text, "")
     term = reader.term()
     if reader.offset < len(text):
@@ -44,10 +51,26 @@ def _term(text: str) -> Term:
     return term
 
 
-def _other(text: str) -> Term:
-    if not (form := _SEMANTIC_FORM.fullmatch(text)):
-        return text
-    return ("semform", form[1], form[2], _term(form[3]), _term(form[4]))
+def _of_names(text: str) -> Term | None:
+    """A term of plain names alone, as choices and contexts are."""
+    open_terms: list[list[Any]] = [[None]]
+    for opening, name, closing in _NAME.findall(text):
+        for call in _CALL.findall(opening):
+            open_terms.append([call or LIST])
+        open_terms[-1].append(word(name))
+        for bracket in closing:
+            if len(open_terms) == 1 or (open_terms[-1][0] == LIST) != (bracket == "]"):
+                return None
+            finished = compound(tuple(open_terms.pop()))
+            open_terms[-1].append(finished)
+    term: Term = open_terms[0][-1]
+    return term if len(open_terms) == 1 and len(open_terms[0]) == 2 else None
+
+
+def _semantic_form(text: str) -> Term:
+    form = _SEMANTIC_FORM.fullmatch(text)
+    assert form
+    return ("semform", form[1], form[2], recurring_term(form[3]), recurring_term(form[4]))
 
 
 def read_entries(text: str, offset: int, end: int, items: list[Any]) -> int:
@@ -55,43 +78,45 @@ def read_entries(text: str, offset: int, end: int, items: list[Any]) -> int:
 
     That is after a comma, or before the list's closing bracket.
     """
-    while _BEGINNING.match(text, offset, end):
-        stop = min(end, offset + _WINDOW)
-        found = _ENTRIES.findall(text, offset, stop)
-        reached = stop - len(found.pop()[-1]) if found[-1][-1] else stop
-        try:
-            items += _entries(found)
-        except InputError:
-            return offset
-        if not found or text[reached - 1] != ",":
+    while True:
+        reached = (
+            _read_facts(text, offset, end, items) if _BEGINNING.match(text, offset, end) else offset
+        )
+        if reached == offset and (line := _LINE.match(text, offset, end)):
+            with suppress(InputError):
+                items.append(recurring_term(line[1]))
+                reached = line.end()
+        if reached == offset or text[reached - 1] != ",":
             return reached
         offset = reached
-    return offset
+
+
+def _read_facts(text: str, offset: int, end: int, items: list[Any]) -> int:
+    stop = min(end, offset + _WINDOW)
+    found = _ENTRIES.findall(text, offset, stop)
+    reached = stop - len(found.pop()[-1]) if found[-1][-1] else stop
+    try:
+        items += _entries(found)
+    except InputError:
+        return offset
+    return reached
 
 
 def _entries(found: list[tuple[str, ...]]) -> list[Term]:
-    entries: list[Term] = []
-    for (
-        context,
-        name,
-        of,
-        attribute,
-        id_,
-        node,
-        other,
-        to,
-        atom,
-        rarer,
-        left,
-        right,
-        token,
-        _,
-    ) in found:
-        first = id_ or (("attr", int(of), attribute) if of else int(node) if node else _term(other))
-        second = atom or (int(to) if to else _other(rarer))
-        if right:
-            fact: Term = (name, first, second, left, right)
-        else:
-            fact = (name, first, second, (LIST, token)) if token else (name, first, second)
-        entries.append(("cf", _term(context) if context else "1", fact))
-    return entries
+    """One expression, as this is the innermost loop of reading."""
+    return [
+        (
+            "cf",
+            recurring_term(context) if context else "1",
+            (name, first, second, left, right)
+            if right
+            else (name, first, second, (LIST, last[1:-1]) if last[0] == "[" else last)
+            if last
+            else (name, first, second),
+        )
+        for context, name, id_, path, of, step, node, to, atom, other, left, right, last, _ in found
+        for first in [id_ or ((path, int(of), step) if path else int(node))]
+        for second in [
+            atom or (int(to) if to else _semantic_form(other) if other[0] == "s" else other)
+        ]
+    ]

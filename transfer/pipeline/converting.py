@@ -1,14 +1,14 @@
 """The jobs that convert: `convert` to a file, and `trees` to the caller."""
 
-import gc
 import os
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack, closing
 from functools import partial
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
+from transfer.collector import rare_collections
 from transfer.errors import UsageError
 from transfer.files import STANDARD_STREAM, is_replaceable, remove_drafts
 from transfer.lfg.export import Export
@@ -90,7 +90,7 @@ def convert(
     gauge = Gauge(files) if progress else None
 
     with ExitStack() as stack:
-        stack.enter_context(_rare_collections())
+        stack.enter_context(rare_collections())
         journal = pool = None
         if (target := _resumable(output, [*files, *map(str, paths_of(text))], resume)) is not None:
             journal = stack.enter_context(
@@ -205,14 +205,3 @@ def _fitting(format_name: str, element: Element) -> Element:
     if isinstance(element, Unit) and isinstance(element.piece, Sentence):
         refuse_for_trees(format_name)
     return element
-
-
-@contextmanager
-def _rare_collections() -> Iterator[None]:
-    """A sentence makes thousands of tuples and next to no cycles for the collector to find."""
-    earlier = gc.get_threshold()
-    gc.set_threshold(max(earlier[0], 20_000) if earlier[0] else 0, *earlier[1:])
-    try:
-        yield
-    finally:
-        gc.set_threshold(*earlier)

@@ -66,12 +66,22 @@ class Relation(dict[int | tuple[int, ...], Index]):
 
     def __missing__(self, positions: int | tuple[int, ...]) -> Index:
         index: Index = {}
-        _enter(index, positions, self.facts)
+        if type(positions) is not int:
+            _enter(index, positions, self.facts)
+        else:
+            # Nearly all indexes are of this kind, so it is spelled out.
+            for fact in self.facts:
+                if fact[positions] in index:
+                    index[fact[positions]].append(fact)
+                else:
+                    index[fact[positions]] = [fact]
         self[positions] = index
         return index
 
     def add(self, facts: set[Fact]) -> None:
         self.facts |= facts
+        if not self:
+            return
         if len(self.facts) < _WORTH_UPDATING * len(facts):
             self.clear()
         for positions, index in self.items():
@@ -185,13 +195,13 @@ class Store:
         self, names: Collection[str], permanent: frozenset[Fact], tables: Collection[Key]
     ) -> int:
         """Remove all facts of these names but the permanent ones."""
-        count = 0
-        for key in [it for it in self.relations if it[0] in names]:
-            if not (relation := self.relations[key]).shared:
-                count += self.take(
-                    key, relation.facts - permanent if key in tables else relation.facts
-                )
-        return count
+        relations, before = self.relations, self.size
+        for key in [it for it in relations if it[0] in names]:
+            if key not in tables:
+                self.size -= len(relations.pop(key).facts)
+            elif not relations[key].shared:
+                self.take(key, relations[key].facts - permanent)
+        return before - self.size
 
 
 def oversize(term: Term, depth_limit: int = limits.TERM_DEPTH) -> str | None:

@@ -4,7 +4,6 @@ It is a plain child process, so it needs no guard in the user's script, and ends
 """
 
 import faulthandler
-import gc
 import os
 import pickle
 import signal
@@ -14,6 +13,7 @@ import time
 from collections.abc import Sequence
 from contextlib import suppress
 
+from transfer.collector import rare_collections
 from transfer.errors import UsageError
 from transfer.pipeline.running.converter import Job
 from transfer.pipeline.running.results import encoded, failure
@@ -25,14 +25,13 @@ _THREAD_VARIABLES = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 
 
+@rare_collections()
 def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     source, sink = sys.stdin.buffer, sys.stdout.buffer
     sys.stdout = sys.stderr
     with suppress(EOFError, OSError, pickle.UnpicklingError), open(os.devnull, "w") as nowhere:  # noqa: PTH123
         job: Job = pickle.load(source)
-        gc.freeze()
-        gc.set_threshold(50_000)
         sink.write(_READY)
         while True:
             sink.flush()
