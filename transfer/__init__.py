@@ -13,7 +13,9 @@ if TYPE_CHECKING:
     from transfer.pipeline.checking import check
     from transfer.pipeline.comparing import diff, evaluate
     from transfer.pipeline.converting import convert, trees
+    from transfer.pipeline.counting import readings
     from transfer.pipeline.crossvalidation import crossvalidate
+    from transfer.pipeline.gold.jobs import compare_runs, consistency, enrich
     from transfer.pipeline.inspecting import dependencies, show, validate
     from transfer.pipeline.jobs import rewrite_facts, write_trees
     from transfer.pipeline.models import load_model
@@ -35,15 +37,19 @@ __all__ = [
     "TransferError",
     "UsageError",
     "check",
+    "compare_runs",
+    "consistency",
     "convert",
     "crossvalidate",
     "dependencies",
     "diff",
+    "enrich",
     "evaluate",
     "init",
     "load_model",
     "load_rules",
     "parse",
+    "readings",
     "rewrite_facts",
     "run_cases",
     "show",
@@ -63,6 +69,8 @@ _MODULES = {
     "pipeline.comparing": "diff evaluate",
     "pipeline.converting": "convert trees",
     "pipeline.crossvalidation": "crossvalidate",
+    "pipeline.counting": "readings",
+    "pipeline.gold.jobs": "compare_runs consistency enrich",
     "pipeline.inspecting": "dependencies show validate",
     "pipeline.jobs": "rewrite_facts write_trees",
     "pipeline.models": "load_model",

@@ -70,6 +70,10 @@ class InputError(TransferError):
     """One file or sentence cannot be read, converted or written."""
 
 
+class FileError(InputError):
+    """A whole file or archive cannot be read, so nobody knows which sentences it had."""
+
+
 class RuleError(TransferError):
     """A rule file is wrong."""
 

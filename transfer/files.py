@@ -15,7 +15,7 @@ from typing import IO, TextIO
 
 from transfer import limits
 from transfer.decoding import TextFile
-from transfer.errors import InputError, Notice, Place, UsageError
+from transfer.errors import FileError, Notice, Place, UsageError
 from transfer.unpacking import Salvaging, decompressed
 
 STANDARD_STREAM = "-"
@@ -36,7 +36,7 @@ def open_bytes(path: str | Path) -> Iterator[IO[bytes]]:
             if name != str(path) or not stat.S_ISREG(os.fstat(stream.fileno()).st_mode):
                 stream = _spooled(stream, stack)
         except OSError as error:
-            raise InputError(f"cannot read the file: {error.strerror}", Place(name)) from None
+            raise FileError(f"cannot read the file: {error.strerror}", Place(name)) from None
         yield stream
 
 
@@ -55,11 +55,11 @@ def text_of(
             stream = io.BufferedReader(layers[-1])
         file = TextFile(stream, name, warn)
     except OSError as error:
-        raise InputError(f"cannot read the file: {error.strerror}", Place(name)) from None
+        raise FileError(f"cannot read the file: {error.strerror}", Place(name)) from None
     yield file
     if faults := [fault for it in layers for fault in it.faults]:
         cause = f"the compressed data is damaged or cut short ({faults[0]})"
-        raise InputError(cause, Place(name), ("sentences may be missing, and the last ones wrong",))
+        raise FileError(cause, Place(name), ("sentences may be missing, and the last ones wrong",))
 
 
 @contextmanager

@@ -140,3 +140,26 @@ def test_text_with_exports_from_a_pipe(run, write):
 def test_the_summary_tells_the_three_apart(run, write):
     result = run("convert", write("in.pl", whole("Nun gut") + FRAGMENTS + by("german")))
     assert "3 converted (1 by the grammar; 1 mixed; 1 statistical), 0 failed" in result.err
+
+
+def test_an_unreadable_archive_is_an_error_also_with_text(run, write):
+    result = run(
+        "convert", write("a.zip", b"PK\3\4\0"), "--text", write("t", TEXT), "--model", "german"
+    )
+    assert (result.status, "a.zip: error" in result.err, "no export" in result.out) == (
+        1,
+        True,
+        True,
+    )
+
+
+def test_an_extra_line_and_a_missing_one_do_not_cancel_out(read, write, messages):
+    found = read(whole("Es regnet") + whole("Nun gut"), text=write("t", "Der Rat tagt\nEs regnet"))
+    assert [(words(it)[0], it.comment[:4]) for it in found] == [("Der", "stat"), ("Es", "")]
+    assert "has no line for sentence 2" in messages[0]
+
+
+def test_structure_around_fragments_is_never_graded_reliable(tree_of):
+    tree = tree_of(FRAGMENTS)
+    [top] = [it for it in tree.phrases if not it.parent]
+    assert all("edge" in it.comment for it in tree.children()[top])

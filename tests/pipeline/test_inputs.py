@@ -169,3 +169,17 @@ def test_zeros_or_endless_text_within_a_file_cost_one_sentence(found, write, mes
     ]
     assert found(write("in.pl", "".join(parts))) == ["a", "c", "e"]
     assert ("NUL" in messages[0], "limit of 2,000" in messages[1], len(messages)) == (True, True, 2)
+
+
+def test_a_lists_patterns_count_from_its_folder_whatever_its_name(found, write, messages):
+    write("a[1]/x.pl", flat("x"))
+    assert found(write("a[1]/list", "*.pl\nnone*.pl")) == ["x"]
+    assert "none*.pl: error" in messages[0]
+
+
+def test_a_link_in_a_tar_may_come_before_its_file(found, write, tmp_path):
+    (tmp_path / "1.pl").symlink_to(write("2.pl", flat("a")).name)
+    with tarfile.open(tmp_path / "a.tar", "w") as archive:
+        for name in ("1.pl", "2.pl"):
+            archive.add(tmp_path / name, name)
+    assert found(tmp_path / "a.tar") == ["a", "a"]

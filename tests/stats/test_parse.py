@@ -3,6 +3,7 @@ import json
 import pytest
 
 import transfer
+from tests.support.exports import term
 from tests.support.trees import assert_well_formed, words
 from transfer import limits
 from transfer.shipped_files import MODELS
@@ -58,8 +59,34 @@ def test_the_forms_of_text(parse, form, expected):
     assert [" ".join(words(it)) for it in parse("Ja, gut. Nein\nDoch", form=form)] == expected
 
 
+def test_columns_that_are_not_clear_are_refused(parse, messages):
+    found = parse("Ja\tADV\n" * 9 + "\nDer Rat lobt den Plan\n\nNew York NE\n")
+    assert (len(found), [it.partition("in.txt")[2][:10] for it in messages]) == (
+        1,
+        [":11: error", ":13: error"],
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "form", "expected"),
+    [
+        ("s1\t2020-01-01\tEs regnet sehr\n", None, [["s1", "2020-01-01", "Es", "regnet", "sehr"]]),
+        ("Die art\nStadt nn\n", "tagged", [["Die", "Stadt"]]),
+        ("<s>\nJa\tADV\n</s>\n<s id='2'>\nNun\tADV\n", None, [["Ja"], ["Nun"]]),
+        ("Ja ADV\n. $.\nNun ADV\n", None, [["Ja", "."], ["Nun"]]),
+    ],
+)
+def test_what_counts_as_columns(parse, text, form, expected):
+    assert list(map(words, parse(text, form=form))) == expected
+
+
+def test_an_export_without_a_sentence_fails(parse, messages):
+    assert [it.id for it in parse(term("") + term("Ja"), "in.pl")] == ["2"]
+    assert "has no sentence" in messages[0]
+
+
 def test_numbered_lines_are_sentences(parse):
-    found = parse("tiger_7: Ja. Gut\ntiger_9: Nein\n")
+    found = parse("tiger_7: Ja. Gut\ntiger_9: Nein\nDoch")[:2]
     assert [(it.id, words(it)) for it in found] == [("7", ["Ja", ".", "Gut"]), ("9", ["Nein"])]
 
 

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Model, Output, Scheme
+from transfer.cli.options import Decisions, IgnoreSelect, Model, Output, Ranking, Scheme
 from transfer.cli.progress import batch_progress
 from transfer.cli.status import INTERRUPTED, SENTENCE_FAILED
 from transfer.errors import UsageError
@@ -63,6 +63,16 @@ def command(
         bool,
         typer.Option("--no-fallback", help="Leave unattached what the grammar did not analyse."),
     ] = False,
+    reading: Annotated[
+        str | None,
+        typer.Option(metavar="N|A2,B1|all", help="A reading by number or by alternatives, or all."),
+    ] = None,
+    decisions: Decisions = None,
+    ranking: Ranking = None,
+    ignore_select: IgnoreSelect = False,
+    gold: Annotated[
+        str | None, typer.Option(metavar="TREEBANK", help="Take the readings that fit these trees.")
+    ] = None,
     jobs: Annotated[
         int | None,
         typer.Option(
@@ -103,6 +113,11 @@ def command(
             scheme=scheme,
             model=model,
             fallback=not no_fallback,
+            reading=reading,
+            decisions=decisions,
+            ranking=ranking,
+            ignore_select=ignore_select,
+            gold=gold,
             jobs=jobs,
             scheduler=scheduler,
             time_limit=time_limit,
@@ -151,4 +166,8 @@ def _describe(summary: Summary) -> str:
     commonest = sorted(summary.causes.items(), key=lambda it: -it[1])[:_MOST_CAUSES]
     causes = [f"{count:7}  {cause}" for cause, count in commonest]
     lines = ["the commonest causes of failure:", *causes] * bool(causes)
+    if summary.gold:
+        lines.append(
+            "gold: " + ", ".join(f"{summary.gold.get(it, 0)} {it}" for it in ("fit", "tie", "miss"))
+        )
     return "\n".join([*lines, *[f"rules: {sets}"] * bool(sets), counts])

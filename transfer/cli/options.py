@@ -48,6 +48,37 @@ Epochs = Annotated[
         help="The network's rounds over the treebank. Default: 30, or fewer for a large one.",
     ),
 ]
+Exports = Annotated[
+    list[str], typer.Argument(metavar="INPUT...", help="XLE exports, as for convert.")
+]
+ExportRules = Annotated[
+    str | None,
+    typer.Option("--rules", metavar="SET|FILE", help="Default: the shipped set that fits."),
+]
+TreeFormat = Annotated[
+    str | None,
+    typer.Option(
+        "--to",
+        metavar="FORMAT",
+        help="export, export3, tigerxml, discbrackets or conllu. Default: as -o's suffix says.",
+    ),
+]
+Gold = Annotated[str, typer.Option("--gold", metavar="TREEBANK", help="The correct trees.")]
+Decisions = Annotated[
+    str | None,
+    typer.Option(
+        "--decisions", metavar="FILE", help="Discriminants, as readings lists them, with + or -."
+    ),
+]
+Ranking = Annotated[
+    str | None,
+    typer.Option(
+        "--ranking", metavar="MARKS|FILE", help="OT marks, the strongest first: 'Bad +Good (A B)'."
+    ),
+]
+IgnoreSelect = Annotated[
+    bool, typer.Option("--ignore-select", help="Leave aside the exports' select facts.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 

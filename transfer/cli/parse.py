@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Model, Output
+from transfer.cli.options import Model, Output, TreeFormat
 from transfer.cli.status import SENTENCE_FAILED
 from transfer.pipeline.statistics import parse
 
@@ -19,13 +19,7 @@ def command(
     ],
     output: Output = None,
     model: Model = None,
-    to: Annotated[
-        str | None,
-        typer.Option(
-            metavar="FORMAT",
-            help="export, export3, tigerxml, discbrackets or conllu. Default: as -o's suffix says.",
-        ),
-    ] = None,
+    to: TreeFormat = None,
     keep_tags: Annotated[
         bool, typer.Option("--keep-tags", help="Keep a treebank's tags, lemmas and morphology.")
     ] = False,

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from transfer import limits
+from transfer.errors import InputError
 from transfer.lfg.export import Export
 from transfer.prolog.terms import LIST, Term, Variable, is_list, variables
 
@@ -88,30 +89,34 @@ class ChoiceSpace:
             known.clear()
             holds = self.truth(choice.context, picks, known)
         if holds is None:
-            cause = "this choice comes before a choice that its context names"
-            raise self._span.error_at(
-                ("choice", (LIST, *choice.alternatives), choice.context), cause
-            )
+            raise self.too_early(choice)
         self._spend(1)
         return choice.alternatives if holds else (None,)
 
+    def too_early(self, choice: Choice) -> InputError:
+        cause = "this choice comes before a choice that its context names"
+        return self._span.error_at(("choice", (LIST, *choice.alternatives), choice.context), cause)
+
+    def is_alternative(self, name: Variable) -> bool:
+        return name in self._choice_of
+
+    def choices_named(self, context: Term, indirectly: bool = False) -> set[int]:
+        """The choices whose alternatives a context names; `indirectly`, their contexts' too."""
+        seen: set[Variable] = set()
+        waiting = variables(context)
+        while waiting:
+            if (name := waiting.pop()) not in seen:
+                seen.add(name)
+                if (number := self._choice_of.get(name)) is None:
+                    waiting += variables(self._definitions.get(name, "1"))
+                elif indirectly:
+                    waiting += variables(self.choices[number].context)
+        return {self._choice_of[name] for name in seen if name in self._choice_of}
+
     def _decisive_choices(self) -> dict[int, Choice]:
         """The choices that the selections depend on, in order."""
-        seen: set[Variable] = set()
-        waiting = [name for pair in self.selections for side in pair for name in variables(side)]
-        while waiting:
-            name = waiting.pop()
-            if name not in seen:
-                seen.add(name)
-                number = self._choice_of.get(name)
-                context = (
-                    self._definitions.get(name, "1")
-                    if number is None
-                    else self.choices[number].context
-                )
-                waiting += variables(context)
-        numbers = {self._choice_of[name] for name in seen if name in self._choice_of}
-        return {number: self.choices[number] for number in sorted(numbers)}
+        sides = (LIST, *(side for pair in self.selections for side in pair))
+        return {it: self.choices[it] for it in sorted(self.choices_named(sides, indirectly=True))}
 
     def _may_fit(self, picks: list[Variable | None], decisive: dict[int, Choice]) -> bool:
         """False if no way to go on from these picks can meet the selections."""
@@ -143,8 +148,7 @@ class ChoiceSpace:
             return known[context]
         if isinstance(context, str) and context in _CONSTANTS:
             return _CONSTANTS[context]
-        if not isinstance(context, tuple) or not _is_connective(context):
-            raise self._span.malformed(context, "a context")
+        context = self.connective(context)
         values = set()
         for part in context[1:]:
             values.add(self.truth(part, picks, known, depth + 1))
@@ -158,6 +162,14 @@ class ChoiceSpace:
     ) -> Truth:
         if (number := self._choice_of.get(name)) is not None:
             return picks[number] == name if number < len(picks) else None
+        return self.truth(self.definition(name, depth), picks, known, depth + 1)
+
+    def connective(self, context: Term) -> tuple[Any, ...]:
+        if not isinstance(context, tuple) or not _is_connective(context):
+            raise self._span.malformed(context, "a context")
+        return context
+
+    def definition(self, name: Variable, depth: int) -> Term:
         if name not in self._definitions:
             raise self._span.error(
                 f"no choice or define introduces {name.name}", rf"\b{name.name}\b"
@@ -165,7 +177,7 @@ class ChoiceSpace:
         if depth > limits.TERM_DEPTH:
             cause = f"{name.name} is defined in a circle, or past the depth of {limits.TERM_DEPTH}"
             raise self._span.error(cause, rf"\bdefine\s*\(\s*{name.name}\b")
-        return self.truth(self._definitions[name], picks, known, depth + 1)
+        return self._definitions[name]
 
 
 def _is_connective(term: tuple[Any, ...]) -> bool:

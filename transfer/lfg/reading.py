@@ -21,6 +21,8 @@ class Reading:
     alternatives: tuple[str, ...] = ()
     is_selected: bool = False
     is_ambiguous: bool = False
+    # What else narrowed the readings down: "ranking", "decisions" and so on.
+    means: tuple[str, ...] = ()
 
     @property
     def description(self) -> list[str]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from transfer import limits
@@ -12,12 +13,13 @@ from transfer.lfg.reader import read_exports
 from transfer.lfg.text_form.reader import read_analyses
 
 _OPENING = re.compile(r"fstructure\s{0,40}\(")
+_ANALYSIS = re.compile(r"^[ \t\ufeff]*sentence:", re.MULTILINE)
 _INDENT = re.compile(r"[ \t\ufeff]*")
 _LONGEST_OPENING = 140
 
 
 class Section(NamedTuple):
-    """Some lines of a file: as a rule one export, or a whole file in the text form."""
+    """Some lines of a file: as a rule one export, in Prolog or in the text form."""
 
     file: str
     line: int
@@ -26,8 +28,17 @@ class Section(NamedTuple):
 
     def exports(self, warn: Callable[[Notice], None]) -> Iterator[Export | InputError]:
         if self.is_text_form:
-            return iter(read_analyses(self.text, self.file))
+            return iter(read_analyses(self.text, self.file, self.line))
         return read_exports(self.text, self.file, warn, self.line)
+
+
+def analyses_of(file: TextFile) -> Iterator[Section]:
+    """A file in the text form, cut before each analysis but the first."""
+    text, start, line = file.whole(), 0, 1
+    for opening in islice(_ANALYSIS.finditer(text), 1, None):
+        yield Section(file.name, line, text[start : opening.start()], is_text_form=True)
+        start, line = opening.start(), line + text.count("\n", start, opening.start())
+    yield Section(file.name, line, text[start:], is_text_form=True)
 
 
 def sections_of(file: TextFile) -> Iterator[Section | InputError]:

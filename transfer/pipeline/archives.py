@@ -12,7 +12,7 @@ from functools import partial
 from tempfile import SpooledTemporaryFile, TemporaryFile
 from typing import IO
 
-from transfer.errors import InputError, Place
+from transfer.errors import FileError, Place
 from transfer.files import SPOOL_IN_MEMORY
 from transfer.pipeline.listing import natural_key
 from transfer.unpacking import DAMAGE, Salvaging, decompressed
@@ -31,7 +31,7 @@ class Member:
         try:
             return self._open()
         except _FAULTS as error:
-            raise InputError(f"cannot unpack this: {error}", Place(name)) from None
+            raise FileError(f"cannot unpack this: {error}", Place(name)) from None
 
 
 _FAULTS = (*DAMAGE, tarfile.TarError, RuntimeError, ValueError, OverflowError)
@@ -53,7 +53,7 @@ def _guarded(members: Iterator[Member], name: str) -> Iterator[Member]:
     try:
         yield from members
     except _FAULTS as error:
-        raise InputError(f"the archive is damaged or cut short ({error})", Place(name)) from None
+        raise FileError(f"the archive is damaged or cut short ({error})", Place(name)) from None
 
 
 def _is_shown(name: str) -> bool:
@@ -109,6 +109,7 @@ def _content(stream: IO[bytes]) -> tuple[IO[bytes], list[str]]:
 def _tar_entries(data: IO[bytes], faults: list[str]) -> Iterator[tuple[str, int, int]]:
     """Each file's name, offset and size. A link counts as the file that it leads to."""
     places: dict[str, tuple[int, int]] = {}
+    links: dict[str, str] = {}
     try:
         with tarfile.open(fileobj=data, mode="r:") as archive:
             while entry := archive.next():
@@ -119,9 +120,8 @@ def _tar_entries(data: IO[bytes], faults: list[str]) -> Iterator[tuple[str, int,
                     places[name] = entry.offset_data, entry.size
                 elif entry.islnk() or entry.issym():
                     folder = posixpath.dirname(name) * entry.issym()
-                    target = posixpath.normpath(posixpath.join(folder, entry.linkname))
-                    places[name] = places.get(target, (0, 0))
-                if name in places and _is_shown(name):
+                    links[name] = posixpath.normpath(posixpath.join(folder, entry.linkname))
+                if entry.isfile() and _is_shown(name):
                     yield name, *places[name]
             # tarfile takes a damaged header for the end, which is marked by zeros.
             if (rest := data.read(tarfile.BLOCKSIZE)).strip(b"\0") or not rest:
@@ -130,3 +130,5 @@ def _tar_entries(data: IO[bytes], faults: list[str]) -> Iterator[tuple[str, int,
             pass
     except tarfile.TarError as error:
         faults.append(str(error))
+    for name in filter(_is_shown, links):
+        yield name, *places.get(links[name], (0, 0))

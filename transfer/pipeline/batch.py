@@ -20,7 +20,9 @@ Reporter: TypeAlias = Callable[[Notice | InputError], None]
 _FIRST_SPARE_NUMBER = 100_000_001
 _MOST_CAUSES = 200
 # What differs between errors of one kind: quoted text, ids and counts, but no rule's line or limit.
-_PARTICULARS = re.compile(r"""(?<=found )\S+|^sentence \S+: |(?<=node )\d+|(?<=sentence )\d+""")
+_PARTICULARS = re.compile(
+    r"""(?<=found )\S+|^sentence \S+: |(?<=node )\d+|(?<=sentence )\d+|(?<=:)\d+(?= is not)"""
+)
 
 
 @dataclass(slots=True, kw_only=True)
@@ -39,6 +41,8 @@ class Summary:
     rule_sets: dict[str, int] = field(default_factory=dict)
     # How many failed for each kind of cause.
     causes: dict[str, int] = field(default_factory=dict)
+    # With a gold treebank: how many sentences were a fit, a tie and a miss.
+    gold: dict[str, int] = field(default_factory=dict)
 
     def add(self, result: Result) -> None:
         source = result.source
@@ -56,6 +60,8 @@ class Summary:
         self.unanalysed += source == UNANALYSED
         self.partial += result.is_partial
         self.ambiguous += result.is_ambiguous
+        if result.fit:
+            self.gold[result.fit] = self.gold.get(result.fit, 0) + 1
         if name := result.rule_set:
             self.rule_sets[name] = self.rule_sets.get(name, 0) + 1
 
@@ -109,6 +115,9 @@ class Batch:
         if result.tree:
             result.tree.id, result.tree.place = sentence_id, result.place
         try:
+            for tree in result.others:
+                tree.id, tree.place = str(self._spare_number()), result.place
+                tree.comment = joined_comments(f"sentence {sentence_id}", tree.comment)
             if output:
                 output.write(sentence_id, result)
         except InputError as error:
@@ -122,12 +131,15 @@ class Batch:
     def _numbered(self, result: Result, number: int | None, position: int) -> str:
         unique = position if number is None else number
         if not self._ids.claim(str(unique)):
-            unique = next(it for it in self._spare_numbers if self._ids.claim(str(it)))
+            unique = self._spare_number()
         if number not in (None, unique):
             self.warn(f"the sentence number {number} is taken, so this sentence is {unique}")
             if tree := result.tree:
                 tree.comment = joined_comments(f"numbered {number} in the input", tree.comment)
         return str(unique)
+
+    def _spare_number(self) -> int:
+        return next(it for it in self._spare_numbers if self._ids.claim(str(it)))
 
     def _own_id(self, sentence_id: str) -> str:
         """A treebank's ids stay, even if they repeat: other files may refer to them."""

@@ -51,6 +51,8 @@ class Conversion:
     is_partial: bool = False
     # Empty for a treebank's sentence.
     source: str = ""
+    # With a gold tree: fit, tie or miss.
+    fit: str | None = None
     notices: list[Notice] = field(default_factory=list)
 
 
@@ -146,5 +148,6 @@ def _remarks(analysis: Analysis, is_partial: bool) -> list[str]:
         named += " ..." * (len(reading.alternatives) > _MOST_ALTERNATIVES_NAMED)
         which = "ambiguous: took the first" if reading.is_ambiguous else "packed: took the"
         which += " selected" * reading.is_selected
-        remarks.append(f"{which} reading ({named}), other readings were left")
+        means = f" by {' and '.join(reading.means)}" * bool(reading.means)
+        remarks.append(f"{which} reading ({named}){means}, other readings were left")
     return remarks

@@ -1,6 +1,5 @@
 """The jobs that convert: `convert` to a file, and `trees` to the caller."""
 
-import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, closing
 from functools import partial
@@ -24,17 +23,26 @@ from transfer.pipeline.arguments import (
     scheme_of,
 )
 from transfer.pipeline.batch import Batch, Reporter, Summary
+from transfer.pipeline.choosing import Wishes
 from transfer.pipeline.conversion import Settings
 from transfer.pipeline.fallback import Fallback
 from transfer.pipeline.formats import TEXT_FORMS, TREE_FORMATS, choose_format, refuse_for_trees
+from transfer.pipeline.gold.treebank import GoldTreebank
 from transfer.pipeline.inputs import Gauge, pieces_of
-from transfer.pipeline.listing import Files, existing, list_files
+from transfer.pipeline.listing import Files, existing, is_pipe, list_files
 from transfer.pipeline.models import ModelName
 from transfer.pipeline.running.converter import Job
 from transfer.pipeline.running.fingerprints import digest_of, file_digest, shipped_digest
 from transfer.pipeline.running.journal import kept_journal
 from transfer.pipeline.running.schedule import Schedule
-from transfer.pipeline.running.units import Element, Unit, elements_of, with_lines
+from transfer.pipeline.running.units import (
+    Element,
+    Unit,
+    elements_of,
+    sentences_in,
+    with_gold,
+    with_lines,
+)
 from transfer.pipeline.targets import Target, refuse_overwriting, target_path
 from transfer.pipeline.writing import Destination
 from transfer.treebank.sentence import Sentence
@@ -56,6 +64,11 @@ def convert(
     scheme: PathName | None = None,
     model: ModelName | None = None,
     fallback: bool = True,
+    reading: int | str | None = None,
+    decisions: PathName | None = None,
+    ranking: PathName | None = None,
+    ignore_select: bool = False,
+    gold: Inputs | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
     time_limit: float | None = TIME_LIMIT,
@@ -83,22 +96,29 @@ def convert(
     applies_rules = not before_rules and format_name not in TEXT_FORMS
     settings = Settings(rule_set, keep_unary, applies_rules, format_name in TREE_FORMATS)
     backup = Fallback(fallback, model, rule_set)
+    wishes = Wishes.of(reading, decisions, ranking, ignore_select)
+    if wishes.wants_all and not settings.builds_tree:
+        raise UsageError("all readings can be written only as trees")
+    gold_files = list_files(paths_of(gold), report)
     helpers = [*paths_of(text), *paths_of(scheme), *(rule_set.files if rule_set else ())]
     helpers += [*map(Path, files.lists), *([backup.model.path] if backup.model else [])]
+    helpers += [*wishes.files, *map(Path, gold_files + gold_files.lists)]
     _check_targets(destination, files, helpers)
-    job = Job(settings, format_name, backup if settings.builds_tree else None, time_limit)
+    job = Job(settings, format_name, backup if settings.builds_tree else None, time_limit, wishes)
     gauge = Gauge(files) if progress else None
 
     with ExitStack() as stack:
         stack.enter_context(rare_collections())
         journal = pool = None
-        if (target := _resumable(output, [*files, *map(str, paths_of(text))], resume)) is not None:
+        if (
+            target := _resumable(output, [*files, *gold_files, *map(str, paths_of(text))], resume)
+        ) is not None:
             journal = stack.enter_context(
-                kept_journal(target, _fingerprint(job, text), files, resume, report)
+                kept_journal(target, _fingerprint(job, text, gold_files), files, resume, report)
             )
             if earlier_report := target_path(report_file):
                 remove_drafts(earlier_report)
-        elements = _elements(files, text, job, gauge)
+        elements = _elements(files, text, _gold(gold_files, report), job, gauge)
         if scheduler:
             from transfer.pipeline.running.cluster import ClusterPool
 
@@ -116,6 +136,11 @@ def trees(
     keep_unary: bool = False,
     model: ModelName | None = None,
     fallback: bool = True,
+    reading: int | str | None = None,
+    decisions: PathName | None = None,
+    ranking: PathName | None = None,
+    ignore_select: bool = False,
+    gold: Inputs | None = None,
     report: Reporter = raise_errors,
 ) -> Iterator[Sentence]:
     """Yield the tree of each XLE export, and each tree of a treebank.
@@ -123,9 +148,18 @@ def trees(
     A sentence that fails raises `InputError`, unless `report` is given and takes the error.
     """
     settings = Settings(None if rules is None else rule_set_of(rules, report), keep_unary)
-    job = Job(settings, fallback=Fallback(fallback, model, settings.rules))
-    events = Schedule(job).events(_elements(list_files(paths_of(inputs), report), text, job))
-    return (result.tree for _, result in Batch(report).run(events) if result.tree)
+    wishes = Wishes.of(reading, decisions, ranking, ignore_select)
+    job = Job(settings, fallback=Fallback(fallback, model, settings.rules), wishes=wishes)
+    treebank = _gold(list_files(paths_of(gold), report), report)
+    events = Schedule(job).events(
+        _elements(list_files(paths_of(inputs), report), text, treebank, job)
+    )
+    results = (it for _, it in Batch(report).run(events))
+    return (tree for it in results if it.tree for tree in (it.tree, *it.others))
+
+
+def _gold(files: Files, report: Reporter) -> GoldTreebank | None:
+    return GoldTreebank(files, report) if files else None
 
 
 def _check_targets(destination: Destination, files: Files, helpers: list[Path]) -> None:
@@ -140,16 +174,12 @@ def _check_targets(destination: Destination, files: Files, helpers: list[Path]) 
         raise UsageError("the report and the output cannot go to the same place")
 
 
-def _is_pipe(name: str) -> bool:
-    return name == STANDARD_STREAM or (not os.path.isfile(name) and os.path.exists(name))  # noqa: PTH110, PTH113
-
-
 def _resumable(output: Target, sources: list[str], resume: bool) -> Path | None:
     """The output's path, if the run can keep a journal."""
     target = target_path(output)
     if not target or not is_replaceable(target):
         obstacle = "--resume needs an output file, named by -o"
-    elif any(map(_is_pipe, sources)):
+    elif any(map(is_pipe, sources)):
         obstacle = "--resume needs files as inputs; a pipe cannot be read again"
     else:
         return target
@@ -158,7 +188,7 @@ def _resumable(output: Target, sources: list[str], resume: bool) -> Path | None:
     return None
 
 
-def _fingerprint(job: Job, text: PathName | None) -> dict[str, Any]:
+def _fingerprint(job: Job, text: PathName | None, gold: Files) -> dict[str, Any]:
     """What the results depend on besides the inputs, by the names that a refusal uses."""
     settings, fallback = job.settings, job.fallback
     texts = settings.rules.record.texts.values() if settings.rules else ()
@@ -169,6 +199,8 @@ def _fingerprint(job: Job, text: PathName | None) -> dict[str, Any]:
         "shipped rules or model": shipped_digest(),
         "model": fallback and fallback.model and file_digest(fallback.model.path),
         "text of --text": None if text is None else file_digest(Path(text)),
+        "choice of readings": digest_of([ascii(job.wishes).encode()]),
+        "gold treebank": list(map(file_digest, gold)),
         "output format": job.format_name,
         "option --keep-unary": settings.keep_unary,
         "option --before-rules": settings.applies_rules,
@@ -177,21 +209,28 @@ def _fingerprint(job: Job, text: PathName | None) -> dict[str, Any]:
 
 
 def _elements(
-    files: Files, text: PathName | None, job: Job, gauge: Gauge | None = None
+    files: Files,
+    text: PathName | None,
+    gold: GoldTreebank | None,
+    job: Job,
+    gauge: Gauge | None = None,
 ) -> Iterator[Element]:
     """Also shows the first exports to the job's fallback."""
     elements: Iterator[Element] = elements_of(partial(pieces_of, files, gauge=gauge))
-    if text is not None:
+    if text is not None or gold:
+        # To match them with lines and gold trees, the exports are read once beforehand.
         preview: Iterable[Element] = elements_of(partial(pieces_of, files))
-        if any(map(_is_pipe, files)):
+        if any(map(is_pipe, files)):
             preview = list(elements)
             elements = iter(preview)
+        sentences = sentences_in(preview)
+        elements = with_gold(elements, sentences, gold) if gold else elements
     first = list(islice(elements, _FIRST_ELEMENTS))
     if job.fallback:
         job.fallback.foresee(_exports_in(first))
     elements = chain(first, elements)
     if text is not None:
-        elements = with_lines(elements, preview, existing(Path(text)))
+        elements = with_lines(elements, sentences, existing(Path(text)))
     return map(partial(_fitting, job.format_name), elements)
 
 

@@ -132,7 +132,7 @@ def _test_set(test: Inputs, report: Reporter) -> list[Sentence]:
 
 def _curve_trials(whole: _Trial) -> list[_Trial]:
     tables = [it for it in _ON_THE_CURVE if it in whole.tables] or _ON_THE_CURVE
-    samples = (whole.training[::it] for it in _CURVE_DIVISORS)
+    samples = (whole.training[::it] for it in _CURVE_DIVISORS if it < len(whole.training))
     return [
         _Trial(it, whole.test, whole.recipe, tables)
         for it in samples

@@ -95,7 +95,8 @@ class _Trees:
 
     def write(self, sentence_id: str, result: Result) -> None:
         assert result.tree is not None
-        self._writer.write(result.tree)
+        for tree in (result.tree, *result.others):
+            self._writer.write(tree)
 
     def write_between(self, item: Header | Remark) -> None:
         if isinstance(item, Header):

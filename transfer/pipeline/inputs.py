@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import IO, TYPE_CHECKING, TypeAlias
 
 from transfer.decoding import TextFile
-from transfer.errors import InputError, Notice, Place
+from transfer.errors import FileError, InputError, Notice, Place, UsageError
 from transfer.files import display_name, open_bytes, text_of
 from transfer.lfg.export import Export
-from transfer.lfg.sections import Section, sections_of
+from transfer.lfg.sections import Section, analyses_of, sections_of
 from transfer.pipeline.kinds import (
     is_archive_name,
     is_input_by_content,
@@ -103,7 +103,7 @@ def _in_archive(
         if not is_input:
             warn(Notice(SKIPPED, Place(name)))
     if not count:
-        raise InputError("this archive holds no XLE export and no treebank", Place(archive))
+        raise FileError("this archive holds no XLE export and no treebank", Place(archive))
 
 
 def pieces_of(
@@ -123,7 +123,7 @@ def pieces_of(
 
 def _pieces_in(file: TextFile, suffix: str, warn: Warn) -> Iterator[Section | Item]:
     if is_text_form(file, suffix):
-        yield Section(file.name, 1, file.whole(), is_text_form=True)
+        yield from analyses_of(file)
         return
     if not (load := treebank_loader(file, suffix)):
         yield from sections_of(file)
@@ -141,6 +141,13 @@ def _pieces_in(file: TextFile, suffix: str, warn: Warn) -> Iterator[Section | It
 def items_of(files: Iterable[str | Path], warn: Warn) -> Iterator[Export | Item]:
     """An error stands in the place of what cannot be read."""
     return _parsed(pieces_of(files, warn), warn)
+
+
+def exports_of(files: Iterable[str | Path], warn: Warn) -> Iterator[Export | InputError]:
+    for item in items_of(files, warn):
+        if not isinstance(item, Export | InputError):
+            raise UsageError("this is a treebank, and XLE exports are wanted here", item.place)
+        yield item
 
 
 def items_in(file: TextFile, suffix: str, warn: Warn) -> Iterator[Export | Item]:

@@ -51,6 +51,10 @@ def existing(path: Path) -> Path:
     return path
 
 
+def is_pipe(name: str) -> bool:
+    return name == STANDARD_STREAM or (not os.path.isfile(name) and os.path.exists(name))  # noqa: PTH110, PTH113
+
+
 def natural_key(name: str) -> str:
     """
     >>> sorted(["s10", "S3", "s2/b", "s2.a"], key=natural_key)
@@ -110,9 +114,11 @@ class _Lister:
             raise UsageError(error.cause, error.place) from None
         if not names:
             raise UsageError("this list names no file", Place(str(path)))
-        for name in names:
-            if not self._add_many(name := _beside(path, name)):
-                self.files.append(name)
+        for name in (_beside(path, it) for it in names):
+            with suppress(UsageError):
+                if self._add_many(name):
+                    continue
+            self.files.append(name)
 
     def _in_folder(self, folder: Path, above: set[Path]) -> Iterator[str]:
         for name in sorted(os.listdir(folder), key=natural_key):  # noqa: PTH208
@@ -149,9 +155,14 @@ def _names_in(text: str) -> list[str]:
 
 def _beside(listing: Path, name: str) -> str:
     """A name counts from the list's folder if it is found there, else from the working folder."""
-    own = str(listing.parent / name)
-    is_there = os.path.lexists(own) or next(glob.iglob(own, recursive=True), None)  # noqa: PTH207
-    return own if is_there else name
+    if os.path.lexists(own := str(listing.parent / name)):
+        return own
+    pattern = str(Path(glob.escape(str(listing.parent)), name))
+    return pattern if _matches(pattern) else name
+
+
+def _matches(pattern: str) -> bool:
+    return any(glob.iglob(pattern, recursive=True))  # noqa: PTH207
 
 
 def _is_list(path: Path) -> bool:
@@ -160,6 +171,8 @@ def _is_list(path: Path) -> bool:
         return False
     with suppress(InputError), open_text(path) as file:
         names = _names_in(file.beginning)[:10] if is_plain_text(file, suffix_of(path)) else []
-        found = sum(os.path.lexists(path.parent / it) or os.path.lexists(it) for it in names)
+        found = sum(
+            os.path.lexists(it) or _matches(it) for it in (_beside(path, one) for one in names)
+        )
         return 2 * found >= len(names) > 0
     return False

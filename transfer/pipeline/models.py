@@ -45,7 +45,10 @@ class Annotator:
         """Add what the sentence lacks, and tell whether there was anything to add."""
         from transfer.stats.annotation import annotate
 
+        had_phrases = bool(sentence.phrases)
         annotation = annotate(sentence, self.model.parts, method)
+        if had_phrases:
+            annotation.doubt_structure()
         annotation.write_comments()
         if new := sorted(annotation.unknown_tags - self._unknown_tags):
             self._unknown_tags.update(new)

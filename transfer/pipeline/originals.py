@@ -1,6 +1,6 @@
 """The original sentences of ``--text``: one a line, each with an export or without."""
 
-from collections import defaultdict, deque
+from collections import Counter, defaultdict, deque
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from itertools import groupby
@@ -36,7 +36,7 @@ class Originals:
         if (at := self._found[self._taken - 1]) is None:
             return InputError(f"{self._file} has no line for sentence {self._taken}")
         text, line = split_prefix(sentence)[1], self._lines[at]
-        if text.strip() and _likeness(_key(sentence), _key(line)) < _LEAST_LIKENESS:
+        if text.strip() and not are_alike(sentence, line):
             place = Place(self._file, self._line_numbers[at])
             return InputError(
                 f"{place} is not this export's sentence; are the lines in order?",
@@ -56,11 +56,17 @@ class _Alignment:
     """For each sentence the index of its line: by number, else by letters, else by place."""
 
     def __init__(self, sentences: Sequence[str], lines: Sequence[str]) -> None:
-        self._sentences, self._lines = list(map(_key, sentences)), list(map(_key, lines))
+        self._sentences, self._lines = (
+            list(map(letters_of, sentences)),
+            list(map(letters_of, lines)),
+        )
         numbers = {split_prefix(it)[0]: at for at, it in reversed(list(enumerate(lines)))}
         numbers.pop(None, None)
         self.found: list[int | None] = [numbers.get(split_prefix(it)[0]) for it in sentences]
-        if len(sentences) != len(lines):
+        pairs = zip(sentences, lines, strict=False)
+        if len(sentences) != len(lines) or not all(
+            not it or are_alike(it, line) for it, line in pairs
+        ):
             self._by_letters()
         self._by_place()
 
@@ -69,14 +75,14 @@ class _Alignment:
         for at, key in enumerate(self._lines):
             if at not in taken:
                 by_key[key].append(at)
-        last = -1
+        last, counts = -1, Counter(self._sentences) | Counter(self._lines)
         for at, key in enumerate(self._sentences):
             if self.found[at] is None and key:
                 while by_key[key] and by_key[key][0] <= last:
                     by_key[key].popleft()
                 # A line that would leave too few for the later sentences is a mere repetition.
                 spare = max(0, len(self._lines) - len(self._sentences))
-                if by_key[key] and by_key[key][0] <= at + spare:
+                if by_key[key] and (by_key[key][0] <= at + spare or counts[key] == 1):
                     self.found[at] = last = by_key[key].popleft()
 
     def _by_place(self) -> None:
@@ -105,8 +111,12 @@ class _Alignment:
         return max(choices, key=lambda it: _likeness(key, self._lines[free[it]]), default=0)
 
 
-def _key(sentence: str) -> str:
+def letters_of(sentence: str) -> str:
     return "".join(map(fold, filter(str.isalnum, split_prefix(sentence)[1])))
+
+
+def are_alike(one: str, other: str) -> bool:
+    return _likeness(letters_of(one), letters_of(other)) >= _LEAST_LIKENESS
 
 
 def _likeness(one: str, other: str) -> float:

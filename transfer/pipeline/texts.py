@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from itertools import groupby
+from itertools import chain
 
 from transfer import limits
 from transfer.decoding import TextFile
@@ -18,10 +18,12 @@ from transfer.treebank.sentence import EMPTY, Sentence, Token
 FORMS = ("text", "lines", "tokens", "tagged")
 _TAG = r"[A-Z$][A-Z0-9$,.(\[*_-]*"
 _SLASHED = re.compile(rf"(.+)/({_TAG}|--)")
-_COLUMNS = re.compile(rf"\S+[ \t]+{_TAG}(?:\t.*)?|[^\t]+\t[^\t ]+(?:\t.*)?")
+_COLUMNS = re.compile(rf"\S+ +{_TAG}|[^\t]+\t(?:{_TAG}|[^\W\d]\S*|\W+)(?:\t[^\t ]*)*")
+_ANY_COLUMNS = re.compile(r"[^\s/]+ +[^\s/]+( +\S+)?|.+\t.+|\S+ +\W+")
+_MARKUP = re.compile(r"</?[a-z][^<>\t]*>")
 _TAGGED_SHARE = 0.8
-# Taggers often write no blank lines. A longer run of tokens is cut after each final mark.
-_LONGEST_UNBROKEN = 150
+_PIECE = 200
+_FINAL_MARKS = (".", "!", "?")
 
 
 class TextReader:
@@ -47,17 +49,19 @@ class TextReader:
                 yield error
 
     def _in_file(self, file: TextFile, suffix: str) -> Iterator[Sentence | InputError]:
-        if not self._form and not is_plain_text(file, suffix):
+        if not self._form and not is_plain_text(file, suffix) and not _is_vertical(file):
             for item in items_in(file, suffix, self._warn):
-                if isinstance(item, Export):
+                if isinstance(item, Export) and not split_prefix(item.sentence)[1].strip():
+                    yield InputError("this export has no sentence", item.span.place)
+                elif isinstance(item, Export):
                     yield from self._line(item.sentence, item.span.place)
                 elif isinstance(item, Sentence | InputError):
                     yield self._stripped(item) if isinstance(item, Sentence) else item
             return
         if not any(block.strip() for block in file.blocks()):
             raise InputError("the file is empty", Place(file.name, 1))
-        lines = [it.strip() for it in file.beginning.split("\n")[:200] if it.strip()]
-        has_columns = _mostly(_COLUMNS, lines)
+        lines = _first_lines(file)
+        has_columns = _mostly(_ANY_COLUMNS if self._form else _COLUMNS, lines)
         is_tagged = has_columns or _mostly(_SLASHED, " ".join(lines).split())
         form = self._form or ("tagged" if is_tagged else "text")
         if form == "text":
@@ -82,14 +86,17 @@ class TextReader:
             yield Sentence("" if number is None else str(number), tokens, place=place)
 
     def _running_text(self, file: TextFile) -> Iterator[Sentence]:
-        """A blank line ends a sentence, and so does a line that begins with a sentence's number."""
+        """A blank line ends a sentence, and a line that begins with a number is one."""
         text, first = "", 1
         for number, line in file.lines():
             if not line.strip() or split_prefix(line)[0] is not None:
                 yield from self._split(text, Place(file.name, first))
                 text = ""
             first = first if text else number
-            text += f"{line}\n" if line.strip() else ""
+            if split_prefix(line)[0] is not None:
+                yield from self._line(line, Place(file.name, number))
+            elif line.strip():
+                text += f"{line}\n"
             if len(text) > limits.SENTENCE_CHARACTERS:
                 # All but the last sentence, which may go on. It too, if it has no end in sight.
                 last = self._tokenizer.sentences(text)[-1][0][0]
@@ -98,17 +105,27 @@ class TextReader:
                 text, first = text[cut:], first + text.count("\n", 0, cut)
         yield from self._split(text, Place(file.name, first))
 
-    def _split(self, paragraph: str, place: Place) -> Iterator[Sentence]:
-        number, text = split_prefix(paragraph)
-        if number is not None:
-            yield from self._line(paragraph, place)
-            return
+    def _split(self, text: str, place: Place) -> Iterator[Sentence]:
         line, offset = place.line or 1, 0
         for spans in self._tokenizer.sentences(text):
             line, offset = line + text.count("\n", offset, spans[0][0]), spans[0][0]
-            for at in range(0, len(spans), limits.PARSED_TOKENS):
-                tokens = [Token(text[a:b]) for a, b in spans[at : at + limits.PARSED_TOKENS]]
+            if len(spans) > limits.PARSED_TOKENS:
+                cause = f"this sentence has no end in sight, and is cut every {_PIECE} tokens"
+                self._warn(Notice(cause, Place(place.file, line)))
+            size = _PIECE if len(spans) > limits.PARSED_TOKENS else len(spans)
+            for at in range(0, len(spans), size):
+                tokens = [Token(text[a:b]) for a, b in spans[at : at + size]]
                 yield Sentence("", tokens, place=Place(place.file, line))
+
+
+def _first_lines(file: TextFile) -> list[str]:
+    lines = map(str.strip, file.beginning.split("\n")[:200])
+    return [it for it in lines if it and not _MARKUP.fullmatch(it)]
+
+
+def _is_vertical(file: TextFile) -> bool:
+    """Tagged columns between tags such as <s>, which would pass for XML."""
+    return file.beginning.startswith("<") and _mostly(_COLUMNS, _first_lines(file))
 
 
 def _mostly(pattern: re.Pattern[str], items: list[str]) -> bool:
@@ -120,19 +137,31 @@ def _slashed(item: str) -> Token:
     return Token(word, tag=tag) if word and tag else Token(item)
 
 
-def _columns(file: TextFile) -> Iterator[Sentence]:
-    """A word, its tag and perhaps its lemma on each line, and a blank line after each sentence."""
-    for is_text, group in groupby(file.lines(), lambda it: bool(it[1].strip())):
-        rows = [(number, line.strip()) for number, line in group if is_text]
-        tokens = []
-        for number, line in rows:
-            word, tag, lemma, *_ = *line.split("\t" if "\t" in line else None), EMPTY, EMPTY
-            tokens.append(
-                Token(word.strip(), tag=tag.strip() or EMPTY, lemma=lemma or EMPTY, line=number)
-            )
-        ends = [len(tokens)]
-        if len(tokens) > _LONGEST_UNBROKEN:
-            ends[:0] = (at for at, it in enumerate(tokens[:-1], 1) if it.word in (".", "!", "?"))
-        for start, end in zip([0, *ends], ends, strict=False):
-            if start < end:
-                yield Sentence("", tokens[start:end], place=Place(file.name, tokens[start].line))
+def _columns(file: TextFile) -> Iterator[Sentence | InputError]:
+    """A word, its tag and perhaps its lemma on each line."""
+
+    def is_break(line: str) -> bool:
+        return not line.strip() or bool(_MARKUP.fullmatch(line.strip()))
+
+    # Taggers often mark no ends of sentences. Then the final marks do.
+    has_breaks = any(map(is_break, file.beginning.strip().split("\n")))
+    rows: list[tuple[int, str]] = []
+    for number, line in chain(file.lines(), [(0, "")]):
+        rows += [] if is_break(line) else [(number, line.strip())]
+        if rows and (is_break(line) or (not has_breaks and line.split()[0] in _FINAL_MARKS)):
+            yield _of_rows(rows, file.name)
+            rows = []
+
+
+def _of_rows(rows: list[tuple[int, str]], file: str) -> Sentence | InputError:
+    tokens = []
+    for number, line in rows:
+        fields = [it.strip() or EMPTY for it in line.split("\t" if "\t" in line else None)]
+        # With spaces between the columns, a third could as well be the tag of two words.
+        is_doubtful = "\t" not in line and len(fields) > 2 and not re.fullmatch(_TAG, fields[1])
+        if is_doubtful or (len(fields) > 3 and "\t" not in line):
+            cause = "expected a word and its tag; put tabs between the columns, or choose --from"
+            return InputError(cause, Place(file, number))
+        word, tag, lemma, *_ = *fields, EMPTY, EMPTY
+        tokens.append(Token(word, tag=tag, lemma=lemma, line=number))
+    return Sentence("", tokens, place=Place(file, rows[0][0]))

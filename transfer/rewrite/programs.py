@@ -6,6 +6,7 @@ changes nothing and says so, and the engine takes the rule's step.
 
 from collections.abc import Callable
 
+from transfer import clock
 from transfer.prolog.terms import Variable
 from transfer.rewrite.codegen import Bindings, Clause, Code, Search
 from transfer.rewrite.compiled import CompiledStep
@@ -33,7 +34,8 @@ class Program:
         tables: Tables,
     ) -> None:
         def compile_and_run(store: Store, budget: Budget) -> int:
-            run: Callable[[Store, Budget], int] = code().function(tables)
+            with clock.paused():
+                run: Callable[[Store, Budget], int] = code().function(tables)
             self.run = run
             return run(store, budget)
 

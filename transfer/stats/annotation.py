@@ -9,7 +9,7 @@ from transfer import limits
 from transfer.stats.chunker.structural_tags import decode
 from transfer.stats.heads import Headed
 from transfer.stats.parts import Parts
-from transfer.stats.reliability import DOUBTFUL, UNRELIABLE, Guess, grade_of
+from transfer.stats.reliability import DOUBTFUL, LEAST_DOUBTFUL, UNRELIABLE, Guess, grade_of
 from transfer.stats.suggestion import Suggestion, build_brackets, labelled
 from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, joined_comments, label_of
 
@@ -27,6 +27,12 @@ class Annotation:
 
     def note(self, node: Node, aspect: str, margin: float) -> None:
         self.margins.setdefault(node, {})[aspect] = margin
+
+    def doubt_structure(self) -> None:
+        """For a tree that was built around given phrases: the model was not free to choose."""
+        for margins in self.margins.values():
+            for aspect in margins.keys() - {TAG}:
+                margins[aspect] = min(margins[aspect], LEAST_DOUBTFUL)
 
     def write_comments(self) -> None:
         for node, margins in self.margins.items():

@@ -5,7 +5,7 @@ from math import inf, log
 from typing import NamedTuple
 
 RELIABLE, DOUBTFUL, UNRELIABLE = GRADES = ("reliable", "doubtful", "unreliable")
-_LOW, _HIGH = log(5), log(100)
+LEAST_DOUBTFUL, _LEAST_RELIABLE = log(5), log(100)
 
 
 class Guess(NamedTuple):
@@ -20,7 +20,13 @@ class Guess(NamedTuple):
 
 
 def grade_of(margin: float) -> str:
-    return RELIABLE if margin >= _HIGH else DOUBTFUL if margin >= _LOW else UNRELIABLE
+    return (
+        RELIABLE
+        if margin >= _LEAST_RELIABLE
+        else DOUBTFUL
+        if margin >= LEAST_DOUBTFUL
+        else UNRELIABLE
+    )
 
 
 def best_of(scores: Mapping[str, float]) -> Guess:

@@ -11,6 +11,8 @@ from hypothesis import given
 import transfer
 from tests.support.exports import flat
 from tests.support.trees import content, sentences
+from transfer import clock
+from transfer.lfg.text_form import reader as text_reader
 from transfer.pipeline import conversion
 from transfer.pipeline.running import schedule, worker
 from transfer.pipeline.running.results import Result, decoded, encoded
@@ -99,7 +101,7 @@ def test_a_sentence_that_kills_or_hangs_its_worker_costs_itself_alone(write, mon
     sabotage = (
         "import os, time; from transfer.pipeline import conversion, running;"
         f"conversion.check_words = lambda _, text: text == 'w7' and {fate};"
-        "from transfer.pipeline.running.converter import Job; Job.deadline = lambda *_: 3; serve()"
+        "from transfer.pipeline.running.converter import Job; Job.deadline = 3; serve()"
     )
     monkeypatch.setattr(worker, "_START", worker._START.replace("serve()", sabotage))
     exports = write("in.pl", "".join(flat(f"w{it}") for it in range(40)))
@@ -131,7 +133,7 @@ def test_the_report_has_a_line_for_each_sentence(write, run, tmp_path):
     assert first == {
         **{"format_version": 1, "position": 1, "id": "7", "file": str(exports), "line": 1},
         **{"status": "grammar", "partial": False, "ambiguous": False, "rules": "pargram"},
-        **{"tokens": 1, "messages": []},
+        **{"gold": None, "tokens": 1, "messages": []},
     }
     assert (broken["id"], broken["status"], broken["messages"][0]["severity"]) == (
         None,
@@ -159,3 +161,16 @@ def test_a_bar_on_a_terminal_and_none_in_a_pipe(corpus, tmp_path, start):
             shown += block
     assert (run.wait(), b"/s," in shown, b" left" in shown) == (1, True, True)
     assert not {"\r", "\x1b"} & set(start(*command, encoding=None).communicate()[1].decode())
+
+
+def test_a_timeout_in_reading_costs_one_analysis_of_a_file(write, monkeypatch):
+    def slow(reader, export=text_reader._Reader.export):
+        if reader._span.line == 3:
+            raise clock.TimeUp
+        return export(reader)
+
+    monkeypatch.setattr(text_reader._Reader, "export", slow)
+    path = write("a.analysis", "".join(f"sentence: {it}\n(ROOT (N {it}))\n" for it in "abc"))
+    _, lines, _, summary = everything(path, jobs=1)
+    assert (summary.converted, summary.failed) == (2, 1)
+    assert [json.loads(it)["line"] for it in lines.splitlines()] == [1, 3, 5]

@@ -26,15 +26,15 @@ _OPENING = re.compile(r"^[ \t\ufeff]*sentence:", re.MULTILINE)
 _FIELD = r"(sentence|grammar|reading|links|version):[ \t]*([^\n]*)"
 
 
-def read_analyses(text: str, file: str) -> Iterator[Export | InputError]:
+def read_analyses(text: str, file: str, first_line: int = 1) -> Iterator[Export | InputError]:
     """Each analysis of a text. A damaged one is yielded as its error, and reading goes on."""
     starts = [it.end() - len("sentence:") for it in _OPENING.finditer(text)]
-    line, counted = 1, 0
+    line, counted = first_line, 0
     for start, end in pairwise([0, *starts[1:], len(text)]):
         first = starts[0] if starts and not start else start
         line, counted = line + text.count("\n", counted, first), first
         try:
-            yield _Reader(Span(file, text, start, end, line)).export()
+            yield _Reader(Span(file, text, start, end, line, first_line)).export()
         except InputError as error:
             yield error
 
@@ -42,7 +42,7 @@ def read_analyses(text: str, file: str) -> Iterator[Export | InputError]:
 class _Reader:
     def __init__(self, span: Span) -> None:
         self._span = span
-        self._scanner = Scanner(span.file, span.text, span.start, span.end)
+        self._scanner = Scanner(span)
         self._features = FeatureReader(self._scanner, span)
         self._fields: dict[str, str] = {}
         self._tree: list[Fact] = []

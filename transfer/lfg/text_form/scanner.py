@@ -5,6 +5,7 @@ from typing import NoReturn
 
 from transfer import limits
 from transfer.errors import InputError, place_at
+from transfer.lfg.export import Span
 from transfer.lfg.text_form.notation import QUOTED
 from transfer.prolog.atoms import unquote
 
@@ -12,9 +13,9 @@ _LAYOUT = re.compile(r"(?:\s+|%[^\n]*)*")
 
 
 class Scanner:
-    def __init__(self, file: str, text: str, start: int, end: int) -> None:
-        self.offset = start
-        self._file, self._text, self._end = file, text, end
+    def __init__(self, span: Span) -> None:
+        self.offset = span.start
+        self._span, self._text, self._end = span, span.text, span.end
 
     def skip(self) -> bool:
         """Pass white space and comments, and tell whether anything follows."""
@@ -45,4 +46,4 @@ class Scanner:
 
     def fail(self, cause: str, offset: int | None = None) -> NoReturn:
         at = min(self.offset if offset is None else offset, len(self._text[: self._end].rstrip()))
-        raise InputError(cause, place_at(self._file, self._text, at))
+        raise InputError(cause, place_at(self._span.file, self._text, at, self._span.first_line))

@@ -2,18 +2,22 @@
 
 import os
 from dataclasses import dataclass, field
+from typing import Any
 
 from transfer import clock
 from transfer.errors import InputError, Notice, TransferError
 from transfer.lfg.export import BrokenExportError, Export
-from transfer.lfg.sections import Section
+from transfer.pipeline.choosing import Wishes
 from transfer.pipeline.conversion import UNANALYSED, Conversion, Settings, convert_export
 from transfer.pipeline.fallback import Fallback
 from transfer.pipeline.formats import TREE_FORMATS, rendered
+from transfer.pipeline.gold.treebank import NO_GOLD
+from transfer.pipeline.packed_conversion import convert_wanted
 from transfer.pipeline.running.results import FAILED, Done, Result
 from transfer.pipeline.running.units import SpareLine, Unit
 from transfer.pipeline.tree_conversion import convert_tree
 from transfer.tiger.numbering import split_prefix
+from transfer.treebank.packing import unpacked
 from transfer.treebank.sentence import Sentence
 
 # Set, it lets an unexpected exception through, with its traceback.
@@ -28,27 +32,30 @@ class Job:
     format_name: str = "export"
     fallback: Fallback | None = None
     time_limit: float | None = None
+    wishes: Wishes = field(default_factory=Wishes)
 
     def needs_work(self, unit: Unit) -> bool:
         """Not so a tree that is only to be written again."""
         is_kept = self.settings.builds_tree and not self.settings.rules
         return not (is_kept and isinstance(unit.piece, Sentence))
 
-    def deadline(self, unit: Unit) -> float:
+    @property
+    def deadline(self) -> float:
         """The seconds, by the clock on the wall, after which a worker counts as hung."""
-        # A file in the text form is one unit, of any number of sentences.
-        is_many = isinstance(unit.piece, Section) and unit.piece.is_text_form
-        return min(4 * (self.time_limit or 0) + 30 + is_many * 86_400, 1e6)
+        return min(4 * (self.time_limit or 0) + 30, 1e6)
 
     def run(self, unit: Unit) -> Done:
         done: Done = []
         items, lines, spare = unit.items(done.append), iter(unit.lines), iter(unit.spare)
+        gold, is_reading = iter(unit.gold), False
         while True:
-            task = _Task(self, Result(place=unit.place))
+            task = _Task(self, Result(place=unit.place), next(gold, None), bool(unit.gold))
             try:
                 with clock.limited(self.time_limit if self.needs_work(unit) else None):
+                    is_reading = True
                     if (item := next(items, None)) is None:
                         return done
+                    is_reading = False
                     task.convert(item, next(lines, None))
             except InputError as error:
                 task.fail(error)
@@ -63,6 +70,9 @@ class Job:
                     raise
                 task.fail(_unexpected(error))
             done.append(task.result)
+            if is_reading and unit.has_several():
+                cause = "this export shares its lines with others; those after it are not read"
+                done.append(Notice(cause, unit.place))
             for line in next(spare, ()):
                 done += self.run(Unit(line))
 
@@ -78,6 +88,8 @@ def _unexpected(error: Exception) -> InputError:
 class _Task:
     job: Job
     result: Result
+    gold: list[Any] | InputError | None
+    wants_gold: bool
 
     def fail(self, error: InputError) -> None:
         result = self.result
@@ -88,7 +100,9 @@ class _Task:
         self, item: Export | Sentence | InputError | SpareLine, line: str | InputError | None
     ) -> None:
         result = self.result
-        result.place = item.span.place if isinstance(item, Export) else item.place
+        # An error's own place is where the fault is, and not where the sentence begins.
+        if not isinstance(item, InputError):
+            result.place = item.span.place if isinstance(item, Export) else item.place
         if isinstance(item, Sentence):
             result.number = item.id or None
             conversion = convert_tree(item, self.job.settings)
@@ -130,11 +144,29 @@ class _Task:
         return text
 
     def _of_export(self, export: Export, text: str) -> Conversion:
+        fallback = self.job.fallback
         try:
-            conversion = convert_export(export, text, self.job.settings)
+            conversions = self._wanted(export, text)
         except BrokenExportError as error:
             return self._instead_of(error, text)
-        return self.job.fallback.improved(conversion, text) if self.job.fallback else conversion
+        first, *others = (fallback.improved(it, text) if fallback else it for it in conversions)
+        self.result.fit, self.result.others = (
+            conversions[0].fit,
+            [it.tree for it in others if it.tree],
+        )
+        first.notices = list(dict.fromkeys(it for one in (first, *others) for it in one.notices))
+        return first
+
+    def _wanted(self, export: Export, text: str) -> list[Conversion]:
+        job, warn = self.job, self.result.messages.append
+        if isinstance(self.gold, InputError):
+            raise self.gold
+        if self.wants_gold and not self.gold:
+            warn(Notice(NO_GOLD, export.span.place))
+        if not self.gold and not job.wishes.concern(export):
+            return [convert_export(export, text, job.settings)]
+        gold = unpacked(self.gold) if self.gold else None
+        return convert_wanted(export, text, job.settings, job.wishes, gold, warn)
 
     def _of_line(self, line: str) -> Conversion:
         result = self.result

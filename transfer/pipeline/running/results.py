@@ -27,12 +27,24 @@ class Result:
     # For the formats that hold no tree: the sentence, and what is to be written.
     text: str = ""
     body: str | None = None
+    # The trees of further readings, and how the gold tree fits.
+    others: list[Sentence] = field(default_factory=list)
+    fit: str | None = None
 
 
 # What a unit gives.
 Done: TypeAlias = list[Result | Notice]
 
-_PLAIN_FIELDS = ("number", "source", "rule_set", "is_partial", "is_ambiguous", "text", "body")
+_PLAIN_FIELDS = (
+    "number",
+    "source",
+    "rule_set",
+    "is_partial",
+    "is_ambiguous",
+    "text",
+    "body",
+    "fit",
+)
 _ENCODER = json.JSONEncoder(separators=(",", ":"), check_circular=False)
 
 
@@ -68,6 +80,7 @@ def _of_result(result: Result) -> dict[str, Any]:
         "place": packed_place(result.place),
         "messages": list(map(_of_message, result.messages)),
         "tree": result.tree and packed(result.tree),
+        "others": list(map(packed, result.others)),
         **{name: getattr(result, name) for name in _PLAIN_FIELDS},
     }
 
@@ -79,5 +92,6 @@ def _result(data: dict[str, Any]) -> Result:
             InputError(*_parts(it)) if it[0] else Notice(*_parts(it)) for it in data["messages"]
         ],
         tree=data["tree"] and unpacked(data["tree"]),
-        **{name: data[name] for name in _PLAIN_FIELDS},
+        others=list(map(unpacked, data.get("others", ()))),
+        **{name: data[name] for name in _PLAIN_FIELDS if name in data},
     )

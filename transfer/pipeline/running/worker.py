@@ -36,13 +36,12 @@ def serve() -> None:
         while True:
             sink.flush()
             faulthandler.cancel_dump_traceback_later()
-            watched_since = deadline = 0.0
+            watched_since = 0.0
             for unit in pickle.load(source):
                 # For what the time limit cannot interrupt. Starting the watch takes a thread.
-                is_due = time.monotonic() > watched_since + 1 or job.deadline(unit) != deadline
-                if job.time_limit and is_due:
-                    watched_since, deadline = time.monotonic(), job.deadline(unit)
-                    faulthandler.dump_traceback_later(deadline, exit=True, file=nowhere)
+                if job.time_limit and time.monotonic() > watched_since + 1:
+                    watched_since = time.monotonic()
+                    faulthandler.dump_traceback_later(job.deadline, exit=True, file=nowhere)
                 sink.write(encoded(job.run(unit)) + b"\n")
     os._exit(0)
 

@@ -1,0 +1,25 @@
+"""``tiger-transfer enrich``."""
+
+import sys
+
+from transfer.cli.options import ExportRules, Exports, Gold, Messages, Output, TreeFormat, counted
+from transfer.pipeline.gold.jobs import enrich
+
+
+def command(
+    inputs: Exports,
+    gold: Gold,
+    output: Output = None,
+    rules: ExportRules = None,
+    to: TreeFormat = None,
+) -> None:
+    """Write a treebank unchanged, with lemmas and morphology from the readings that fit it."""
+    messages = Messages()
+    counts = enrich(inputs, gold, output, rules=rules, to=to, report=messages)
+    sys.stdout.flush()
+    verdicts = ", ".join(f"{counts[it]} {it}" for it in ("fit", "tie", "miss"))
+    added = f"{counted(counts['lemma'], 'lemma')} and {counted(counts['morph'], 'morphology tag')}"
+    print(
+        f"{counted(counts['sentences'], 'sentence')} ({verdicts}); added {added}", file=sys.stderr
+    )
+    messages.exit_if_failed()

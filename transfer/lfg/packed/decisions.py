@@ -1,0 +1,89 @@
+"""A file of decisions on discriminants. See docs/readings.md."""
+
+import re
+from collections.abc import Callable, Sequence
+from difflib import get_close_matches
+from typing import NamedTuple
+
+from transfer.errors import InputError, Notice, Place, RuleError
+from transfer.lfg.packed.diagram import NONE, Set
+from transfer.lfg.packed.discriminants import Discriminants
+from transfer.lfg.packed.readings import Readings
+
+VERSION = 1
+OPEN = "?"
+_LINE = re.compile(r"(version|sentence):\s*(.*)|([-+?])\s+(\S.*?)(?:(?:\s\s|\t)%.*)?")
+
+
+class Decision(NamedTuple):
+    holds: bool
+    key: str
+    place: Place
+
+
+def read_decisions(text: str, file: str) -> list[tuple[str, list[Decision]]]:
+    """Each sentence with its decisions. Raises `RuleError`."""
+    sentences: list[tuple[str, list[Decision]]] = []
+    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
+        place, found = Place(file, number), _LINE.fullmatch(line)
+        if not line or line.startswith("%"):
+            continue
+        if not found:
+            raise RuleError(
+                "expected 'sentence: ...', or a discriminant after '+ ', '- ' or '? '", place
+            )
+        if found[1] == "version" and found[2] != str(VERSION):
+            raise RuleError(
+                "this file is in another format; upgrade tiger-transfer to read it", place
+            )
+        if found[1] == "sentence":
+            sentences.append((found[2], []))
+        elif found[3] and not sentences:
+            raise RuleError("a decision needs a line 'sentence: ...' before it", place)
+        elif found[3] in ("+", "-"):
+            sentences[-1][1].append(Decision(found[3] == "+", " ".join(found[4].split()), place))
+    return sentences
+
+
+def decided(
+    decisions: Sequence[Decision],
+    readings: Readings,
+    discriminants: Discriminants,
+    warn: Callable[[Notice], None],
+) -> Set:
+    """The readings that agree with all. Raises `InputError` if there are none."""
+    sets, left, taken = readings.sets, readings.everything, list[tuple[Decision, Set]]()
+    for decision in decisions:
+        known = discriminants.by_key.get(decision.key)
+        where = sets.both(readings.everything, known.where) if known else NONE
+        if where == NONE:
+            # What was rejected may well be gone from a new parse; what was accepted should not be.
+            close = get_close_matches(
+                decision.key, discriminants.by_key, 1, 0.6 if decision.holds else 0.93
+            )
+            if decision.holds or close:
+                hint = (f"did you mean {close[0]}?",) if close else ()
+                warn(
+                    Notice(
+                        f"no reading has {decision.key}, so this decision is left aside",
+                        decision.place,
+                        hint,
+                    )
+                )
+            continue
+        where = where if decision.holds else sets.without(readings.everything, where)
+        if (left := sets.both(left, where)) == NONE:
+            raise InputError(
+                _contradiction(where, [it for it, own in taken if sets.both(own, where) == NONE]),
+                decision.place,
+            )
+        taken.append((decision, where))
+    return left
+
+
+def _contradiction(where: Set, rivals: list[Decision]) -> str:
+    if where == NONE:
+        return "every reading has what this decision rejects"
+    if rivals:
+        return f"this decision contradicts that of line {rivals[0].place.line}: no reading has both"
+    return "this decision contradicts the ones before it, taken together"

@@ -1,0 +1,166 @@
+"""Choosing among an export's readings: by number, by alternatives, by decisions and by rank."""
+
+import os
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from os import PathLike, fspath
+from pathlib import Path
+from typing import Self
+
+from transfer.errors import InputError, Notice, UsageError
+from transfer.files import display_name, read_text
+from transfer.lfg.export import Export
+from transfer.lfg.packed.decisions import Decision, decided, read_decisions
+from transfer.lfg.packed.diagram import NONE, Set
+from transfer.lfg.packed.discriminants import Discriminants
+from transfer.lfg.packed.graph import PackedGraph
+from transfer.lfg.packed.ranking import Ranking
+from transfer.lfg.packed.readings import Point, Readings
+from transfer.lfg.reading import Reading
+from transfer.pipeline.originals import letters_of
+from transfer.prolog.terms import Variable
+from transfer.tiger.numbering import split_prefix
+
+
+@dataclass(frozen=True, slots=True)
+class Wishes:
+    """What the user has said about readings."""
+
+    number: int | None = None
+    alternatives: tuple[str, ...] = ()
+    # By a sentence's number, if it is given with one, and by its letters.
+    decisions: dict[tuple[int | None, str], list[Decision]] = field(default_factory=dict)
+    ranking: Ranking | None = None
+    ignores_select: bool = False
+    wants_all: bool = False
+    files: tuple[Path, ...] = field(default=(), repr=False, compare=False)
+
+    @classmethod
+    def of(
+        cls,
+        reading: int | str | None = None,
+        decisions: str | PathLike[str] | None = None,
+        ranking: str | PathLike[str] | None = None,
+        ignore_select: bool = False,
+    ) -> Self:
+        """From the arguments of a command. Raises `UsageError` or `RuleError`."""
+        words = [] if reading is None else str(reading).replace(",", " ").split()
+        is_number = len(words) == 1 and words[0].isdecimal() and len(words[0]) < 4000
+        number = int(words.pop()) if is_number else None
+        wants_all = words == ["all"]
+        if number == 0 or not (wants_all or all(it[0].isupper() for it in words)) or reading == "":
+            raise UsageError("a reading is a number from 1, alternatives such as A2,B1, or all")
+        files, by_sentence, ranks = [], dict[tuple[int | None, str], list[Decision]](), None
+        if decisions is not None:
+            files.append(Path(decisions))
+            for sentence, own in read_decisions(_text(files[-1]), display_name(files[-1])):
+                by_sentence.setdefault(
+                    (split_prefix(sentence)[0], letters_of(sentence)), []
+                ).extend(own)
+        if isinstance(ranking, str) and not _names_a_file(ranking):
+            ranks = Ranking.read(ranking, "--ranking")
+        elif ranking is not None:
+            files.append(Path(ranking))
+            ranks = Ranking.read(_text(files[-1]), fspath(ranking))
+        alternatives = () if wants_all else tuple(words)
+        return cls(number, alternatives, by_sentence, ranks, ignore_select, wants_all, tuple(files))
+
+    def decisions_for(self, sentence: str) -> list[Decision]:
+        number, letters = split_prefix(sentence)[0], letters_of(sentence)
+        return self.decisions.get((number, letters)) or self.decisions.get((None, letters), [])
+
+    def concern(self, export: Export) -> bool:
+        is_general = (
+            self.number
+            or self.alternatives
+            or self.ranking
+            or self.ignores_select
+            or self.wants_all
+        )
+        return bool(is_general or (self.decisions and self.decisions_for(export.sentence)))
+
+
+def _names_a_file(text: str) -> bool:
+    return bool(re.search(r"/|\.\w", text)) or os.path.lexists(text)
+
+
+def _text(path: Path) -> str:
+    try:
+        return read_text(path)
+    except InputError as error:
+        raise UsageError(error.cause, error.place) from None
+
+
+class Choice:
+    """The readings that are `left` of one export, as one means after another narrows them."""
+
+    def __init__(self, export: Export, wishes: Wishes) -> None:
+        self.readings = Readings(export)
+        self.left = self.readings.everything
+        self._wishes = wishes
+        self._means: list[str] = []
+
+    @cached_property
+    def graph(self) -> PackedGraph:
+        return PackedGraph(self.readings)
+
+    @cached_property
+    def discriminants(self) -> Discriminants:
+        return Discriminants(self.readings, self.graph)
+
+    def narrow(self, found: Set, means: str) -> None:
+        if found != self.left:
+            self.left = found
+            self._means.append(means)
+
+    def obey(self, warn: Callable[[Notice], None]) -> None:
+        """What the user has demanded. An export with one reading has nothing to choose."""
+        readings, wishes, export = self.readings, self._wishes, self.readings.export
+        if decisions := wishes.decisions_for(export.sentence):
+            self.narrow(decided(decisions, readings, self.discriminants, warn), "decisions")
+        if (total := readings.count(readings.everything)) == 1:
+            return
+        for name in wishes.alternatives:
+            if not readings.space.is_alternative(Variable(name)):
+                raise InputError(f"this export has no alternative {name}", export.span.place)
+            self._demand(readings.where(Variable(name)), "alternatives", name)
+        if wishes.number:
+            if wishes.number > total:
+                raise InputError(
+                    f"there is no reading {wishes.number}; this export has {total:,}",
+                    export.span.place,
+                )
+            point = readings.numbered(readings.everything, wishes.number - 1)
+            self._demand(readings.only(point), "number", f"reading {wishes.number}")
+
+    def _demand(self, where: Set, means: str, name: str) -> None:
+        if (found := self.readings.sets.both(self.left, where)) == NONE:
+            cause = f"{name} contradicts the alternatives or decisions before it"
+            raise InputError(cause, self.readings.export.span.place)
+        self.narrow(found, means)
+
+    def prefer(self) -> None:
+        """The export's own selection where it agrees with the rest, and then the ranking."""
+        selected = self.readings.sets.both(self.left, self.readings.selected)
+        if selected != NONE and not self._wishes.ignores_select:
+            self.narrow(selected, "select")
+        if self._wishes.ranking and self.count > 1:
+            self.narrow(self._wishes.ranking.best(self.graph, self.left), "ranking")
+
+    @property
+    def count(self) -> int:
+        return self.readings.count(self.left)
+
+    def reading(self, point: Point | None = None) -> Reading:
+        """By default the first of those left."""
+        readings = self.readings
+        reading = readings.reading(readings.numbered(self.left) if point is None else point)
+        others = tuple(it for it in self._means if it != "select")
+        return replace(
+            reading,
+            is_selected="select" in self._means,
+            is_ambiguous=point is None and self.count > 1,
+            means=tuple(dict.fromkeys(others)),
+        )

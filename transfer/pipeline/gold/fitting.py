@@ -1,0 +1,97 @@
+"""The readings whose trees come closest to a gold tree."""
+
+from dataclasses import replace
+
+from transfer import limits
+from transfer.lfg.packed.diagram import NONE, Set
+from transfer.lfg.packed.readings import Point
+from transfer.pipeline.choosing import Choice
+from transfer.pipeline.conversion import Settings, convert_reading
+from transfer.pipeline.gold.profile import Distance, Profile
+from transfer.treebank.sentence import Sentence
+
+FIT, TIE, MISS = "fit", "tie", "miss"
+# So few readings are simply all tried.
+_FEW = 64
+_PERFECT = Distance(0, 0, 0, 0)
+
+
+class Fit:
+    """`closest` are the trees with the fewest wrong edges, and `best` the readings that win.
+
+    Tags and the like only break a tie among the closest, and it is reported all the same.
+    """
+
+    def __init__(self, choice: Choice, text: str, gold: Sentence, settings: Settings) -> None:
+        self._choice, self._text, self.gold = choice, text, Profile(gold)
+        self._settings = replace(settings, applies_rules=True, builds_tree=True)
+        self._tried: dict[Point, tuple[Distance, Profile]] = {}
+        if choice.count > _FEW:
+            self._try_all(self._pruned())
+        if choice.count <= _FEW or min(it.edges for it, _ in self._tried.values()):
+            self._try_all(choice.left)
+        least = min(it for it, _ in self._tried.values())
+        self.wrong_edges = least.edges
+        self.closest = list(
+            {it.key(): it for own, it in self._tried.values() if own.edges == least.edges}.values()
+        )
+        self.winners = [it for own, it in self._tried.values() if own == least]
+        readings = choice.readings
+        self.best = readings.sets.any_of(
+            readings.only(it) for it, (own, _) in self._tried.items() if own == least
+        )
+        self.is_tie = len({it.key() for it in self.winners}) > 1
+        self.verdict = MISS if least.edges else TIE if len(self.closest) > 1 else FIT
+
+    @property
+    def remark(self) -> str:
+        if self.verdict == TIE:
+            how = "the first is taken" if self.is_tie else "its tags and categories decide"
+            return (
+                f"gold tie: {len(self.closest)} different trees have the gold tree's edges; {how}"
+            )
+        if self.verdict == FIT:
+            return ""
+        count = self._choice.readings.count(self._choice.readings.everything)
+        which = "no reading fits"
+        if count > limits.READINGS:
+            which = f"none fits of the {len(self._tried):,} readings tried"
+            which += f" (all are tried only up to the limit of {limits.READINGS:,})"
+        return f"gold miss: {which}; the closest differs in {self.wrong_edges} edges"
+
+    def _distance(self, point: Point) -> Distance:
+        if point not in self._tried:
+            tree = convert_reading(
+                self._choice.readings.reading(point), self._text, self._settings
+            ).tree
+            assert tree
+            profile = Profile(tree)
+            self._tried[point] = profile.distance(self.gold), profile
+        return self._tried[point][0]
+
+    def _try_all(self, among: Set) -> None:
+        if self._choice.readings.count(among) <= limits.READINGS:
+            for point in self._choice.readings.points(among):
+                self._distance(point)
+
+    def _pruned(self) -> Set:
+        """Each discriminant is tried both ways, and the way with more wrong edges is given up."""
+        choice = self._choice
+        sets, point = choice.readings.sets, choice.readings.numbered(choice.left)
+        discriminants = choice.discriminants.telling(choice.left)
+        self._distance(point)
+        while True:
+            left, start = choice.left, point
+            for it in discriminants:
+                having, lacking = sets.both(left, it.where), sets.without(left, it.where)
+                own, other = (having, lacking) if sets.has(it.where, point) else (lacking, having)
+                if other == NONE or len(self._tried) >= limits.READINGS:
+                    continue
+                rival = sets.nearest(other, point)
+                ours, theirs = self._distance(point), self._distance(rival)
+                if theirs.edges != ours.edges:
+                    left = other if theirs < ours else own
+                point = rival if theirs < ours else point
+            # A change may have put an earlier discriminant in another light.
+            if point == start or self._distance(point) == _PERFECT:
+                return left if sets.count(left) <= _FEW else NONE
