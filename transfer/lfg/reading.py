@@ -1,6 +1,6 @@
 """One reading of an export: the facts whose context holds, with equalities resolved."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -54,12 +54,16 @@ def choose_reading(export: Export) -> Reading:
 
 
 def unpack(
-    export: Export, space: ChoiceSpace, picks: Iterable[Variable | None], is_ambiguous: bool = False
+    export: Export,
+    space: ChoiceSpace,
+    picks: Iterable[Variable | None],
+    is_ambiguous: bool = False,
+    facts: Sequence[list[Any]] = (),
 ) -> Reading:
-    """The reading with these picks."""
+    """The reading with these picks. `facts` are its two lists, if the caller knows them."""
     picks = list(picks)
     known: dict[Term, Truth] = {}
-    constraints, c_structure = (
+    constraints, c_structure = facts or (
         [
             fact
             for _, context, fact in entries

@@ -95,7 +95,9 @@ class Diagrams:
             self._counts.append(sum(self._counts[it] for it in children) // len(children))
         return self._numbers[level, children]
 
-    def nearest(self, found: Set, wish: Sequence[int]) -> tuple[int, ...]:
+    def nearest(
+        self, found: Set, wish: Sequence[int], facts: tuple[Set, ...] = ()
+    ) -> tuple[int, ...]:
         """A member of the set that keeps the wished values as far as it can, from the first on."""
         values = list(wish)
         while found != ALL:

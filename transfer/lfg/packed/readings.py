@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import cached_property
 from itertools import starmap
 from typing import TypeAlias
 
@@ -126,4 +127,13 @@ class Readings:
                 self.space.choices, self._levels, self._contexts, strict=True
             )
         ]
-        return unpack(self.export, self.space, picks)
+        holds = {
+            it: self.sets.has(it, point) for it in {it for own in self._entries for it, _ in own}
+        }
+        facts = [[fact for where, fact in own if holds[where]] for own in self._entries]
+        return unpack(self.export, self.space, picks, facts=facts)
+
+    @cached_property
+    def _entries(self) -> list[list[tuple[Set, Term]]]:
+        lists = self.export.constraints, self.export.c_structure
+        return [[(self.where(context), fact) for _, context, fact in it] for it in lists]

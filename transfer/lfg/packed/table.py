@@ -26,6 +26,7 @@ class Table(Diagrams):
         self._row_of = lru_cache(maxsize=1)(
             lambda point: sum(it[at] for it, at in zip(bits, point, strict=True) if at)
         )
+        self._signs = lru_cache(maxsize=1)(self._signs_for)
         self._having: dict[tuple[int, int], Set] = {}
 
     def _set(self, mask: int) -> Set:
@@ -52,11 +53,24 @@ class Table(Diagrams):
         masks = self._masks
         return self._set(masks[test] & masks[then] | masks[otherwise] & ~masks[test])
 
-    def nearest(self, found: Set, wish: Sequence[int]) -> tuple[int, ...]:
-        wished, telling = self._row_of(tuple(wish)), self._telling
+    def nearest(
+        self, found: Set, wish: Sequence[int], facts: tuple[Set, ...] = ()
+    ) -> tuple[int, ...]:
+        """The member that agrees with the wish on most of the facts. In an interlocked chart,
+        readings that differ in one fact may differ in most alternatives."""
+        members = [self._indexes[row & self._telling] for row in self._rows_in(found)]
+        if not facts:
+            return self._point(self._rows[members[0]])
+        signs = self._signs(facts)
+        wished = signs[self._indexes[self._row_of(tuple(wish))]]
         return self._point(
-            min(self._rows_in(found), key=lambda it: (it & telling ^ wished).bit_count())
+            self._rows[min(members, key=lambda it: (signs[it] ^ wished).bit_count())]
         )
+
+    def _signs_for(self, facts: tuple[Set, ...]) -> list[int]:
+        """For each row, a bit for each of the facts."""
+        columns = [f"{self._masks[it]:0{len(self._rows)}b}"[::-1] for it in facts]
+        return [int("".join(it), 2) for it in zip(*columns, strict=True)]
 
     def has(self, found: Set, values: Sequence[int]) -> bool:
         return bool(self._masks[found] >> self._indexes[self._row_of(tuple(values))] & 1)
@@ -69,7 +83,10 @@ class Table(Diagrams):
         return (row for row, digit in zip(self._rows, digits, strict=False) if digit == "1")
 
     def _point(self, row: int) -> tuple[int, ...]:
-        return tuple(next((at for at, bit in enumerate(it) if row & bit), 0) for it in self._bits)
+        # A choice's bits are adjacent, the first lowest.
+        return tuple(
+            [max(0, ((row & 2 * it[-1] - it[0]) // it[0]).bit_length() - 1) for it in self._bits]
+        )
 
 
 def table_of(space: ChoiceSpace, most_rows: int) -> Table | None:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from transfer import limits
-from transfer.lfg.packed.diagram import NONE, Set
+from transfer.lfg.packed.diagram import ALL, NONE, Set
 from transfer.lfg.packed.readings import Point
 from transfer.pipeline.choosing import Choice
 from transfer.pipeline.conversion import Settings, convert_reading
@@ -13,7 +13,6 @@ from transfer.treebank.sentence import Sentence
 FIT, TIE, MISS = "fit", "tie", "miss"
 # So few readings are simply all tried.
 _FEW = 64
-_PERFECT = Distance(0, 0, 0, 0)
 
 
 class Fit:
@@ -75,23 +74,24 @@ class Fit:
                 self._distance(point)
 
     def _pruned(self) -> Set:
-        """Each discriminant is tried both ways, and the way with more wrong edges is given up."""
+        """Each discriminant is tried the other way, and the better way is kept, until none changes.
+
+        Gives the readings that differ from the best only where that made no edge worse.
+        """
         choice = self._choice
         sets, point = choice.readings.sets, choice.readings.numbered(choice.left)
-        discriminants = choice.discriminants.telling(choice.left)
+        facts = tuple(it.where for it in choice.discriminants.telling(choice.left))
         self._distance(point)
         while True:
-            left, start = choice.left, point
-            for it in discriminants:
-                having, lacking = sets.both(left, it.where), sets.without(left, it.where)
-                own, other = (having, lacking) if sets.has(it.where, point) else (lacking, having)
-                if other == NONE or len(self._tried) >= limits.READINGS:
-                    continue
-                rival = sets.nearest(other, point)
+            settled, start = [choice.left], point
+            for fact in facts:
+                if len(self._tried) >= limits.READINGS:
+                    return NONE
+                own = fact if sets.has(fact, point) else sets.without(ALL, fact)
+                rival = sets.nearest(sets.without(choice.left, own), point, facts)
                 ours, theirs = self._distance(point), self._distance(rival)
-                if theirs.edges != ours.edges:
-                    left = other if theirs < ours else own
+                settled += [own] * (theirs.edges > ours.edges)
                 point = rival if theirs < ours else point
-            # A change may have put an earlier discriminant in another light.
-            if point == start or self._distance(point) == _PERFECT:
+            if point == start:
+                left = sets.all_of(settled)
                 return left if sets.count(left) <= _FEW else NONE
