@@ -1,7 +1,9 @@
 """Routing secondary edges: curves that keep off the nodes and labels, as far as one can."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
-from math import hypot
+from itertools import product
+from math import hypot, inf
 from typing import TypeAlias
 
 from transfer.treebank.drawing.shapes import Box
@@ -21,11 +23,9 @@ class Curve:
     points: tuple[Point, Point, Point, Point]
 
     def at(self, t: float) -> Point:
-        weights = ((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t**3)
-        x, y = (
-            sum(w * it[axis] for w, it in zip(weights, self.points, strict=True)) for axis in (0, 1)
-        )
-        return x, y
+        a, b, c, d = (1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t**3
+        (x0, y0), (x1, y1), (x2, y2), (x3, y3) = self.points
+        return a * x0 + b * x1 + c * x2 + d * x3, a * y0 + b * y1 + c * y2 + d * y3
 
     def samples(self) -> list[Point]:
         (x0, y0), _, _, (x3, y3) = self.points
@@ -46,45 +46,51 @@ class Router:
 
     def route(self, source: Box, target: Box, label: Box) -> tuple[Curve, Box]:
         """The curve from one node to another, and the place of its label."""
-        best: tuple[float, Curve, Box] | None = None
+        least, best = inf, None
         for rank, curve in enumerate(_candidates(source, target)):
+            if (cost := rank / 4) >= least:
+                break
             samples = curve.samples()
-            cost = rank / 4 + sum(self._cost_at(point) for point in samples[2:-2])
-            if best is None or cost < best[0]:
-                penalty, place = self._label_place(samples, label)
-                if best is None or cost + penalty < best[0]:
-                    best = cost + penalty, curve, place
+            for point in samples[2:-2]:
+                if (cost := cost + self._cost_at(*point)) >= least:
+                    break
+            else:
+                penalty, place = self._label_place(samples, label, least - cost)
+                if penalty < least - cost:
+                    least, best = cost + penalty, (curve, place)
         assert best
-        _, curve, place = best
+        curve, place = best
         self._boxes.add(place.grown(2))
         for x, y in curve.samples():
             self._curves.add(Box(x, y, _STEP, _STEP))
         return curve, place
 
-    def _cost_at(self, point: Point) -> float:
-        dot = Box(*point, 1, 1)
-        is_over_words = point[1] > self._floor
+    def _cost_at(self, x: float, y: float) -> float:
         return (
-            4 * (is_over_words or self._boxes.touches(dot))
-            + 0.5 * self._lines.touches(dot.grown(2))
-            + 0.5 * self._curves.touches(dot)
+            4 * (y > self._floor or self._boxes.touches(x, y, 1, 1))
+            + 0.5 * self._lines.touches(x, y, 5, 5)
+            + 0.5 * self._curves.touches(x, y, 1, 1)
         )
 
-    def _label_place(self, samples: list[Point], label: Box) -> tuple[float, Box]:
-        def cost(index: int) -> float:
-            box = Box(*samples[index], label.width, label.height)
-            is_covering = self._boxes.touches(box) or box.y + box.height / 2 > self._floor
-            is_crowded = self._boxes.touches(box.grown(8))
-            blemish = 3 * is_crowded + abs(index / len(samples) - 0.5)
-            return (
-                100 * is_covering
-                + 8 * self._lines.touches(box)
-                + 4 * self._curves.touches(box)
-                + blemish
-            )
-
-        index = min(range(len(samples) // 8, len(samples) * 7 // 8), key=cost)
-        return cost(index), Box(*samples[index], label.width, label.height)
+    def _label_place(self, samples: list[Point], label: Box, bound: float) -> tuple[float, Box]:
+        """The middle of the curve is tried first. No place that costs `bound` is of interest."""
+        width, height, count = label.width, label.height, len(samples)
+        least, best = bound, samples[count // 2]
+        for offset, index in sorted(
+            (abs(it / count - 0.5), it) for it in range(count // 8, count * 7 // 8)
+        ):
+            if offset >= least:
+                break
+            x, y = samples[index]
+            is_crowded = self._boxes.touches(x, y, width + 16, height + 16)
+            is_covering = is_crowded and self._boxes.touches(x, y, width, height)
+            cost = offset + 3 * is_crowded + 100 * (is_covering or y + height / 2 > self._floor)
+            if cost < least:
+                cost += 8 * self._lines.touches(x, y, width, height)
+                cost += 4 * self._curves.touches(x, y, width, height)
+            if cost < least:
+                least, best = cost, (x, y)
+        return least, Box(*best, width, height)
 
 
 def _candidates(source: Box, target: Box) -> list[Curve]:
@@ -120,21 +126,22 @@ class _Grid:
         self._squares: dict[tuple[int, int], list[Box]] = {}
 
     def add(self, box: Box) -> None:
-        for square in self._squares_of(box):
+        for square in self._squares_of(box.x, box.y, box.width, box.height):
             self._squares.setdefault(square, []).append(box)
 
-    def touches(self, box: Box) -> bool:
-        return any(
-            box.touches(it)
-            for square in self._squares_of(box)
-            for it in self._squares.get(square, ())
-        )
+    def touches(self, x: float, y: float, width: float, height: float) -> bool:
+        """No `Box` is made for the question, which is asked thousands of times for one curve."""
+        for square in self._squares_of(x, y, width, height):
+            for it in self._squares.get(square, ()):
+                if 2 * abs(x - it.x) < width + it.width and 2 * abs(y - it.y) < height + it.height:
+                    return True
+        return False
 
-    def _squares_of(self, box: Box) -> list[tuple[int, int]]:
-        columns, rows = (
-            range(
-                int((centre - size / 2) // self._SIDE), int((centre + size / 2) // self._SIDE) + 1
-            )
-            for centre, size in ((box.x, box.width), (box.y, box.height))
+    def _squares_of(
+        self, x: float, y: float, width: float, height: float
+    ) -> Iterable[tuple[int, int]]:
+        side = self._SIDE
+        return product(
+            range(int((x - width / 2) // side), int((x + width / 2) // side) + 1),
+            range(int((y - height / 2) // side), int((y + height / 2) // side) + 1),
         )
-        return [(column, row) for column in columns for row in rows]
