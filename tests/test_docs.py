@@ -72,6 +72,6 @@ def test_the_readmes_picture_is_what_show_draws():
 def test_links_lead_somewhere():
     for text in PAGES.values():
         for page, anchor in re.findall(r"\]\((?:docs/)?([\w.-]*)#?([\w-]*)\)", text):
-            target = (ROOT / "docs" / page).read_text(encoding="utf-8") if page else text
-            headings = re.findall(r"^#+ (.*)", target, re.MULTILINE)
+            assert not page or (ROOT / "docs" / page).is_file()
+            headings = re.findall(r"^#+ (.*)", PAGES.get(page, text), re.MULTILINE)
             assert not anchor or anchor in [it.lower().replace(" ", "-") for it in headings]

@@ -39,6 +39,16 @@ RATIOS = [
     ),
     ("cold start, time against bare Python", ["cold start"], ["bare Python"], "about 0.5 s"),
     ("parse, speed against the cascade", ["parse, cascade"], ["parse"], "50 sentences a second"),
+    ("annotate, opening, speed against treetools", ["open, treetools"], ["open"], "seconds"),
+    *(
+        (
+            f"annotate, {it}, large against small",
+            [f"{it}, large corpus"],
+            [f"{it}, small corpus"],
+            "about 1",
+        )
+        for it in ("edit", "suggestion")
+    ),
 ]
 
 

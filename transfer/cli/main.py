@@ -16,6 +16,7 @@ from transfer.errors import InputError, TransferError
 _COMMANDS = {
     **{it: it for it in ("convert", "rewrite", "init", "check", "trace")},
     "test": "cases",
+    "annotate": "annotate",
     **{it: it.replace("-", "_") for it in ("readings", "enrich", "consistency", "compare-runs")},
     **{
         it: it for it in ("show", "validate", "evaluate", "diff", "parse", "train", "crossvalidate")

@@ -86,14 +86,14 @@ def _read_section(
             export = _read_export(Span(file, text, start, end, line, lines.first_line))
         except InputError as error:
             following = _next_opening(text, start + 1, end)
-            yield BrokenExportError.of(error, *_salvaged(text[start:following]))
+            yield BrokenExportError.of(error, *salvaged(text[start:following]))
             start = following
         else:
             yield export
             start = export.span.end
 
 
-def _salvaged(text: str) -> tuple[str, str | None]:
+def salvaged(text: str) -> tuple[str, str | None]:
     """The sentence and the grammar of a damaged export, where they are whole."""
 
     def atom(found: re.Match[str] | None) -> str:

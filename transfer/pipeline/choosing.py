@@ -55,10 +55,7 @@ class Wishes:
         files, by_sentence, ranks = [], dict[tuple[int | None, str], list[Decision]](), None
         if decisions is not None:
             files.append(Path(decisions))
-            for sentence, own in read_decisions(_text(files[-1]), display_name(files[-1])):
-                by_sentence.setdefault(
-                    (split_prefix(sentence)[0], letters_of(sentence)), []
-                ).extend(own)
+            by_sentence = cls.decisions_in(_text(files[-1]), display_name(files[-1]))
         if isinstance(ranking, str) and not _names_a_file(ranking):
             ranks = Ranking.read(ranking, "--ranking")
         elif ranking is not None:
@@ -66,6 +63,13 @@ class Wishes:
             ranks = Ranking.read(_text(files[-1]), fspath(ranking))
         alternatives = () if wants_all else tuple(words)
         return cls(number, alternatives, by_sentence, ranks, ignore_select, wants_all, tuple(files))
+
+    @staticmethod
+    def decisions_in(text: str, file: str) -> dict[tuple[int | None, str], list[Decision]]:
+        found: dict[tuple[int | None, str], list[Decision]] = {}
+        for sentence, own in read_decisions(text, file):
+            found.setdefault((split_prefix(sentence)[0], letters_of(sentence)), []).extend(own)
+        return found
 
     def decisions_for(self, sentence: str) -> list[Decision]:
         number, letters = split_prefix(sentence)[0], letters_of(sentence)

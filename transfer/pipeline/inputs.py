@@ -1,7 +1,7 @@
 """From files and archives to the exports and trees in them."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -54,7 +54,7 @@ def _size(name: str | Path) -> int:
 
 def texts_of(
     files: Iterable[str | Path], warn: Warn, gauge: Gauge | None = None, with_text: bool = False
-) -> Iterator[TextFile | InputError]:
+) -> Generator[TextFile | InputError, None, None]:
     """Each file, and each input in an archive. It is open until the next is asked for."""
     for path in files:
         name = display_name(path)

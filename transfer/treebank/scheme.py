@@ -79,6 +79,8 @@ class Scheme:
     roles: FieldRoles | None = None
     # For an edge label, the categories in which it may stand only once.
     once: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    # By kind of label: what its labels mean.
+    descriptions: dict[str, dict[str, str]] = field(default_factory=dict)
     # For the partial parser; see docs/statistics.md.
     chunks: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
@@ -116,7 +118,7 @@ class _SchemeFile(TomlFile):
     def scheme(self) -> Scheme:
         data = self.data
         self.check_keys(
-            data, "format_version", "extends", "labels", "once", "heads", "fields", "chunks"
+            data, "format_version", "extends", "labels", "once", "heads", "fields", "chunks", "help"
         )
         self.check_version(FORMAT_VERSION)
         if data.get("extends", "tiger") not in _SHIPPED:
@@ -134,7 +136,12 @@ class _SchemeFile(TomlFile):
         if not heads and not roles:
             heads = _shipped("tiger").heads
         chunks = base.chunks | self._table("chunks", "categories", "nominal", "focus")
-        return Scheme(self.path.stem, labels, heads, roles, once, chunks)
+        descriptions = dict(base.descriptions)
+        for name, words in self._table("help", *_KINDS).items():
+            items = (it.strip().partition(" ") for it in " ".join(words).split(";"))
+            own = {label: text for label, _, text in items}
+            descriptions[_KINDS[name]] = descriptions.get(_KINDS[name], {}) | own
+        return Scheme(self.path.stem, labels, heads, roles, once, descriptions, chunks)
 
     def _heads(self) -> dict[str, list[HeadStep]]:
         heads: dict[str, list[HeadStep]] = {}

@@ -45,6 +45,27 @@ def read_decisions(text: str, file: str) -> list[tuple[str, list[Decision]]]:
     return sentences
 
 
+def with_decision(
+    text: str, is_about: Callable[[str], bool], sentence: str, key: str, holds: bool | None
+) -> str:
+    """A file's text with this decision made, or for None taken back. All else in it stays."""
+    lines = text.rstrip("\n").split("\n") if text.strip() else [f"version: {VERSION}"]
+    sign, is_ours, end = {True: "+", False: "-", None: OPEN}[holds], False, None
+    is_there = False
+    for at, line in enumerate(lines):
+        if not (found := _LINE.fullmatch(line.strip())):
+            continue
+        is_ours = is_about(found[2]) if found[1] == "sentence" else is_ours
+        end = at + 1 if is_ours else end
+        if is_ours and found[3] and found[4].split() == key.split():
+            lines[at], is_there = sign + line.strip()[1:], True
+    if end is None:
+        lines += ["", f"sentence: {' '.join(sentence.split())}"]
+    if not is_there:
+        lines.insert(end or len(lines), f"{sign} {' '.join(key.split())}")
+    return "\n".join([*lines, ""])
+
+
 def decided(
     decisions: Sequence[Decision],
     readings: Readings,

@@ -6,13 +6,13 @@ A resumed run replays them through the same steps as new ones, and so writes the
 import json
 import os
 import time
-import zlib
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from itertools import zip_longest
 from pathlib import Path
 from typing import IO, Any
 
+from transfer.checked_lines import lock, read_line, write_line
 from transfer.errors import Notice, Place, UsageError
 from transfer.files import hidden_name, remove_drafts
 from transfer.pipeline.running.fingerprints import file_digest
@@ -100,12 +100,10 @@ class Journal:
             self._synced = time.monotonic()
 
     def _write(self, line: bytes) -> None:
-        self._stream.write(b"%08x %b\n" % (zlib.crc32(line), line))
+        write_line(self._stream, line)
 
     def _read(self) -> bytes:
-        line = self._stream.readline()
-        is_whole = line.endswith(b"\n") and line[:8] == b"%08x" % zlib.crc32(line[9:-1])
-        return line[9:-1] if is_whole else b""
+        return read_line(self._stream)
 
 
 def journal_path(output: Path) -> Path:
@@ -129,7 +127,8 @@ def kept_journal(
         raise UsageError(f"cannot write the file: {error.strerror}", place) from None
     journal, is_needed = Journal(stream, output), True
     try:
-        _lock(stream, place)
+        if not lock(stream):
+            raise JournalError("another run is writing this file", place)
         remove_drafts(output)
         is_old = stream.seek(0, os.SEEK_END) > 0
         if not (resume and journal.resume(settings, files)):
@@ -150,15 +149,3 @@ def kept_journal(
                 path.unlink()
         with suppress(OSError):
             stream.close()
-
-
-def _lock(stream: IO[bytes], place: Place) -> None:
-    """The lock ends with the process. Where there are no locks, the run goes on without."""
-    try:
-        import fcntl
-
-        fcntl.flock(stream, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except BlockingIOError:
-        raise JournalError("another run is writing this file", place) from None
-    except (ImportError, OSError):
-        pass

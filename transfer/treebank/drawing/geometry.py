@@ -13,6 +13,8 @@ from dataclasses import replace
 from transfer.treebank.layout import Layout
 from transfer.treebank.sentence import EMPTY, Node, Phrase, SecondaryEdge, Sentence, Token
 
+CAPTION_FIELDS = ("tag", "morph", "lemma")
+
 
 class Geometry:
     """Horizontal places are whole numbers, in the unit of `widths`."""
@@ -100,14 +102,14 @@ def with_visible_root(sentence: Sentence) -> Sentence:
     return replace(sentence, tokens=tokens, phrases=[*phrases.values(), root])
 
 
-def captions(tokens: Sequence[Token]) -> list[list[str]]:
+def captions(tokens: Sequence[Token], with_empty: bool = False) -> list[list[str]]:
     """The lines under each word's stem: word, tag, and whichever others the sentence has."""
     names = [
         "word",
         *(
             name
-            for name in ("tag", "morph", "lemma")
-            if any(getattr(it, name) != EMPTY for it in tokens)
+            for name in CAPTION_FIELDS
+            if with_empty or any(getattr(it, name) != EMPTY for it in tokens)
         ),
     ]
     return [[visible(getattr(token, name)) for name in names] for token in tokens]

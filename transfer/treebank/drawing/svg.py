@@ -5,7 +5,13 @@ from html import escape
 from math import atan2, ceil, degrees
 
 from transfer.treebank.drawing.curves import Router
-from transfer.treebank.drawing.geometry import Geometry, captions, visible, with_visible_root
+from transfer.treebank.drawing.geometry import (
+    CAPTION_FIELDS,
+    Geometry,
+    captions,
+    visible,
+    with_visible_root,
+)
 from transfer.treebank.drawing.shapes import Box, text_width
 from transfer.treebank.layout import Layout
 from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, Token
@@ -19,12 +25,15 @@ _WORD_SIZE, _CATEGORY_SIZE, _SMALL_SIZE = 15, 12, 10.5
 _INK, _FAINT, _SECONDARY, _COMMENT = "#222", "#555", "#0a7a3c", "#b35c00"
 
 
-def draw_svg(sentences: Iterable[Sentence]) -> str:
-    """One picture, with the sentences below each other."""
+def draw_svg(sentences: Iterable[Sentence], for_editing: bool = False) -> str:
+    """One picture, with the sentences below each other.
+
+    One `for_editing` names its labels for a script, shows the empty ones, and has no notes.
+    """
     groups, width, height = [], 2 * _MARGIN, 0
     for sentence in sentences:
         check_tree(sentence)
-        picture = _Picture(with_visible_root(sentence))
+        picture = _Picture(sentence if for_editing else with_visible_root(sentence), for_editing)
         shift = f"translate({_MARGIN - picture.left:.0f} {height + _MARGIN - picture.top:.0f})"
         groups.append("\n".join([f'<g transform="{shift}">', *picture.parts, "</g>"]))
         width = max(width, ceil(picture.right - picture.left) + 2 * _MARGIN)
@@ -62,10 +71,10 @@ def _boxed(label: str, box: Box, colour: str, fill: str) -> str:
 class _Picture:
     """The words' tops are at y = 0, and the tree grows into negative y."""
 
-    def __init__(self, sentence: Sentence) -> None:
-        self._sentence = sentence
+    def __init__(self, sentence: Sentence, for_editing: bool) -> None:
+        self._sentence, self._for_editing = sentence, for_editing
         layout = self._layout = Layout.with_distinct_numbers(sentence)
-        self._captions = captions(sentence.tokens)
+        self._captions = captions(sentence.tokens, for_editing)
         widths = [
             ceil(
                 12
@@ -76,7 +85,9 @@ class _Picture:
             )
             for lines in self._captions
         ]
-        self._labelled = [node for node in sentence.nodes() if node.parent and node.edge != EMPTY]
+        self._labelled = [
+            it for it in sentence.nodes() if it.parent and (for_editing or it.edge != EMPTY)
+        ]
         sizes = [_label_box(it.edge, 0, 0).width for it in self._labelled]
         clearance = ceil(4 + max([16, *sizes, *map(_oval_width, sentence.phrases)]))
         self._geometry = Geometry(layout, widths, clearance)
@@ -91,8 +102,28 @@ class _Picture:
         self._lines: list[Box] = []
         branches = self._branches()
         curves, curve_labels = self._secondary_edges()
-        labels = [_boxed(node.edge, box, _INK, "#e8e8e8") for node, box in self._labels.items()]
-        self.parts = [*branches, *curves, *self._nodes(), *labels, *curve_labels, *self._notes()]
+        labels = [
+            self._field(it, "edge", _boxed(it.edge, box, _INK, "#e8e8e8"))
+            for it, box in self._labels.items()
+        ]
+        self.parts = [*branches, *curves, *self._nodes(), *labels, *curve_labels]
+        self.parts += [] if for_editing else self._notes()
+
+    def _field(self, node: Node, name: str, part: str) -> str:
+        names = f'data-of="{self._layout.number_of(node)}" data-field="{name}"'
+        return f"<g {names}>{part}</g>" if self._for_editing else part
+
+    def _area(self, token: Token, row: int) -> str:
+        """Behind a line of a caption, to be clicked and coloured."""
+        text, size = (
+            self._captions[self._layout.positions[token] - 1][row],
+            _SMALL_SIZE if row else _WORD_SIZE,
+        )
+        width, top = max(22, text_width(text, size) + 8), 5.5 + row * _LINE if row else 1.5
+        place = f'x="{self._geometry.x[token] - width / 2:.1f}" y="{top}" width="{width:.1f}"'
+        return (
+            f'<rect {place} height="{15 if row else 20}" rx="3" fill="#fff"/>' * self._for_editing
+        )
 
     def _y(self, node: Node | None) -> float:
         return -self._geometry.level[node] * _LEVEL if node else 0
@@ -130,21 +161,27 @@ class _Picture:
         parts = []
         for token, lines in zip(self._sentence.tokens, self._captions, strict=True):
             x = self._geometry.x[token]
-            texts = [
-                _text(lines[0], x, 12, _WORD_SIZE, f' fill="{_COMMENT}"' * bool(token.comment))
-            ]
+            colour = f' fill="{_COMMENT}"' * self._is_noted(token)
+            texts = [self._area(token, 0) + _text(lines[0], x, 12, _WORD_SIZE, colour)]
             for row, line in enumerate(lines[1:], 1):
-                texts.append(_text(line, x, 13 + row * _LINE, _SMALL_SIZE, f' fill="{_FAINT}"'))
+                text = _text(line, x, 13 + row * _LINE, _SMALL_SIZE, f' fill="{_FAINT}"')
+                texts.append(
+                    self._field(token, CAPTION_FIELDS[row - 1], self._area(token, row) + text)
+                )
             parts.append(self._group(token, texts))
         for phrase in self._layout.numbers:
             cx, cy, width, height = self._boxes[phrase]
-            colour = _COMMENT if phrase.comment else _INK
+            colour = _COMMENT if self._is_noted(phrase) else _INK
             shape = f'cx="{cx}" cy="{cy}" rx="{width / 2:.1f}" ry="{height / 2}"'
             oval = f'<ellipse {shape} fill="#fff" stroke="{colour}"/>'
             parts.append(
                 self._group(phrase, [oval, _text(phrase.category, cx, cy, _CATEGORY_SIZE)])
             )
         return parts
+
+    def _is_noted(self, node: Node) -> bool:
+        """The editor has its own ways to show comments."""
+        return bool(node.comment) and not self._for_editing
 
     def _group(self, node: Node, parts: list[str]) -> str:
         number = self._layout.number_of(node)

@@ -61,11 +61,7 @@ class TigerXmlWriter(Writer):
     def write(self, sentence: Sentence) -> None:
         element = _SentenceElement(sentence, self._unique, self._say_once)
         text = "\n".join([*self._subcorpus_tags(sentence.subcorpus), *element.lines, ""])
-        if found := NOT_IN_XML.search(text):
-            raise InputError(
-                f"XML cannot hold the character U+{ord(found[0]):04X}; write export instead"
-            )
-        self._body.write(text)
+        self._body.write(_writable(text))
         self._subcorpus = sentence.subcorpus
         self._sentences += 1
         for kind, label in labels_in(sentence):
@@ -106,6 +102,26 @@ class TigerXmlWriter(Writer):
                 return wish
             self._say_once("an id that is taken, or that XML does not allow, is replaced")
         return self._unique(f"{wishes[-1]}.{self._sentences + 1}")
+
+
+def sentence_element(sentence: Sentence) -> str:
+    """One ``s`` element, to stand in a file that is there already. Raises `InputError`."""
+    taken: set[str] = set()
+
+    def unique(*wishes: str) -> str:
+        if free := next((it for it in wishes if is_name(it) and it not in taken), None):
+            taken.add(free)
+        return free or unique(f"{wishes[-1]}.1")
+
+    return _writable("\n".join(_SentenceElement(sentence, unique, lambda _: None).lines))
+
+
+def _writable(text: str) -> str:
+    if found := NOT_IN_XML.search(text):
+        raise InputError(
+            f"XML cannot hold the character U+{ord(found[0]):04X}; write export instead"
+        )
+    return text
 
 
 class _SentenceElement:

@@ -1,0 +1,49 @@
+import shutil
+import signal
+from contextlib import ExitStack, closing
+
+import pytest
+
+from tests.support.annotating import CHROMIUM_FLAGS, Annotator, Desk, Running
+from transfer.annotate.opening import open_session
+
+
+@pytest.fixture
+def desk(messages):
+    with ExitStack() as stack:
+
+        def desk(*paths, **options):
+            session = open_session(*paths, report=lambda it: messages.append(str(it)), **options)
+            return Desk(stack.enter_context(closing(session)))
+
+        yield desk
+
+
+@pytest.fixture
+def start():
+    started = []
+
+    def start(*arguments):
+        started.append(Running(*arguments))
+        return started[-1]
+
+    yield start
+    for it in started:
+        if it.process.returncode is None:
+            it.end(signal.SIGKILL)
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    if not (path := shutil.which("chromium") or shutil.which("chromium-browser")):
+        pytest.skip("the browser tests need chromium on the PATH")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=CHROMIUM_FLAGS)
+
+
+@pytest.fixture
+def visit(chromium):
+    with chromium.new_context(viewport={"width": 1400, "height": 850}) as context:
+        yield lambda running: Annotator(context.new_page(), running.url)

@@ -1,0 +1,82 @@
+// Asking for a label or a text, with completion.
+
+import { byId, element } from "./dom.js";
+
+const form = byId("prompt"), input = byId("answer"), list = byId("completions");
+let finish = null, choices = {}, guess = null, matches = [], current = 0;
+
+export const isAsking = () => Boolean(finish);
+
+// Resolves to the answer, or to null. `first` is offered first while nothing is typed.
+// Typing replaces the `value`, unless it `keepsValue`.
+export function ask({ question, value = "", labels = {}, first = null, at = null, keepsValue = false }) {
+  finish?.(null);
+  [choices, guess] = [labels, first];
+  byId("question").textContent = question;
+  Object.assign(input, { value });
+  form.hidden = false;
+  at?.classList.add("asked");
+  complete(true);
+  place(at);
+  input.focus();
+  input.setSelectionRange(keepsValue ? value.length : 0, value.length);
+  return new Promise((resolve) => {
+    finish = (answer) => {
+      finish = null;
+      at?.classList.remove("asked");
+      form.hidden = true;
+      input.blur();
+      resolve(answer);
+    };
+  });
+}
+
+function place(at) {
+  const box = at?.getBoundingClientRect() ?? new DOMRect(innerWidth / 2, innerHeight / 3, 0, 0);
+  // Under the words if there is room, so that the tree stays in view.
+  const words = at?.closest("svg").getBoundingClientRect().bottom ?? box.bottom;
+  const top = [words, box.bottom + 8].find((it) => it + form.offsetHeight < innerHeight) ?? box.top - form.offsetHeight - 8;
+  form.style.left = `${Math.max(8, Math.min(box.left - 20, innerWidth - form.offsetWidth - 8))}px`;
+  form.style.top = `${Math.max(8, top)}px`;
+}
+
+function complete(isFresh) {
+  const typed = input.value.trim(), lower = typed.toLowerCase(), all = Object.keys(choices);
+  const rank = (label) => {
+    if (isFresh || !typed) return label === (typed || guess) ? 0 : 1;
+    const own = label.toLowerCase();
+    return [label === typed, own === lower, own.startsWith(lower), choices[label].toLowerCase().includes(lower)].indexOf(true);
+  };
+  matches = all.filter((it) => rank(it) >= 0).sort((one, other) => rank(one) - rank(other));
+  // What is typed can always be taken as a new label. What is there already stays first.
+  const own = typed || guess;
+  if (all.length && own && !all.includes(own)) matches[isFresh || !typed ? "unshift" : "push"](own);
+  current = own ? 0 : -1;
+  render();
+}
+
+function render() {
+  list.replaceChildren(...matches.map((label, index) => {
+    const onmousedown = () => finish(label);
+    return element("li", { onmousedown, className: index === current ? "current" : "" },
+      element("b", {}, label), choices[label] ?? "not in the tag set");
+  }));
+  list.children[current]?.scrollIntoView({ block: "nearest" });
+}
+
+input.oninput = () => complete(false);
+input.onblur = () => document.hasFocus() && finish?.(null);
+form.onsubmit = (event) => {
+  event.preventDefault();
+  finish(matches[current] ?? input.value);
+};
+input.onkeydown = (event) => {
+  event.stopPropagation();
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  if (event.key === "Escape") finish(null);
+  if (step && matches.length) {
+    event.preventDefault();
+    current = (current + step + matches.length) % matches.length;
+    render();
+  }
+};
