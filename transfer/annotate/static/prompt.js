@@ -2,6 +2,7 @@
 
 import { byId, element } from "./dom.js";
 
+const SHORTEST_LIST = 66;
 const form = byId("prompt"), input = byId("answer"), list = byId("completions");
 let finish = null, choices = {}, guess = null, matches = [], current = 0;
 
@@ -35,6 +36,9 @@ function place(at) {
   const box = at?.getBoundingClientRect() ?? new DOMRect(innerWidth / 2, innerHeight / 3, 0, 0);
   // Under the words if there is room, so that the tree stays in view.
   const words = at?.closest("svg").getBoundingClientRect().bottom ?? box.bottom;
+  list.style.maxHeight = "";
+  const lacking = words + form.offsetHeight + 8 - innerHeight;
+  if (lacking > 0 && list.offsetHeight - lacking >= SHORTEST_LIST) list.style.maxHeight = `${list.offsetHeight - lacking}px`;
   const top = [words, box.bottom + 8].find((it) => it + form.offsetHeight < innerHeight) ?? box.top - form.offsetHeight - 8;
   form.style.left = `${Math.max(8, Math.min(box.left - 20, innerWidth - form.offsetWidth - 8))}px`;
   form.style.top = `${Math.max(8, top)}px`;
