@@ -49,6 +49,15 @@ def test_labels_morphology_lemma_and_comments(at):
     assert at.view["status"] == "started"
 
 
+def test_only_a_change_reopens_a_sentence_and_no_comment_confirms_it(at):
+    at.edit("status", value="confirmed")
+    at.edit("confirm_doubtful")
+    at.edit("chunks")
+    assert at.view["status"] == "confirmed"
+    at.edit("comment", value="not status: confirmed yet\N{SOFT HYPHEN}")
+    assert at.view["status"] == "started"
+
+
 def test_secondary_edges(at):
     at.edit("link", "Hans", parent="NP", value="SB")
     assert at.node("Hans")["secondary"] == [{"label": "SB", "parent": at.node("NP")["number"]}]
@@ -106,6 +115,8 @@ def test_undo_and_redo_give_the_same_bytes(at):
         ("split_sentence", "das", {}, "S has words on both sides"),
         ("split_sentence", "Hans", {}, "second sentence begins"),
         ("structure", "das Haus", {}, "in a phrase already"),
+        ("comment", "", {"value": "so; status: confirmed"}, "read as a mark"),
+        ("comment", "Hans", {"value": "review: ask"}, "read as a mark"),
         ("undo", "", {}, "nothing to undo"),
         ("take", "", {}, "no other annotation"),
         ("decide", "", {}, "no packed export"),

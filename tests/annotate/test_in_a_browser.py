@@ -149,3 +149,19 @@ def test_markup_stays_text_and_the_tree_saves_as_svg(start, visit, write):
         annotator.press("v")
     assert word in etree.parse(download.value.path()).getroot().itertext()
     assert download.value.path().read_text() == next(transfer.trees(path))._repr_svg_()
+
+
+def test_keys_that_are_typed_ahead_and_a_label_that_begins_another(start, visit, treebank):
+    annotator = visit(start(treebank("c.export", TREE)))
+    page = annotator.page
+    relabel(annotator, "das", "morph", "Acc.Sg.Neut")
+    annotator.click("Haus")
+    held = []
+    page.route("**/edit", lambda it: held.append(it), times=1)
+    page.keyboard.type("mAcc.Sg\n;check it\n", delay=10)
+    held[0].continue_()
+    page.get_by_text("Comment: check it").wait_for()
+    assert annotator.label("Haus", "morph").text_content() == "Acc.Sg"
+    assert page.inner_text("#badges") == "started"
+    annotator.press("m", "A", "Tab", "Tab", "Enter")
+    assert annotator.label("Haus", "morph").text_content() == "Acc.Sg.Neut"

@@ -1,5 +1,6 @@
 """No edit is lost, and nothing else in the file changes."""
 
+import re
 import signal
 import zlib
 
@@ -8,7 +9,7 @@ import pytest
 import transfer
 from tests.support.annotating import line
 from transfer.annotate.refusal import RefusalError
-from transfer.errors import UsageError
+from transfer.errors import InputError, UsageError
 
 EXPORT = """\
 %% kept  as it is
@@ -115,6 +116,36 @@ def test_a_damaged_sentence_is_shown_as_such(desk, path):
     assert "577" in at.view["damage"]
 
 
+@pytest.mark.parametrize("lost", ["#EOS 2\n", "#BOS 2 7 1000 2 %% mine\n"])
+def test_a_sentence_without_its_mark_is_listed_and_not_joined_across(desk, write, lost):
+    at = desk(write("c.export", EXPORT.replace(lost, "")))
+    assert at.found() == list("1234")
+    with pytest.raises(InputError):
+        at.edit("merge_sentences")
+
+
+def test_xml_words_keep_their_ids_and_get_no_empty_attributes(desk, treebank):
+    path = treebank("c.xml", "Haustür/NN zu/PTKVZ", "Ja/ITJ")
+    path.write_text(path.read_text().replace(' lemma="--"', ""))
+    at = desk(path)
+    at.edit("split_token", "Haustür", value="Haus tür")
+    at.edit("merge_sentences")
+    at.edit("split_sentence", "zu")
+    at.corpus.save()
+    assert re.findall(r'<t id="(\S+)" word="(\w+)" pos', path.read_text()) == [
+        ("s1_1", "Haus"),
+        ("s1_1.4", "tür"),
+        ("s1_2", "zu"),
+        ("s2_1", "Ja"),
+    ]
+
+
+def test_a_read_only_file_is_refused(desk, path):
+    path.chmod(0o444)
+    with pytest.raises(UsageError, match="read-only"):
+        desk(path)
+
+
 def test_real_sentences_keep_their_content_through_an_edit(desk, data, write):
     for source in (min(data.glob("pcc-dev/*.xml")), min(data.glob("squoia-de/*.xml"))):
         at = desk(write(source.name, source.read_bytes()))
@@ -197,7 +228,11 @@ def test_no_edit_is_lost_to_a_kill_or_a_torn_line(start, path):
 
 
 def test_the_first_format_of_edits_opens(desk, path, write):
-    change = r'{"key": "4", "text": "#BOS 4\nOel -- NN -- -- 0\n#EOS 4", "was": "0", "after": "3"}'
+    change = (
+        r'{"key": "4", "text": "#BOS 4\nÖl -- NE -- -- 0\n#EOS 4", "was": "0", "after": "3",'
+        r' "dialect": {"is_xml": false, "codec": "utf-8", "is_legacy": false, "newline": "\n",'
+        ' "version": 4}}'
+    )
     lines = [
         '{"format": "tiger-transfer edits", "format_version": 1}',
         f'{{"changes": [{change}]}}',
@@ -205,13 +240,16 @@ def test_the_first_format_of_edits_opens(desk, path, write):
     write("c.export.edits", "".join(f"{zlib.crc32(it.encode()):08x} {it}\n" for it in lines))
     at = desk(path)
     at.key = "4"
-    assert at.tree == "Oel/NN"
+    assert at.tree == "Öl/NE"
 
 
 def test_a_second_run_and_a_foreign_log_are_refused(desk, path, write):
     desk(path)
     with pytest.raises(UsageError, match="open in another run"):
         desk(path)
+    path.with_name("link.export").symlink_to(path)
+    with pytest.raises(UsageError, match="open in another run"):
+        desk(path.with_name("link.export"))
     log = write("other.export.edits", "my notes")
     with pytest.raises(UsageError, match="move it aside"):
         desk(write("other.export", EXPORT))

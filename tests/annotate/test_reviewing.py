@@ -83,13 +83,21 @@ def test_the_corpus_own_tag_set_comes_before_the_scheme(desk, write):
 def test_comparing_two_annotations(desk, treebank):
     others = [TREES[0].replace("OA", "DA"), TREES[1], "Anderes/XY"]
     at = desk(treebank("c.export", *TREES), compare=treebank("other.xml", *others))
-    assert at.found("is:different") == ["1"]
+    assert at.found("is:different") == ["1", "3"]
     assert at.view["comparison"]["ours"] == at.view["comparison"]["theirs"] == [500]
     at.edit("comment", value="mine")
+    at.edit("comment", "NP", value="dative?")
     assert at.edit("take") == others[0]
-    assert (at.view["comment"], at.found("is:different")) == ("mine", [])
+    assert at.node("NP")["comment"] == "dative?"
+    assert (at.view["comment"], at.found("is:different")) == ("mine", ["3"])
     at.key = "3"
-    assert at.view["comparison"] is None
+    assert (at.view["comparison"], at.view["unpaired"]) == (None, True)
+
+
+def test_annotations_with_other_ids_are_paired_by_their_places(desk, treebank):
+    other = treebank("other.export", TREES[0], TREES[1].replace("MO", "OP"))
+    other.write_text(other.read_text().replace("OS ", "OS 7"))
+    assert desk(treebank("c.export", *TREES[:2]), compare=other).found("is:different") == ["2"]
 
 
 def test_decisions_reach_convert_and_can_be_taken_back(desk, packed, tmp_path):
@@ -109,9 +117,19 @@ def test_decisions_reach_convert_and_can_be_taken_back(desk, packed, tmp_path):
 
 def test_a_decision_keeps_the_edited_tree_for_comparison(desk, packed):
     at = desk(packed)
-    edited = at.edit("relabel", "Stadt", field="tag", value="NE")
+    at.edit("comment", "Stadt", value="a name?")
+    first = at.edit("relabel", "Stadt", field="tag", value="NE")
     assert "Stadt/NN" in at.edit("decide", value=DATIVE, holds=True)
-    assert at.edit("take") == edited
+    assert at.node("Stadt")["comment"] == "a name?"
+    second = at.edit("relabel", "Haus", field="tag", value="NE")
+    at.edit("decide", value=DATIVE, holds=None)
+    assert [at.edit("take"), at.edit("take")] == [second, first]
+
+
+def test_a_damaged_file_of_decisions_is_named_and_the_sentence_opens(desk, packed, write):
+    at = desk(packed)
+    write("parses.export.decisions", "version: 1\ngarbage\n")
+    assert "parses.export.decisions:2" in at.view["readings"]["error"]
 
 
 def test_every_real_packed_export_can_be_decided(desk, data, tmp_path):

@@ -91,3 +91,10 @@ def test_retraining_learns_from_the_confirmed_sentences_alone(desk, treebank, na
     at.key = "9"
     assert at.edit("network") == "(Z L:ein/d R:Tor/n)"
     assert at.session.first_model({})["model"].startswith("german.model")
+
+
+def test_the_whole_sentence_is_parsed_without_a_rejected_phrase(desk, write):
+    at = desk(write("in.txt", "Der Hund findet einen Knochen."))
+    at.edit("reject", "einen", "Knochen")
+    assert at.edit("network").count("(NP") == 1
+    assert at.node("Knochen")["parent"] == at.node("S")["number"]

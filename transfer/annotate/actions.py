@@ -1,5 +1,6 @@
 """From a request of the page to the edit of one sentence."""
 
+import re
 from typing import Any
 
 from transfer.annotate import boundaries, editing, remarks
@@ -7,6 +8,8 @@ from transfer.annotate.assistant import Assistant, words_of
 from transfer.annotate.refusal import RefusalError
 from transfer.annotate.views import numbers_of
 from transfer.treebank.sentence import Node, Sentence
+
+_CONTROL = re.compile("[\\0-\\x1f\\x7f-\\x9f\\ud800-\\udfff]")
 
 
 class Request:
@@ -18,7 +21,7 @@ class Request:
 
     def text(self, name: str) -> str:
         value = self._data.get(name, "")
-        if not isinstance(value, str) or not " ".join(value.split()).isprintable():
+        if not isinstance(value, str) or _CONTROL.search(" ".join(value.split())):
             raise RefusalError(f"the {name} must be plain text")
         return value
 
@@ -51,9 +54,7 @@ def perform(action: str, request: Request, assistant: Assistant) -> None:
         case "relabel":
             editing.relabel(request.node, request.text("field"), request.text("value"))
         case "comment":
-            remarks.set_own_comment(
-                request.node if request.nodes else sentence, request.text("value")
-            )
+            editing.comment(request.node if request.nodes else sentence, request.text("value"))
         case "link":
             editing.link(request.node, request.parent, request.text("value"))
         case "unlink":
@@ -69,10 +70,9 @@ def perform(action: str, request: Request, assistant: Assistant) -> None:
                 sentence, [*remarks.rejected_in(sentence), words_of(sentence, request.nodes)]
             )
         case "status":
-            return _set_status(sentence, request.text("value"))
+            _set_status(sentence, request.text("value"))
         case _:
             _assisted(action, request, assistant)
-    return remarks.set_status(sentence, remarks.STARTED)
 
 
 def _assisted(action: str, request: Request, assistant: Assistant) -> None:

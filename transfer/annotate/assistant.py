@@ -75,10 +75,14 @@ class Assistant:
             _label_children(suggestion)
 
     def complete(self, sentence: Sentence, method: str) -> None:
-        """The chunks, or the whole sentence."""
+        """The chunks, or the whole sentence, less the phrases that were rejected."""
+        earlier = set(sentence.phrases)
         if (annotation := annotate(sentence, self._parts, method)).is_too_long:
             raise RefusalError(f"the sentence has more than {limits.PARSED_TOKENS:,} tokens")
         annotation.write_comments()
+        for phrase in [it for it in sentence.phrases if it not in earlier]:
+            if words_of(sentence, [phrase]) in remarks.rejected_in(sentence):
+                self.label_edges(sentence, editing.ungroup(sentence, phrase))
 
     def next_phrase(self, sentence: Sentence) -> Suggestion | None:
         return self.model.suggest(sentence, remarks.rejected_in(sentence))

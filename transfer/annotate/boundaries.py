@@ -1,10 +1,12 @@
 """Splitting and merging tokens and sentences. No letter is ever changed."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 
 from transfer.annotate import remarks
 from transfer.annotate.editing import name_of
 from transfer.annotate.refusal import RefusalError
+from transfer.treebank.formats.xml_text import to_xml_id
 from transfer.treebank.layout import Layout
 from transfer.treebank.sentence import EMPTY, Node, Sentence, Token, joined_comments
 
@@ -16,6 +18,12 @@ def _tokens(nodes: Sequence[Node]) -> list[Token]:
     return tokens
 
 
+def pin_word_ids(sentence: Sentence) -> None:
+    """Alignments point to the ids of TIGER-XML, so a word keeps its id when it moves."""
+    for position, token in enumerate(sentence.tokens, 1):
+        token.attributes.setdefault("id", f"{to_xml_id(sentence.id)}_{position}")
+
+
 def split_token(sentence: Sentence, node: Node, spaced: str) -> None:
     """`spaced` is the word with spaces put in. The first part keeps what the word had."""
     [token], (first, *others) = _tokens([node]), spaced.split() or [""]
@@ -23,6 +31,9 @@ def split_token(sentence: Sentence, node: Node, spaced: str) -> None:
         raise RefusalError(f"put spaces into {name_of(token)}, and change no letter")
     at = sentence.tokens.index(token) + 1
     parts = [Token(it, edge=token.edge, parent=token.parent) for it in others]
+    if own := token.attributes.get("id"):
+        for part, offset in zip(parts, accumulate(map(len, [first, *others])), strict=False):
+            part.attributes["id"] = f"{own}.{offset}"
     token.word, sentence.tokens[at:at] = first, parts
     _retokenised(sentence, at, len(parts), [token, *parts])
 

@@ -7,8 +7,9 @@ from contextlib import suppress
 from typing import Any
 
 from transfer.annotate import remarks
-from transfer.annotate.corpus import Corpus, Entry
+from transfer.annotate.corpus import Corpus
 from transfer.annotate.refusal import RefusalError
+from transfer.annotate.treebank import Entry
 from transfer.errors import InputError
 from transfer.treebank.sentence import Node, Sentence, Token
 
@@ -20,6 +21,8 @@ _FIELDS = {
     "word": "word",
     "tag": "tag",
     "pos": "tag",
+    "lemma": "lemma",
+    "morph": "morph",
     "cat": "category",
     "category": "category",
     "edge": "edge",
@@ -121,7 +124,9 @@ def _conditions(query: str) -> dict[str, str]:
         name, colon, value = term.partition(":")
         name, value = (name, value) if colon and value and name.isalpha() else ("word", term)
         if name not in _FIELDS or _FIELDS[name] in conditions:
-            raise RefusalError("search by word:, tag:, cat:, edge:, id: and is:, each at most once")
+            raise RefusalError(
+                "search by word:, lemma:, tag:, morph:, cat:, edge:, id: and is:, each once"
+            )
         conditions[_FIELDS[name]] = value
     if conditions.get("is", _DIFFERENT) not in _STATES:
         raise RefusalError(f"after is: comes one of {', '.join(_STATES)}")
@@ -134,7 +139,7 @@ def hits(sentence: Sentence, conditions: dict[str, str] | str) -> list[Node]:
     patterns = {
         name: ".*".join(map(re.escape, it.split("*"))) for name, it in _of_nodes(conditions).items()
     }
-    wants_token = "word" in patterns or "tag" in patterns
+    wants_token = bool(patterns.keys() - {"category", "edge"})
 
     def value(node: Node, name: str) -> str:
         is_parents = name == "category" and isinstance(node, Token) and wants_token

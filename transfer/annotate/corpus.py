@@ -1,83 +1,39 @@
 """A treebank under annotation: its file, the edits on top, and changes from outside."""
 
-import hashlib
+import io
+import os
 import time
-from collections import Counter, defaultdict
-from dataclasses import dataclass
+from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
-from transfer.annotate.edit_log import EditLog
+from transfer.annotate.edit_log import EditLog, log_path
+from transfer.annotate.ledger import Ledger, Record, Version
 from transfer.annotate.refusal import RefusalError
-from transfer.annotate.segments import cut
+from transfer.annotate.treebank import Entry, Treebank, version_of
 from transfer.errors import InputError, Place
 from transfer.files import write_atomically
-
-
-@dataclass(slots=True, eq=False)
-class Entry:
-    """A sentence. Its key is its id, made unique; its text is empty once it is merged away."""
-
-    key: str
-    text: str
-    gap: str = ""
-
-    @property
-    def version(self) -> str:
-        return version_of(self.text)
-
-
-def version_of(text: str) -> str:
-    return hashlib.sha256(text.encode("utf-8", "surrogatepass")).hexdigest()[:16]
-
-
-class Treebank:
-    """A file's sentences, as it was last read."""
-
-    def __init__(self, path: Path) -> None:
-        self.path = path
-        self._read()
-
-    def _read(self) -> None:
-        try:
-            stamp, content = self._stamp(), self.path.read_bytes()
-        except OSError as error:
-            raise InputError(
-                f"cannot read the file: {error.strerror}", Place(str(self.path))
-            ) from None
-        dialect, head, segments = cut(content, str(self.path))
-        if not segments:
-            raise InputError("the file has no sentences", Place(str(self.path)))
-        self.dialect, self.head, self._read_at = dialect, head, stamp
-        seen: Counter[str] = Counter()
-        self.entries = []
-        for name, text, gap in segments:
-            seen[name] += 1
-            self.entries.append(
-                Entry(name if seen[name] == 1 else f"{name} ({seen[name]})", text, gap)
-            )
-        self.by_key = {it.key: it for it in self.entries}
-
-    def _stamp(self) -> tuple[int, ...]:
-        status = self.path.stat()
-        return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
+from transfer.treebank.formats.export_writer import ExportWriter
 
 
 class Corpus(Treebank):
-    """`conflicts` has, by key, the version of a sentence that lost to another and awaits review."""
+    """`set_aside` counts the sentences that this run has put into the file `unmerged`."""
 
     def __init__(self, path: Path) -> None:
-        super().__init__(path)
-        self._log = EditLog(path)
-        self.conflicts: dict[str, str] = {}
-        self.is_saved = True
-        self.changed_at = time.monotonic()
-        # By key: our last text and the key before it, and the versions that it has replaced.
-        self._ours: dict[str, tuple[str, str | None]] = {}
-        self._replaced: dict[str, set[str]] = defaultdict(set)
-        self._unsaved: set[str] = set()
+        try:
+            super().__init__(path)
+        except InputError as error:
+            if not log_path(path).exists():
+                raise
+            waiting = f"restore it, and the edits in {log_path(path).name} are applied"
+            raise InputError(f"{error.cause}; {waiting}", error.place) from None
+        if not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222):
+            raise InputError("the file is read-only; name a copy with -o", Place(str(path)))
+        self._log, self._ledger = EditLog(path), Ledger()
+        self.conflicts = self._ledger.conflicts
+        self.unmerged, self.set_aside = path.with_name(f"{path.name}.unmerged.export"), 0
+        self.is_saved, self.changed_at = True, time.monotonic()
         for record in self._log.records:
-            self._note(record)
+            self._ledger.note(record)
         self._merge()
 
     def entry(self, key: str) -> Entry:
@@ -90,15 +46,17 @@ class Corpus(Treebank):
         changes = [
             {
                 "key": key,
-                "text": text,
+                **Version(text, self.dialect).record(),
                 "was": version_of(self.text_of(key)),
                 "after": self._before(key) or after,
             }
             for key, text in texts.items()
         ]
         self._record({"changes": changes})
+        for key, text in texts.items():
+            self._put(key, text)
         for key in texts:
-            self._put(key, *self._ours[key])
+            self._check_conflicts(key)
 
     def text_of(self, key: str) -> str:
         return self.by_key[key].text if key in self.by_key else ""
@@ -116,40 +74,27 @@ class Corpus(Treebank):
         return str(1 + max(numbers, default=0))
 
     def keep_aside(self, entry: Entry) -> None:
-        self._record({"conflict": entry.key, "text": entry.text})
+        self._record({"conflict": entry.key, **self._version(entry.key).record()})
 
     def resolve(self, key: str) -> None:
         if key in self.conflicts:
-            self._record({"conflict": key, "text": None})
+            self._record({"resolved": key})
 
     def _before(self, key: str) -> str | None:
         at = self.entries.index(self.by_key[key]) if key in self.by_key else 0
         return self.entries[at - 1].key if at else None
 
-    def _record(self, record: dict[str, Any]) -> None:
+    def _record(self, record: Record) -> None:
         self._log.add(record)
-        self._note(record)
+        self._ledger.note(record)
 
-    def _note(self, record: dict[str, Any]) -> None:
-        for change in record.get("changes", ()):
-            self._ours[change["key"]] = change["text"], change["after"]
-            self._replaced[change["key"]].add(change["was"])
-            self._unsaved.add(change["key"])
-        if "saved" in record:
-            self._unsaved.clear()
-        if record.get("text"):
-            self.conflicts[record["conflict"]] = record["text"]
-        elif "conflict" in record:
-            self.conflicts.pop(record["conflict"], None)
-        if "theirs" in record:
-            self._replaced[record["conflict"]].add(record["theirs"])
-        if "yields" in record:
-            del self._ours[record["conflict"]]
+    def _version(self, key: str) -> Version:
+        return Version(self.text_of(key), self.dialect)
 
-    def _put(self, key: str, text: str, after: str | None) -> None:
+    def _put(self, key: str, text: str) -> None:
         self.is_saved, self.changed_at = False, time.monotonic()
         if key not in self.by_key:
-            before = self.by_key.get(after or "", self.entries[-1])
+            before = self.by_key.get(self._ledger.after[key] or "", self.entries[-1])
             self.by_key[key] = Entry(key, text, before.gap)
             before.gap = self.dialect.newline + "    " * self.dialect.is_xml
             self.entries.insert(self.entries.index(before) + 1, self.by_key[key])
@@ -158,41 +103,75 @@ class Corpus(Treebank):
     def refresh(self) -> bool:
         """Take in a change from outside, and tell whether there was one."""
         try:
-            if self._stamp() == self._read_at:
+            if self._is_merged and self._stamp() == self._read_at:
                 return False
         except OSError:
             # The file is gone, so saving will write it again.
             self.is_saved = False
             return False
-        earlier = self.dialect
         self._read()
-        if (earlier.is_xml, earlier.is_legacy, earlier.version) != (
-            self.dialect.is_xml,
-            self.dialect.is_legacy,
-            self.dialect.version,
-        ):
-            self._ours = {
-                key: (text and self.dialect.write(earlier.read(text)), after)
-                for key, (text, after) in self._ours.items()
-            }
         self.is_saved = True
         self._merge()
         return True
 
     def _merge(self) -> None:
-        """Our edits go onto the file as it is. Where both sides changed a sentence, both stay."""
-        for key, (ours, after) in list(self._ours.items()):
-            theirs = self.text_of(key)
-            if theirs == ours:
+        """Our edits go onto the file as it is. Its words are never changed by that."""
+        self._is_merged = False
+        for keys in self._ledger.bundles():
+            with suppress(InputError, _MismatchError):
+                self._merge_bundle(keys)
                 continue
-            is_new = theirs and version_of(theirs) not in self._replaced[key]
-            if is_new and (key not in self._unsaved or not ours):
+            self._set_aside([self._ledger.ours[it] for it in keys])
+            self._record({"yields": keys})
+        for key in list(self.conflicts):
+            self._check_conflicts(key)
+        self._is_merged = True
+
+    def _merge_bundle(self, keys: list[str]) -> None:
+        ledger = self._ledger
+        try:
+            texts = {it: ledger.ours[it].written_in(self.dialect) for it in keys}
+        except RefusalError:
+            raise _MismatchError from None
+        keys = [it for it in keys if texts[it] != self.text_of(it)]
+        news = [it for it in keys if version_of(self.text_of(it)) not in ledger.replaced[it]]
+        ours = [ledger.ours[it].letters() for it in keys]
+        theirs = [self._version(it).letters() for it in keys]
+        # An older copy may have the same words in other sentences, from before a split or a join.
+        if ours != theirs and (news or sorted("".join(ours)) != sorted("".join(theirs))):
+            raise _MismatchError
+        for key in keys:
+            if key in news and key not in ledger.unsaved:
                 # They may well have built on our saved version.
-                self._record({"conflict": key, "text": ours, "yields": True})
+                self._record({"conflict": key, "yields": [key], **ledger.ours[key].record()})
                 continue
-            if is_new:
-                self._record({"conflict": key, "text": theirs, "theirs": version_of(theirs)})
-            self._put(key, ours, after)
+            if key in news:
+                digest = version_of(self.text_of(key))
+                self._record({"conflict": key, "overrules": digest, **self._version(key).record()})
+            self._put(key, texts[key])
+
+    def _check_conflicts(self, key: str) -> None:
+        """Only versions of the same words wait for a choice, so that no choice loses a word."""
+        if not (versions := self.conflicts.get(key)):
+            return
+        with suppress(InputError):
+            if {it.letters() for it in versions} == {self._version(key).letters()}:
+                return
+        self._set_aside(versions)
+        while key in self.conflicts:
+            self.resolve(key)
+
+    def _set_aside(self, versions: list[Version]) -> None:
+        sentences, stream = [it.read() for it in versions if it.text], io.StringIO()
+        writer = ExportWriter(stream, lambda _: None, 4)
+        for sentence in sentences:
+            writer.write(sentence)
+        text = stream.getvalue().encode()
+        with suppress(FileNotFoundError):
+            text = self.unmerged.read_bytes() + text.partition(b"\n")[2]
+        if sentences:
+            write_atomically(self.unmerged, text)
+        self.set_aside += len(sentences)
 
     def save(self) -> None:
         """Raises `UsageError` or `InputError`; the edits are then still in the log."""
@@ -208,4 +187,10 @@ class Corpus(Treebank):
         try:
             self.save()
         finally:
-            self._log.close(is_needed=bool(self.conflicts) or not self.is_saved)
+            self._log.close(
+                is_needed=bool(self.conflicts) or not (self.is_saved and self._is_merged)
+            )
+
+
+class _MismatchError(Exception):
+    """The file has no place for our versions any more."""

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from transfer.annotate.refusal import RefusalError
-from transfer.errors import InputError
+from transfer.errors import InputError, TransferError
 from transfer.files import atomic_output, read_text
 from transfer.lfg.export import Export
 from transfer.lfg.packed.decisions import with_decision
@@ -62,7 +62,10 @@ class Disambiguator:
         """The counts, the decisions made, and the discriminants that are still open."""
         if not (found := self._export(sentence)):
             return None
-        export, wishes = found[1], self._wishes()
+        try:
+            export, wishes = found[1], self._wishes()
+        except TransferError as error:
+            return {"error": str(error), "decided": [], "open": []}
         decisions = wishes.decisions_for(export.sentence)
         state: dict[str, Any] = {
             "decided": [{"key": it.key, "text": it.key, "holds": it.holds} for it in decisions]

@@ -14,11 +14,17 @@ from transfer.errors import Place, UsageError
 _HEAD = {"format": "tiger-transfer edits", "format_version": 1}
 
 
+def log_path(corpus: Path) -> Path:
+    """One for all links to the file, since it is the lock too."""
+    real = corpus.resolve() if corpus.is_symlink() else corpus
+    return real.with_name(f"{real.name}.edits")
+
+
 class EditLog:
     """`records` are those that an earlier run has left."""
 
     def __init__(self, corpus: Path) -> None:
-        self.path = corpus.with_name(f"{corpus.name}.edits")
+        self.path = log_path(corpus)
         place = Place(str(self.path))
         try:
             self._stream = self.path.open("a+b", buffering=0)

@@ -94,6 +94,13 @@ def relabel(node: Node, field: str, value: str) -> None:
         remarks.set_mark(node, "attachment")
 
 
+def comment(holder: Node | Sentence, text: str) -> None:
+    new = set(" ".join(text.split()).split("; ")) - set(remarks.own_comment(holder).split("; "))
+    if odd := next(filter(remarks.is_reserved, sorted(new)), None):
+        raise RefusalError(f"'{odd}' would be read as a mark; word it otherwise")
+    remarks.set_own_comment(holder, text)
+
+
 def _label(text: str) -> str:
     if len(text.split()) != 1:
         raise RefusalError("a label is one word")

@@ -5,9 +5,10 @@ from contextlib import closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from transfer.annotate.corpus import Corpus, Treebank
+from transfer.annotate.corpus import Corpus
 from transfer.annotate.disambiguation import Disambiguator
 from transfer.annotate.session import Session
+from transfer.annotate.treebank import Treebank
 from transfer.errors import InputError, Notice, Place, UsageError
 from transfer.files import STANDARD_STREAM
 from transfer.pipeline.arguments import (
@@ -73,7 +74,7 @@ def open_session(
             )
         if path.exists():
             report(
-                Notice("going on with this treebank; delete it to start afresh", Place(str(path)))
+                Notice("this treebank is there already, and is opened as it is", Place(str(path)))
             )
         elif kind == TEXT:
             sentences = TextReader(loaded.parts.tokenizer, None, True, report).sentences(files)

@@ -6,7 +6,7 @@ from transfer.treebank.sentence import Node, Sentence, joined_comments
 
 OPEN, STARTED, POSTPONED, CONFIRMED = STATUSES = ("open", "started", "postponed", "confirmed")
 UNRELIABLE, DOUBTFUL, REVIEW = "unreliable", "doubtful", "review"
-_STATUS = re.compile(rf"\bstatus: ({'|'.join(STATUSES)})\b")
+_STATUS = re.compile(rf"(?:^\s*|; )status: ({'|'.join(STATUSES)})(?=;|\s*$)")
 _MARK = re.compile(rf"({UNRELIABLE}|{DOUBTFUL}): ((?:tag|category|edge|attachment)(?:, \w+)*)")
 _REJECTED = re.compile(r"rejected: ([0-9]{1,5}(?:\+[0-9]{1,5})*)")
 
@@ -21,6 +21,15 @@ def _is_ours(piece: str) -> bool:
 
 def own_comment(holder: Node | Sentence) -> str:
     return joined_comments(*(it for it in _pieces(holder.comment) if not _is_ours(it)))
+
+
+def is_reserved(piece: str) -> bool:
+    return _is_ours(piece) or piece.startswith(f"{REVIEW}: ")
+
+
+def notes_of(holder: Node | Sentence) -> list[str]:
+    """The parts of its comment that mark nothing."""
+    return [it for it in _pieces(holder.comment) if not is_reserved(it)]
 
 
 def set_own_comment(holder: Node | Sentence, text: str) -> None:

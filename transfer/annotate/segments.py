@@ -8,7 +8,7 @@ import codecs
 import io
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from transfer.annotate.refusal import RefusalError
@@ -43,7 +43,7 @@ class Segment(NamedTuple):
 class Dialect:
     """How a file is written. Its texts are kept in a form from which the same bytes come back."""
 
-    name: str
+    name: str = field(compare=False)
     is_xml: bool
     codec: str
     # Whether its bytes are Windows-1252 or mixed, and are kept as if they were Latin-1.
@@ -89,8 +89,11 @@ class Dialect:
                 return item
         raise InputError("this is no sentence")
 
-    def write(self, sentence: Sentence, earlier: str = "") -> str:
-        """`earlier` is the text that it replaces. Refuses what the file could not give back."""
+    def write(self, sentence: Sentence, earlier: str = "", source: str = "") -> str:
+        """Refuses what the file could not give back.
+
+        `earlier` is the text that it replaces. It gets no empty feature that its `source` lacked.
+        """
         try:
             text = self.stored(self._text(sentence, earlier))
         except InputError as error:
@@ -99,6 +102,9 @@ class Dialect:
             letter = error.object[error.start]
             cause = f"the file's encoding has no {letter!r}; convert it to UTF-8 first"
             raise RefusalError(cause) from None
+        for name in ("lemma", "morph"):
+            if source and self.is_xml and not re.search(rf"\s{name}\s*=", source):
+                text = text.replace(f' {name}="--"', "")
         if earlier and self.is_xml:
             text = _in_frame(text, earlier)
         for old, new in zip(sentence.tokens, self.read(text).tokens, strict=True):
@@ -156,7 +162,7 @@ def cut(content: bytes, name: str) -> tuple[Dialect, str, list[Segment]]:
     except UnicodeError as error:
         raise InputError(f"the file cannot be decoded ({error})", Place(name)) from None
     is_xml = file.beginning.lstrip().startswith("<")
-    spans = list(_xml_spans(text) if is_xml else _export_spans(text))
+    spans = list(_spans((_xml_marks if is_xml else _export_marks)(text), len(text)))
     starts = [*(start for _, start, _ in spans), len(text)]
     segments = [
         Segment(name, text[start:end], text[end:following])
@@ -168,26 +174,36 @@ def cut(content: bytes, name: str) -> tuple[Dialect, str, list[Segment]]:
     return Dialect(name, is_xml, codec, not file.encoding, newline, version), head, segments
 
 
-def _export_spans(text: str) -> Iterator[tuple[str, int, int]]:
-    opening = None
-    for mark in _EXPORT_MARK.finditer(text):
-        if text[max(0, mark.start() - 20) : mark.start()].rstrip(" \t")[-1:] not in "\r\n\ufeff":
-            continue
-        if mark[1] == "BOS":
-            opening = mark
-        elif opening:
-            yield from_field(opening[2] or "-"), opening.start(), mark.end()
-            opening = None
+class _Mark(NamedTuple):
+    is_opening: bool
+    id: str
+    start: int
+    end: int
 
 
-def _xml_spans(text: str) -> Iterator[tuple[str, int, int]]:
-    opening = None
-    for mark in _XML_MARK.finditer(text):
-        if mark[1]:
-            opening = mark
-        elif mark[2] and opening:
-            yield from_xml_id(_attributes(opening[0]).get("id", "")), opening.start(), mark.end()
-            opening = None
+def _export_marks(text: str) -> Iterator[_Mark]:
+    for it in _EXPORT_MARK.finditer(text):
+        if text[max(0, it.start() - 20) : it.start()].rstrip(" \t")[-1:] in "\r\n\ufeff":
+            yield _Mark(it[1] == "BOS", from_field(it[2] or "-"), *it.span())
+
+
+def _xml_marks(text: str) -> Iterator[_Mark]:
+    for it in _XML_MARK.finditer(text):
+        if it[1] or it[2]:
+            yield _Mark(bool(it[1]), from_xml_id(_attributes(it[0]).get("id", "-")), *it.span())
+
+
+def _spans(marks: Iterator[_Mark], length: int) -> Iterator[tuple[str, int, int]]:
+    """A sentence that lacks one of its two marks is listed too, and will show as damaged."""
+    last = None
+    for mark in marks:
+        if last and last.is_opening:
+            yield last.id, last.start, mark.start if mark.is_opening else mark.end
+        elif last and not mark.is_opening:
+            yield mark.id, last.end, mark.end
+        last = mark
+    if last and last.is_opening:
+        yield last.id, last.start, length
 
 
 def _version(head: str, segments: list[Segment]) -> int:

@@ -9,12 +9,13 @@ from transfer.annotate import boundaries, remarks
 from transfer.annotate.actions import Request, perform
 from transfer.annotate.browsing import Browser, hits
 from transfer.annotate.comparing import Comparer, with_tree_of
-from transfer.annotate.corpus import Corpus, Entry, Treebank
+from transfer.annotate.corpus import Corpus
 from transfer.annotate.disambiguation import Disambiguator
 from transfer.annotate.history import History
 from transfer.annotate.models import Models
 from transfer.annotate.refusal import RefusalError
 from transfer.annotate.tagsets import tagsets_of
+from transfer.annotate.treebank import Entry, Treebank
 from transfer.annotate.views import comparison_view, differing_nodes, numbers_of, tree_view
 from transfer.errors import InputError, Notice, TransferError
 from transfer.stats.model import Model
@@ -59,8 +60,13 @@ class Session:
             "version": entry and entry.version,
             "counts": self._browser.counts(),
             "saved": self.corpus.is_saved,
-            "trouble": self._trouble,
+            "trouble": self._trouble or self.unmerged_notice(),
         }
+
+    def unmerged_notice(self) -> str:
+        if not self.corpus.set_aside:
+            return ""
+        return f"edits that no longer fit the file's words are kept in {self.corpus.unmerged.name}"
 
     def sentences(self, data: Data) -> Data:
         start = data.get("start")
@@ -87,6 +93,7 @@ class Session:
                 "warnings": [it.cause for it in warnings],
                 "hits": [numbers[it] for it in found if len(found) < len(numbers)],
                 "comparison": other and comparison_view(sentence, other),
+                "unpaired": self._comparer.expects_another and not other,
                 "readings": self._disambiguator and self._disambiguator.state(sentence),
             }
         )
@@ -119,7 +126,9 @@ class Session:
             if sentence:
                 check_tree(sentence)
             texts[key] = (
-                self.corpus.dialect.write(sentence, self.corpus.text_of(key)) if sentence else ""
+                self.corpus.dialect.write(sentence, self.corpus.text_of(key), entry.text)
+                if sentence
+                else ""
             )
         self._history.change(entry.key, texts)
         if action in ("keep", "take"):
@@ -128,7 +137,7 @@ class Session:
 
     def _edited(self, entry: Entry, action: str, data: Data) -> dict[str, Sentence | None]:
         """By key, the sentences after the action; None for one that is gone."""
-        sentence = self._read(entry)
+        sentence = self._read(entry, action)
         request, others = Request(sentence, data), dict[str, Sentence | None]()
         if action == "keep":
             return {}
@@ -145,11 +154,15 @@ class Session:
             remarks.set_status(second, remarks.STARTED)
         elif action == "merge_sentences":
             following = self.corpus.following(entry)
-            boundaries.merge_sentences(sentence, self._read(following))
+            boundaries.merge_sentences(sentence, self._read(following, action))
             others[following.key] = None
         else:
             perform(action, request, self._models.assistant)
-            return {entry.key: sentence}
+            write = self.corpus.dialect.write
+            if write(sentence, entry.text) == write(self._read(entry), entry.text):
+                return {}
+            if action == "status":
+                return {entry.key: sentence}
         remarks.set_status(sentence, remarks.STARTED)
         return {entry.key: sentence, **others}
 
@@ -161,15 +174,18 @@ class Session:
         before, after = self._disambiguator.decide(sentence, key, holds)
         if not before or any(differing_nodes(sentence, before)):
             self.corpus.keep_aside(entry)
-        return with_tree_of(sentence, after, before.comment if before else "")
+        return with_tree_of(sentence, after, before)
 
     def _current(self, data: Data) -> Entry:
         if (entry := self.corpus.entry(str(data.get("key")))).version != data.get("version"):
             raise StaleError("this sentence was changed elsewhere; here is its new version")
         return entry
 
-    def _read(self, entry: Entry) -> Sentence:
-        return self.corpus.dialect.read(entry.text)
+    def _read(self, entry: Entry, action: str = "") -> Sentence:
+        sentence = self.corpus.dialect.read(entry.text)
+        if self.corpus.dialect.is_xml and action.startswith(("split_", "merge_")):
+            boundaries.pin_word_ids(sentence)
+        return sentence
 
     def save(self, data: Data) -> Data:
         self.corpus.save()

@@ -79,6 +79,8 @@ def command(
         if not no_browser and sys.stdout.isatty():
             threading.Thread(target=_open_browser, args=(server.url,), daemon=True).start()
         server.run()
+    if notice := session.unmerged_notice():
+        print(notice, file=sys.stderr)
 
 
 def _open_browser(url: str) -> None:

@@ -6,6 +6,7 @@ import { ask } from "./prompt.js";
 import { drawList, load, neighbour } from "./sidebar.js";
 import { Refusal, call, nameOf, nodeOf, pending, state } from "./state.js";
 import { drawTrees, partOf, reveal } from "./tree.js";
+import { dropWaitingKeys } from "./typeahead.js";
 
 let queue = Promise.resolve(), waiting = 0;
 
@@ -15,10 +16,14 @@ export const isBusy = () => waiting > 0;
 export function run(action) {
   document.body.dataset.busy = ++waiting;
   queue = queue.then(action).catch((error) => {
+    dropWaitingKeys();
     if (error.view) show(error.view);
     say(error.message[0].toUpperCase() + error.message.slice(1), "error");
     if (!(error instanceof Refusal)) console.error(error);
-  }).finally(() => (document.body.dataset.busy = --waiting));
+  }).finally(() => {
+    document.body.dataset.busy = --waiting;
+    if (!waiting) document.dispatchEvent(new Event("idle"));
+  });
 }
 
 const handlers = { run, edit, relabel, comment, select, choose };
@@ -42,13 +47,14 @@ function hint() {
   const { damage, warnings, nodes } = state.view, count = pending().length;
   if (damage) return say(`This sentence is damaged, and stays as it is: ${damage}`, "error");
   if (warnings.length) return say(`If you edit this sentence: ${warnings[0]}`, "error");
+  if (state.view.unpaired) return say("The other treebank has no sentence with these words at this id or place.", "error");
   if (count) return say(`${count} to confirm. Enter goes through them; y confirms the amber ones.`);
   if (nodes.every((it) => it.tag === "--")) return say("Space tags the words; w parses the whole sentence.");
   say("Click words and phrases, then g groups them. Space suggests the next phrase. ? shows all keys.");
 }
 
-function show(view) {
-  Object.assign(state, { view, offer: null, selection: [] });
+function show(view, selection = []) {
+  Object.assign(state, { view, offer: null, selection });
   redraw();
   drawList();
   hint();
@@ -71,7 +77,8 @@ export async function go(step) {
 const current = () => ({ key: state.view.key, version: state.view.version, query: state.query });
 
 export async function edit(action, data = {}) {
-  show(await call("edit", { ...current(), action, nodes: state.selection, ...data }));
+  const keepsNodes = ["relabel", "comment", "unlink"].includes(action);
+  show(await call("edit", { ...current(), action, nodes: state.selection, ...data }), keepsNodes ? state.selection : []);
 }
 
 // For an edit that may change which sentences there are.
@@ -108,7 +115,7 @@ export async function relabel(node, field) {
   const isAsked = grade === "unreliable";
   const value = await ask({
     question: `${field} of ${nameOf(node)}${grade ? ` (${grade})` : ""}${node.comment && isAsked ? `: ${node.comment}` : ""}`,
-    value: isAsked ? "" : known, first: isAsked ? known : null, labels: state.tagsets[field], at,
+    value: isAsked ? "" : known, first: isAsked ? known : null, labels: state.tagsets[field], at, isOpenSet: field === "morph",
   });
   if (value === null) return false;
   await edit("relabel", { nodes: [node.number], field, value });
@@ -123,6 +130,8 @@ export async function review(grade, old = []) {
   const name = ([node, field]) => `${node.number} ${field}`;
   const isWanted = (it) => !grade || (it[2] === grade && !old.map(name).includes(name(it)));
   for (let next; (next = pending().find(isWanted));) {
+    // Nothing is answered unseen.
+    dropWaitingKeys();
     if (!(await relabel(next[0], next[1]))) return false;
   }
   return true;
@@ -177,7 +186,7 @@ export function attach(isSecondary) {
 export async function choose(action) {
   if (!state.view.comparison) throw new Refusal("There is no other annotation of this sentence.");
   await edit(action);
-  await go(1);
+  if (!state.view.reasons.includes("conflict")) await go(1);
 }
 
 export async function comment() {

@@ -7,6 +7,7 @@ import { isAsking } from "./prompt.js";
 import { connectSidebar, drawOverall, load } from "./sidebar.js";
 import { call, state } from "./state.js";
 import { zoomBy } from "./tree.js";
+import { waitingKeys } from "./typeahead.js";
 
 const { assisted, edit, editList, run } = actions;
 const zoom = (factor) => () => {
@@ -77,11 +78,27 @@ function connectCommands() {
     // AltGr is reported as Ctrl and Alt.
     const isControl = (event.ctrlKey || event.metaKey) && !event.altKey;
     const key = (isControl ? "Ctrl+" : "") + (event.key === " " ? "Space" : event.key);
-    const command = COMMANDS.find((it) => it[0] === key.replace("Ctrl+Z", "Ctrl+y"));
-    if (!command || (event.target.matches("button") && ["Space", "Enter"].includes(key))) return;
+    if (event.target.matches("button") && ["Space", "Enter"].includes(key)) return;
+    if (!commandOf(key) && !(actions.isBusy() && (key.length === 1 || key === "Backspace"))) return;
     event.preventDefault();
-    run(command[2]);
+    waitingKeys.push(key);
+    obeyKeys();
   };
+  document.addEventListener("idle", obeyKeys);
+}
+
+const commandOf = (key) => COMMANDS.find((it) => it[0] === key.replace("Ctrl+Z", "Ctrl+y"));
+
+function obeyKeys() {
+  while (waitingKeys.length && !actions.isBusy()) {
+    const command = commandOf(waitingKeys.shift());
+    if (command) run(command[2]);
+  }
+}
+
+async function showNewVersion(key) {
+  await actions.open(key).catch(async () => actions.open((await load(0))[0].key));
+  say(`Sentence ${key} was changed elsewhere${key === state.view.key ? "; here is its new version" : ", and is gone"}.`);
 }
 
 // Another tab, or a change to the file, shows within seconds.
@@ -89,8 +106,8 @@ async function watch() {
   const { view } = state, now = await call("state", { key: view?.key }).catch(() => null);
   if (now) drawOverall(now);
   else Object.assign(byId("saved"), { textContent: "no server", className: "trouble" });
-  if (now?.version && view === state.view && now.version !== view.version && !actions.isBusy() && !isAsking()) {
-    run(() => actions.open(view.key).then(() => say("This sentence was changed elsewhere; here is its new version.")));
+  if (now && view && view === state.view && now.version !== view.version && !actions.isBusy() && !isAsking()) {
+    run(() => showNewVersion(view.key));
   }
   setTimeout(watch, 1500);
 }

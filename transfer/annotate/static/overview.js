@@ -11,7 +11,7 @@ function placeFrame() {
 
 export function drawOverview() {
   const svg = canvas.querySelector("svg");
-  strip.hidden = !svg || canvas.scrollWidth <= canvas.clientWidth;
+  strip.hidden = !svg || canvas.scrollWidth <= 1.1 * canvas.clientWidth;
   if (strip.hidden) return;
   const copy = svg.cloneNode(true);
   copy.setAttribute("preserveAspectRatio", "none");

@@ -1,18 +1,19 @@
 // Asking for a label or a text, with completion.
 
 import { byId, element } from "./dom.js";
+import { waitingKeys } from "./typeahead.js";
 
 const SHORTEST_LIST = 66;
 const form = byId("prompt"), input = byId("answer"), list = byId("completions");
-let finish = null, choices = {}, guess = null, matches = [], current = 0;
+let finish = null, choices = {}, guess = null, matches = [], current = 0, takesAny = false;
 
 export const isAsking = () => Boolean(finish);
 
 // Resolves to the answer, or to null. `first` is offered first while nothing is typed.
-// Typing replaces the `value`, unless it `keepsValue`.
-export function ask({ question, value = "", labels = {}, first = null, at = null, keepsValue = false }) {
+// Typing replaces the `value`, unless it `keepsValue`. Of an open set, what is typed comes before its completions.
+export function ask({ question, value = "", labels = {}, first = null, at = null, keepsValue = false, isOpenSet = false }) {
   finish?.(null);
-  [choices, guess] = [labels, first];
+  [choices, guess, takesAny] = [labels, first, isOpenSet];
   byId("question").textContent = question;
   Object.assign(input, { value });
   form.hidden = false;
@@ -29,7 +30,17 @@ export function ask({ question, value = "", labels = {}, first = null, at = null
       input.blur();
       resolve(answer);
     };
+    while (finish && waitingKeys.length) replay(waitingKeys.shift());
   });
+}
+
+function replay(key) {
+  const { selectionStart: start, selectionEnd: end } = input;
+  if (key === "Enter") return form.requestSubmit();
+  if (key === "Escape") return finish(null);
+  if (key === "Backspace") input.setRangeText("", start === end ? Math.max(0, start - 1) : start, end, "end");
+  else if (key === "Space" || key.length === 1) input.setRangeText(key === "Space" ? " " : key, start, end, "end");
+  complete(false);
 }
 
 function place(at) {
@@ -54,7 +65,7 @@ function complete(isFresh) {
   matches = all.filter((it) => rank(it) >= 0).sort((one, other) => rank(one) - rank(other));
   // What is typed can always be taken as a new label. What is there already stays first.
   const own = typed || guess;
-  if (all.length && own && !all.includes(own)) matches[isFresh || !typed ? "unshift" : "push"](own);
+  if (all.length && own && !all.includes(own)) matches[isFresh || !typed || takesAny ? "unshift" : "push"](own);
   current = own ? 0 : -1;
   render();
 }
@@ -78,6 +89,11 @@ input.onkeydown = (event) => {
   event.stopPropagation();
   const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
   if (event.key === "Escape") finish(null);
+  if (event.key === "Tab") {
+    event.preventDefault();
+    input.value = matches.slice(Math.max(0, current)).find((it) => it !== input.value) ?? input.value;
+    complete(false);
+  }
   if (step && matches.length) {
     event.preventDefault();
     current = (current + step + matches.length) % matches.length;

@@ -14,7 +14,11 @@ export function connectSidebar(given) {
     document.activeElement.blur();
     if (rows.length) await handlers.open(rows[0].key);
   });
-  search.onchange = byId("order").onchange = reload;
+  byId("order").onchange = reload;
+  search.onkeydown = ({ key }) => {
+    if (key === "Enter") reload();
+    if (key === "Escape") search.blur();
+  };
   search.oninput = () => search.value || reload();
   byId("more").onclick = () => handlers.run(() => load(next));
 }
