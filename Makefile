@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# Tests and benchmarks start many processes, which should not each compile the package.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test lint bench
 
@@ -7,7 +9,7 @@ demo: .venv/installed
 	$(BIN)/tiger-transfer convert samples/*.pl
 
 test: lint
-	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4 -p no:benchmark
+	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4 --dist worksteal -p no:benchmark
 
 bench: .venv/installed-dev
 	$(BIN)/pytest -q tests/benchmarks -o python_files='bench_*.py' -o python_functions='bench_*' \
@@ -21,9 +23,9 @@ lint: .venv/installed-dev
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-compile --editable .
 	touch $@
 
 .venv/installed-dev: .venv/installed
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-compile --editable '.[dev]'
 	touch $@

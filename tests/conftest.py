@@ -4,6 +4,7 @@ import shutil
 import subprocess
 import sys
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 
 import pytest
@@ -11,8 +12,10 @@ from hypothesis import HealthCheck, settings
 from lxml import etree
 
 import transfer
+from tests.support.marks import IS_WHOLE_RUN
 from tests.support.trees import tree
 from transfer.cli.main import main
+from transfer.collector import rare_collections
 
 settings.register_profile(
     "seeded",
@@ -34,11 +37,23 @@ def cache_folder(tmp_path_factory):
         yield folder
 
 
+@pytest.fixture(scope="session", autouse=True)
+def collector_as_in_commands():
+    with rare_collections():
+        yield
+
+
 @pytest.fixture(scope="session")
 def data():
     if not os.environ.get("TIGER_TRANSFER_DATA"):
         pytest.skip("TIGER_TRANSFER_DATA does not name the folder of real files")
     return Path(os.environ["TIGER_TRANSFER_DATA"]).resolve()
+
+
+@pytest.fixture(scope="session")
+def sample():
+    """Every fifth item of a long series; with TIGER_TRANSFER_WHOLE=1, all of them."""
+    return lambda items: list(islice(items, 0, None, 1 if IS_WHOLE_RUN else 5))
 
 
 @pytest.fixture(scope="session")

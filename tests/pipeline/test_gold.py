@@ -143,11 +143,11 @@ def test_the_two_kinds_of_input_are_not_mixed_up(write, treebank, run):
     assert "XLE exports are wanted" in run("readings", gold).err
 
 
-def test_a_drawn_reading_of_each_real_export_is_found_again(data, treebank):
+def test_a_drawn_reading_of_each_real_export_is_found_again(data, treebank, sample):
     rng, quiet = random.Random(0), {"report": lambda _: None}
     records = [it for it in transfer.readings(data / "xle", **quiet) if it["readings"] > 1]
     assert len(records) > 60
-    for record in records:
+    for record in sample(records):
         path = record["file"]
         [drawn] = transfer.trees(path, reading=rng.randint(1, record["readings"]), **quiet)
         [found] = transfer.trees(path, gold=treebank("g.xml", drawn), **quiet)

@@ -83,11 +83,11 @@ def test_every_export_gives_a_well_formed_tree(files, exports, messages, rules, 
     assert [str(it) for it in messages if "text outside" not in it.cause] == []
 
 
-def test_every_reading_gives_a_well_formed_tree_without_conflicts(exports):
+def test_every_reading_gives_a_well_formed_tree_without_conflicts(exports, sample):
     for export in exports:
         space = ChoiceSpace(export)
         space.selections = []
-        for picks in space.readings():
+        for picks in sample(space.readings()):
             conversion = convert_reading(unpack(export, space, picks), export.sentence, Settings())
             assert_well_formed(conversion.tree, export.sentence)
             assert list(map(str, conversion.notices)) == []

@@ -79,9 +79,10 @@ def engine_outcomes(path, facts):
         return []
 
 
-def test_the_engine_gives_the_naive_interpreters_outcomes(write):
+def test_the_engine_gives_the_naive_interpreters_outcomes(write, sample):
     compared = changed = forked = 0
-    for seed in range(2500):
+    seeds = sample(range(2500))
+    for seed in seeds:
         rng = random.Random(seed)
         rules = [rule(rng) for _ in range(rng.randint(1, 3))]
         facts = [fact(rng, "abc") for _ in range(rng.randint(3, 12))]
@@ -102,6 +103,6 @@ def test_the_engine_gives_the_naive_interpreters_outcomes(write):
         compared += 1
         changed += expected != [frozenset(facts) - table]
         forked += len(expected) > 1
-    assert compared > 2000
-    assert changed > 1000
-    assert forked > 200
+    assert compared > 0.8 * len(seeds)
+    assert changed > 0.4 * len(seeds)
+    assert forked > 0.08 * len(seeds)

@@ -5,6 +5,7 @@ from collections import Counter
 import pytest
 
 import transfer
+from tests.support.marks import whole_run_only
 from transfer.lfg.reading import choose_reading
 from transfer.pipeline.conversion import Settings, convert_reading
 from transfer.pipeline.inputs import items_of
@@ -44,6 +45,7 @@ def test_the_german_cases_cover_the_triples_of_a_real_treebank(data, german_tree
     assert sum(real[it] for it in ours) / real.total() >= 0.95
 
 
+@whole_run_only
 def test_the_triples_that_no_real_treebank_has_are_known(data, german_trees):
     real = triples(transfer.trees(data / "pcc-dev", report=print))
     real += triples(transfer.trees(data / "squoia-de", rules="flatten", report=print))

@@ -4,6 +4,7 @@ from treetools import treeinput
 from treetools import trees as treetools_trees
 
 import transfer
+from tests.support.marks import whole_run_only
 from tests.support.trees import words
 
 
@@ -23,7 +24,8 @@ def graphs(paths):
 
 
 @pytest.mark.parametrize(
-    ("folder", "sentences", "tokens"), [("squoia-de", 4166, 78_059), ("pcc-dev", 564, 8232)]
+    ("folder", "sentences", "tokens"),
+    [pytest.param("squoia-de", 4166, 78_059, marks=whole_run_only), ("pcc-dev", 564, 8232)],
 )
 def test_to_export_and_back(data, schema, tmp_path, folder, sentences, tokens):
     files = sorted((data / folder).glob("*.xml"))
