@@ -108,8 +108,33 @@ def test_a_decision_that_no_reading_has_is_a_warning(tree_of, decisions, message
         taken(tree_of(EIGHT, decisions=decisions("+ OBJ-TH(verkaufen, Stiftnug)", "- COMP(a, b)")))
         == "A1 B1 C1"
     )
-    assert len(messages) == 1
     assert f"did you mean {DATIVE}?" in messages[0]
+    assert "no reading has COMP(a, b)" in messages[1]
+
+
+def test_a_comment_after_one_space(tree_of, decisions):
+    assert taken(tree_of(EIGHT, decisions=decisions("- ADJUNCT(Haus, Stiftung) % no")))[:2] == "A2"
+
+
+@pytest.mark.parametrize("command", [["readings"], ["convert"], ["convert", "--jobs", 2]])
+def test_decisions_and_marks_that_meet_no_export_are_warnings(run, eight, write, command):
+    text = f"sentence: {SENTENCE}\n+ {DATIVE}\nsentence: Das Huas.\n+ {DATIVE}"
+    options = "--decisions", write("d.txt", text), "--ranking", "ObjInVorfeld +Subjunctve"
+    said = run(*command, eight, *options).err
+    assert "d.txt:3: warning: no export has this sentence;" in said
+    assert "marks of the ranking: Subjunctve\n" in said
+
+
+def test_a_second_round_keeps_the_decisions_of_the_first(run, eight, decisions, write, tree_of):
+    printed = run("readings", eight, "--decisions", decisions(f"+ {DATIVE}")).out
+    assert taken(tree_of(EIGHT, decisions=write("next.txt", printed)))[:2] == "A2"
+
+
+def test_sentences_that_differ_in_punctuation_are_decided_apart(write, tree_of):
+    question = SENTENCE.replace(".", "?")
+    path = write("d.txt", f"sentence: {SENTENCE}\n+ {DATIVE}\nsentence: {question}\n- {DATIVE}")
+    exports = EIGHT, EIGHT.replace(SENTENCE, question)
+    assert [taken(tree_of(it, decisions=path))[:2] for it in exports] == ["A2", "A1"]
 
 
 @pytest.mark.parametrize(
@@ -140,6 +165,7 @@ def test_a_select_of_an_unknown_alternative(run, write):
     )
     result = run("readings", path)
     assert (result.status, "no choice or define introduces Z9" in result.err) == (1, True)
+    assert "8 readings" in run("readings", path, "--ignore-select").out
 
 
 def test_all_readings_with_equal_trees_merged(write, monkeypatch, run):

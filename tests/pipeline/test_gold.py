@@ -39,13 +39,17 @@ def test_a_tie_is_reported_and_the_ranking_breaks_it(run, write, treebank):
 def test_a_miss_is_reported_and_the_closest_is_taken(tree_of, treebank, messages):
     found = tree_of(INDICATIVE, gold=treebank("g.xml", DATIVE.replace("DA:", "OG:")))
     assert str(found) == str(tree(DATIVE))
-    assert "gold miss: no reading fits; the closest differs in 2 edges" in messages[0]
+    assert "gold miss: no reading fits; the closest differs in 1 edge" in messages[0]
 
 
 def test_unary_phrases_punctuation_and_token_boundaries_do_not_count():
     plain = Profile(tree("(S SB:CDU-Frauen/NN HD:lachen/V) ./$."))
     other = Profile(tree("(VROOT (S SB:(NP NK:(PN PNC:CDU-Frauen/NE)) HD:lachen/V X:./$.))"))
     assert plain.distance(other)[:3] == (0, 0, 1)
+    whole = Profile(tree("(S SB:(NP NK:das/ART NK:CDU-Kind/NN) HD:lacht/V)"))
+    cut = "(S SB:(NP NK:das/ART NK:CDU-/TRUNC NK:Kind/NN) HD:lacht/V)"
+    assert whole.distance(Profile(tree(cut))).edges == 0
+    assert whole.distance(Profile(tree(cut.replace("SB", "OA")))).edges == 2
 
 
 def test_gold_sentences_are_found_by_number_or_words(read, treebank, messages):
@@ -104,6 +108,16 @@ def test_enrich_adds_and_changes_nothing(write, treebank, tmp_path, run):
         new.lemma, new.morph = old.lemma, old.morph
     assert list(map(content, after)) == list(map(content, before))
     assert run("enrich", tmp_path / "in.pl", "--gold", path, "-o", path).status == 2
+
+
+def test_a_miss_gives_no_morphology_under_an_edge_that_differs(write, treebank, tmp_path):
+    gold = treebank("g.export", DATIVE.replace("DA:", "OG:"))
+    transfer.enrich(write("in.pl", INDICATIVE), gold, tmp_path / "out.export", report=str)
+    [enriched] = transfer.trees(tmp_path / "out.export")
+    assert [(it.lemma, it.morph) for it in enriched.tokens[4:7:2]] == [
+        ("Haus", "Acc.Sg.Neut"),
+        ("Stiftung", "--"),
+    ]
 
 
 def test_consistency(write, treebank, run):

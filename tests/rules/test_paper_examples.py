@@ -55,10 +55,10 @@ def test_example_1_has_a_genitive_and_a_dative_reading(samples, tree_of):
     start = "--:(S SB:(NP NK:Die/ART NK:Stadt/NN) HD:verkaufte/VVFIN OA:(NP NK:das/ART NK:Haus/NN"
     first = tree_of(text)
     assert str(first) == f"{start} AG:(NP NK:der/ART NK:Stiftung/NN))) --:./$."
-    assert first.comment == "ambiguous: took the first reading (A1), other readings were left"
+    assert first.comment == "ambiguous: took the first reading (A1), other readings were left out"
     second = tree_of(text.replace("Equivalences:\n\t[", "Equivalences:\n\t[select(A2, 1),"))
     assert str(second) == f"{start}) DA:(NP NK:der/ART NK:Stiftung/NN)) --:./$."
-    assert second.comment == "packed: took the selected reading (A2), other readings were left"
+    assert second.comment == "packed: took the selected reading (A2), other readings were left out"
     assert (first.tokens[6].morph, second.tokens[6].morph) == ("Gen.Sg.Fem", "Dat.Sg.Fem")
 
 

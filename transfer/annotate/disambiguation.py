@@ -1,7 +1,6 @@
 """Deciding on the discriminants of packed exports, into the file that `convert` reads."""
 
 from collections import defaultdict
-from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 from itertools import islice
@@ -99,15 +98,14 @@ class Disambiguator:
         """Store the decision, or with None take it back. Gives the trees before and after."""
         if not (found := self._export(sentence)):
             raise RefusalError("this sentence has no packed export")
-        section, export = found
+        (section, export), wishes = found, self._wishes()
         text = with_decision(
             read_text(self.path) if self.path.exists() else "",
-            self._is_about(export),
+            {it.sentence for it in wishes.blocks_for(export.sentence)}.__contains__,
             export.sentence,
             key,
             holds,
         )
-        wishes = self._wishes()
         before = self._converted(section, wishes)
         result = self._converted(
             section, replace(wishes, decisions=Wishes.decisions_in(text, str(self.path)))
@@ -123,10 +121,6 @@ class Disambiguator:
     def _converted(self, section: Section, wishes: Wishes) -> Result:
         results = replace(self._job, wishes=wishes).run(Unit(section))
         return next(it for it in results if isinstance(it, Result))
-
-    def _is_about(self, export: Export) -> Callable[[str], bool]:
-        own = split_prefix(export.sentence)[0], letters_of(export.sentence)
-        return lambda it: (split_prefix(it)[0] or own[0], letters_of(it)) == own
 
 
 def _section(file: str, at: int) -> Section | None:

@@ -26,7 +26,7 @@ def command(
     inputs: Annotated[
         list[str],
         typer.Argument(
-            metavar="INPUT...",
+            metavar="INPUT",
             help="Exports, treebanks, folders, patterns, archives, @LIST, or - for a pipe.",
         ),
     ],

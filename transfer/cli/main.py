@@ -35,7 +35,8 @@ def _app(called: str) -> typer.Typer:
     )
     app.callback()(_options)
     for name in [called] if called in _COMMANDS else _COMMANDS:
-        app.command(name)(import_module(f"transfer.cli.{_COMMANDS[name]}").command)
+        command = import_module(f"transfer.cli.{_COMMANDS[name]}").command
+        app.command(name, short_help=(command.__doc__ or "").partition("\n")[0])(command)
     return app
 
 

@@ -61,6 +61,8 @@ def _lines(record: dict[str, Any]) -> Iterator[str]:
     yield f"% {record['file']}:{record['line']}: {', '.join(counts)}"
     if record["marks"] and record["left"] > 1:
         yield f"% OT marks: {' '.join(record['marks'])}"
+    for it in record["decisions"]:
+        yield f"{'+' if it['holds'] else '-'} {it['key']}"
     discriminants = record["discriminants"] or []
     width = min(_WIDEST_KEY, max((len(it["key"]) for it in discriminants), default=0))
     for it in discriminants:

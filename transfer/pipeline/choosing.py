@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from os import PathLike, fspath
@@ -12,7 +12,7 @@ from typing import Self
 from transfer.errors import InputError, Notice, UsageError
 from transfer.files import display_name, read_text
 from transfer.lfg.export import Export
-from transfer.lfg.packed.decisions import Decision, decided, read_decisions
+from transfer.lfg.packed.decisions import Block, Decision, decided, read_decisions
 from transfer.lfg.packed.diagram import NONE, Set
 from transfer.lfg.packed.discriminants import Discriminants
 from transfer.lfg.packed.graph import PackedGraph
@@ -23,6 +23,9 @@ from transfer.pipeline.originals import letters_of
 from transfer.prolog.terms import Variable
 from transfer.tiger.numbering import split_prefix
 
+_WORD = re.compile(r"\w[\w+-]*")
+_MOST_MARKS_NAMED = 8
+
 
 @dataclass(frozen=True, slots=True)
 class Wishes:
@@ -31,7 +34,7 @@ class Wishes:
     number: int | None = None
     alternatives: tuple[str, ...] = ()
     # By a sentence's number, if it is given with one, and by its letters.
-    decisions: dict[tuple[int | None, str], list[Decision]] = field(default_factory=dict)
+    decisions: dict[tuple[int | None, str], list[Block]] = field(default_factory=dict)
     ranking: Ranking | None = None
     ignores_select: bool = False
     wants_all: bool = False
@@ -52,7 +55,7 @@ class Wishes:
         wants_all = words == ["all"]
         if number == 0 or not (wants_all or all(it[0].isupper() for it in words)) or reading == "":
             raise UsageError("a reading is a number from 1, alternatives such as A2,B1, or all")
-        files, by_sentence, ranks = [], dict[tuple[int | None, str], list[Decision]](), None
+        files, by_sentence, ranks = [], dict[tuple[int | None, str], list[Block]](), None
         if decisions is not None:
             files.append(Path(decisions))
             by_sentence = cls.decisions_in(_text(files[-1]), display_name(files[-1]))
@@ -65,15 +68,42 @@ class Wishes:
         return cls(number, alternatives, by_sentence, ranks, ignore_select, wants_all, tuple(files))
 
     @staticmethod
-    def decisions_in(text: str, file: str) -> dict[tuple[int | None, str], list[Decision]]:
-        found: dict[tuple[int | None, str], list[Decision]] = {}
-        for sentence, own in read_decisions(text, file):
-            found.setdefault((split_prefix(sentence)[0], letters_of(sentence)), []).extend(own)
+    def decisions_in(text: str, file: str) -> dict[tuple[int | None, str], list[Block]]:
+        found: dict[tuple[int | None, str], list[Block]] = {}
+        for it in read_decisions(text, file):
+            found.setdefault((split_prefix(it.sentence)[0], letters_of(it.sentence)), []).append(it)
         return found
 
+    def blocks_for(self, sentence: str) -> list[Block]:
+        """Punctuation and case count only where the file has the sentence in several forms."""
+        (number, text), letters = split_prefix(sentence), letters_of(sentence)
+        alike = self.decisions.get((number, letters)) or self.decisions.get((None, letters), [])
+        return [it for it in alike if split_prefix(it.sentence)[1].split() == text.split()] or alike
+
     def decisions_for(self, sentence: str) -> list[Decision]:
-        number, letters = split_prefix(sentence)[0], letters_of(sentence)
-        return self.decisions.get((number, letters)) or self.decisions.get((None, letters), [])
+        return [it for block in self.blocks_for(sentence) for it in block.decisions]
+
+    def met_by(self, export: Export) -> list[int | str]:
+        """The lines of the blocks of decisions that are about it, and the ranked marks it has."""
+        span, blocks = export.span, self.blocks_for(export.sentence) if self.decisions else []
+        words = set(_WORD.findall(span.text, span.start, span.end)) if self.ranking else set()
+        return [*(it.place.line or 0 for it in blocks), *(it for it in self._marks if it in words)]
+
+    @property
+    def _marks(self) -> list[str]:
+        return [mark for rank in self.ranking.ranks for mark, _ in rank] if self.ranking else []
+
+    def unmet(self, met: Container[int | str]) -> Iterator[Notice]:
+        """For the end of a run: a slip in a sentence or a mark must not pass in silence."""
+        blocks = (it for own in self.decisions.values() for it in own)
+        if idle := [it for it in blocks if it.decisions and it.place.line not in met]:
+            more = f", nor {len(idle) - 1:,} more of this file" * (len(idle) > 1)
+            yield Notice(
+                f"no export has this sentence{more}; the decisions go unused", idle[0].place
+            )
+        if marks := [it for it in self._marks if it not in met]:
+            named = " ".join(marks[:_MOST_MARKS_NAMED]) + " ..." * (len(marks) > _MOST_MARKS_NAMED)
+            yield Notice(f"no export has these marks of the ranking: {named}")
 
     def concern(self, export: Export) -> bool:
         is_general = (
@@ -101,7 +131,13 @@ class Choice:
     """The readings that are `left` of one export, as one means after another narrows them."""
 
     def __init__(self, export: Export, wishes: Wishes) -> None:
-        self.readings = Readings(export)
+        try:
+            self.readings = Readings(export)
+        except InputError:
+            if not wishes.ignores_select:
+                raise
+            kept = (it for it in export.equivalences if type(it) is not tuple or it[0] != "select")
+            self.readings = Readings(replace(export, equivalences=tuple(kept)))
         self.left = self.readings.everything
         self._wishes = wishes
         self._means: list[str] = []

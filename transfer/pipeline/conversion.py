@@ -149,5 +149,5 @@ def _remarks(analysis: Analysis, is_partial: bool) -> list[str]:
         which = "ambiguous: took the first" if reading.is_ambiguous else "packed: took the"
         which += " selected" * reading.is_selected
         means = f" by {' and '.join(reading.means)}" * bool(reading.means)
-        remarks.append(f"{which} reading ({named}){means}, other readings were left")
+        remarks.append(f"{which} reading ({named}){means}, other readings were left out")
     return remarks

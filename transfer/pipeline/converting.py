@@ -34,7 +34,8 @@ from transfer.pipeline.models import ModelName
 from transfer.pipeline.running.converter import Job
 from transfer.pipeline.running.fingerprints import digest_of, file_digest, shipped_digest
 from transfer.pipeline.running.journal import kept_journal
-from transfer.pipeline.running.schedule import Schedule
+from transfer.pipeline.running.results import Result
+from transfer.pipeline.running.schedule import Event, Schedule
 from transfer.pipeline.running.units import (
     Element,
     Unit,
@@ -125,7 +126,7 @@ def convert(
             pool = stack.enter_context(closing(ClusterPool(job, scheduler, report)))
         events = stack.enter_context(closing(Schedule(job, jobs, journal, pool).events(elements)))
         tick = (lambda done: progress(done, gauge.share())) if progress and gauge else None
-        return destination.write(events, report, tick)
+        return destination.write(_with_unmet(events, wishes), report, tick)
 
 
 def trees(
@@ -154,8 +155,16 @@ def trees(
     events = Schedule(job).events(
         _elements(list_files(paths_of(inputs), report), text, treebank, job)
     )
-    results = (it for _, it in Batch(report).run(events))
+    results = (it for _, it in Batch(report).run(_with_unmet(events, wishes)))
     return (tree for it in results if it.tree for tree in (it.tree, *it.others))
+
+
+def _with_unmet(events: Iterable[Event], wishes: Wishes) -> Iterator[Event]:
+    met: set[int | str] = set()
+    for event in events:
+        met.update(event.met if isinstance(event, Result) else ())
+        yield event
+    yield from wishes.unmet(met)
 
 
 def _gold(files: Files, report: Reporter) -> GoldTreebank | None:

@@ -35,15 +35,19 @@ def readings(
 def _records(
     exports: Iterator[Export | InputError], wishes: Wishes, every: bool, report: Reporter
 ) -> Iterator[dict[str, Any]]:
+    met: set[int | str] = set()
     for position, export in enumerate(exports, 1):
         try:
             if isinstance(export, InputError):
                 raise export
+            met.update(wishes.met_by(export))
             record = _record(export, position, wishes, every, report)
         except InputError as error:
             report(error)
         else:
             yield record
+    for notice in wishes.unmet(met):
+        report(notice)
 
 
 def _record(
@@ -63,6 +67,10 @@ def _record(
         "readings": counted.count(counted.everything),
         "after_select": counted.count(counted.selected),
         "left": choice.count,
+        "decisions": [
+            {"key": key, "holds": holds}
+            for holds, key in dict.fromkeys(it[:2] for it in wishes.decisions_for(export.sentence))
+        ],
         "marks": None,
         "discriminants": None,
     }

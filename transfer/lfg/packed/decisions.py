@@ -21,9 +21,17 @@ class Decision(NamedTuple):
     place: Place
 
 
-def read_decisions(text: str, file: str) -> list[tuple[str, list[Decision]]]:
-    """Each sentence with its decisions. Raises `RuleError`."""
-    sentences: list[tuple[str, list[Decision]]] = []
+class Block(NamedTuple):
+    """A line ``sentence:`` with the decisions under it."""
+
+    sentence: str
+    decisions: list[Decision]
+    place: Place
+
+
+def read_decisions(text: str, file: str) -> list[Block]:
+    """Raises `RuleError`."""
+    sentences: list[Block] = []
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):
         place, found = Place(file, number), _LINE.fullmatch(line)
         if not line or line.startswith("%"):
@@ -37,11 +45,13 @@ def read_decisions(text: str, file: str) -> list[tuple[str, list[Decision]]]:
                 "this file is in another format; upgrade tiger-transfer to read it", place
             )
         if found[1] == "sentence":
-            sentences.append((found[2], []))
+            sentences.append(Block(found[2], [], place))
         elif found[3] and not sentences:
             raise RuleError("a decision needs a line 'sentence: ...' before it", place)
         elif found[3] in ("+", "-"):
-            sentences[-1][1].append(Decision(found[3] == "+", " ".join(found[4].split()), place))
+            sentences[-1].decisions.append(
+                Decision(found[3] == "+", " ".join(found[4].split()), place)
+            )
     return sentences
 
 
@@ -75,28 +85,21 @@ def decided(
     """The readings that agree with all. Raises `InputError` if there are none."""
     sets, left, taken = readings.sets, readings.everything, list[tuple[Decision, Set]]()
     for decision in decisions:
-        known = discriminants.by_key.get(decision.key)
+        # A word may be a per cent sign, so only here can a comment after one space be told.
+        keys = decision.key, decision.key.partition(" %")[0]
+        known = next(filter(None, map(discriminants.by_key.get, keys)), None)
         where = sets.both(readings.everything, known.where) if known else NONE
         if where == NONE:
-            # What was rejected may well be gone from a new parse; what was accepted should not be.
-            close = get_close_matches(
-                decision.key, discriminants.by_key, 1, 0.6 if decision.holds else 0.93
-            )
-            if decision.holds or close:
-                hint = (f"did you mean {close[0]}?",) if close else ()
-                warn(
-                    Notice(
-                        f"no reading has {decision.key}, so this decision is left aside",
-                        decision.place,
-                        hint,
-                    )
-                )
+            close = get_close_matches(decision.key, discriminants.by_key, 1)
+            cause = f"no reading has {decision.key}, so this decision is left aside"
+            warn(Notice(cause, decision.place, tuple(f"did you mean {it}?" for it in close)))
             continue
         where = where if decision.holds else sets.without(readings.everything, where)
         if (left := sets.both(left, where)) == NONE:
             raise InputError(
                 _contradiction(where, [it for it, own in taken if sets.both(own, where) == NONE]),
                 decision.place,
+                (f"for the export at {readings.export.span.place}",),
             )
         taken.append((decision, where))
     return left

@@ -30,7 +30,6 @@ class Fit:
         if choice.count <= _FEW or min(it.edges for it, _ in self._tried.values()):
             self._try_all(choice.left)
         least = min(it for it, _ in self._tried.values())
-        self.wrong_edges = least.edges
         self.closest = list(
             {it.key(): it for own, it in self._tried.values() if own.edges == least.edges}.values()
         )
@@ -45,7 +44,7 @@ class Fit:
     @property
     def remark(self) -> str:
         if self.verdict == TIE:
-            how = "the first is taken" if self.is_tie else "its tags and categories decide"
+            how = "its other labels do not decide" if self.is_tie else "its other labels decide"
             return (
                 f"gold tie: {len(self.closest)} different trees have the gold tree's edges; {how}"
             )
@@ -56,7 +55,20 @@ class Fit:
         if count > limits.READINGS:
             which = f"none fits of the {len(self._tried):,} readings tried"
             which += f" (all are tried only up to the limit of {limits.READINGS:,})"
-        return f"gold miss: {which}; the closest differs in {self.wrong_edges} edges"
+        ours, theirs = (
+            self.winners[0].edges_beside(self.gold),
+            self.gold.edges_beside(self.winners[0]),
+        )
+        wrong = max(len(ours - theirs), len(theirs - ours))
+        return f"gold miss: {which}; the closest differs in {wrong} edge{'s' * (wrong > 1)}"
+
+    def agrees_above(self, start: int) -> bool:
+        """Whether the winners have the gold tree's edges from the word at that letter upwards."""
+        return not any(
+            own >> start & 1
+            for it in self.winners
+            for own, _, _ in it.edges_beside(self.gold) ^ self.gold.edges_beside(it)
+        )
 
     def _distance(self, point: Point) -> Distance:
         if point not in self._tried:

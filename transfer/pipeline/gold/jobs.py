@@ -106,7 +106,8 @@ def enrich(
     for _, _, fit in study.fits(files):
         counts[fit.verdict] += 1
         for span, token in fit.gold.tokens.items():
-            for name in ("lemma", "morph"):
+            # Case and mood depend on the function, so a reading with another one cannot give them.
+            for name in ("lemma", "morph") if fit.agrees_above(span[0]) else ("lemma",):
                 # Where the winning readings disagree, nothing is guessed.
                 values = {getattr(it.tokens.get(span), name, EMPTY) for it in fit.winners}
                 if getattr(token, name) == EMPTY and len(values) == 1 and EMPTY not in values:

@@ -1,10 +1,14 @@
 """A tree as sets that compare. Words are told by their letters, however they are cut."""
 
 from collections import Counter
-from typing import NamedTuple
+from itertools import pairwise
+from typing import NamedTuple, TypeAlias
 
 from transfer.treebank.layout import Layout
 from transfer.treebank.sentence import EMPTY, Node, Sentence, Token
+
+# The child's yield, the label, and the parent's yield, which for the virtual root is -1.
+Edge: TypeAlias = tuple[int, str, int]
 
 
 class Distance(NamedTuple):
@@ -34,7 +38,7 @@ class Profile:
         for phrase in layout.bottom_up:
             yields[phrase] = sum(yields[it] for it in layout.children[phrase])
         nodes = [it for it in tree.nodes() if yields[it]]
-        self.edges = Counter(
+        self.edges = frozenset(
             (yields[it], it.edge if it.parent else "", yields[it.parent])
             for it in nodes
             if yields[it] != yields[it.parent]
@@ -47,13 +51,30 @@ class Profile:
             (yields[it], label, yields[parent]) for it in nodes for label, parent in it.secondary
         )
 
+    def edges_beside(self, other: "Profile") -> frozenset[Edge]:
+        """A word that only one of the two trees cuts in parts counts as whole in both."""
+        if self.tokens.keys() == other.tokens.keys():
+            return self.edges
+        cuts = sorted({0, *({end for _, end in self.tokens} & {end for _, end in other.tokens})})
+        units = [(1 << end) - (1 << start) for start, end in pairwise(cuts)]
+        widened = (
+            (sum(it for it in units if it & own), label, parent)
+            for own, label, parent in self.edges
+        )
+        return frozenset(
+            (own, label, above)
+            for own, label, parent in widened
+            if own != (above := parent if parent < 0 else sum(it for it in units if it & parent))
+        )
+
     def distance(self, gold: "Profile") -> Distance:
         pairs = [(it, gold.tokens[span]) for span, it in self.tokens.items() if span in gold.tokens]
         values = [(own.morph, its.morph) for own, its in pairs] + [
             (own.lemma, its.lemma) for own, its in pairs
         ]
+        ours, theirs = self.edges_beside(gold), gold.edges_beside(self)
         return Distance(
-            (self.edges - gold.edges).total() + (gold.edges - self.edges).total(),
+            len(ours ^ theirs),
             (self.phrases - gold.phrases).total() + (gold.phrases - self.phrases).total(),
             sum(own.tag != its.tag for own, its in pairs),
             sum(its not in (own, EMPTY) for own, its in values),
@@ -62,4 +83,4 @@ class Profile:
     def key(self) -> tuple[object, ...]:
         """Equal for trees that a user could not tell apart."""
         labels = tuple((span, it.tag, it.morph, it.lemma) for span, it in self.tokens.items())
-        return frozenset(self.edges), frozenset(self.phrases), labels
+        return self.edges, frozenset(self.phrases), labels

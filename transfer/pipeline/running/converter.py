@@ -159,6 +159,7 @@ class _Task:
 
     def _wanted(self, export: Export, text: str) -> list[Conversion]:
         job, warn = self.job, self.result.messages.append
+        self.result.met = job.wishes.met_by(export)
         if isinstance(self.gold, InputError):
             raise self.gold
         if self.wants_gold and not self.gold:

@@ -30,6 +30,8 @@ class Result:
     # The trees of further readings, and how the gold tree fits.
     others: list[Sentence] = field(default_factory=list)
     fit: str | None = None
+    # As `Wishes.met_by` gives it.
+    met: list[int | str] = field(default_factory=list)
 
 
 # What a unit gives.
@@ -44,6 +46,7 @@ _PLAIN_FIELDS = (
     "text",
     "body",
     "fit",
+    "met",
 )
 _ENCODER = json.JSONEncoder(separators=(",", ":"), check_circular=False)
 
