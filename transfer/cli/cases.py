@@ -18,7 +18,7 @@ def command(
     paths: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="PATH",
+            metavar="PATH...",
             help="Files or folders of *.cases, or a shipped set. Default: here.",
         ),
     ] = None,

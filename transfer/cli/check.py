@@ -15,7 +15,7 @@ def command(
     rules: Annotated[str, typer.Argument(metavar="RULES", help="A rule file or a shipped set.")],
     inputs: Annotated[
         list[str] | None,
-        typer.Argument(metavar="INPUT", help="Samples of what the rules are run on."),
+        typer.Argument(metavar="INPUT...", help="Samples of what the rules are run on."),
     ] = None,
 ) -> None:
     """Find mistakes in rules: typos, dead rules, likely conflicts."""

@@ -26,7 +26,7 @@ def command(
     inputs: Annotated[
         list[str],
         typer.Argument(
-            metavar="INPUT",
+            metavar="INPUT...",
             help="Exports, treebanks, folders, patterns, archives, @LIST, or - for a pipe.",
         ),
     ],
@@ -71,7 +71,8 @@ def command(
     ranking: Ranking = None,
     ignore_select: IgnoreSelect = False,
     gold: Annotated[
-        str | None, typer.Option(metavar="TREEBANK", help="Take the readings that fit these trees.")
+        str | None,
+        typer.Option(metavar="TREEBANK...", help="Take the readings that fit these trees."),
     ] = None,
     jobs: Annotated[
         int | None,

@@ -24,7 +24,7 @@ Model = Annotated[
     str | None,
     typer.Option("--model", metavar="FILE", help="A model from train, or german, the shipped one."),
 ]
-Treebanks = Annotated[list[str], typer.Argument(metavar="TREEBANK", help="Files or folders.")]
+Treebanks = Annotated[list[str], typer.Argument(metavar="TREEBANK...", help="Files or folders.")]
 TrainingRules = Annotated[
     str | None,
     typer.Option(
@@ -48,7 +48,9 @@ Epochs = Annotated[
         help="The network's rounds over the treebank. Default: 30, or fewer for a large one.",
     ),
 ]
-Exports = Annotated[list[str], typer.Argument(metavar="INPUT", help="XLE exports, as for convert.")]
+Exports = Annotated[
+    list[str], typer.Argument(metavar="INPUT...", help="XLE exports, as for convert.")
+]
 ExportRules = Annotated[
     str | None,
     typer.Option("--rules", metavar="SET|FILE", help="Default: the shipped set that fits."),

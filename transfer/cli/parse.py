@@ -13,7 +13,9 @@ from transfer.pipeline.statistics import parse
 def command(
     inputs: Annotated[
         list[str],
-        typer.Argument(metavar="INPUT", help="Text, treebanks, folders, or - for standard input."),
+        typer.Argument(
+            metavar="INPUT...", help="Text, treebanks, folders, or - for standard input."
+        ),
     ],
     output: Output = None,
     model: Model = None,

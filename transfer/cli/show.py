@@ -14,7 +14,7 @@ def command(
     inputs: Annotated[
         list[str],
         typer.Argument(
-            metavar="INPUT", help="Treebanks, XLE exports, folders, or - for standard input."
+            metavar="INPUT...", help="Treebanks, XLE exports, folders, or - for standard input."
         ),
     ],
     output: Output = None,

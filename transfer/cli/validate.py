@@ -13,7 +13,7 @@ from transfer.pipeline.inspecting import validate
 def command(
     inputs: Annotated[
         list[str],
-        typer.Argument(metavar="INPUT", help="Treebanks, folders, or - for standard input."),
+        typer.Argument(metavar="INPUT...", help="Treebanks, folders, or - for standard input."),
     ],
     scheme: Scheme = None,
     strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")] = False,

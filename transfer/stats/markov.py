@@ -121,7 +121,6 @@ class Chain(Generic[Context]):
 
         With `summed`, each arc gets its forward-backward score.
         """
-        combine: Callable[[float, float], float] = log_add if summed else max
         leaving: dict[int, list[Arc]] = defaultdict(list)
         length = 0
         for arc in arcs:
@@ -129,29 +128,36 @@ class Chain(Generic[Context]):
             length = max(length, arc.end)
         forward: list[dict[Context, float]] = [{} for _ in range(length + 1)]
         forward[0][self.start] = 0.0
-        moves = []
+        step, lowest, moves = self.step, -inf, []
         for at in range(length):
             for context, so_far in self._survivors(forward[at]):
                 for arc in leaving[at]:
-                    score, following = self.step(context, arc.state)
+                    score, following = step(context, arc.state)
                     score += arc.score
-                    reached = forward[arc.end]
-                    reached[following] = combine(reached.get(following, -inf), so_far + score)
-                    moves.append((context, arc, score, following))
+                    reached, total = forward[arc.end], so_far + score
+                    if summed:
+                        reached[following] = log_add(reached.get(following, lowest), total)
+                    elif total >= reached.get(following, lowest):
+                        reached[following] = total
+                    moves.append((context, arc, score, following, total))
 
         # By context: the score of the rest, and the best rest's score, first arc and next context.
-        ends = {it: self.step(it, BOUNDARY)[0] for it in forward[length]}
-        backward: list[dict[Context, float]] = [*({} for _ in range(length)), ends]
+        ends = {it: step(it, BOUNDARY)[0] for it in forward[length]}
         best: list[dict[Context, float]] = [*({} for _ in range(length)), ends]
+        backward = [*({} for _ in range(length)), ends] if summed else best
         choices: dict[tuple[int, Context], tuple[Arc, Context]] = {}
         through: dict[Arc, float] = {}
-        for context, arc, score, following in reversed(moves):
-            if (rest := backward[arc.end].get(following)) is None:
+        for context, arc, score, following, so_far in reversed(moves):
+            at, end, _, _ = arc
+            if (rest := backward[end].get(following)) is None:
                 continue
-            at = arc.start
-            backward[at][context] = combine(backward[at].get(context, -inf), score + rest)
-            through[arc] = combine(through.get(arc, -inf), forward[at][context] + score + rest)
-            if (total := score + best[arc.end][following]) >= best[at].get(context, -inf):
+            if summed:
+                backward[at][context] = log_add(backward[at].get(context, lowest), score + rest)
+                through[arc] = log_add(through.get(arc, lowest), so_far + rest)
+                rest = best[end][following]
+            elif so_far + rest >= through.get(arc, lowest):
+                through[arc] = so_far + rest
+            if (total := score + rest) >= best[at].get(context, lowest):
                 best[at][context], choices[at, context] = total, (arc, following)
         path: list[Arc] = []
         at, context = 0, self.start
