@@ -72,7 +72,7 @@ def command(
     ignore_select: IgnoreSelect = False,
     gold: Annotated[
         str | None,
-        typer.Option(metavar="TREEBANK...", help="Take the readings that fit these trees."),
+        typer.Option(metavar="TREEBANK", help="Take the readings that fit these trees."),
     ] = None,
     jobs: Annotated[
         int | None,
