@@ -4,6 +4,7 @@ import sys
 
 import pytest
 
+from tests.support.marks import whole_run_only
 from transfer import InputError, load_rules, rewrite_facts
 
 CASES = {
@@ -130,7 +131,7 @@ def test_outcomes_are_lazy(write):
         ("a(X) *=> a(f(X)).", "nested deeper than the limit"),
         ("a(X) *=> a(f(X,X)).", "larger than the limit"),
         ("a(X) *=> a(N).", "limit of 10,000 rounds"),
-        ("a(X) *=> a(N), a(M).", "more facts than the limit"),
+        pytest.param("a(X) *=> a(N), a(M).", "more facts than the limit", marks=whole_run_only),
         ("a(X), {atom_concat(X,X,Y)} *=> a(Y).", "longer than the limit"),
         ("a(X) *=> a(N). :- set_transfer_option(max_steps, 50).", "limit of 50 steps"),
         (

@@ -1,6 +1,7 @@
 import pytest
 
 import transfer
+from tests.support.marks import whole_run_only
 from transfer import Phrase
 
 
@@ -28,6 +29,7 @@ def shape(node, children):
     return node.category, sorted((it.edge, *shape(it, children)) for it in children[node])
 
 
+@whole_run_only
 def test_flatten_on_squoia(data):
     deep = list(transfer.trees(data / "squoia-de"))
     flat = list(transfer.trees(data / "squoia-de", rules="flatten", report=pytest.fail))

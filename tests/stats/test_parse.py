@@ -4,6 +4,7 @@ import pytest
 
 import transfer
 from tests.support.exports import term
+from tests.support.marks import whole_run_only
 from tests.support.trees import assert_well_formed, words
 from transfer import limits
 from transfer.shipped_files import MODELS
@@ -147,7 +148,7 @@ def test_the_shipped_model_is_small_and_has_its_credit(german):
     assert "Aepli" in german.about["credit"]
 
 
-@pytest.mark.parametrize("keep_tags", [True, False])
+@pytest.mark.parametrize("keep_tags", [pytest.param(True, marks=whole_run_only), False])
 def test_the_shipped_model_on_newspaper_text(data, run, tmp_path, keep_tags):
     transfer.parse(data / "pcc-dev", tmp_path / "out.export", keep_tags=keep_tags, report=str)
     figures = json.loads(run("evaluate", data / "pcc-dev", tmp_path / "out.export", "--json").out)

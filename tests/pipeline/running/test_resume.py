@@ -6,6 +6,7 @@ import pytest
 
 import transfer
 from tests.support.exports import flat
+from tests.support.marks import whole_run_only
 from transfer import UsageError
 from transfer.pipeline.running.converter import Job
 
@@ -25,7 +26,12 @@ def files_in(folder):
 
 @pytest.mark.parametrize(
     ("jobs", "cause"),
-    [(1, signal.SIGKILL), (2, signal.SIGKILL), (2, signal.SIGINT), (1, signal.SIGTERM)],
+    [
+        pytest.param(1, signal.SIGKILL, marks=whole_run_only),
+        (2, signal.SIGKILL),
+        (2, signal.SIGINT),
+        pytest.param(1, signal.SIGTERM, marks=whole_run_only),
+    ],
 )
 def test_a_stopped_run_harms_nothing_and_resumes(
     corpus, unbroken, tmp_path, start, until, journal_size, children_of, jobs, cause

@@ -10,6 +10,7 @@ from lxml import etree
 
 import transfer
 from tests.support.corpora import BRACKETS, CONLLU, EXPORT, XML, export
+from tests.support.marks import whole_run_only
 from tests.support.trees import content, sentences
 
 CORPORA = {"export": EXPORT, "tigerxml": XML, "discbrackets": BRACKETS, "conllu": CONLLU}
@@ -115,6 +116,7 @@ def test_damage_gives_trees_or_errors_and_never_a_crash(write, name):
     assert failures
 
 
+@whole_run_only
 @pytest.mark.parametrize("name", CORPORA)
 def test_memory_stays_flat(tmp_path, name):
     def peak(count):
