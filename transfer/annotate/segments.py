@@ -118,18 +118,11 @@ class Dialect:
         if self.is_xml:
             # These stay where they are, in the opening tag.
             own = _attributes(earlier)
-            return self._xml(
-                replace(
-                    sentence,
-                    attributes={k: it for k, it in sentence.attributes.items() if k not in own},
-                )
-            )
+            others = {name: it for name, it in sentence.attributes.items() if name not in own}
+            return sentence_element(replace(sentence, attributes=others)).strip()
         stream = io.StringIO()
         ExportWriter(stream, lambda _: None, self.version).write(sentence)
         return stream.getvalue().partition("\n")[2].rstrip("\n")
-
-    def _xml(self, sentence: Sentence) -> str:
-        return sentence_element(sentence).strip()
 
 
 def _opening(text: str) -> str:

@@ -11,6 +11,7 @@ from transfer.annotate.browsing import Browser, hits
 from transfer.annotate.comparing import Comparer, with_tree_of
 from transfer.annotate.corpus import Corpus
 from transfer.annotate.disambiguation import Disambiguator
+from transfer.annotate.edit_log import log_path
 from transfer.annotate.history import History
 from transfer.annotate.models import Models
 from transfer.annotate.refusal import RefusalError
@@ -201,7 +202,9 @@ class Session:
                 self.corpus.save()
             self._trouble = ""
         except TransferError as error:
-            self._trouble = f"{error.cause}; your edits are kept in {self.corpus.path.name}.edits"
+            self._trouble = (
+                f"{error.cause}; your edits are kept in {log_path(self.corpus.path).name}"
+            )
 
     def retrain(self, data: Data) -> Data:
         confirmed = [

@@ -1,6 +1,7 @@
 """The readings whose trees come closest to a gold tree."""
 
 from dataclasses import replace
+from functools import cached_property
 
 from transfer import limits
 from transfer.lfg.packed.diagram import ALL, NONE, Set
@@ -55,20 +56,17 @@ class Fit:
         if count > limits.READINGS:
             which = f"none fits of the {len(self._tried):,} readings tried"
             which += f" (all are tried only up to the limit of {limits.READINGS:,})"
-        ours, theirs = (
-            self.winners[0].edges_beside(self.gold),
-            self.gold.edges_beside(self.winners[0]),
-        )
-        wrong = max(len(ours - theirs), len(theirs - ours))
+        wrong = max(map(len, self.winners[0].unshared_edges(self.gold)))
         return f"gold miss: {which}; the closest differs in {wrong} edge{'s' * (wrong > 1)}"
 
     def agrees_above(self, start: int) -> bool:
         """Whether the winners have the gold tree's edges from the word at that letter upwards."""
-        return not any(
-            own >> start & 1
-            for it in self.winners
-            for own, _, _ in it.edges_beside(self.gold) ^ self.gold.edges_beside(it)
-        )
+        return not any(it >> start & 1 for it in self._disputed_yields)
+
+    @cached_property
+    def _disputed_yields(self) -> set[int]:
+        sides = (side for it in self.winners for side in it.unshared_edges(self.gold))
+        return {own for side in sides for own, _, _ in side}
 
     def _distance(self, point: Point) -> Distance:
         if point not in self._tried:

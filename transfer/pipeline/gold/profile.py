@@ -51,7 +51,12 @@ class Profile:
             (yields[it], label, yields[parent]) for it in nodes for label, parent in it.secondary
         )
 
-    def edges_beside(self, other: "Profile") -> frozenset[Edge]:
+    def unshared_edges(self, other: "Profile") -> tuple[frozenset[Edge], frozenset[Edge]]:
+        """Those that only this tree has, and those that only the other has."""
+        ours, theirs = self._edges_beside(other), other._edges_beside(self)
+        return ours - theirs, theirs - ours
+
+    def _edges_beside(self, other: "Profile") -> frozenset[Edge]:
         """A word that only one of the two trees cuts in parts counts as whole in both."""
         if self.tokens.keys() == other.tokens.keys():
             return self.edges
@@ -72,9 +77,8 @@ class Profile:
         values = [(own.morph, its.morph) for own, its in pairs] + [
             (own.lemma, its.lemma) for own, its in pairs
         ]
-        ours, theirs = self.edges_beside(gold), gold.edges_beside(self)
         return Distance(
-            len(ours ^ theirs),
+            sum(map(len, self.unshared_edges(gold))),
             (self.phrases - gold.phrases).total() + (gold.phrases - self.phrases).total(),
             sum(own.tag != its.tag for own, its in pairs),
             sum(its not in (own, EMPTY) for own, its in values),

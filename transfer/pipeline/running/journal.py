@@ -38,7 +38,8 @@ class Journal:
     def start(self, settings: dict[str, Any], files: Sequence[str]) -> None:
         self._stream.seek(0)
         self._stream.truncate()
-        self._write(
+        write_line(
+            self._stream,
             json.dumps(
                 {
                     "format": FORMAT,
@@ -46,16 +47,16 @@ class Journal:
                     "files": len(files),
                     **settings,
                 }
-            ).encode()
+            ).encode(),
         )
         for name in files:
-            self._write(json.dumps([name, file_digest(name)]).encode())
+            write_line(self._stream, json.dumps([name, file_digest(name)]).encode())
         self._stream.flush()
 
     def resume(self, settings: dict[str, Any], files: Sequence[str]) -> bool:
         """False if the earlier run got no further than its preparation. Raises `UsageError`."""
         self._stream.seek(0)
-        if not (line := self._read()):
+        if not (line := read_line(self._stream)):
             return False
         head = json.loads(line)
         if (head.get("format"), head.get("format_version")) != (FORMAT, FORMAT_VERSION):
@@ -63,7 +64,9 @@ class Journal:
         for name, value in settings.items():
             if head.get(name) != value:
                 raise self._refusal(f"the {name} changed")
-        for earlier, name in zip_longest((self._read() for _ in range(head["files"])), files):
+        for earlier, name in zip_longest(
+            (read_line(self._stream) for _ in range(head["files"])), files
+        ):
             if earlier == b"":
                 return False
             known, digest = json.loads(earlier) if earlier else (None, None)
@@ -85,25 +88,19 @@ class Journal:
         if not self._is_replaying:
             return None
         start = self._stream.tell()
-        if not (line := self._read()):
+        if not (line := read_line(self._stream)):
             self._is_replaying = False
             self._stream.seek(start)
             self._stream.truncate()
         return line or None
 
     def add(self, line: bytes) -> None:
-        self._write(line)
+        write_line(self._stream, line)
         self._stream.flush()
         self.has_results = True
         if time.monotonic() > self._synced + _SYNC_SECONDS:
             os.fsync(self._stream.fileno())
             self._synced = time.monotonic()
-
-    def _write(self, line: bytes) -> None:
-        write_line(self._stream, line)
-
-    def _read(self) -> bytes:
-        return read_line(self._stream)
 
 
 def journal_path(output: Path) -> Path:
