@@ -39,7 +39,10 @@ def test_an_install_converts(repository, samples, tmp_path, source):
     shutil.rmtree(repository)
     options = {"cwd": tmp_path, "env": {**os.environ, "PYTHONPATH": str(site)}}
     where = call(
-        sys.executable, "-c", "import transfer.shipped_files as it; print(it.RULES)", **options
+        sys.executable,
+        "-c",
+        "import transfer.system.shipped_files as it; print(it.RULES)",
+        **options,
     )
     assert where.startswith(str(site))
     output = call(sys.executable, site / "bin/tiger-transfer", "convert", samples, **options)

@@ -7,21 +7,21 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from transfer.batch.numbering import Summary
+    from transfer.commands.check import check
+    from transfer.commands.convert import convert, trees
+    from transfer.commands.crossvalidate import crossvalidate
+    from transfer.commands.enrich import compare_runs, consistency, enrich
+    from transfer.commands.evaluate import diff, evaluate
+    from transfer.commands.init import init
+    from transfer.commands.readings import readings
+    from transfer.commands.test import run_cases
+    from transfer.commands.trace import trace
+    from transfer.commands.train import parse, train
+    from transfer.commands.validate import dependencies, show, validate
+    from transfer.commands.write_trees import rewrite_facts, write_trees
+    from transfer.conversion.models import load_model
     from transfer.errors import InputError, Notice, RuleError, TransferError, UsageError
-    from transfer.explaining.job import trace
-    from transfer.pipeline.batch import Summary
-    from transfer.pipeline.checking import check
-    from transfer.pipeline.comparing import diff, evaluate
-    from transfer.pipeline.converting import convert, trees
-    from transfer.pipeline.counting import readings
-    from transfer.pipeline.crossvalidation import crossvalidate
-    from transfer.pipeline.gold.jobs import compare_runs, consistency, enrich
-    from transfer.pipeline.inspecting import dependencies, show, validate
-    from transfer.pipeline.jobs import rewrite_facts, write_trees
-    from transfer.pipeline.models import load_model
-    from transfer.pipeline.statistics import parse, train
-    from transfer.regression.project import init
-    from transfer.regression.suite import run_cases
     from transfer.rewrite.ruleset import RuleSet, load_rules
     from transfer.treebank.sentence import Phrase, Sentence, Token
 
@@ -63,20 +63,20 @@ __all__ = [
 # Each is imported when it is first used, so that a short job starts quickly.
 _MODULES = {
     "errors": "InputError Notice RuleError TransferError UsageError",
-    "explaining.job": "trace",
-    "pipeline.batch": "Summary",
-    "pipeline.checking": "check",
-    "pipeline.comparing": "diff evaluate",
-    "pipeline.converting": "convert trees",
-    "pipeline.crossvalidation": "crossvalidate",
-    "pipeline.counting": "readings",
-    "pipeline.gold.jobs": "compare_runs consistency enrich",
-    "pipeline.inspecting": "dependencies show validate",
-    "pipeline.jobs": "rewrite_facts write_trees",
-    "pipeline.models": "load_model",
-    "pipeline.statistics": "parse train",
-    "regression.project": "init",
-    "regression.suite": "run_cases",
+    "commands.trace": "trace",
+    "batch.numbering": "Summary",
+    "commands.check": "check",
+    "commands.evaluate": "diff evaluate",
+    "commands.convert": "convert trees",
+    "commands.crossvalidate": "crossvalidate",
+    "commands.readings": "readings",
+    "commands.enrich": "compare_runs consistency enrich",
+    "commands.validate": "dependencies show validate",
+    "commands.write_trees": "rewrite_facts write_trees",
+    "conversion.models": "load_model",
+    "commands.train": "parse train",
+    "commands.init": "init",
+    "commands.test": "run_cases",
     "rewrite.ruleset": "RuleSet load_rules",
     "treebank.sentence": "Phrase Sentence Token",
 }

@@ -1,6 +1,9 @@
 """Errors and warnings, each with the place that caused it."""
 
+import sys
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TypeAlias
 
 _EXCERPT_WIDTH = 100
 
@@ -80,3 +83,22 @@ class RuleError(TransferError):
 
 class UsageError(TransferError):
     """The call is wrong: a missing file, an unknown format, an output that cannot be written."""
+
+
+Warn: TypeAlias = Callable[[Notice], None]
+# Takes each warning, and the error of each sentence that fails while the rest go on.
+Reporter: TypeAlias = Callable[[Notice | InputError], None]
+
+
+def print_message(message: Notice | InputError) -> None:
+    print(message, file=sys.stderr)
+
+
+def raise_errors(message: Notice | InputError) -> None:
+    if isinstance(message, InputError):
+        raise message
+    print_message(message)
+
+
+def ignore_message(message: Notice | InputError) -> None:
+    """For a first look at input that will be read again, and reported then."""

@@ -5,7 +5,7 @@ from contextlib import ExitStack, closing
 import pytest
 
 from tests.support.annotating import CHROMIUM_FLAGS, Annotator, Desk, Running
-from transfer.annotate.opening import open_session
+from transfer.commands.annotate import open_session
 
 
 @pytest.fixture

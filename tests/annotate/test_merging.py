@@ -9,8 +9,8 @@ import pytest
 import transfer
 from tests.support.annotating import line
 from tests.support.trees import words
-from transfer.annotate.opening import open_session
 from transfer.annotate.refusal import RefusalError
+from transfer.commands.annotate import open_session
 from transfer.errors import UsageError
 
 

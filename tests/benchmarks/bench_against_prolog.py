@@ -7,10 +7,10 @@ import pytest
 
 import transfer
 from tests.support.prolog_peer import disagreements, facts_of, prolog
-from transfer.files import read_text
-from transfer.pipeline.inputs import items_of
 from transfer.prolog.atoms import quote
 from transfer.prolog.reference import read_terms
+from transfer.sources.source import items_of
+from transfer.system.files import read_text
 
 COPIES = 100
 

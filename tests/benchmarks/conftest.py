@@ -2,8 +2,8 @@
 
 import pytest
 
-from transfer.collector import rare_collections
 from transfer.lfg import shortcut
+from transfer.system.collector import rare_collections
 
 _SECONDS = pytest.StashKey[dict]()
 

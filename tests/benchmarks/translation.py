@@ -10,7 +10,7 @@ import re
 
 from transfer.prolog.atoms import quote
 from transfer.prolog.terms import LIST, OPEN_LIST, Variable
-from transfer.rewrite.planning import EachName, Refute, Solve, key_of, make_plan
+from transfer.rewrite.compiling.planning import EachName, Refute, Solve, key_of, make_plan
 
 # Nodes are negative integers, so that the standard order of terms is that of the rule language.
 FIRST_NODE = -(10**9)

@@ -6,10 +6,10 @@ import pytest
 
 from tests.support.exports import term
 from transfer import InputError
-from transfer.files import read_text
 from transfer.lfg.choices import ChoiceSpace
 from transfer.lfg.reader import read_exports
 from transfer.lfg.reading import choose_reading
+from transfer.system.files import read_text
 
 NESTED = ["choice([A1,A2], 1)", "choice([B1,B2], A2)"]
 

@@ -18,7 +18,7 @@ from transfer.lfg.packed.ranking import Ranking
 from transfer.lfg.packed.readings import Readings
 from transfer.lfg.reader import read_exports
 from transfer.lfg.reading import unpack
-from transfer.pipeline.inputs import items_of
+from transfer.sources.source import items_of
 
 
 @pytest.fixture(params=["table", "diagrams"])

@@ -6,11 +6,11 @@ import pytest
 
 import transfer
 from tests.support.marks import whole_run_only
+from transfer.conversion.export import Settings, convert_reading
 from transfer.lfg.reading import choose_reading
-from transfer.pipeline.conversion import Settings, convert_reading
-from transfer.pipeline.inputs import items_of
 from transfer.regression.cases import read_cases
 from transfer.regression.running import Runner
+from transfer.sources.source import items_of
 from transfer.treebank.punctuation import is_punctuation
 from transfer.treebank.scheme import load_scheme
 from transfer.treebank.sentence import label_of

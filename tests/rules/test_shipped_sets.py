@@ -3,7 +3,7 @@
 import pytest
 
 import transfer
-from transfer.rewrite.rule_files import shipped_sets
+from transfer.rewrite.reading.rule_files import shipped_sets
 
 
 @pytest.mark.parametrize("name", shipped_sets())

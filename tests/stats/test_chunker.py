@@ -6,12 +6,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.support.trees import sentences, tree
-from transfer.stats.brackets import brackets_of
 from transfer.stats.chunker import maxent
 from transfer.stats.chunker.chunks import Chunks
 from transfer.stats.chunker.structural_tags import StructuralTag, decode, encode
-from transfer.stats.heads import Headed, HeadRules
-from transfer.stats.markov import Trigrams
+from transfer.stats.common.brackets import brackets_of
+from transfer.stats.common.heads import Headed, HeadRules
+from transfer.stats.common.markov import Trigrams
 from transfer.treebank.scheme import load_scheme
 
 TIGER = load_scheme("tiger")

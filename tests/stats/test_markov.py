@@ -3,8 +3,8 @@ from math import exp, inf, log
 
 import pytest
 
-from transfer.stats.markov import BOUNDARY, START, Arc, Chain, Trigrams
-from transfer.stats.reliability import best_of
+from transfer.stats.common.markov import BOUNDARY, START, Arc, Chain, Trigrams
+from transfer.stats.common.reliability import best_of
 
 
 def test_deleted_interpolation_trusts_the_order_that_predicts():

@@ -6,8 +6,8 @@ from hypothesis import given
 
 from tests.support import toy
 from tests.support.trees import sentences
-from transfer.stats.arrays import log_softmax
-from transfer.stats.heads import Headed, HeadRules
+from transfer.stats.common.arrays import log_softmax
+from transfer.stats.common.heads import Headed, HeadRules
 from transfer.stats.network.arborescence import best_heads
 from transfer.stats.network.layers import softmax_errors
 from transfer.stats.network.scorer import Pass, shapes_for

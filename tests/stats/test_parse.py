@@ -7,7 +7,7 @@ from tests.support.exports import term
 from tests.support.marks import whole_run_only
 from tests.support.trees import assert_well_formed, words
 from transfer import limits
-from transfer.shipped_files import MODELS
+from transfer.system.shipped_files import MODELS
 
 TREE = "--:(S SB:(NP NK:Der/ART NK:Bär/NN) HD:schläft/VVFIN) --:./$."
 

@@ -10,7 +10,7 @@ import pytest
 from tests.benchmarks import translation
 from transfer.lfg.analysis import analyse
 from transfer.lfg.reading import choose_reading
-from transfer.pipeline.inputs import items_of
+from transfer.sources.source import items_of
 
 _SUPPORT = Path(translation.__file__).with_name("peer.pl")
 

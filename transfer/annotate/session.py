@@ -5,18 +5,18 @@ import time
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
-from transfer.annotate import boundaries, remarks
-from transfer.annotate.actions import Request, perform
-from transfer.annotate.browsing import Browser, hits
-from transfer.annotate.comparing import Comparer, with_tree_of
-from transfer.annotate.corpus import Corpus
-from transfer.annotate.disambiguation import Disambiguator
-from transfer.annotate.edit_log import log_path
-from transfer.annotate.history import History
-from transfer.annotate.models import Models
+from transfer.annotate.assistance.models import Models
+from transfer.annotate.edits import boundaries, remarks
+from transfer.annotate.edits.actions import Request, perform
 from transfer.annotate.refusal import RefusalError
+from transfer.annotate.review.browsing import Browser, hits
+from transfer.annotate.review.comparing import Comparer, with_tree_of
+from transfer.annotate.review.disambiguation import Disambiguator
+from transfer.annotate.storage.corpus import Corpus
+from transfer.annotate.storage.edit_log import log_path
+from transfer.annotate.storage.history import History
+from transfer.annotate.storage.treebank import Entry, Treebank
 from transfer.annotate.tagsets import tagsets_of
-from transfer.annotate.treebank import Entry, Treebank
 from transfer.annotate.views import comparison_view, differing_nodes, numbers_of, tree_view
 from transfer.errors import InputError, Notice, TransferError
 from transfer.stats.model import Model

@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from transfer.annotate.treebank import Treebank
+from transfer.annotate.storage.treebank import Treebank
 from transfer.errors import InputError
 from transfer.treebank.corpus import labels_in
 from transfer.treebank.scheme import fitting_scheme

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from transfer.annotate import remarks
-from transfer.annotate.editing import FIELDS
+from transfer.annotate.edits import remarks
+from transfer.annotate.edits.structure import FIELDS
 from transfer.scoring.differences import changes_between
 from transfer.scoring.pairing import Pair, mismatch
 from transfer.treebank.drawing.svg import draw_svg

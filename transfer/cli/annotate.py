@@ -55,8 +55,8 @@ def command(
             "annotate needs its extra; in the project's folder: pip install '.[annotate]'"
         )
     # Here, so that --help works without the extra.
-    from transfer.annotate.opening import open_session
     from transfer.annotate.server import Server
+    from transfer.commands.annotate import open_session
 
     session = open_session(
         corpus,

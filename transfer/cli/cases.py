@@ -9,9 +9,9 @@ from typing import Annotated
 import typer
 
 from transfer.cli.status import SENTENCE_FAILED
+from transfer.commands.test import run_cases
 from transfer.regression.coverage import RuleCount
 from transfer.regression.running import PASSED
-from transfer.regression.suite import run_cases
 
 
 def command(

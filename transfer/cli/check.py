@@ -7,8 +7,8 @@ import typer
 
 from transfer.cli.options import Messages, counted
 from transfer.cli.status import SENTENCE_FAILED, WRONG_CALL
+from transfer.commands.check import check
 from transfer.errors import RuleError
-from transfer.pipeline.checking import check
 
 
 def command(

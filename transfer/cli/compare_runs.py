@@ -10,7 +10,7 @@ import typer
 from transfer.cli.options import AsJson, ExportRules, Gold, Messages
 from transfer.cli.status import SENTENCE_FAILED
 from transfer.cli.tables import table
-from transfer.pipeline.gold.jobs import compare_runs
+from transfer.commands.enrich import compare_runs
 
 _CHANGES = ("lost", "gained", "kept", "wrong")
 

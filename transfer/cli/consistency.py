@@ -7,7 +7,7 @@ import typer
 
 from transfer.cli.options import AsJson, ExportRules, Exports, Gold, Messages, counted
 from transfer.cli.status import SENTENCE_FAILED
-from transfer.pipeline.gold.jobs import consistency
+from transfer.commands.enrich import consistency
 
 
 def command(

@@ -9,14 +9,14 @@ from typing import Annotated
 
 import typer
 
+from transfer.batch.journal import JournalError, journal_path
+from transfer.batch.numbering import Summary
 from transfer.cli.options import Decisions, IgnoreSelect, Model, Output, Ranking, Scheme
 from transfer.cli.progress import batch_progress
 from transfer.cli.status import INTERRUPTED, SENTENCE_FAILED
+from transfer.commands.convert import TIME_LIMIT, convert
 from transfer.errors import UsageError
-from transfer.pipeline.batch import Summary
-from transfer.pipeline.converting import TIME_LIMIT, convert
-from transfer.pipeline.running.journal import JournalError, journal_path
-from transfer.pipeline.targets import target_path
+from transfer.system.output import target_path
 
 _MOST_CAUSES = 5
 _HINT = "with --resume, the run goes on from where it stopped"

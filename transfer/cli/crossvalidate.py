@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from transfer.batch.schedule import available_cores
 from transfer.cli.options import (
     AsJson,
     Epochs,
@@ -17,8 +18,7 @@ from transfer.cli.options import (
 )
 from transfer.cli.progress import shown_progress
 from transfer.cli.validation_tables import validation_tables
-from transfer.pipeline.crossvalidation import TABLES, crossvalidate
-from transfer.pipeline.running.schedule import available_cores
+from transfer.commands.crossvalidate import TABLES, crossvalidate
 
 
 def command(

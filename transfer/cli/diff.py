@@ -8,7 +8,7 @@ import typer
 
 from transfer.cli.options import Messages, counted
 from transfer.cli.status import SENTENCE_FAILED
-from transfer.pipeline.comparing import diff
+from transfer.commands.evaluate import diff
 from transfer.scoring.differences import KINDS
 
 

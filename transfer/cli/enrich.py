@@ -3,7 +3,7 @@
 import sys
 
 from transfer.cli.options import ExportRules, Exports, Gold, Messages, Output, TreeFormat, counted
-from transfer.pipeline.gold.jobs import enrich
+from transfer.commands.enrich import enrich
 
 
 def command(

@@ -8,7 +8,7 @@ import typer
 
 from transfer.cli.options import AsJson, Messages, Scheme
 from transfer.cli.score_tables import score_tables
-from transfer.pipeline.comparing import evaluate
+from transfer.commands.evaluate import evaluate
 
 
 def command(

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.regression.project import init
+from transfer.commands.init import init
 
 
 def command(

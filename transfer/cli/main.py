@@ -9,8 +9,8 @@ from typing import Annotated
 import typer
 
 from transfer.cli.status import SENTENCE_FAILED, WRONG_CALL
-from transfer.collector import rare_collections
 from transfer.errors import InputError, TransferError
+from transfer.system.collector import rare_collections
 
 # By command, its module. Only the one that is called is imported.
 _COMMANDS = {

@@ -5,8 +5,7 @@ from typing import Annotated
 import typer
 
 from transfer.cli.status import SENTENCE_FAILED
-from transfer.errors import InputError, Notice
-from transfer.pipeline.arguments import print_message
+from transfer.errors import InputError, Notice, print_message
 
 Output = Annotated[
     str | None,

@@ -7,7 +7,7 @@ import typer
 
 from transfer.cli.options import Model, Output, TreeFormat
 from transfer.cli.status import SENTENCE_FAILED
-from transfer.pipeline.statistics import parse
+from transfer.commands.train import parse
 
 
 def command(

@@ -15,8 +15,8 @@ from transfer.cli.options import (
     Ranking,
     counted,
 )
+from transfer.commands.readings import readings
 from transfer.lfg.packed.decisions import OPEN, VERSION
-from transfer.pipeline.counting import readings
 
 _WIDEST_KEY = 45
 

@@ -8,11 +8,11 @@ from typing import Annotated
 import typer
 
 from transfer.cli.options import Output
-from transfer.files import display_name, read_text
-from transfer.pipeline.jobs import rewrite_facts
-from transfer.pipeline.listing import existing
-from transfer.pipeline.targets import open_target, refuse_overwriting
+from transfer.commands.write_trees import rewrite_facts
 from transfer.rewrite.ruleset import load_rules
+from transfer.sources.listing import existing
+from transfer.system.files import display_name, read_text
+from transfer.system.output import open_target, refuse_overwriting
 
 
 def command(

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from transfer.cli.options import Messages, Output
-from transfer.pipeline.inspecting import show
+from transfer.commands.validate import show
 
 
 def command(

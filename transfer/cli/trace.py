@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from transfer.cli.options import AsJson, Messages, Output
-from transfer.explaining.job import trace
+from transfer.commands.trace import trace
 
 
 def command(

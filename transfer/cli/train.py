@@ -15,7 +15,7 @@ from transfer.cli.options import (
     counted,
 )
 from transfer.cli.progress import shown_progress
-from transfer.pipeline.statistics import train
+from transfer.commands.train import train
 
 
 def command(

@@ -7,7 +7,7 @@ import typer
 
 from transfer.cli.options import Scheme, counted
 from transfer.cli.status import SENTENCE_FAILED
-from transfer.pipeline.inspecting import validate
+from transfer.commands.validate import validate
 
 
 def command(

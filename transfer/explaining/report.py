@@ -6,9 +6,9 @@ from typing import Any, TypeAlias
 
 from transfer.errors import Place
 from transfer.prolog.terms import Fact, order_key, predicate_name
-from transfer.rewrite.compiled import CompiledStep
-from transfer.rewrite.matching import Bindings, write_condition
+from transfer.rewrite.compiling.compiled import CompiledStep
 from transfer.rewrite.rules import Check
+from transfer.rewrite.running.matching import Bindings, write_condition
 from transfer.rewrite.tracing.derivation import derive, facts_matching
 from transfer.rewrite.tracing.history import Firing, History
 from transfer.rewrite.tracing.naming import Names, short_place

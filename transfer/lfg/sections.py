@@ -6,11 +6,11 @@ from itertools import islice
 from typing import NamedTuple
 
 from transfer import limits
-from transfer.decoding import TextFile
 from transfer.errors import InputError, Notice, Place
 from transfer.lfg.export import Export
 from transfer.lfg.reader import read_exports
 from transfer.lfg.text_form.reader import read_analyses
+from transfer.system.decoding import TextFile
 
 _OPENING = re.compile(r"fstructure\s{0,40}\(")
 _ANALYSIS = re.compile(r"^[ \t\ufeff]*sentence:", re.MULTILINE)

@@ -8,7 +8,7 @@ from lark import Lark, Token, Transformer, UnexpectedInput
 from transfer.errors import InputError, place_at
 from transfer.prolog.atoms import unquote
 from transfer.prolog.terms import LIST, OPEN_LIST, Term, Variable, compound, word
-from transfer.shipped_files import GRAMMARS
+from transfer.system.shipped_files import GRAMMARS
 
 
 class TokenError(Exception):

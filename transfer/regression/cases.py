@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from transfer.errors import InputError, Place
-from transfer.files import read_text
-from transfer.rewrite.diagnosis import suggestion
+from transfer.rewrite.reading.diagnosis import suggestion
+from transfer.system.files import read_text
 
 SUFFIX = ".cases"
 VERSION = "1"

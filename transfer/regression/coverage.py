@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from transfer.rewrite.compiled import CompiledStep
+from transfer.rewrite.compiling.compiled import CompiledStep
 from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.tracing.naming import is_shipped, short_place
 from transfer.rewrite.tracing.queries import all_steps

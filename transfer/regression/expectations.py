@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 
+from transfer.conversion.recording import Recording
 from transfer.errors import InputError, Place, RuleError, UsageError
-from transfer.pipeline.subjects import Recording
 from transfer.prolog.facts import read_facts
 from transfer.prolog.writer import write_facts
 from transfer.regression.cases import Section
-from transfer.rewrite.matching import Solver, store_of
 from transfer.rewrite.rules import Absent
+from transfer.rewrite.running.matching import Solver, store_of
 from transfer.rewrite.tracing.naming import Names
 from transfer.rewrite.tracing.queries import by_name_too, names_in, parse_query, refuse_unknown
 from transfer.treebank.formats.outline import read_outline, write_outline

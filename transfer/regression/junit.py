@@ -3,7 +3,7 @@
 from xml.etree import ElementTree
 
 from transfer.regression.running import FAILED, KNOWN_FAILURE, Result
-from transfer.treebank.formats.xml_text import NOT_IN_XML
+from transfer.treebank.formats.tigerxml.text import NOT_IN_XML
 
 _ELEMENTS = {FAILED: "failure", KNOWN_FAILURE: "skipped"}
 

@@ -6,8 +6,7 @@ from typing import Any
 
 import pytest
 
-from transfer.errors import TransferError
-from transfer.pipeline.arguments import print_message
+from transfer.errors import TransferError, print_message
 from transfer.regression.cases import SUFFIX, Case, read_cases
 from transfer.regression.running import FAILED, KNOWN_FAILURE, Runner
 

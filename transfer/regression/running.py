@@ -7,13 +7,8 @@ from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
 
-from transfer.decoding import TextFile
-from transfer.errors import InputError, Place, RuleError, TransferError, UsageError
-from transfer.files import open_text
-from transfer.lfg.text_form.reader import SIGN as TEXT_FORM_SIGN
-from transfer.pipeline.batch import Reporter
-from transfer.pipeline.conversion import Settings
-from transfer.pipeline.subjects import (
+from transfer.conversion.export import Settings
+from transfer.conversion.recording import (
     Recording,
     Subject,
     choose,
@@ -21,13 +16,17 @@ from transfer.pipeline.subjects import (
     record,
     subjects_in,
 )
+from transfer.errors import InputError, Place, Reporter, RuleError, TransferError, UsageError
+from transfer.lfg.text_form.reader import SIGN as TEXT_FORM_SIGN
 from transfer.prolog.writer import write_facts
 from transfer.regression import expectations
 from transfer.regression.cases import Case, is_content, read_cases
-from transfer.rewrite.diagnosis import suggestion
-from transfer.rewrite.rule_files import RuleFiles, find_rules
+from transfer.rewrite.reading.diagnosis import suggestion
+from transfer.rewrite.reading.rule_files import RuleFiles, find_rules
 from transfer.rewrite.ruleset import RuleSet
-from transfer.rewrite.store import RewriteFault
+from transfer.rewrite.running.store import RewriteFault
+from transfer.system.decoding import TextFile
+from transfer.system.files import open_text
 from transfer.treebank.formats.detection import loader_by_content
 from transfer.treebank.formats.outline import read_outline, write_outline
 

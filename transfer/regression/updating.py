@@ -6,9 +6,9 @@ import re
 from difflib import SequenceMatcher
 from pathlib import Path
 
-from transfer.decoding import TextFile
-from transfer.files import atomic_output
 from transfer.regression.cases import Case
+from transfer.system.decoding import TextFile
+from transfer.system.files import atomic_output
 
 _CODE = re.compile(r"((?:'(?:[^'\\]|\\.)*'|[^'%])*)(%.*)")
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")

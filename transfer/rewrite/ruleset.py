@@ -7,21 +7,21 @@ from os import PathLike, fspath
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from transfer import cache, clock
 from transfer.errors import InputError, Notice, Place, RuleError
-from transfer.files import STANDARD_STREAM
 from transfer.prolog.terms import Fact
-from transfer.rewrite.codegen import Code
-from transfer.rewrite.compiled import CompiledStep
-from transfer.rewrite.conflicts import Conflict
-from transfer.rewrite.engine import Bounds, Run
-from transfer.rewrite.programs import Program, code_of
-from transfer.rewrite.rule_files import RuleFiles
-from transfer.rewrite.store import Relation, Store, Tables, by_key, first_free_node
+from transfer.rewrite.compiling.codegen import Code
+from transfer.rewrite.compiling.compiled import CompiledStep
+from transfer.rewrite.compiling.programs import Program, code_of
+from transfer.rewrite.reading.rule_files import RuleFiles
+from transfer.rewrite.running.conflicts import Conflict
+from transfer.rewrite.running.engine import Bounds, Run
+from transfer.rewrite.running.store import Relation, Store, Tables, by_key, first_free_node
+from transfer.system import cache, clock
+from transfer.system.files import STANDARD_STREAM
 
 if TYPE_CHECKING:
     from transfer.rewrite.loading import LoadedRules
-    from transfer.rewrite.sources import Source
+    from transfer.rewrite.reading.includes import Source
 
 
 # For the cache, all rules are compiled at once.
@@ -79,7 +79,7 @@ class RuleSet:
         with clock.paused():
             # The parser is slow to import.
             from transfer.rewrite.loading import LoadedRules
-            from transfer.rewrite.sources import read_source
+            from transfer.rewrite.reading.includes import read_source
 
             return LoadedRules(read_source(self.record, self._mistakes))
 

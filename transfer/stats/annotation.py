@@ -7,9 +7,9 @@ from itertools import groupby
 
 from transfer import limits
 from transfer.stats.chunker.structural_tags import decode
-from transfer.stats.heads import Headed
+from transfer.stats.common.heads import Headed
+from transfer.stats.common.reliability import DOUBTFUL, LEAST_DOUBTFUL, UNRELIABLE, Guess, grade_of
 from transfer.stats.parts import Parts
-from transfer.stats.reliability import DOUBTFUL, LEAST_DOUBTFUL, UNRELIABLE, Guess, grade_of
 from transfer.stats.suggestion import Suggestion, build_brackets, labelled
 from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, joined_comments, label_of
 

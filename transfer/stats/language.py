@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from transfer.errors import UsageError
-from transfer.shipped_files import LANGUAGES
-from transfer.stats.words import folded, normal
-from transfer.toml_file import TomlFile
+from transfer.stats.common.words import folded, normal
+from transfer.system.shipped_files import LANGUAGES
+from transfer.system.toml_file import TomlFile
 from transfer.treebank.sentence import Sentence
 
 FORMAT_VERSION = 1

@@ -9,11 +9,11 @@ from typing import Self
 from transfer import limits
 from transfer.errors import UsageError
 from transfer.stats.annotation import known_tags
-from transfer.stats.brackets import Bracket
+from transfer.stats.cascade.next_phrase import next_phrase
 from transfer.stats.chunker.structural_tags import decode
+from transfer.stats.common.brackets import Bracket
+from transfer.stats.common.reliability import Guess
 from transfer.stats.model_file import ModelFile
-from transfer.stats.reliability import Guess
-from transfer.stats.suggesting import next_phrase
 from transfer.stats.suggestion import Suggestion, build_brackets, labelled
 from transfer.treebank.sentence import Node, Phrase, Sentence
 

@@ -12,12 +12,12 @@ import numpy as np
 
 from transfer import limits
 from transfer.errors import Place, UsageError
-from transfer.stats.cascade import Cascade
+from transfer.stats.cascade.layers import Cascade
 from transfer.stats.chunker.tagger import StructureTagger
-from transfer.stats.labeller import Labeller
+from transfer.stats.labeller.taggers import Labeller
 from transfer.stats.network.parser import NetworkParser
 from transfer.stats.parts import NAMES, Conventions, Parts
-from transfer.stats.pos_tagger import PosTagger
+from transfer.stats.tagger.pos_tagger import PosTagger
 
 FORMAT, FORMAT_VERSION = "tiger-transfer model", 1
 _HEAD = "model.json"

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self, cast
 
-from transfer.stats.cascade import Cascade
+from transfer.stats.cascade.layers import Cascade
 from transfer.stats.chunker.chunks import Chunks
 from transfer.stats.chunker.tagger import StructureTagger
-from transfer.stats.heads import Headed, HeadRules
-from transfer.stats.labeller import Labeller
+from transfer.stats.common.heads import Headed, HeadRules
+from transfer.stats.labeller.taggers import Labeller
 from transfer.stats.language import Language
 from transfer.stats.network.parser import NetworkParser
-from transfer.stats.pos_tagger import PosTagger
+from transfer.stats.tagger.pos_tagger import PosTagger
 from transfer.stats.tokenizer import Tokenizer
 from transfer.treebank.sentence import Node, Sentence, Token
 

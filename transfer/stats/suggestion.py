@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from math import inf
 
 from transfer.errors import UsageError
-from transfer.stats.brackets import Bracket
-from transfer.stats.daughters import daughters_of
-from transfer.stats.heads import Headed
+from transfer.stats.common.brackets import Bracket
+from transfer.stats.common.heads import Headed
+from transfer.stats.common.reliability import Guess
+from transfer.stats.labeller.daughters import daughters_of
 from transfer.stats.parts import Parts
-from transfer.stats.reliability import Guess
 from transfer.treebank.layout import indexes_in
 from transfer.treebank.sentence import Node, Phrase, label_of
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import TypeAlias
 
+from transfer.stats.common.words import folded, normal
 from transfer.stats.language import Language
-from transfer.stats.words import folded, normal
 from transfer.treebank.spelling import plain_tokens
 
 Span: TypeAlias = tuple[int, int]

@@ -7,17 +7,17 @@ from functools import cached_property
 from typing import Any, TypeAlias
 
 from transfer.errors import UsageError
-from transfer.stats.brackets import brackets_of
-from transfer.stats.cascade import Cascade
+from transfer.stats.cascade.layers import Cascade
 from transfer.stats.chunker.chunks import Chunks
 from transfer.stats.chunker.structural_tags import encode
 from transfer.stats.chunker.tagger import Sample, StructureTagger
-from transfer.stats.heads import Headed, HeadRules
-from transfer.stats.labeller import Labeller
+from transfer.stats.common.brackets import brackets_of
+from transfer.stats.common.heads import Headed, HeadRules
+from transfer.stats.labeller.taggers import Labeller
 from transfer.stats.language import Language
 from transfer.stats.network.parser import NetworkParser
 from transfer.stats.parts import Conventions, Parts
-from transfer.stats.pos_tagger import PosTagger
+from transfer.stats.tagger.pos_tagger import PosTagger
 from transfer.treebank.scheme import Scheme
 from transfer.treebank.sentence import EMPTY, Sentence
 

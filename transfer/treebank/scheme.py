@@ -7,8 +7,8 @@ from os import PathLike, fspath
 from pathlib import Path
 
 from transfer.errors import UsageError
-from transfer.shipped_files import SCHEMES
-from transfer.toml_file import TomlFile
+from transfer.system.shipped_files import SCHEMES
+from transfer.system.toml_file import TomlFile
 from transfer.treebank.sentence import Sentence
 
 FORMAT_VERSION = 1

@@ -4,8 +4,8 @@ import pytest
 from lxml import etree
 
 from transfer import InputError, Phrase, Sentence, Token
-from transfer.treebank.formats.export_writer import ExportWriter
-from transfer.treebank.formats.tigerxml_writer import TigerXmlWriter
+from transfer.treebank.formats.export.writer import ExportWriter
+from transfer.treebank.formats.tigerxml.writer import TigerXmlWriter
 from transfer.treebank.sentence import SecondaryEdge
 
 

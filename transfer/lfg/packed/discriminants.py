@@ -14,7 +14,7 @@ from transfer.lfg.packed.naming import Names
 from transfer.lfg.packed.ranking import marks_of
 from transfer.lfg.packed.readings import Readings
 from transfer.prolog.terms import Term
-from transfer.shipped_files import RULES
+from transfer.system.shipped_files import RULES
 
 # The plainest first.
 KINDS = ("relation", "word", "feature", "category", "morphology", "mark", "minor")

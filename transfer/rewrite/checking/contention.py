@@ -11,11 +11,11 @@ from itertools import combinations
 from transfer.prolog.terms import Variable, variables
 from transfer.rewrite.checking.findings import Finding
 from transfer.rewrite.checking.vocabulary import repeating_labels
-from transfer.rewrite.matching import term_of, write_condition
-from transfer.rewrite.planning import key_of
+from transfer.rewrite.compiling.planning import key_of
 from transfer.rewrite.rules import Absent, Check, Conjunction, Present, Product, Rule, variables_of
 from transfer.rewrite.ruleset import RuleSet
-from transfer.rewrite.store import Key, by_key
+from transfer.rewrite.running.matching import term_of, write_condition
+from transfer.rewrite.running.store import Key, by_key
 
 # A predicate, and the arguments that may be known while others are still open.
 _Open = tuple[Key, tuple[int, ...]]

@@ -9,12 +9,12 @@ from transfer.prolog.terms import LIST, Fact, Variable, subterms
 from transfer.prolog.writer import write_term
 from transfer.rewrite.checking.findings import Finding, made_by, tested_by
 from transfer.rewrite.checking.vocabulary import vocabulary
-from transfer.rewrite.diagnosis import suggestion
-from transfer.rewrite.matching import term_of
-from transfer.rewrite.planning import key_of
+from transfer.rewrite.compiling.planning import key_of
+from transfer.rewrite.reading.diagnosis import suggestion
 from transfer.rewrite.rules import Iteration, Present, Product, Step, terms_of
 from transfer.rewrite.ruleset import RuleSet
-from transfer.rewrite.store import Key
+from transfer.rewrite.running.matching import term_of
+from transfer.rewrite.running.store import Key
 from transfer.rewrite.tracing.naming import is_shipped, short_place
 
 _TARGET = "ti_"

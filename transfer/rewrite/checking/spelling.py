@@ -7,9 +7,9 @@ from dataclasses import replace
 
 from transfer.errors import Place
 from transfer.prolog.terms import Variable, variables
-from transfer.rewrite import syntax
 from transfer.rewrite.checking.findings import Finding
-from transfer.rewrite.diagnosis import suggestion
+from transfer.rewrite.reading import syntax
+from transfer.rewrite.reading.diagnosis import suggestion
 from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.tracing.naming import is_shipped
 

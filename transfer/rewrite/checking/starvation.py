@@ -10,8 +10,7 @@ from contextlib import suppress
 from transfer.errors import RuleError
 from transfer.prolog.terms import Fact, Term, Variable, subterms, variables
 from transfer.rewrite.checking.findings import Finding, made_by, patterns_in, tested_by
-from transfer.rewrite.matching import Bindings, Solution, Solver, term_of, write_condition
-from transfer.rewrite.planning import key_of
+from transfer.rewrite.compiling.planning import key_of
 from transfer.rewrite.rules import (
     Condition,
     Conjunction,
@@ -22,7 +21,8 @@ from transfer.rewrite.rules import (
     variables_of,
 )
 from transfer.rewrite.ruleset import RuleSet
-from transfer.rewrite.store import RewriteFault
+from transfer.rewrite.running.matching import Bindings, Solution, Solver, term_of, write_condition
+from transfer.rewrite.running.store import RewriteFault
 from transfer.rewrite.tracing.naming import is_shipped, short_place
 
 # No rule file can hold this character.

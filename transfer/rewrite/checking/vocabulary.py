@@ -2,11 +2,11 @@
 
 from functools import cache
 
-from transfer.files import read_text
 from transfer.prolog.facts import read_facts
 from transfer.prolog.terms import Fact
-from transfer.rewrite.store import Key
-from transfer.shipped_files import RULES
+from transfer.rewrite.running.store import Key
+from transfer.system.files import read_text
+from transfer.system.shipped_files import RULES
 
 _REPEATS = "repeats"
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 
 from transfer.prolog.terms import Fact, order_key
-from transfer.rewrite.matching import Solver, store_of
 from transfer.rewrite.rules import Conjunction
+from transfer.rewrite.running.matching import Solver, store_of
 from transfer.rewrite.tracing.history import Firing, History
 
 

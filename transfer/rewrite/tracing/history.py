@@ -6,11 +6,11 @@ from itertools import groupby
 
 from transfer import limits
 from transfer.prolog.terms import Fact, order_key
-from transfer.rewrite.compiled import CompiledStep
-from transfer.rewrite.matching import Bindings, Solver, match
+from transfer.rewrite.compiling.compiled import CompiledStep
 from transfer.rewrite.rules import Absent, Present, variables_of
-from transfer.rewrite.runtime import Match, in_order
-from transfer.rewrite.store import Budget, Store
+from transfer.rewrite.running.matching import Bindings, Solver, match
+from transfer.rewrite.running.runtime import Match, in_order
+from transfer.rewrite.running.store import Budget, Store
 from transfer.rewrite.tracing.recording import Application, RecordingRun
 
 

@@ -8,7 +8,7 @@ from transfer.errors import Place
 from transfer.prolog.atoms import quote
 from transfer.prolog.terms import Fact, Term, order_key
 from transfer.prolog.writer import write_term
-from transfer.shipped_files import RULES
+from transfer.system.shipped_files import RULES
 
 # What names a node, the best first. A word is in double quotes.
 _NAMING = {"tt_form": '"{}"', "ti_form": '"{}"', "pred": "{}", "tt_fctr": "{}", "ti_cat": "{}"}

@@ -11,9 +11,9 @@ from itertools import combinations, islice
 
 from transfer.errors import RuleError
 from transfer.prolog.terms import Fact, order_key, variables
-from transfer.rewrite.matching import Bindings, Solution, Solver, term_of
 from transfer.rewrite.rules import Absent, Condition, Conjunction, Present
-from transfer.rewrite.store import RewriteFault
+from transfer.rewrite.running.matching import Bindings, Solution, Solver, term_of
+from transfer.rewrite.running.store import RewriteFault
 from transfer.rewrite.tracing.history import Firing, History
 from transfer.rewrite.tracing.queries import Located
 

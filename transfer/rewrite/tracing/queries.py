@@ -8,18 +8,18 @@ from typing import NamedTuple
 
 from transfer.errors import Place, RuleError, UsageError
 from transfer.prolog.terms import LIST, Fact, Term, Variable
-from transfer.rewrite import syntax
 from transfer.rewrite.checking.findings import made_by, patterns_in, tested_by
 from transfer.rewrite.checking.vocabulary import vocabulary
-from transfer.rewrite.compiled import CompiledStep
-from transfer.rewrite.diagnosis import suggestion
-from transfer.rewrite.expansion import Expander
-from transfer.rewrite.parser import parse_rules
-from transfer.rewrite.planning import make_plan
+from transfer.rewrite.compiling.compiled import CompiledStep
+from transfer.rewrite.compiling.planning import make_plan
+from transfer.rewrite.reading import syntax
+from transfer.rewrite.reading.diagnosis import suggestion
+from transfer.rewrite.reading.expansion import Expander
+from transfer.rewrite.reading.parser import parse_rules
+from transfer.rewrite.reading.written import PRS_HEADER, RuleText
 from transfer.rewrite.rules import Absent, Check, Condition, Conjunction, Present, Product
 from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.tracing.naming import Names, short_place, with_plain_nodes
-from transfer.rewrite.written import PRS_HEADER, RuleText
 
 _NEAREST = 3
 

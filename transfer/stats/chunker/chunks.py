@@ -6,8 +6,8 @@ from dataclasses import asdict, dataclass
 from itertools import dropwhile
 from typing import Any, Self
 
-from transfer.stats.brackets import Bracket, brackets_of
-from transfer.stats.heads import Headed
+from transfer.stats.common.brackets import Bracket, brackets_of
+from transfer.stats.common.heads import Headed
 from transfer.treebank.scheme import Scheme, plain_category
 from transfer.treebank.sentence import Node, Phrase
 

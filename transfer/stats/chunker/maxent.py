@@ -6,9 +6,9 @@ from typing import Self, TypeAlias
 
 import numpy as np
 
-from transfer.stats.arrays import Array, log_softmax
 from transfer.stats.chunker.structural_tags import SISTER
-from transfer.stats.markov import BOUNDARY
+from transfer.stats.common.arrays import Array, log_softmax
+from transfer.stats.common.markov import BOUNDARY
 
 _Triple: TypeAlias = tuple[str, str, str]
 _Key: TypeAlias = tuple[str, ...]

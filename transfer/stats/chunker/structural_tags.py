@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from transfer.stats.brackets import Bracket
+from transfer.stats.common.brackets import Bracket
 
 OUTSIDE = UNKNOWN = "--"
 SISTER, NO_RELATION = "0", "1"

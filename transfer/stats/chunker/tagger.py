@@ -7,9 +7,9 @@ from typing import Any, Literal, NamedTuple, Self, TypeAlias
 
 from transfer.stats.chunker.maxent import SEPARATOR, MaxentTrigrams
 from transfer.stats.chunker.structural_tags import SISTER, UNKNOWN, StructuralTag
-from transfer.stats.classifier import Classifier, Event
-from transfer.stats.markov import START, Arc, Chain, Trigrams
-from transfer.stats.words import folded
+from transfer.stats.common.classifier import Classifier, Event
+from transfer.stats.common.markov import START, Arc, Chain, Trigrams
+from transfer.stats.common.words import folded
 from transfer.treebank.sentence import Token
 
 # The paper's baseline, the paper's model, and that model with the words around each tag.

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from transfer.stats.arrays import Array
+from transfer.stats.common.arrays import Array
 
 
 def best_heads(scores: Array) -> list[int]:

@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from transfer.stats.arrays import Array, log_softmax
+from transfer.stats.common.arrays import Array, log_softmax
 
 Backward: TypeAlias = Callable[[Array], Array]
 Weights: TypeAlias = dict[str, Array]

@@ -6,8 +6,8 @@ from typing import Any, Self
 
 import numpy as np
 
-from transfer.stats.arrays import Array, log_softmax
-from transfer.stats.heads import Headed
+from transfer.stats.common.arrays import Array, log_softmax
+from transfer.stats.common.heads import Headed
 from transfer.stats.network.arborescence import best_heads
 from transfer.stats.network.layers import Weights
 from transfer.stats.network.scorer import Pass, shapes_for

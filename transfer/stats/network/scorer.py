@@ -5,7 +5,7 @@ The design follows Dozat and Manning's biaffine parser, at a size that one core 
 
 import numpy as np
 
-from transfer.stats.arrays import Array
+from transfer.stats.common.arrays import Array
 from transfer.stats.network.layers import Weights, bilstm, dense, dropout_mask
 from transfer.stats.network.vocabulary import ROOT, WORD_COLUMNS, Vocabulary
 

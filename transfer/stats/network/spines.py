@@ -7,7 +7,7 @@ linked to that word, at a *level* of the spine. Links, levels and spines give th
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from transfer.stats.heads import Headed
+from transfer.stats.common.heads import Headed
 from transfer.treebank.sentence import Node
 
 # A category, and how many phrases of that category are below it in the spine.

@@ -6,7 +6,7 @@ from math import ceil, sqrt
 
 import numpy as np
 
-from transfer.stats.arrays import Array
+from transfer.stats.common.arrays import Array
 from transfer.stats.network.layers import Weights, softmax_errors
 from transfer.stats.network.scorer import Pass, shapes_for
 from transfer.stats.network.spines import Links

@@ -7,9 +7,9 @@ from typing import Any, Self
 
 import numpy as np
 
-from transfer.stats.arrays import Array
+from transfer.stats.common.arrays import Array
+from transfer.stats.common.words import folded, shape
 from transfer.stats.network.spines import Level, Links, Spine, levels_of
-from transfer.stats.words import folded, shape
 from transfer.treebank.sentence import Sentence
 
 UNKNOWN, ROOT = 0, 1

@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 from typing import Any
 
-from transfer.stats.brackets import Bracket
 from transfer.stats.chunker.structural_tags import decode, encode
 from transfer.stats.chunker.tagger import ESTIMATES, StructureTagger
+from transfer.stats.common.brackets import Bracket
 from transfer.stats.parts import Parts
 from transfer.stats.validation.tallies import Counts, Figures, percent, recall_and_precision
 from transfer.treebank.sentence import Sentence, Token

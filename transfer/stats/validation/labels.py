@@ -3,9 +3,9 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from transfer.stats.daughters import daughters_of
+from transfer.stats.common.reliability import UNRELIABLE, best_of
+from transfer.stats.labeller.daughters import daughters_of
 from transfer.stats.parts import Parts
-from transfer.stats.reliability import UNRELIABLE, best_of
 from transfer.stats.validation.tallies import Counts, Figures, accuracy, analysis
 from transfer.treebank.sentence import Sentence, label_of
 

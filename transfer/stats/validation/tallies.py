@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import Any, TypeAlias
 
-from transfer.stats.reliability import GRADES
+from transfer.stats.common.reliability import GRADES
 
 # By table, then by a tuple of strings and truth values.
 Counts: TypeAlias = dict[str, Counter[tuple[Any, ...]]]

@@ -6,10 +6,10 @@ from typing import Any
 
 from transfer import limits
 from transfer.stats.annotation import annotate
-from transfer.stats.heads import Headed
+from transfer.stats.cascade.next_phrase import by_cascade, next_phrase
+from transfer.stats.common.heads import Headed
+from transfer.stats.common.reliability import grade_of
 from transfer.stats.parts import Parts
-from transfer.stats.reliability import grade_of
-from transfer.stats.suggesting import by_cascade, next_phrase
 from transfer.stats.suggestion import Suggestion
 from transfer.stats.validation.tallies import Counts, Figures, accuracy, percent
 from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, Token, label_of

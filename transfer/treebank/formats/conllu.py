@@ -6,11 +6,11 @@ from itertools import groupby, islice
 from typing import TextIO
 
 from transfer import limits
-from transfer.decoding import TextFile
 from transfer.errors import InputError, Notice, Place
+from transfer.system.decoding import TextFile
 from transfer.treebank.corpus import Item, Remark
 from transfer.treebank.dependencies import dependencies_of
-from transfer.treebank.formats.export_fields import GAP, one_line
+from transfer.treebank.formats.export.fields import GAP, one_line
 from transfer.treebank.formats.writer import Writer, annotations_of
 from transfer.treebank.punctuation import is_punctuation
 from transfer.treebank.scheme import Scheme, fitting_scheme

@@ -4,10 +4,12 @@ import re
 from collections.abc import Callable, Iterator
 from typing import TypeAlias
 
-from transfer.decoding import TextFile
 from transfer.errors import Notice
+from transfer.system.decoding import TextFile
 from transfer.treebank.corpus import Item
-from transfer.treebank.formats import conllu, discbrackets, export_reader, tigerxml_reader
+from transfer.treebank.formats import conllu, discbrackets
+from transfer.treebank.formats.export import reader as export_reader
+from transfer.treebank.formats.tigerxml import reader as tigerxml_reader
 
 Loader: TypeAlias = Callable[[TextFile, Callable[[Notice], None]], Iterator[Item]]
 

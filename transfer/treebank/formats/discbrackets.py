@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterator
 
 from transfer import limits
-from transfer.decoding import TextFile
 from transfer.errors import InputError, Notice, Place
+from transfer.system.decoding import TextFile
 from transfer.treebank.corpus import Item
 from transfer.treebank.formats.writer import Writer, annotations_of
 from transfer.treebank.sentence import EMPTY, ROOT_CATEGORIES, Node, Phrase, Sentence, Token

@@ -1,0 +1,82 @@
+"""Against a real scheduler and two worker processes, all on the loopback address."""
+
+import json
+import socket
+import subprocess
+from contextlib import suppress
+
+import pytest
+
+import transfer
+from transfer.system.shipped_files import MODELS
+
+distributed = pytest.importorskip("distributed")
+
+QUIET = {"stderr": subprocess.DEVNULL}
+
+
+@pytest.fixture
+def cluster(start, until, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("cluster")
+    shared = "--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"
+    start(
+        "-m",
+        "distributed.cli.dask_scheduler",
+        *shared,
+        "--port",
+        0,
+        "--scheduler-file",
+        folder / "s.json",
+        **QUIET,
+    )
+
+    def address():
+        with suppress(OSError, ValueError):
+            return json.loads((folder / "s.json").read_text())["address"]
+
+    address = until(address)
+    assert address.startswith("tcp://127.0.0.1:")
+    own = "--no-nanny", "--nthreads", 1, "--local-directory", folder
+    workers = [
+        start("-m", "distributed.cli.dask_worker", address, *shared, *own, cwd=folder, **QUIET)
+        for _ in "ab"
+    ]
+    with distributed.Client(address, set_as_default=False) as client:
+        client.wait_for_workers(2, timeout=100)
+    return address, workers
+
+
+def test_a_cluster_gives_the_same_bytes_though_a_worker_is_killed(
+    cluster, corpus, write, tmp_path, children_of
+):
+    address, workers = cluster
+    rules = write("mine.pl", "include(german). ti_cat(P, 'NP') ==> ti_cat(P, 'MINE').")
+    model = write("mine.model", (MODELS / "german.model").read_bytes())
+    options = {"rules": rules, "model": model, "report": str}
+    summary = transfer.convert(corpus, tmp_path / "here", jobs=1, **options)
+
+    def midway(done, _):
+        if done == 1:
+            # The cluster's machines need not have these files.
+            rules.unlink()
+            model.unlink()
+        if done == 150:
+            next(it for it in workers if children_of(it.pid)).kill()
+
+    assert (
+        transfer.convert(corpus, tmp_path / "there", scheduler=address, progress=midway, **options)
+        == summary
+    )
+    assert (tmp_path / "there").read_bytes() == (tmp_path / "here").read_bytes()
+    [survivor] = [it for it in workers if it.poll() is None]
+    assert children_of(survivor.pid) == []
+
+
+def test_no_scheduler_there(run, samples, monkeypatch, tmp_path):
+    monkeypatch.setattr("transfer.batch.cluster._CONNECTING_SECONDS", 0.3)
+    with socket.socket() as ours:
+        ours.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"
+        result = run("convert", samples, "-o", tmp_path / "out", "--scheduler", address)
+    assert (result.status, list(tmp_path.iterdir())) == (2, [])
+    assert f"cannot reach the scheduler at {address}" in result.err

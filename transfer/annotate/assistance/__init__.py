@@ -1,0 +1,1 @@
+"""The model's suggestions, and its retraining."""

@@ -1,0 +1,1 @@
+"""Finding sentences, comparing versions, and choosing among readings."""

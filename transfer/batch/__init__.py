@@ -1,0 +1,1 @@
+"""Many sentences: units, workers, the cluster, the journal, the report."""

@@ -1,0 +1,117 @@
+"""A Dask cluster as a pool. Each of its threads drives a worker process, as ours do here."""
+
+import hashlib
+import os
+import pickle
+import time
+from asyncio import CancelledError
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from functools import cache, partial
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from transfer.batch.fingerprints import shipped_digest
+from transfer.batch.job import Job
+from transfer.batch.units import Unit
+from transfer.batch.worker import Worker
+from transfer.errors import Notice, TransferError, UsageError
+
+_CONNECTING_SECONDS = 10
+_COUNTING_SECONDS = 2
+# On a machine of the cluster: by job, the workers that wait for their next chunk.
+_IDLE: dict[str, list[Worker]] = defaultdict(list)
+
+
+class ClusterPool:
+    def __init__(self, job: Job, address: str, warn: Callable[[Notice], None]) -> None:
+        try:
+            self._dask: Any = import_module("distributed")
+        except ImportError:
+            raise UsageError("--scheduler needs Dask; install the extra 'cluster'") from None
+        self._address, self._token = address, os.urandom(8).hex()
+        try:
+            self._client = self._dask.Client(
+                address, timeout=_CONNECTING_SECONDS, set_as_default=False
+            )
+        except (OSError, ValueError, RuntimeError) as error:
+            raise UsageError(
+                f"cannot reach the scheduler at {address}", notes=(str(error),)
+            ) from None
+        # As a task, which unlike scattered data outlives the workers that hold it.
+        self._job = self._client.submit(bytes, pickle.dumps(job), pure=False)
+        self._size, self._counted = 0, -float("inf")
+        if not self._threads():
+            warn(Notice(f"the scheduler at {address} has no workers yet; waiting for one"))
+
+    def submit(self, units: Sequence[Unit]) -> Callable[[], list[bytes]]:
+        arguments = _installed(), self._token, self._job, pickle.dumps(units)
+        with self._connection():
+            return partial(self._wait, self._client.submit(_run, *arguments, pure=False), units)
+
+    def _wait(self, future: Any, units: Sequence[Unit]) -> list[bytes]:
+        with self._connection():
+            try:
+                lines: list[bytes] = future.result()
+            except self._dask.KilledWorker:
+                # A sentence cannot kill Dask's own process, so the machines are at fault.
+                raise UsageError(
+                    "the cluster's workers keep dying; is tiger-transfer installed there?"
+                ) from None
+        return lines
+
+    @contextmanager
+    def _connection(self) -> Iterator[None]:
+        try:
+            yield
+        except TransferError:
+            raise
+        except (Exception, CancelledError) as error:
+            cause = f"the cluster at {self._address} has failed"
+            raise UsageError(cause, notes=(f"{type(error).__name__}: {error}"[:300],)) from None
+
+    def _threads(self) -> int:
+        with self._connection():
+            return sum(self._client.nthreads().values())
+
+    def size(self) -> int:
+        if time.monotonic() > self._counted + _COUNTING_SECONDS:
+            self._size, self._counted = self._threads(), time.monotonic()
+        return max(1, self._size)
+
+    def close(self) -> None:
+        with suppress(Exception):
+            if self._client.status == "running":
+                self._client.run(_release, self._token, on_error="ignore")
+        self._client.close()
+
+
+@cache
+def _installed() -> str:
+    """Differs between two installations that could give different results."""
+    digest = hashlib.sha256(shipped_digest().encode())
+    for path in sorted(Path(__file__).parents[1].rglob("*.py")):
+        digest.update(path.read_bytes().replace(b"\r", b""))
+    return digest.hexdigest()
+
+
+def _run(installed: str, token: str, job: bytes, units: bytes) -> list[bytes]:
+    if installed != _installed():
+        raise UsageError("a machine of the cluster has another version of tiger-transfer")
+    try:
+        worker = _IDLE[token].pop()
+    except IndexError:
+        # A client that was killed has left its workers. One that still runs will start new ones.
+        for other in [it for it in list(_IDLE) if it != token]:
+            _release(other)
+        worker = Worker(job)
+    lines = worker.run(pickle.loads(units))
+    _IDLE[token].append(worker)
+    return lines
+
+
+def _release(token: str) -> None:
+    for worker in _IDLE.pop(token, ()):
+        worker.close()

@@ -1,0 +1,1 @@
+"""One sentence end to end: the reading, the rules, the fallback."""

@@ -1,0 +1,29 @@
+"""One tree of a treebank, through the rules if there are any."""
+
+from transfer.conversion.export import PARTIAL, Conversion, Settings, rewrite
+from transfer.errors import Notice
+from transfer.tiger.tree_facts import TreeFacts
+from transfer.treebank.sentence import Sentence, joined_comments
+
+
+def convert_tree(sentence: Sentence, settings: Settings) -> Conversion:
+    """Raises `InputError`. Without rules the tree stays the very same."""
+    text = " ".join(token.word for token in sentence.tokens)
+    rules = settings.rules if settings.applies_rules else None
+    if settings.builds_tree and not rules:
+        return Conversion(text, [], tree=sentence)
+    source = TreeFacts(sentence)
+    conversion = Conversion(text, source.facts)
+    if rules:
+        rewrite(conversion, rules, sentence.place, settings)
+    if settings.builds_tree:
+
+        def warn(cause: str) -> None:
+            conversion.notices.append(Notice(f"sentence {sentence.id}: {cause}", sentence.place))
+
+        draft = source.rebuild(conversion.facts, warn)
+        tree = conversion.tree = draft.sentence
+        conversion.is_partial = not draft.unattached.isdisjoint(tree.children()[None])
+        if conversion.is_partial and PARTIAL not in tree.comment:
+            tree.comment = joined_comments(PARTIAL, tree.comment)
+    return conversion

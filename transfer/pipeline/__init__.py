@@ -1,1 +1,0 @@
-"""One sentence end to end, and batches of them."""

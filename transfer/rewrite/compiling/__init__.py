@@ -1,0 +1,1 @@
+"""From a rule to the Python function that applies it."""

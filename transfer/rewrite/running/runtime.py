@@ -1,0 +1,116 @@
+"""The helpers that compiled rules call, and the types of what they return."""
+
+from collections.abc import Callable, Collection, Iterable, Iterator
+from itertools import chain
+from typing import Any, TypeAlias
+
+from transfer.prolog.terms import LIST, NODE, OPEN_LIST, Fact, Term, is_list, order_key, subterms
+from transfer.prolog.writer import write_term
+from transfer.rewrite.running.store import (
+    NO_FACTS,
+    Budget,
+    Key,
+    Relation,
+    RewriteFault,
+    Store,
+    oversize,
+)
+
+Relations: TypeAlias = dict[Key, Relation]
+# The values of some variables; None for one that the left side did not bind.
+Row: TypeAlias = tuple[Any, ...]
+# The facts that a match consumes, and its values for the right side.
+Match: TypeAlias = tuple[tuple[Fact, ...], Row]
+Scan: TypeAlias = Callable[[Collection[Fact]], Collection[Fact]]
+Matcher: TypeAlias = Callable[[Relations, Row, Scan], Iterator[Match]]
+Builder: TypeAlias = Callable[[Iterable[Row]], list[Fact]]
+
+
+def lookup(relations: Relations, name: str, size: int) -> Relation:
+    return relations.get((name, size), NO_FACTS)
+
+
+def named(relations: Relations) -> dict[str, set[Fact]]:
+    """The facts of each predicate, of any arity."""
+    facts: dict[str, set[Fact]] = {}
+    for (name, _), relation in relations.items():
+        facts[name] = facts[name] | relation.facts if name in facts else relation.facts
+    return facts
+
+
+def spread(value: Term) -> Term:
+    """A node as the compound that it is written as, for a pattern such as ``var(N)``."""
+    return (NODE, str(value)) if type(value) is int else value
+
+
+def quantified(name: Term, arguments: Any) -> Fact:
+    """The fact that ``qp(Name, Arguments)`` stands for on a right side."""
+    if type(name) is not str or name in (LIST, OPEN_LIST) or not is_list(arguments):
+        made = write_term(("qp", name, arguments))
+        raise RewriteFault(f"makes {made}, but qp needs an atom and a list")
+    return (name, *arguments[1:])
+
+
+def in_order(matches: Iterable[Match]) -> list[Match]:
+    """The distinct matches, in an order that depends on nothing but their terms."""
+    distinct = {(frozenset(consumed), row) for consumed, row in matches}
+    return sorted(((tuple(consumed), row) for consumed, row in distinct), key=_match_key)
+
+
+def _match_key(match: Match) -> tuple[Any, ...]:
+    consumed, row = match
+    return sorted(map(order_key, consumed)), [() if it is None else order_key(it) for it in row]
+
+
+def contested_fact(matches: list[Match]) -> Fact | None:
+    """The first fact that two of these distinct matches consume."""
+    taken: set[Fact] = set()
+    for consumed, _ in matches:
+        if shared := taken.intersection(consumed):
+            return min(shared, key=order_key)
+        taken.update(consumed)
+    return None
+
+
+def with_fresh_nodes(row: Row, store: Store) -> Row:
+    values = list(row)
+    for number, value in enumerate(values):
+        if value is None:
+            values[number] = store.next_node
+            store.next_node += 1
+    return tuple(values)
+
+
+def is_contested(matches: list[Match]) -> bool:
+    """Whether two distinct matches consume the same fact."""
+    wanted = [fact for consumed, _ in matches for fact in consumed]
+    return len(set(wanted)) < len(wanted) and contested_fact(in_order(matches)) is not None
+
+
+def rows_with_nodes(matches: list[Match], store: Store) -> list[Row]:
+    ordered = in_order(matches) if len(matches) > 1 else matches
+    return [with_fresh_nodes(row, store) for _, row in ordered]
+
+
+def check_terms(facts: Collection[Fact], budget: Budget) -> None:
+    """For a rule that makes compounds."""
+    inner = [part for fact in facts for part in fact if type(part) is tuple]
+    if _are_small_and_flat(inner) and OPEN_LIST not in chain.from_iterable(inner):
+        return
+    for fact in facts:
+        if excess := oversize(fact):
+            raise RewriteFault(f"runs away: it makes {excess}")
+        terms = list(subterms(fact))
+        budget.spend(len(terms))
+        for part in terms:
+            if type(part) is tuple and part[0] == OPEN_LIST:
+                raise RewriteFault(f"makes {write_term(part)}, whose tail is no list")
+
+
+def _are_small_and_flat(terms: list[Fact]) -> bool:
+    return max(map(len, terms), default=0) < 20 and tuple not in map(
+        type, chain.from_iterable(terms)
+    )
+
+
+HELPERS = (lookup, named, spread, quantified, is_contested, rows_with_nodes, check_terms)

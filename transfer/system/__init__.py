@@ -1,0 +1,1 @@
+"""Files, decoding, compression, the cache and the clock. Nothing here knows a sentence."""

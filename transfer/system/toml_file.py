@@ -1,0 +1,51 @@
+"""A user's TOML file, whose mistakes are reported with their lines."""
+
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from transfer.errors import InputError, Place, RuleError
+from transfer.system.files import read_text
+
+
+class TomlFile:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        try:
+            self._text = read_text(path)
+            self.data = tomllib.loads(self._text)
+        except InputError as error:
+            raise RuleError(error.cause, error.place) from None
+        except (tomllib.TOMLDecodeError, RecursionError) as error:
+            cause, _, where = str(error).partition(" (at ")
+            found = re.search("[0-9]+", where)
+            place = Place(str(path), int(found[0]) if found else None)
+            raise RuleError(f"bad TOML: {cause}", place) from None
+
+    def check_version(self, version: int) -> None:
+        if self.data.get("format_version", version) != version:
+            cause = "this file is in another format; upgrade tiger-transfer to read it"
+            raise self.error(cause, "format_version")
+
+    def section(self, name: str) -> dict[str, Any]:
+        section = self.data.get(name, {})
+        if not isinstance(section, dict):
+            raise self.error(f"{name} is a section: [{name}]", name)
+        return section
+
+    def words(self, value: object, key: str) -> tuple[str, ...]:
+        if not isinstance(value, str):
+            raise self.error(f"{key} takes labels or words in one string, with spaces between", key)
+        return tuple(value.split())
+
+    def check_keys(self, table: dict[str, Any], *known: str) -> None:
+        for key in table:
+            if key not in known:
+                raise self.error(f"unknown key {key}; the keys: {', '.join(known)}", key)
+
+    def error(self, cause: str, text: str) -> RuleError:
+        """tomllib keeps no places, so the line is the first one that has the text."""
+        lines = enumerate(self._text.split("\n"), 1)
+        line = next((at for at, it in lines if text in it.partition("#")[0]), None)
+        return RuleError(cause, Place(str(self.path), line))

@@ -1,0 +1,1 @@
+"""The NEGRA export format, versions 3 and 4."""

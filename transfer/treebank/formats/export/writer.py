@@ -1,0 +1,148 @@
+"""Writing the NEGRA export format, versions 3 and 4."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TextIO
+
+from transfer.errors import InputError
+from transfer.treebank.corpus import Header, Remark
+from transfer.treebank.formats import extras
+from transfer.treebank.formats.export.fields import (
+    TABLE_KINDS,
+    comment_lines,
+    from_field,
+    labels_of_table,
+    one_line,
+    table_of_labels,
+    to_field,
+)
+from transfer.treebank.formats.writer import Writer
+from transfer.treebank.layout import Layout
+from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, Token
+
+MOST_PHRASES = 500
+_TABLE_ORDER = ("ORIGIN", "EDITOR", *TABLE_KINDS)
+
+
+class ExportWriter(Writer):
+    def __init__(self, stream: TextIO, warn: Callable[[str], None], version: int = 4) -> None:
+        super().__init__(stream, warn)
+        self.format_name = f"export format {version}"
+        self._version = version
+        self._header: Header | None = None
+
+    def write_header(self, header: Header) -> None:
+        if self._header is None:
+            self._header = header
+            self._write_lines([f"#FORMAT {self._version}", *_header_lines(header)])
+        elif header not in (self._header, Header()):
+            self._say_once("the output has the first file's header; later headers differ from it")
+
+    def write_remark(self, remark: Remark) -> None:
+        self._write_lines(comment_lines(extras.pack({}, remark.text)))
+
+    def write(self, sentence: Sentence) -> None:
+        layout = Layout(sentence)
+        if len(layout.numbers) > MOST_PHRASES:
+            raise InputError(
+                f"the tree has {len(layout.numbers)} phrases, and the export format has a limit "
+                f"of {MOST_PHRASES}; write TIGER-XML instead"
+            )
+        nodes: list[Node] = [*sentence.tokens, *layout.numbers]
+        lines = [self._node_line(node, layout) for node in nodes]
+        for position, text in reversed(sentence.remarks):
+            if _is_comment_line(text):
+                lines.insert(position, text)
+        self.write_header(Header())
+        self._write_lines([_opening(sentence), *lines, f"#EOS {to_field(sentence.id)}"])
+
+    def finish(self) -> None:
+        self.write_header(Header())
+        super().finish()
+
+    def _write_lines(self, lines: list[str]) -> None:
+        self._stream.write("\n".join(lines) + "\n")
+
+    def _node_line(self, node: Node, layout: Layout) -> str:
+        rest = dict(node.attributes)
+        if isinstance(node, Token):
+            first = _column("word", node.word, rest)
+            lemma, tag, morph = node.lemma, node.tag, node.morph
+            if first != node.word:
+                self._warn(f"the word {node.word!r} cannot stand as it is, and is written {first}")
+        else:
+            first = f"#{layout.numbers[node]}"
+            lemma, tag, morph = rest.pop("lemma", EMPTY), node.category, rest.pop("morph", EMPTY)
+        if self._version == 3 and lemma != EMPTY:
+            self._cannot_hold("lemmas")
+        columns = [first] if self._version == 3 else [first, _column("lemma", lemma, rest)]
+        columns += [_column("tag", tag, rest), _column("morph", morph, rest)]
+        columns += [_column("edge", node.edge, rest)]
+        columns += [str(layout.numbers[node.parent]) if node.parent else "0"]
+        if node.secondary:
+            columns += self._secondary_columns(node, layout, rest)
+        return "\t".join(columns) + _comment("\t", node.comment, rest)
+
+    def _secondary_columns(self, node: Node, layout: Layout, rest: dict[str, str]) -> list[str]:
+        columns: list[str] = []
+        to_words = []
+        for label, parent in node.secondary:
+            if isinstance(parent, Phrase):
+                columns += [_column(f"label {len(columns) // 2 + 1}", label, rest)]
+                columns += [str(layout.numbers[parent])]
+            else:
+                to_words.append(f"{layout.positions[parent]} {label}")
+                self._say_once(
+                    "the export format has no secondary edge from a word; such edges are kept in "
+                    "comments, which other tools do not read"
+                )
+        rest |= extras.numbered("secedge", to_words)
+        return columns
+
+
+def _column(name: str, value: str, rest: dict[str, str]) -> str:
+    """The value as a column. If that changes it, the exact value joins the extras."""
+    field = to_field(value)
+    if field != value and from_field(field) != value:
+        rest[f"#{name}"] = value
+    return field
+
+
+def _comment(gap: str, comment: str, rest: dict[str, str]) -> str:
+    if not comment and not rest:
+        return ""
+    if one_line(comment) != comment:
+        rest["#comment"] = comment
+    return f"{gap}%% {extras.pack(rest, one_line(comment))}"
+
+
+def _is_comment_line(text: str) -> bool:
+    return text.startswith("%%") and one_line(text) == text
+
+
+def _opening(sentence: Sentence) -> str:
+    rest = sentence.attributes | extras.numbered("subcorpus", sentence.subcorpus)
+    # Not all tools allow a comment line in a sentence, so only an export file's own stay such.
+    others = [f"{at} {text}" for at, text in sentence.remarks if not _is_comment_line(text)]
+    rest |= extras.numbered("remark", others)
+    names = ("id", "editor", "date", "origin")
+    columns = [_column(name, getattr(sentence, name), rest) for name in names]
+    return f"#BOS {' '.join(columns)}{_comment(' ', sentence.comment, rest)}"
+
+
+def _header_lines(header: Header) -> list[str]:
+    tables = {name: list(map(one_line, lines)) for name, lines in header.tables.items()}
+    unsaid = dict(header.labels)
+    for name, kind in TABLE_KINDS.items():
+        if name in tables:
+            unsaid.pop(kind, None)
+        elif kind in unsaid:
+            tables[name] = table_of_labels(name, unsaid[kind])
+            if labels_of_table(name, tables[name]) == unsaid[kind]:
+                del unsaid[kind]
+    rest = extras.header_extras(replace(header, labels=unsaid, tables={}))
+    lines = [f"%% {extras.pack(rest)}"] if rest else []
+    for name in dict.fromkeys([*_TABLE_ORDER, *tables]):
+        if name in tables:
+            lines += [f"#BOT {to_field(name)}", *tables[name], f"#EOT {to_field(name)}"]
+    return lines
