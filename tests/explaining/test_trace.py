@@ -5,7 +5,7 @@ import pytest
 from lxml import html
 
 import transfer
-from tests.rewrite.test_semantics import CASES
+from tests.rewrite.running.test_semantics import CASES
 from tests.support.exports import flat
 from transfer import UsageError
 from transfer.rewrite.tracing.naming import with_plain_nodes

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from tests.rewrite.test_semantics import CASES
+from tests.rewrite.running.test_semantics import CASES
 from transfer import RuleError, load_rules
 
 HEADER = '" PRS (1.0) "\n'
