@@ -7,8 +7,8 @@ import pytest
 
 import transfer
 from tests.support.prolog_peer import disagreements, facts_of, prolog
+from tests.support.reference_reader import read_terms
 from transfer.prolog.atoms import quote
-from transfer.prolog.reference import read_terms
 from transfer.sources.source import items_of
 from transfer.system.files import read_text
 

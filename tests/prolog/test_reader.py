@@ -2,11 +2,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.support.reference_reader import read_terms
 from transfer import InputError
 from transfer.lfg.shortcut import read_entries
 from transfer.prolog.facts import read_facts
 from transfer.prolog.reader import TermReader
-from transfer.prolog.reference import read_terms
 from transfer.prolog.terms import LIST, Variable, compound
 from transfer.prolog.writer import write_term
 

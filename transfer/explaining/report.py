@@ -11,16 +11,14 @@ from transfer.rewrite.rules import Check
 from transfer.rewrite.running.matching import Bindings, write_condition
 from transfer.rewrite.tracing.derivation import derive, facts_matching
 from transfer.rewrite.tracing.history import Firing, History
+from transfer.rewrite.tracing.locations import Located, position_after, steps_at
 from transfer.rewrite.tracing.naming import Names, short_place
 from transfer.rewrite.tracing.obstacles import NearestMatch, Obstacle, Search
 from transfer.rewrite.tracing.queries import (
-    Located,
-    by_name_too,
-    names_in,
     parse_query,
-    position_after,
-    refuse_unknown,
-    steps_at,
+    predicates_in,
+    refuse_unknown_predicates,
+    with_named_nodes,
 )
 
 Data: TypeAlias = dict[str, Any]
@@ -60,7 +58,7 @@ class Report:
         facts = self._history.all_facts()
         present = {fact[0] for fact in facts}
         names = {it if it in present else predicate_name(it) for it in written}
-        refuse_unknown(sorted(names), self._history.rules, facts)
+        refuse_unknown_predicates(sorted(names), self._history.rules, facts)
         return names
 
     def facts(self, facts: Collection[Fact]) -> list[str]:
@@ -69,8 +67,8 @@ class Report:
     def why(self, query: str) -> list[Data]:
         history = self._history
         branches = parse_query(query, Place("--why"), history.rules)
-        refuse_unknown(names_in(branches), history.rules, history.all_facts())
-        found = facts_matching(tuple(by_name_too(it, self.names) for it in branches), history)
+        refuse_unknown_predicates(predicates_in(branches), history.rules, history.all_facts())
+        found = facts_matching(tuple(with_named_nodes(it, self.names) for it in branches), history)
         return [self._derivation(fact) for fact in found]
 
     def why_not(self, where: str) -> list[Data]:

@@ -12,7 +12,12 @@ from transfer.regression.cases import Section
 from transfer.rewrite.rules import Absent
 from transfer.rewrite.running.matching import Solver, store_of
 from transfer.rewrite.tracing.naming import Names
-from transfer.rewrite.tracing.queries import by_name_too, names_in, parse_query, refuse_unknown
+from transfer.rewrite.tracing.queries import (
+    parse_query,
+    predicates_in,
+    refuse_unknown_predicates,
+    with_named_nodes,
+)
 from transfer.treebank.formats.outline import read_outline, write_outline
 from transfer.treebank.layout import Layout, indexes_in
 from transfer.treebank.sentence import EMPTY, Node, Sentence, Token, label_of
@@ -115,10 +120,10 @@ def of_facts(section: Section, file: str, recording: Recording) -> Iterator[str]
         rules = recording.run.rules if recording.run else None
         try:
             branches = parse_query(line, Place(file, number), rules)
-            refuse_unknown(names_in(branches), rules, [*recording.facts, *facts])
+            refuse_unknown_predicates(predicates_in(branches), rules, [*recording.facts, *facts])
         except (RuleError, UsageError) as error:
             raise InputError(error.cause, Place(file, number)) from None
-        branches = tuple(by_name_too(branch, names) for branch in branches)
+        branches = tuple(with_named_nodes(branch, names) for branch in branches)
         if not any(next(solver.solve(branch, {}), None) for branch in branches):
             yield f"line {number} does not hold: {line.strip()}"
             if len(branches[0]) == 1 and isinstance(denied := branches[0][0], Absent):

@@ -7,10 +7,11 @@ from itertools import takewhile
 
 from transfer.prolog.terms import LIST, Fact, Variable, subterms
 from transfer.prolog.writer import write_term
-from transfer.rewrite.checking.findings import Finding, made_by, tested_by
+from transfer.rewrite.checking.findings import Finding
 from transfer.rewrite.checking.vocabulary import vocabulary
 from transfer.rewrite.compiling.planning import key_of
 from transfer.rewrite.reading.diagnosis import suggestion
+from transfer.rewrite.rule_parts import made_by, tested_by
 from transfer.rewrite.rules import Iteration, Present, Product, Step, terms_of
 from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.running.matching import term_of
@@ -31,7 +32,7 @@ class Flow:
         self._steps = [it.step for it in rules.steps]
         self._has_samples = has_samples
         self._given = {*given, *rules.tables.keys, *vocabulary()}
-        self._tested = [(at, it) for at, step in enumerate(self._steps) for it in tested_by(step)]
+        self._tested = [(at, it) for at, step in enumerate(self._steps) for it in tested_by([step])]
         self._made = [(at, it) for at, step in enumerate(self._steps) for it in made_by([step])]
         self._tested_keys = {key for _, it in self._tested if (key := key_of(it))}
         self._made_keys = {key for _, it in self._made if (key := key_of(it))}

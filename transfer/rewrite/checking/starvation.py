@@ -9,8 +9,9 @@ from contextlib import suppress
 
 from transfer.errors import RuleError
 from transfer.prolog.terms import Fact, Term, Variable, subterms, variables
-from transfer.rewrite.checking.findings import Finding, made_by, patterns_in, tested_by
+from transfer.rewrite.checking.findings import Finding
 from transfer.rewrite.compiling.planning import key_of
+from transfer.rewrite.rule_parts import made_by, patterns_in, tested_by
 from transfer.rewrite.rules import (
     Condition,
     Conjunction,
@@ -103,7 +104,7 @@ class _Victim:
     def _is_sure(self, condition: Condition, solution: Solution, since: Sequence[Step]) -> bool:
         keys = {key_of(it) for it in patterns_in([condition])}
         if _shape(condition, solution.bindings) in self._promises:
-            consumed = {key_of(it) for step in since for it in tested_by(step) if it.consumes}
+            consumed = {key_of(it) for step in since for it in tested_by([step]) if it.consumes}
             return not keys or (keys.isdisjoint(consumed | {None}) and None not in consumed)
         values = [
             solution.bindings[it] for it in variables_of(condition) if it in solution.bindings

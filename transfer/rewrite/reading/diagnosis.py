@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from transfer import limits
 from transfer.errors import RuleError
-from transfer.rewrite.reading.written import PRS_HEADER, RuleText
+from transfer.rewrite.reading.rule_text import PRS_HEADER, RuleText
 
 _BRACKET = re.compile(r"[][(){}]")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}

@@ -10,7 +10,7 @@ from lark import Lark, Token, UnexpectedInput
 
 from transfer.errors import Place, RuleError
 from transfer.prolog.atoms import unquote
-from transfer.prolog.reference import TermBuilder, TokenError
+from transfer.prolog.term_builder import TermBuilder, TokenError
 from transfer.prolog.terms import (
     OPEN_LIST,
     Compound,
@@ -21,8 +21,8 @@ from transfer.prolog.terms import (
     word,
 )
 from transfer.rewrite.reading import diagnosis, syntax
+from transfer.rewrite.reading.rule_text import RuleText
 from transfer.rewrite.reading.syntax import Goal, Group, Item, Pattern
-from transfer.rewrite.reading.written import RuleText
 from transfer.system.shipped_files import GRAMMARS
 
 ANONYMOUS = "_"

@@ -15,7 +15,7 @@ from transfer.rewrite.rules import Absent, Condition, Conjunction, Present
 from transfer.rewrite.running.matching import Bindings, Solution, Solver, term_of
 from transfer.rewrite.running.store import RewriteFault
 from transfer.rewrite.tracing.history import Firing, History
-from transfer.rewrite.tracing.queries import Located
+from transfer.rewrite.tracing.locations import Located
 
 _MOST_SOLUTIONS = 500
 _MOST_BRANCHES = 64

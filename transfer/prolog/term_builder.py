@@ -1,14 +1,11 @@
-"""Terms by the lark grammar: the reference for the fast reader, and the base of the rule parser."""
+"""The callbacks that make terms while lark parses. The rule parser builds on them."""
 
-from functools import cache
 from typing import Any
 
-from lark import Lark, Token, Transformer, UnexpectedInput
+from lark import Token, Transformer
 
-from transfer.errors import InputError, place_at
 from transfer.prolog.atoms import unquote
 from transfer.prolog.terms import LIST, OPEN_LIST, Term, Variable, compound, word
-from transfer.system.shipped_files import GRAMMARS
 
 
 class TokenError(Exception):
@@ -53,20 +50,3 @@ class TermBuilder(Transformer[Token, Any]):
         if isinstance(name, Variable) or name in (LIST, OPEN_LIST):
             raise TokenError(f"{token} cannot be the name of a term", token)
         return name
-
-
-@cache
-def _parser() -> Lark:
-    grammar = (GRAMMARS / "prolog.lark").read_text(encoding="utf-8")
-    return Lark(grammar, parser="lalr", transformer=TermBuilder())
-
-
-def read_terms(text: str, file: str) -> list[Term]:
-    """The terms of a text, each ended by a full stop."""
-    try:
-        terms: Any = _parser().parse(text)
-    except UnexpectedInput as error:
-        raise InputError("not a term", place_at(file, text, error.pos_in_stream or 0)) from None
-    except TokenError as error:
-        raise InputError(error.cause, place_at(file, text, error.offset)) from None
-    return list(terms)
