@@ -85,17 +85,24 @@ def shapes(svg):
     return boxes, stems, bars
 
 
+def touch(box, other):
+    return (
+        2 * abs(box.x - other.x) < box.width + other.width
+        and 2 * abs(box.y - other.y) < box.height + other.height
+    )
+
+
 def assert_nothing_overlaps(sentence):
     boxes, stems, bars = shapes(sentence._repr_svg_())
     assert len(stems) == sum(bool(it.parent) for it in sentence.nodes())
     for group in (boxes, stems, bars):
-        assert not [pair for pair in combinations(group, 2) if pair[0].touches(pair[1])]
+        assert not [pair for pair in combinations(group, 2) if touch(*pair)]
     # A stem may end in an oval, and passes only through the middle of its own label.
     primary = [it for it in boxes if it.height == 20 or (it.height == 14 and it.y % 54 == 24)]
     for box in primary:
         for stem in stems:
             assert (
-                not stem.touches(box)
+                not touch(stem, box)
                 or abs(stem.x - box.x) < 0.1
                 or (box.height == 20 and stem.y - stem.height / 2 == box.y)
             )

@@ -17,106 +17,123 @@ CAPTION_FIELDS = ("tag", "morph", "lemma")
 
 
 class Geometry:
-    """Horizontal places are whole numbers, in the unit of `widths`."""
+    """The `level` and the horizontal place `x` of each node.
+
+    Places are whole numbers, in the unit of `widths`, which has the room that each word needs.
+    """
 
     def __init__(self, layout: Layout, widths: Sequence[int], clearance: int) -> None:
         self._layout = layout
         self._clearance = clearance
-        self.x: dict[Node, int] = {}
-        self.width = 0
-        for token, width in zip(layout.tokens, widths, strict=True):
-            width = max(width, clearance)
-            self.x[token] = self.width + width // 2
-            self.width += width
-        self.level: dict[Node, int] = dict.fromkeys(layout.tokens, 0)
-        self._assign_levels()
+        self.level = _assign_levels(layout)
         self.height = max(self.level.values())
-        # For each level, the places of the stems that reach it.
+        self.width = 0
+        self.x: dict[Node, int] = {}
+        # For each level, the places of the stems that reach it, in order.
         self._stems: list[list[int]] = [[] for _ in range(self.height + 1)]
-        for token in layout.tokens:
-            self._add_stem(token)
+        for token, width in zip(layout.tokens, widths, strict=True):
+            column_width = max(width, clearance)
+            self._place(token, self.width + column_width // 2)
+            self.width += column_width
         for phrase in sorted(layout.bottom_up, key=self.level.__getitem__):
-            self.x[phrase] = self._free_place(phrase)
-            self._add_stem(phrase)
+            self._place(phrase, self._free_place(phrase))
 
     def bar(self, phrase: Phrase) -> tuple[int, int]:
+        """The left and the right end of the phrase's bar."""
         places = [self.x[child] for child in self._layout.children[phrase]]
         return min(places), max(places)
 
-    def _assign_levels(self) -> None:
-        """Narrow phrases first, so that what fills a gap lies below the phrase around it."""
-        layout = self._layout
-        taken: dict[int, int] = {}
-        for phrase in sorted(layout.bottom_up, key=lambda it: layout.last(it) - layout.first(it)):
-            span = (1 << layout.last(phrase)) - (1 << layout.first(phrase) - 1)
-            level = 1 + max(self.level[child] for child in layout.children[phrase])
-            while taken.get(level, 0) & span:
-                level += 1
-            taken[level] = taken.get(level, 0) | span
-            self.level[phrase] = level
+    def _place(self, node: Node, x: int) -> None:
+        self.x[node] = x
+        for level in self._levels_of_stem(node):
+            insort(self._stems[level], x)
 
     def _levels_of_stem(self, node: Node) -> range:
         return range(self.level[node], self.level[node.parent or node] + 1)
 
-    def _add_stem(self, node: Node) -> None:
-        for level in self._levels_of_stem(node):
-            insort(self._stems[level], self.x[node])
-
     def _free_place(self, phrase: Phrase) -> int:
         """The free place nearest to the middle of the bar. That above a child is always free."""
         left, right = self.bar(phrase)
-        own = {self.x[child] for child in self._layout.children[phrase]}
-        others: set[int] = set()
+        middle = (left + right) // 2
+        child_stems = {self.x[child] for child in self._layout.children[phrase]}
+        obstacles = self._stems_in_the_way(phrase, child_stems)
+        wanted = {middle}
+        for stem in obstacles:
+            wanted.update((stem - self._clearance, stem + self._clearance))
+        places = set(child_stems)
+        for place in wanted:
+            # A stem just beside a child's would look like a slip of the pen.
+            if left < place < right and _keeps_off(place, child_stems, self._clearance // 2):
+                places.add(place)
+        by_distance = sorted(places, key=lambda place: (abs(place - middle), place))
+        return next(place for place in by_distance if _keeps_off(place, obstacles, self._clearance))
+
+    def _stems_in_the_way(self, phrase: Phrase, child_stems: set[int]) -> set[int]:
+        """The places of the stems near the bar, on the levels that the phrase's own will reach."""
+        left = min(child_stems) - self._clearance
+        right = max(child_stems) + self._clearance
+        obstacles: set[int] = set()
         for level in self._levels_of_stem(phrase):
             stems = self._stems[level]
-            start = bisect_left(stems, left - self._clearance)
-            near = set(stems[start : bisect_left(stems, right + self._clearance)])
-            others |= near - own if level == self.level[phrase] else near
-        middle = (left + right) // 2
-        beside = {x + side * self._clearance for x in others for side in (-1, 1)}
-        # A stem just beside a child's would look like a slip of the pen.
-        places = own | {
-            x
-            for x in (middle, *beside)
-            if left < x < right and all(abs(x - it) >= self._clearance // 2 for it in own)
-        }
-        by_distance = sorted(places, key=lambda x: (abs(x - middle), x))
-        return next(x for x in by_distance if all(abs(x - it) >= self._clearance for it in others))
+            near = set(stems[bisect_left(stems, left) : bisect_left(stems, right)])
+            if level == self.level[phrase]:
+                near -= child_stems
+            obstacles |= near
+        return obstacles
+
+
+def _keeps_off(place: int, stems: set[int], distance: int) -> bool:
+    return all(abs(place - stem) >= distance for stem in stems)
+
+
+def _assign_levels(layout: Layout) -> dict[Node, int]:
+    """Each phrase gets the lowest level above its children that has room for its bar."""
+    levels: dict[Node, int] = dict.fromkeys(layout.tokens, 0)
+    # For each level, the words under its bars, as bits.
+    covered: dict[int, int] = {}
+    # Narrow phrases first, so that what fills a gap lies below the phrase around it.
+    by_width = sorted(layout.bottom_up, key=lambda node: layout.last(node) - layout.first(node))
+    for phrase in by_width:
+        span = (1 << layout.last(phrase)) - (1 << (layout.first(phrase) - 1))
+        level = 1 + max(levels[child] for child in layout.children[phrase])
+        while covered.get(level, 0) & span:
+            level += 1
+        covered[level] = covered.get(level, 0) | span
+        levels[phrase] = level
+    return levels
 
 
 def with_visible_root(sentence: Sentence) -> Sentence:
-    """The sentence, under a VROOT phrase if an edge from the virtual root has a label to show."""
+    """The sentence, or a copy under a VROOT if an edge from the virtual root has a label."""
     if all(node.parent or node.edge == EMPTY for node in sentence.nodes()):
         return sentence
     root = Phrase("VROOT")
-    tokens, phrases = (
-        [replace(it) for it in sentence.tokens],
-        {it: replace(it) for it in sentence.phrases},
-    )
-    copies: dict[Node, Node] = dict(
-        zip(sentence.nodes(), [*tokens, *phrases.values()], strict=True)
-    )
-    for node in copies.values():
-        node.parent = phrases[node.parent] if node.parent else root
-        node.secondary = [SecondaryEdge(label, copies[parent]) for label, parent in node.secondary]
-    return replace(sentence, tokens=tokens, phrases=[*phrases.values(), root])
+    tokens = {token: replace(token) for token in sentence.tokens}
+    phrases = {phrase: replace(phrase) for phrase in sentence.phrases}
+    copies: dict[Node, Node] = dict([*tokens.items(), *phrases.items()])
+    for copy in copies.values():
+        copy.parent = phrases[copy.parent] if copy.parent else root
+        copy.secondary = [SecondaryEdge(label, copies[parent]) for label, parent in copy.secondary]
+    return replace(sentence, tokens=list(tokens.values()), phrases=[*phrases.values(), root])
 
 
 def captions(tokens: Sequence[Token], with_empty: bool = False) -> list[list[str]]:
-    """The lines under each word's stem: word, tag, and whichever others the sentence has."""
-    names = [
-        "word",
-        *(
-            name
-            for name in CAPTION_FIELDS
-            if with_empty or any(getattr(it, name) != EMPTY for it in tokens)
-        ),
-    ]
+    """The lines under each word's stem: the word, and those of its labels that any word has."""
+    names = ["word"]
+    for name in CAPTION_FIELDS:
+        if with_empty or any(getattr(token, name) != EMPTY for token in tokens):
+            names.append(name)
     return [[visible(getattr(token, name)) for name in names] for token in tokens]
 
 
 def visible(text: str) -> str:
-    """Without what would move a terminal's cursor or break XML."""
-    return "".join(
-        " " if char.isspace() else char if char.isprintable() else "\ufffd" for char in text
-    )
+    """The text without what would move a terminal's cursor or break XML."""
+    if text.isprintable():
+        return text
+    return "".join(map(_visible_char, text))
+
+
+def _visible_char(char: str) -> str:
+    if char.isspace():
+        return " "
+    return char if char.isprintable() else "\ufffd"

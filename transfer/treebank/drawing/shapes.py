@@ -6,34 +6,34 @@ from unicodedata import combining, east_asian_width
 # In ems, a little above the widths of Arial and its kin, since the viewer picks the font.
 _NARROW = dict.fromkeys("iljI.,:;!|' ", 0.32) | dict.fromkeys('ftr()[]-/*"', 0.42)
 _WIDE = dict.fromkeys("mwMW%@–—…", 1.0)
+_LAST_LATIN = "\u024f"
 
 
 def text_width(text: str, size: float) -> float:
-    return size * sum(map(_width, text))
+    return size * sum(map(_width_in_ems, text))
 
 
-def _width(char: str) -> float:
+def _width_in_ems(char: str) -> float:
     if combining(char):
         return 0
     if east_asian_width(char) in "WF":
         return 1.05
-    ordinary = 0.76 if char.isupper() or char > "\u024f" else 0.6
-    return _NARROW.get(char) or _WIDE.get(char) or ordinary
+    if char in _NARROW:
+        return _NARROW[char]
+    if char in _WIDE:
+        return _WIDE[char]
+    if char.isupper() or char > _LAST_LATIN:
+        return 0.76
+    return 0.6
 
 
 class Box(NamedTuple):
-    """By its centre."""
+    """A rectangle whose centre is at `x` and `y`."""
 
     x: float
     y: float
     width: float
     height: float
-
-    def touches(self, other: "Box") -> bool:
-        return (
-            2 * abs(self.x - other.x) < self.width + other.width
-            and 2 * abs(self.y - other.y) < self.height + other.height
-        )
 
     def grown(self, margin: float) -> "Box":
         return Box(self.x, self.y, self.width + 2 * margin, self.height + 2 * margin)
