@@ -1,1 +1,1 @@
-"""The sentence graph and the treebank formats."""
+"""The sentence graph, with its formats, validation, dependencies and drawing."""

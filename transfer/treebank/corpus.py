@@ -18,7 +18,7 @@ class Header:
     meta: dict[str, str] = field(default_factory=dict)
     # For each kind of label and each other feature: its values, with their descriptions.
     labels: dict[str, dict[str, str]] = field(default_factory=dict)
-    # For each feature that is ours neither as a column nor as a kind of label: T, NT or FREC.
+    # For each feature that is neither a column nor a kind of label: its domain, T, NT or FREC.
     domains: dict[str, str] = field(default_factory=dict)
     # The lines of the export tables, which say more than `labels` does.
     tables: dict[str, list[str]] = field(default_factory=dict)
@@ -38,7 +38,7 @@ Item: TypeAlias = Sentence | Header | Remark | InputError
 
 
 def labels_in(sentence: Sentence) -> set[tuple[str, str]]:
-    """Each kind and label that the sentence uses."""
+    """The labels that the sentence uses, as pairs of a kind in `LABEL_KINDS` and a label."""
     nodes = sentence.nodes()
     return {
         *[("pos", token.tag) for token in sentence.tokens],

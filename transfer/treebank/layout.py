@@ -7,28 +7,39 @@ from transfer.treebank.sentence import FIRST_PHRASE_NUMBER, Node, Phrase, Senten
 
 
 class Layout:
-    """A yield is a set of words as bits, the first word lowest."""
+    """The children, yields and numbers of a sentence's nodes, worked out once.
+
+    A yield is the set of a node's words as bits, the first word lowest.
+    """
 
     def __init__(self, sentence: Sentence, first_number: int = FIRST_PHRASE_NUMBER) -> None:
         self.tokens = sentence.tokens
         self.children = sentence.children()
-        self.positions = {token: position for position, token in enumerate(sentence.tokens, 1)}
-        top_down = [node for node in self.children[None] if isinstance(node, Phrase)]
-        for phrase in top_down:
-            top_down += [node for node in self.children[phrase] if isinstance(node, Phrase)]
-        self.yields: dict[Node, int] = {it: 1 << at for at, it in enumerate(sentence.tokens)}
+        self.positions = {token: position for position, token in enumerate(self.tokens, 1)}
+        self.yields: dict[Node, int] = {
+            token: 1 << index for index, token in enumerate(self.tokens)
+        }
+        top_down = self._phrases_top_down()
         heights: dict[Node, int] = {}
         for phrase in reversed(top_down):
             children = self.children[phrase]
+            # Sisters share no word, so the sum of their yields is the union.
             self.yields[phrase] = sum(map(self.yields.__getitem__, children))
             heights[phrase] = 1 + max(heights.get(child, 0) for child in children)
         # By height, then by first word: the order of the NEGRA and TIGER releases.
-        self.bottom_up = sorted(top_down, key=lambda it: (heights[it], self.first(it)))
-        self.numbers = _numbered(self.bottom_up, first_number)
+        self.bottom_up = sorted(top_down, key=lambda phrase: (heights[phrase], self.first(phrase)))
+        self.numbers = _number_phrases(self.bottom_up, first_number)
+
+    def _phrases_top_down(self) -> list[Phrase]:
+        phrases = [node for node in self.children[None] if isinstance(node, Phrase)]
+        # The list grows under the loop, a level at a time.
+        for phrase in phrases:
+            phrases += [node for node in self.children[phrase] if isinstance(node, Phrase)]
+        return phrases
 
     @classmethod
     def with_distinct_numbers(cls, sentence: Sentence) -> "Layout":
-        """In a sentence of 500 words, the phrases must not take the words' numbers."""
+        """A layout in which no phrase has the number of a word, even with 500 words or more."""
         return cls(sentence, max(FIRST_PHRASE_NUMBER, len(sentence.tokens) + 1))
 
     @property
@@ -36,6 +47,7 @@ class Layout:
         return any(has_gap(self.yields[phrase]) for phrase in self.bottom_up)
 
     def number_of(self, node: Node) -> int:
+        """A word's position, from 1, or a phrase's number."""
         return self.positions[node] if isinstance(node, Token) else self.numbers[node]
 
     def first(self, node: Node) -> int:
@@ -44,6 +56,7 @@ class Layout:
         return (words & -words).bit_length()
 
     def last(self, node: Node) -> int:
+        """The position of the node's last word, from 1."""
         return self.yields[node].bit_length()
 
 
@@ -53,20 +66,32 @@ def has_gap(words: int) -> bool:
     >>> has_gap(0b0110), has_gap(0b1010)
     (False, True)
     """
-    return bool(words & (words + (words & -words)))
+    # Adding the lowest bit clears the lowest run of words, and leaves any other run.
+    lowest = words & -words
+    return bool(words & (words + lowest))
 
 
 def indexes_in(words: int) -> Iterator[int]:
+    """The indexes of the words in a yield.
+
+    >>> list(indexes_in(0b1010))
+    [1, 3]
+    """
     while words:
         lowest = words & -words
         yield lowest.bit_length() - 1
         words ^= lowest
 
 
-def _numbered(phrases: list[Phrase], first_number: int) -> dict[Phrase, int]:
+def _number_phrases(phrases: list[Phrase], first_number: int) -> dict[Phrase, int]:
     """A phrase keeps the number that it has, and the others take the lowest that are free."""
-    by_number = {it.number: it for it in phrases if it.number and it.number >= first_number}
-    free = (number for number in count(first_number) if number not in by_number)
-    kept = set(by_number.values())
-    by_number |= {next(free): phrase for phrase in phrases if phrase not in kept}
+    by_number: dict[int, Phrase] = {}
+    for phrase in phrases:
+        if phrase.number and phrase.number >= first_number:
+            by_number[phrase.number] = phrase
+    numbered = set(by_number.values())
+    free_numbers = (number for number in count(first_number) if number not in by_number)
+    for phrase in phrases:
+        if phrase not in numbered:
+            by_number[next(free_numbers)] = phrase
     return {by_number[number]: number for number in sorted(by_number)}

@@ -5,11 +5,14 @@ import networkx
 from transfer.treebank.layout import Layout
 from transfer.treebank.sentence import Sentence
 
+_VIRTUAL_ROOT = 0
+
 
 def to_networkx(sentence: Sentence) -> "networkx.MultiDiGraph[int]":
+    """The nodes are the words' positions and the phrases' numbers. Edges lead to the child."""
     layout = Layout.with_distinct_numbers(sentence)
     graph: networkx.MultiDiGraph[int] = networkx.MultiDiGraph(sentence_id=sentence.id)
-    graph.add_node(0, kind="root")
+    graph.add_node(_VIRTUAL_ROOT, kind="root")
     for token, position in layout.positions.items():
         features = {"word": token.word, "tag": token.tag, "lemma": token.lemma}
         graph.add_node(position, kind="token", morph=token.morph, **features)
@@ -17,10 +20,11 @@ def to_networkx(sentence: Sentence) -> "networkx.MultiDiGraph[int]":
         graph.add_node(number, kind="phrase", category=phrase.category)
     for node in layout.yields:
         number = layout.number_of(node)
-        known = graph.nodes[number]
-        known.update({**node.attributes, **known, "comment": node.comment})
-        parent = layout.numbers[node.parent] if node.parent else 0
-        graph.add_edge(parent, number, label=node.edge, secondary=False)
-        for label, other in node.secondary:
-            graph.add_edge(layout.number_of(other), number, label=label, secondary=True)
+        # An attribute does not replace a label of the same name.
+        labels = graph.nodes[number]
+        labels.update({**node.attributes, **labels, "comment": node.comment})
+        parent_number = layout.numbers[node.parent] if node.parent else _VIRTUAL_ROOT
+        graph.add_edge(parent_number, number, label=node.edge, secondary=False)
+        for label, parent in node.secondary:
+            graph.add_edge(layout.number_of(parent), number, label=label, secondary=True)
     return graph

@@ -6,8 +6,7 @@ from transfer.treebank.sentence import Node, Token
 
 _TAGS = frozenset(
     {"$,", "$.", "$(", "$[", ",", ".", ":", "``", "''", "-NONE-"}
-    | {"PUNCT", "punct"}
-    | {name + brackets for name in ("LET", "let") for brackets in ("", "()", "[]")}
+    | {"PUNCT", "punct", "LET", "LET()", "LET[]", "let", "let()", "let[]"}
 )
 _FORMS = frozenset(
     {*".,:;'`\"-()/&$!?«»", "``", "''", "..", "...", "!!!", "??", "???", "-LRB-", "-RRB-"}
@@ -19,5 +18,5 @@ def is_punctuation(token: Token) -> bool:
 
 
 def without_marks(nodes: Iterable[Node]) -> list[Node]:
-    """By tag alone, since a word such as '&' may be a conjunction."""
-    return [it for it in nodes if not (isinstance(it, Token) and it.tag in _TAGS)]
+    """The nodes that are not tagged as punctuation. The form does not count: '&' may be a word."""
+    return [node for node in nodes if not (isinstance(node, Token) and node.tag in _TAGS)]

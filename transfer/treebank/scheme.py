@@ -1,7 +1,7 @@
 """An annotation scheme: its labels and its head rules, from a file. See docs/dependencies.md."""
 
 import re
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from functools import cache
 from os import PathLike, fspath
 from pathlib import Path
@@ -15,6 +15,8 @@ FORMAT_VERSION = 1
 ANY = "*"
 
 _SHIPPED = ("tueba", "negra", "tiger")
+_SECTIONS = ("labels", "once", "heads", "fields", "chunks", "help")
+# The kinds of label: their keys in a scheme's file, and their names in a `Header`.
 _KINDS = {
     "pos": "pos",
     "morph": "morph",
@@ -22,11 +24,15 @@ _KINDS = {
     "edge": "edgelabel",
     "secedge": "secedgelabel",
 }
-_STEP = re.compile(r"\s*(guess\s+)?(first|last)\s+([^/\s][^/]*)(?:/(.+))?")
+_STEP = re.compile(
+    r"\s*(?P<guess>guess\s+)?(?P<side>first|last)\s+(?P<edges>[^/\s][^/]*)(?:/(?P<labels>.+))?"
+)
 
 
 @dataclass(frozen=True, slots=True)
 class HeadStep:
+    """One step of a head rule, such as ``last NK / NN NE``: a search among the children."""
+
     from_the_right: bool
     edges: frozenset[str]
     labels: frozenset[str]
@@ -61,20 +67,30 @@ class FieldRoles:
 
     def unsplit(self, edge: str) -> str:
         """The function of a split conjunct: OA for OAK."""
-        suffix = next((it for it in self.split_suffixes if edge.endswith(it)), "")
-        return edge.removesuffix(suffix)
+        return _without_suffix(edge, self.split_suffixes)
 
     def modified(self, edge: str) -> str | None:
         """The function that a distant modifier refers to: OA for OA-MOD."""
         edge = self.unsplit(edge)
-        suffix = next((it for it in self.modifier_suffixes if edge.endswith(it)), None)
-        return edge.removesuffix(suffix) if suffix and edge not in self.modifier_edges else None
+        if edge in self.modifier_edges or not edge.endswith(self.modifier_suffixes):
+            return None
+        return _without_suffix(edge, self.modifier_suffixes)
+
+
+def _without_suffix(edge: str, suffixes: tuple[str, ...]) -> str:
+    """The edge label less the first of these suffixes that it has."""
+    for suffix in suffixes:
+        if edge.endswith(suffix):
+            return edge.removesuffix(suffix)
+    return edge
 
 
 @dataclass(slots=True)
 class Scheme:
     name: str
+    # By kind of label.
     labels: dict[str, frozenset[str]] = field(default_factory=dict)
+    # By category, or `ANY`.
     heads: dict[str, list[HeadStep]] = field(default_factory=dict)
     roles: FieldRoles | None = None
     # For an edge label, the categories in which it may stand only once.
@@ -86,17 +102,20 @@ class Scheme:
 
 
 def plain_category(category: str) -> str:
-    """NX for NX=PER."""
+    """The category without the class of a named entity: NX for NX=PER."""
     return category.partition("=")[0] or category
 
 
 def fitting_scheme(*sentences: Sentence) -> Scheme:
-    """A scheme with topological fields if most categories are its own, else TIGER's."""
-    categories = [plain_category(it.category) for one in sentences for it in one.phrases]
-    own = _shipped("tueba").labels["cat"]
-    return _shipped(
-        "tueba" if 2 * sum(it in own for it in categories) > len(categories) else "tiger"
-    )
+    """The shipped scheme with topological fields if it has most of the categories, else TIGER's."""
+    tueba = _shipped("tueba")
+    categories: list[str] = []
+    for sentence in sentences:
+        categories += [plain_category(phrase.category) for phrase in sentence.phrases]
+    in_tueba = [category for category in categories if category in tueba.labels["cat"]]
+    if 2 * len(in_tueba) > len(categories):
+        return tueba
+    return _shipped("tiger")
 
 
 def load_scheme(name: str | PathLike[str]) -> Scheme:
@@ -115,55 +134,82 @@ def _shipped(name: str) -> Scheme:
 
 
 class _SchemeFile(TomlFile):
-    def scheme(self) -> Scheme:
-        data = self.data
-        self.check_keys(
-            data, "format_version", "extends", "labels", "once", "heads", "fields", "chunks", "help"
-        )
-        self.check_version(FORMAT_VERSION)
-        if data.get("extends", "tiger") not in _SHIPPED:
-            raise self.error(f"extends takes one of {', '.join(sorted(_SHIPPED))}", "extends")
-        base = _shipped(data["extends"]) if "extends" in data else Scheme("")
-        labels = dict(base.labels)
-        for name, words in self._table("labels", *_KINDS).items():
-            labels[_KINDS[name]] = labels.get(_KINDS[name], frozenset()) | frozenset(words)
-        roles = base.roles
-        if changed := self._table("fields", *(it.name for it in fields(FieldRoles))):
-            inherited = {it.name: getattr(roles, it.name, ()) for it in fields(FieldRoles)}
-            roles = FieldRoles(**(inherited | changed))
-        once = base.once | self._table("once", *self.section("once"))
-        heads = base.heads | self._heads()
-        if not heads and not roles:
-            heads = _shipped("tiger").heads
-        chunks = base.chunks | self._table("chunks", "categories", "nominal", "focus")
-        descriptions = dict(base.descriptions)
-        for name, words in self._table("help", *_KINDS).items():
-            items = (it.strip().partition(" ") for it in " ".join(words).split(";"))
-            own = {label: text for label, _, text in items}
-            descriptions[_KINDS[name]] = descriptions.get(_KINDS[name], {}) | own
-        return Scheme(self.path.stem, labels, heads, roles, once, descriptions, chunks)
+    """Each section adds to, or overrides, that of the scheme which the file extends."""
 
-    def _heads(self) -> dict[str, list[HeadStep]]:
-        heads: dict[str, list[HeadStep]] = {}
+    def scheme(self) -> Scheme:
+        self.check_keys(self.data, "format_version", "extends", *_SECTIONS)
+        self.check_version(FORMAT_VERSION)
+        base = self._base()
+        scheme = Scheme(
+            self.path.stem,
+            labels=self._labels(base),
+            roles=self._roles(base),
+            once=base.once | self._word_lists("once", *self.section("once")),
+            heads=base.heads | self._head_rules(),
+            chunks=base.chunks | self._word_lists("chunks", "categories", "nominal", "focus"),
+            descriptions=self._descriptions(base),
+        )
+        if not scheme.heads and not scheme.roles:
+            scheme.heads = _shipped("tiger").heads
+        return scheme
+
+    def _base(self) -> Scheme:
+        """The scheme that the file extends, or an empty one."""
+        if "extends" not in self.data:
+            return Scheme("")
+        if self.data["extends"] not in _SHIPPED:
+            raise self.error(f"extends takes one of {', '.join(sorted(_SHIPPED))}", "extends")
+        return _shipped(self.data["extends"])
+
+    def _labels(self, base: Scheme) -> dict[str, frozenset[str]]:
+        labels = dict(base.labels)
+        for key, words in self._word_lists("labels", *_KINDS).items():
+            kind = _KINDS[key]
+            labels[kind] = labels.get(kind, frozenset()) | frozenset(words)
+        return labels
+
+    def _roles(self, base: Scheme) -> FieldRoles | None:
+        role_names = [role.name for role in fields(FieldRoles)]
+        changed = self._word_lists("fields", *role_names)
+        if not changed:
+            return base.roles
+        return replace(base.roles or FieldRoles(), **changed)
+
+    def _descriptions(self, base: Scheme) -> dict[str, dict[str, str]]:
+        """From entries such as ``SB subject; OA accusative object``."""
+        descriptions = dict(base.descriptions)
+        for key, words in self._word_lists("help", *_KINDS).items():
+            kind = _KINDS[key]
+            descriptions[kind] = dict(descriptions.get(kind, {}))
+            for entry in " ".join(words).split(";"):
+                label, _, meaning = entry.strip().partition(" ")
+                descriptions[kind][label] = meaning
+        return descriptions
+
+    def _head_rules(self) -> dict[str, list[HeadStep]]:
+        rules: dict[str, list[HeadStep]] = {}
         for categories, steps in self.section("heads").items():
             if not isinstance(steps, list):
                 raise self.error('a head rule is a list, such as ["first HD"]', categories)
-            heads |= {name: [self._step(str(it)) for it in steps] for name in categories.split()}
-        return heads
+            for category in categories.split():
+                rules[category] = [self._head_step(str(step)) for step in steps]
+        return rules
 
-    def _step(self, text: str) -> HeadStep:
-        found = _STEP.fullmatch(text)
-        if not found:
+    def _head_step(self, text: str) -> HeadStep:
+        step = _STEP.fullmatch(text)
+        if not step:
             raise self.error(f"{text!r} is no step; write one like 'last NK / NN NE'", text)
-        labels = (found[4] or "").split()
+        labels = (step["labels"] or "").split()
         return HeadStep(
-            found[2] == "last",
-            frozenset(found[3].split()),
-            frozenset(it for it in labels if not it.startswith("!")),
-            frozenset(it[1:] for it in labels if it.startswith("!")),
-            bool(found[1]),
+            from_the_right=step["side"] == "last",
+            edges=frozenset(step["edges"].split()),
+            labels=frozenset(label for label in labels if not label.startswith("!")),
+            excluded_labels=frozenset(label[1:] for label in labels if label.startswith("!")),
+            is_guess=bool(step["guess"]),
         )
 
-    def _table(self, name: str, *keys: str) -> dict[str, tuple[str, ...]]:
-        self.check_keys(self.section(name), *keys)
-        return {key: self.words(value, key) for key, value in self.section(name).items()}
+    def _word_lists(self, section_name: str, *known_keys: str) -> dict[str, tuple[str, ...]]:
+        """The words under each key of a section."""
+        section = self.section(section_name)
+        self.check_keys(section, *known_keys)
+        return {key: self.words(value, key) for key, value in section.items()}

@@ -16,7 +16,7 @@ class SeenIds:
         """Note the id, and tell whether it is new."""
         key = name.encode("utf-8", "surrogatepass")
         try:
-            done = self._database.execute("INSERT OR IGNORE INTO seen VALUES (?)", (key,))
+            insertion = self._database.execute("INSERT OR IGNORE INTO seen VALUES (?)", (key,))
         except sqlite3.OperationalError as error:
             raise OSError(0, f"the temporary folder fails ({error})") from None
-        return done.rowcount == 1
+        return insertion.rowcount == 1

@@ -60,6 +60,7 @@ Node: TypeAlias = Token | Phrase
 
 
 def label_of(node: Node) -> str:
+    """A word's tag, or a phrase's category."""
     return node.tag if isinstance(node, Token) else node.category
 
 
@@ -86,21 +87,29 @@ class Sentence:
     place: Place | None = field(default=None, repr=False)
 
     def nodes(self) -> list[Node]:
+        """The tokens, and then the phrases."""
         return [*self.tokens, *self.phrases]
 
     def place_of(self, node: Node) -> Place | None:
-        return Place(self.place.file, node.line) if self.place and node.line else self.place
+        """The node's line in the file if that is known, and else the sentence's place."""
+        if self.place and node.line:
+            return Place(self.place.file, node.line)
+        return self.place
 
     def children(self) -> dict[Phrase | None, list[Node]]:
         """Each phrase's children, ordered by their first words. None is the virtual root."""
         children: dict[Phrase | None, list[Node]] = {None: []}
         for token in self.tokens:
+            # Climb through the phrases that begin with this word.
             node: Node = token
             while node.parent and node.parent not in children:
                 children[node.parent] = [node]
                 node = node.parent
             children[node.parent].append(node)
         return children
+
+    # The next two methods import late, since their modules build on this one. import-linter allows
+    # no other circle of imports.
 
     def to_networkx(self) -> "networkx.MultiDiGraph[int]":
         """The sentence as a graph with edges from parent to child. See docs/python-api.md."""
@@ -118,6 +127,7 @@ class Sentence:
         """The tree on one line, as ``EDGE:(CATEGORY ...)`` and ``EDGE:word/TAG``."""
         children = self.children()
         parts: list[str] = []
+        # None stands for the end of a phrase.
         waiting: list[Node | None] = list(reversed(children[None]))
         while waiting:
             node = waiting.pop()

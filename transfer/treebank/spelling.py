@@ -32,17 +32,22 @@ def fold(char: str) -> str:
 
 
 def is_letter(char: str) -> bool:
+    """Whether a character can be part of a word: digits, accents and joiners too."""
     return char.isalnum() or char == INVISIBLE or unicodedata.category(char) in ("Mn", "Mc", "Cf")
 
 
 def is_word(text: str) -> bool:
+    """Whether the text has a letter or a digit."""
     return any(map(str.isalnum, text))
 
 
 def carries_meaning(text: str) -> bool:
-    """A word or a symbol, as against the punctuation that tokenizers delete."""
-    symbols = (unicodedata.category(char) in ("Sc", "Sm", "So") or char in "%&§#@" for char in text)
-    return is_word(text) or any(symbols)
+    """Whether the text has a word or a symbol, and not only marks that tokenizers delete."""
+    return is_word(text) or any(map(_is_symbol, text))
+
+
+def _is_symbol(char: str) -> bool:
+    return unicodedata.category(char) in ("Sc", "Sm", "So") or char in "%&§#@"
 
 
 @lru_cache(maxsize=4096)
@@ -54,9 +59,19 @@ def spellings(token: str) -> tuple[str, ...]:
     >>> spellings("hva`som`helst")[-1]
     'hva som helst'
     """
-    bare = re.sub(r"(?<=\w)[`_](?=[ \w])", " ", token.removeprefix("^").strip(" _+"))
-    forms = ("".join(map(fold, form)).strip() for form in (token, re.sub("``|''", QUOTE, bare)))
-    return tuple(dict.fromkeys(filter(None, (form.replace(INVISIBLE, "") for form in forms))))
+    folded_forms: list[str] = []
+    for form in (token, _without_xle_marks(token)):
+        folded = "".join(map(fold, form)).strip().replace(INVISIBLE, "")
+        if folded and folded not in folded_forms:
+            folded_forms.append(folded)
+    return tuple(folded_forms)
+
+
+def _without_xle_marks(token: str) -> str:
+    trimmed = token.removeprefix("^").strip(" _+")
+    # In a token of several words, a backquote or an underscore stands for a space.
+    spaced = re.sub(r"(?<=\w)[`_](?=[ \w])", " ", trimmed)
+    return re.sub("``|''", QUOTE, spaced)
 
 
 def plain_tokens(text: str, start: int = 0, end: int | None = None) -> list[tuple[int, int]]:
@@ -72,4 +87,5 @@ def plain_tokens(text: str, start: int = 0, end: int | None = None) -> list[tupl
 
 
 def continues_word(text: str, offset: int) -> bool:
+    """Whether the offset lies between two letters."""
     return 0 < offset < len(text) and is_letter(text[offset - 1]) and is_letter(text[offset])

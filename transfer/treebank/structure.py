@@ -8,18 +8,26 @@ from transfer.treebank.sentence import Node, Phrase, Sentence, Token
 
 
 def describe(node: Node) -> str:
+    """How a message names the node."""
     if isinstance(node, Token):
         return f"the word {node.word!r}"
-    name = node.attributes.get("id") or (f"#{node.number}" if node.number else "")
-    return f"the phrase {name} ({node.category})" if name else f"the phrase {node.category}"
+    if phrase_id := node.attributes.get("id"):
+        return f"the phrase {phrase_id} ({node.category})"
+    if node.number:
+        return f"the phrase #{node.number} ({node.category})"
+    return f"the phrase {node.category}"
 
 
 def fault(sentence: Sentence, cause: str, line: int | None = None) -> InputError:
-    place = Place(sentence.place.file, line) if sentence.place and line else sentence.place
+    """An error that names the sentence, at this line of its file or else at its own place."""
+    place = sentence.place
+    if place and line:
+        place = Place(place.file, line)
     return InputError(f"sentence {sentence.id}: {cause}", place)
 
 
 def check_size(sentence: Sentence, nodes: int) -> None:
+    """Raise `InputError` if so many nodes are more than a sentence may have."""
     if nodes > limits.TREE_NODES:
         raise fault(sentence, f"more words and phrases than the limit of {limits.TREE_NODES:,}")
 
@@ -30,11 +38,12 @@ def check_tree(sentence: Sentence, name: Callable[[Node], str] = describe) -> No
         raise fault(sentence, "it has no words")
     nodes = sentence.nodes()
     check_size(sentence, len(nodes))
+    # None is the virtual root.
     known = {None, *nodes}
-    if len(known) <= len(nodes):
+    if len(known) < len(nodes) + 1:
         raise fault(sentence, "one word or phrase is listed twice")
     for node in nodes:
-        if node.parent not in known or any(it not in known for _, it in node.secondary):
+        if node.parent not in known or any(edge.parent not in known for edge in node.secondary):
             raise fault(sentence, f"a parent of {name(node)} is not in the sentence", node.line)
     if looping := _phrase_in_cycle(sentence.phrases):
         raise fault(sentence, f"a cycle: {name(looping)} dominates itself", looping.line)
@@ -45,6 +54,7 @@ def check_tree(sentence: Sentence, name: Callable[[Node], str] = describe) -> No
 
 
 def _phrase_in_cycle(phrases: list[Phrase]) -> Phrase | None:
+    """A phrase that dominates itself, if there is one. Each phrase is climbed through once."""
     reached_from: dict[Phrase, Phrase] = {}
     for start in phrases:
         phrase: Phrase | None = start

@@ -14,4 +14,4 @@ def dependencies_of(sentence: Sentence, scheme: Scheme) -> list[Dependency]:
         found = by_fields.dependencies(layout, scheme.roles)
     else:
         found = list(by_head_rules.dependencies(layout, scheme.heads))
-    return sorted(found, key=lambda it: layout.positions[it.dependent])
+    return sorted(found, key=lambda dependency: layout.positions[dependency.dependent])

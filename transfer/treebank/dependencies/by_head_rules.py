@@ -10,33 +10,41 @@ from transfer.treebank.sentence import EMPTY, Node, Token, label_of
 
 
 def dependencies(layout: Layout, rules: Mapping[str, list[HeadStep]]) -> Iterator[Dependency]:
-    heads: dict[Node, Token] = {token: token for token in layout.tokens}
+    head_words: dict[Node, Token] = {token: token for token in layout.tokens}
     is_complete = len(without_marks(layout.children[None])) <= 1
     for phrase in layout.bottom_up:
-        children = [it for it in layout.children[phrase] if it in heads]
-        candidates = without_marks(layout.children[phrase]) or children
-        head = head_child(phrase.category, candidates, rules, is_complete)
-        if head and head in heads:
-            heads[phrase] = heads[head]
-            others = (it for it in children if it is not head)
-            yield from (Dependency(heads[it], it.edge, heads[phrase]) for it in others)
+        # In a partial parse, a phrase may have no head word.
+        headed_children = [child for child in layout.children[phrase] if child in head_words]
+        candidates = without_marks(layout.children[phrase]) or headed_children
+        head = head_child(phrase.category, candidates, rules, may_guess=is_complete)
+        if head is None or head not in head_words:
+            continue
+        head_words[phrase] = head_words[head]
+        for child in headed_children:
+            if child is not head:
+                yield Dependency(head_words[child], child.edge, head_words[phrase])
 
 
 def head_child(
     category: str, children: list[Node], rules: Mapping[str, list[HeadStep]], may_guess: bool = True
 ) -> Node | None:
-    for step in (*rules.get(plain_category(category), ()), *rules.get(ANY, ())):
-        for child in reversed(children) if step.from_the_right else children:
-            if (may_guess or not step.is_guess) and _fits(child, step):
+    """The child that the earliest step of the rules finds. Failing that, the guess is the first."""
+    steps = (*rules.get(plain_category(category), ()), *rules.get(ANY, ()))
+    for step in steps:
+        if step.is_guess and not may_guess:
+            continue
+        candidates = reversed(children) if step.from_the_right else children
+        for child in candidates:
+            if _matches_step(child, step):
                 return child
     return children[0] if may_guess else None
 
 
-def _fits(child: Node, step: HeadStep) -> bool:
+def _matches_step(child: Node, step: HeadStep) -> bool:
     label = plain_category(label_of(child))
     if label in step.excluded_labels or (step.labels and label not in step.labels):
         return False
+    if child.edge in step.edges or ANY in step.edges:
+        return True
     # Many parsers give no edges; then the tag or category alone decides.
-    return (
-        child.edge in step.edges or ANY in step.edges or (child.edge == EMPTY and bool(step.labels))
-    )
+    return child.edge == EMPTY and bool(step.labels)

@@ -1,43 +1,48 @@
 """A clause with its fields gone: which constituents head it, and what each other depends on."""
 
 from dataclasses import dataclass
+from typing import TypeAlias
 
 from transfer.treebank.layout import Layout
 from transfer.treebank.punctuation import without_marks
 from transfer.treebank.scheme import FieldRoles, plain_category
 from transfer.treebank.sentence import Node, Phrase, Token, label_of
 
+# Conjuncts of coordinated fields, each inside the one before it. With none, it is the clause.
+_Conjuncts: TypeAlias = tuple[Phrase, ...]
+
+_NO_FIELD = ""
+
 
 @dataclass(frozen=True, slots=True)
 class _Member:
+    """A constituent of the clause, with the innermost field and the conjuncts that it stands in."""
+
     node: Node
     field: str
-    # The conjuncts of coordinated fields that it stands in, outermost first.
-    conjuncts: tuple[Phrase, ...]
+    conjuncts: _Conjuncts
 
 
 class Clause:
+    """`heads` are its verb, or the verbs of its conjuncts, or the clauses that it coordinates."""
+
     def __init__(self, phrase: Phrase, layout: Layout, roles: FieldRoles) -> None:
         self._layout = layout
         self._roles = roles
-        self._members = sorted(self._without_fields(phrase), key=lambda it: layout.first(it.node))
+        self._members = self._find_members(phrase)
         self._verbs = self._find_verbs()
-        shared = self._verbs.get(())
-        self.verbs = [shared] if shared else sorted(self._verbs.values(), key=layout.first)
-        # Coordinated clauses under a field of their own, such as KOORD.
-        self.verbs = self.verbs or [it.node for it in self._members if self._is_conjunct(it)]
+        self.heads = self._find_heads()
 
     def governors(self) -> dict[Node, Node | None]:
-        """None where the tree does not tell."""
-        others = [member for member in self._members if member.node not in self.verbs]
+        """What each constituent but the heads depends on, or None where the tree does not tell."""
+        others = [member for member in self._members if member.node not in self.heads]
         return {member.node: self._governor(member) for member in others}
 
-    def _is_conjunct(self, member: _Member) -> bool:
-        return not member.field and plain_category(label_of(member.node)) in self._roles.clauses
-
-    def _without_fields(self, phrase: Phrase) -> list[_Member]:
-        roles, members = self._roles, []
-        waiting = [_Member(child, "", ()) for child in self._layout.children[phrase]]
+    def _find_members(self, phrase: Phrase) -> list[_Member]:
+        """The constituents that are left when all fields are opened, from left to right."""
+        roles = self._roles
+        members = []
+        waiting = [_Member(child, _NO_FIELD, ()) for child in self._layout.children[phrase]]
         while waiting:
             member = waiting.pop()
             node = member.node
@@ -45,66 +50,108 @@ class Clause:
                 members.append(member)
                 continue
             field = plain_category(node.category)
-            is_conjunct = field in roles.conjunct_fields or node.edge in roles.conjunct_edges
-            conjuncts = (*member.conjuncts, node) if is_conjunct else member.conjuncts
-            waiting += [_Member(it, field, conjuncts) for it in self._layout.children[node]]
-        return members
+            conjuncts = member.conjuncts
+            if field in roles.conjunct_fields or node.edge in roles.conjunct_edges:
+                conjuncts = (*conjuncts, node)
+            waiting += [_Member(child, field, conjuncts) for child in self._layout.children[node]]
+        return sorted(members, key=lambda member: self._layout.first(member.node))
 
-    def _find_verbs(self) -> dict[tuple[Phrase, ...], Node]:
+    def _find_verbs(self) -> dict[_Conjuncts, Node]:
         """The head of the clause, and that of each conjunct with a verb of its own."""
-        verbs: dict[tuple[Phrase, ...], Node] = {}
-        roles, fields = self._roles, (*self._roles.verb_fields, "")
-        heads = [
-            it for it in self._members if it.field in fields and it.node.edge in roles.head_edges
+        roles = self._roles
+        fields = (*roles.verb_fields, _NO_FIELD)
+
+        def finite_first(member: _Member) -> tuple[bool, int]:
+            return label_of(member.node) not in roles.finite, fields.index(member.field)
+
+        candidates = [
+            member
+            for member in self._members
+            if member.field in fields and member.node.edge in roles.head_edges
         ]
-        heads.sort(key=lambda it: (label_of(it.node) not in roles.finite, fields.index(it.field)))
-        for member in heads:
+        verbs: dict[_Conjuncts, Node] = {}
+        for member in sorted(candidates, key=finite_first):
             verbs.setdefault(member.conjuncts, member.node)
         return verbs
 
-    def _verb_of(self, member: _Member) -> Node | None:
+    def _find_heads(self) -> list[Node]:
+        if shared_verb := self._verbs.get(()):
+            return [shared_verb]
+        if self._verbs:
+            return sorted(self._verbs.values(), key=self._layout.first)
+        # Coordinated clauses under a field of their own, such as KOORD.
+        return [member.node for member in self._members if self._is_coordinated_clause(member)]
+
+    def _is_coordinated_clause(self, member: _Member) -> bool:
+        category = plain_category(label_of(member.node))
+        return member.field == _NO_FIELD and category in self._roles.clauses
+
+    def _governor(self, member: _Member) -> Node | None:
+        node = member.node
+        if function := self._roles.modified(node.edge):
+            return self._modified_node(member, function)
+        is_conjunction = isinstance(node, Token) and node.tag in self._roles.conjunctions
+        if is_conjunction and member.field not in self._roles.particle_fields:
+            return self._right_conjunct(member)
+        # A split conjunct too: like all conjuncts, it depends on what governs the coordination.
+        return self._governing_verb(member)
+
+    def _governing_verb(self, member: _Member) -> Node | None:
+        """The verb of the innermost conjunct around the member that has one, or the first head."""
         for depth in range(len(member.conjuncts), -1, -1):
             verb = self._verbs.get(member.conjuncts[:depth])
             if verb and verb is not member.node:
                 return verb
-        return self.verbs[0] if self.verbs else None
-
-    def _governor(self, member: _Member) -> Node | None:
-        node, roles = member.node, self._roles
-        if function := roles.modified(node.edge):
-            return self._modified(member, function)
-        is_conjunction = isinstance(node, Token) and node.tag in roles.conjunctions
-        if is_conjunction and member.field not in roles.particle_fields:
-            return self._right_conjunct(member)
-        # A split conjunct too: like all conjuncts, it depends on what governs the coordination.
-        return self._verb_of(member)
+        return self.heads[0] if self.heads else None
 
     def _right_conjunct(self, conjunction: _Member) -> Node | None:
-        following = self._members[self._members.index(conjunction) + 1 :]
-        later = [it for it in following if without_marks([it.node])]
+        """What stands for the conjunct after a conjunction; with no such, the next constituent."""
+        start = self._members.index(conjunction) + 1
+        following = [member for member in self._members[start:] if without_marks([member.node])]
         depth = len(conjunction.conjuncts) + 1
-        conjunct = next((it.conjuncts[:depth] for it in later if len(it.conjuncts) >= depth), None)
-        if not conjunct:
-            return later[0].node if later else None
+        deeper = [member for member in following if len(member.conjuncts) >= depth]
+        if not deeper:
+            return following[0].node if following else None
+        conjunct = deeper[0].conjuncts[:depth]
+        if conjunct in self._verbs:
+            return self._verbs[conjunct]
         # Where the conjuncts share the finite verb, the next one's own verb stands for it.
-        inside = [it for it in later if it.conjuncts[:depth] == conjunct]
-        stand_in = next((it for it in inside if it.field in self._roles.verb_fields), inside[0])
-        return self._verbs.get(conjunct, stand_in.node)
+        inside = [member for member in deeper if member.conjuncts[:depth] == conjunct]
+        for member in inside:
+            if member.field in self._roles.verb_fields:
+                return member.node
+        return inside[0].node
 
-    def _modified(self, modifier: _Member, function: str) -> Node | None:
-        roles = self._roles
-        edges = roles.modifier_edges if function in roles.modifier_edges else (function,)
-        fitting = [it for it in self._members if it.node.edge in edges and it is not modifier]
-        fitting = [it for it in fitting if it.conjuncts == modifier.conjuncts] or fitting
-        if not fitting:
+    def _modified_node(self, modifier: _Member, function: str) -> Node | None:
+        """The constituent with this function that a distant modifier refers to."""
+        if function in self._roles.modifier_edges:
+            return self._modified_modifier(modifier)
+        candidates = self._candidates(modifier, (function,))
+        if not candidates:
             return None
-        if function not in roles.modifier_edges:
-            return min(fitting, key=lambda it: self._distance(it.node, modifier.node)).node
-        initial = [it for it in fitting if it.field in roles.initial_fields]
-        if initial and modifier.field in roles.resumed_fields:
-            return initial[0].node
-        return min(fitting, key=lambda it: edges.index(it.node.edge)).node
+        return min(candidates, key=lambda member: self._distance(member.node, modifier.node)).node
 
-    def _distance(self, one: Node, other: Node) -> int:
+    def _modified_modifier(self, modifier: _Member) -> Node | None:
+        """Any kind of modifier can be meant. The scheme lists the likeliest first."""
+        roles = self._roles
+        edges = roles.modifier_edges
+        candidates = self._candidates(modifier, edges)
+        if not candidates:
+            return None
+        if modifier.field in roles.resumed_fields:
+            for member in candidates:
+                if member.field in roles.initial_fields:
+                    return member.node
+        return min(candidates, key=lambda member: edges.index(member.node.edge)).node
+
+    def _candidates(self, modifier: _Member, edges: tuple[str, ...]) -> list[_Member]:
+        """The other members with one of these edges: if it has any, those of the same conjunct."""
+        others = [member for member in self._members if member is not modifier]
+        in_clause = [member for member in others if member.node.edge in edges]
+        in_conjunct = [member for member in in_clause if member.conjuncts == modifier.conjuncts]
+        return in_conjunct or in_clause
+
+    def _distance(self, node: Node, other: Node) -> int:
+        """In words, between the nearer ends of the two."""
         layout = self._layout
-        return max(layout.first(one) - layout.last(other), layout.first(other) - layout.last(one))
+        return max(layout.first(node) - layout.last(other), layout.first(other) - layout.last(node))
