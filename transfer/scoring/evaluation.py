@@ -1,45 +1,53 @@
 """Scoring a treebank against a gold standard, a sentence at a time. See docs/scoring.md."""
 
 import heapq
-from collections import Counter
+from typing import NamedTuple
 
 from transfer.scoring.matching import match_phrases
 from transfer.scoring.tallies import Agreement, Figures, Overlap, percent, scores
 from transfer.scoring.units import Options, Units
-from transfer.treebank.layout import has_gap
 from transfer.treebank.punctuation import is_punctuation
 from transfer.treebank.scheme import fitting_scheme
-from transfer.treebank.sentence import EMPTY, Node, Sentence, Token
+from transfer.treebank.sentence import EMPTY, Node, Sentence
+
+# The keys of the figures, in their order.
+_OVERLAPS = ("brackets", "discontinuous", "dependencies", "functions", "secondary_edges")
+_AGREEMENTS = ("categories", "edges", "pos", "morphology", "lemmas")
 
 _MOST_WORST = 10
 
 
+class _BadSentence(NamedTuple):
+    """The greater is the worse: that with more errors, or else the earlier."""
+
+    errors: int
+    negated_number: int
+    figures: Figures
+
+
 class Evaluation:
+    """The running totals over the pairs of trees that are added."""
+
     def __init__(self, options: Options) -> None:
         self._options = options
-        self._overlaps = {
-            name: Overlap()
-            for name in (
-                "brackets",
-                "discontinuous",
-                "dependencies",
-                "functions",
-                "secondary_edges",
-            )
-        }
-        self._agreements = {
-            name: Agreement() for name in ("categories", "edges", "pos", "morphology", "lemmas")
-        }
-        self._counts: Counter[str] = Counter()
-        self._worst: list[tuple[int, int, Figures]] = []
+        self._overlaps = {name: Overlap() for name in _OVERLAPS}
+        self._agreements = {name: Agreement() for name in _AGREEMENTS}
+        self._sentences = 0
+        self._too_long = 0
+        self._exact = 0
+        self._exact_with_functions = 0
+        self._without_crossing = 0
+        self._crossing_brackets = 0
+        # A heap, with the least bad on top.
+        self._worst: list[_BadSentence] = []
 
     def add(self, gold_tree: Sentence, system_tree: Sentence) -> None:
         """Score two trees over the same words."""
         options = self._options
         if options.max_length is not None and len(gold_tree.tokens) > options.max_length:
-            self._counts["too_long"] += 1
+            self._too_long += 1
             return
-        self._counts["sentences"] += 1
+        self._sentences += 1
         # The gold tags decide for both, so that a wrong tag shifts no bracket.
         counted = [
             index
@@ -47,91 +55,96 @@ class Evaluation:
             if options.count_punctuation or not is_punctuation(token)
         ]
         scheme = options.scheme or fitting_scheme(gold_tree, system_tree)
-        gold, system = (Units(it, counted, options, scheme) for it in (gold_tree, system_tree))
+        gold = Units(gold_tree, counted, options, scheme)
+        system = Units(system_tree, counted, options, scheme)
         self._add_overlaps(gold, system)
-        self._add_agreements(gold, system)
-        self._add_whole_sentence(gold, system)
-        self._rank(gold_tree, gold, system)
+        self._add_token_labels(gold, system)
+        self._add_phrase_labels(gold, system)
+        self._add_exact_match(gold, system)
+        self._add_crossing(gold, system)
+        self._keep_if_among_worst(gold_tree, gold, system)
 
     def figures(self) -> Figures:
-        counts, sentences = self._counts, self._counts["sentences"]
+        sentences = self._sentences
         return {
             "sentences": sentences,
-            "too_long": counts["too_long"],
+            "too_long": self._too_long,
             **{name: overlap.figures() for name, overlap in self._overlaps.items()},
-            "exact_match": percent(counts["exact"], sentences),
-            "exact_match_with_functions": percent(counts["exact with functions"], sentences),
+            "exact_match": percent(self._exact, sentences),
+            "exact_match_with_functions": percent(self._exact_with_functions, sentences),
             "crossing": {
-                "total": counts["crossing"],
-                "mean": round(counts["crossing"] / sentences, 2) if sentences else 0.0,
-                "none": percent(counts["no crossing"], sentences),
+                "total": self._crossing_brackets,
+                "mean": round(self._crossing_brackets / sentences, 2) if sentences else 0.0,
+                "none": percent(self._without_crossing, sentences),
             },
             **{name: agreement.figures() for name, agreement in self._agreements.items()},
-            "worst": [entry for _, _, entry in sorted(self._worst, reverse=True)],
+            "worst": [sentence.figures for sentence in sorted(self._worst, reverse=True)],
         }
 
     def _add_overlaps(self, gold: Units, system: Units) -> None:
         overlaps = self._overlaps
         overlaps["brackets"].add(gold.brackets, system.brackets)
-        overlaps["discontinuous"].add(_discontinuous(gold), _discontinuous(system))
+        overlaps["discontinuous"].add(gold.discontinuous, system.discontinuous)
         overlaps["dependencies"].add(gold.dependencies, system.dependencies)
-        overlaps["functions"].add(_functions(gold), _functions(system))
+        overlaps["functions"].add(gold.functions, system.functions)
         overlaps["secondary_edges"].add(gold.secondary, system.secondary)
 
-    def _add_agreements(self, gold: Units, system: Units) -> None:
+    def _add_token_labels(self, gold: Units, system: Units) -> None:
         agreements = self._agreements
-        nodes: list[tuple[Node, Node]] = []
-        for one, other in zip(gold.tokens, system.tokens, strict=True):
-            nodes.append((one, other))
-            agreements["pos"].add(one.tag, other.tag)
-            if one.morph != EMPTY:
-                agreements["morphology"].add(one.morph, other.morph)
-            if one.lemma != EMPTY:
-                agreements["lemmas"].add(one.lemma, other.lemma)
-        for first, second in match_phrases(
-            gold.phrases, system.phrases, gold.yields | system.yields
-        ):
-            if first and second:
-                nodes.append((first, second))
-                agreements["categories"].add(first.category, second.category)
-        for node, partner in nodes:
-            if node.edge != EMPTY:
-                agreements["edges"].add(node.edge, partner.edge)
+        for gold_token, system_token in zip(gold.tokens, system.tokens, strict=True):
+            agreements["pos"].add(gold_token.tag, system_token.tag)
+            if gold_token.morph != EMPTY:
+                agreements["morphology"].add(gold_token.morph, system_token.morph)
+            if gold_token.lemma != EMPTY:
+                agreements["lemmas"].add(gold_token.lemma, system_token.lemma)
+            self._add_edge_label(gold_token, system_token)
 
-    def _add_whole_sentence(self, gold: Units, system: Units) -> None:
-        is_exact = gold.brackets == system.brackets
-        spans = {words for _, words in gold.brackets}
-        crossing = sum(
-            any(words & span not in (0, words, span) for span in spans)
-            for _, words in system.brackets.elements()
-        )
-        self._counts["exact"] += is_exact
-        self._counts["exact with functions"] += is_exact and _functions(gold) == _functions(system)
-        self._counts["crossing"] += crossing
-        self._counts["no crossing"] += not crossing
+    def _add_phrase_labels(self, gold: Units, system: Units) -> None:
+        """Only phrases that both trees have are compared."""
+        yields = gold.yields | system.yields
+        for gold_phrase, system_phrase in match_phrases(gold.phrases, system.phrases, yields):
+            if gold_phrase and system_phrase:
+                self._agreements["categories"].add(gold_phrase.category, system_phrase.category)
+                self._add_edge_label(gold_phrase, system_phrase)
 
-    def _rank(self, sentence: Sentence, gold: Units, system: Units) -> None:
+    def _add_edge_label(self, gold_node: Node, system_node: Node) -> None:
+        if gold_node.edge != EMPTY:
+            self._agreements["edges"].add(gold_node.edge, system_node.edge)
+
+    def _add_exact_match(self, gold: Units, system: Units) -> None:
+        if gold.brackets == system.brackets:
+            self._exact += 1
+            if gold.functions == system.functions:
+                self._exact_with_functions += 1
+
+    def _add_crossing(self, gold: Units, system: Units) -> None:
+        gold_yields = {words for _, words in gold.brackets}
+        crossing = [
+            words for _, words in system.brackets.elements() if _crosses_any(words, gold_yields)
+        ]
+        self._crossing_brackets += len(crossing)
+        if not crossing:
+            self._without_crossing += 1
+
+    def _keep_if_among_worst(self, sentence: Sentence, gold: Units, system: Units) -> None:
         """The worst sentences are those with the most brackets missing or wrong."""
-        sizes = gold.brackets.total(), system.brackets.total()
+        gold_count = gold.brackets.total()
+        system_count = system.brackets.total()
         matched = (gold.brackets & system.brackets).total()
-        if errors := sum(sizes) - 2 * matched:
-            text = " ".join(token.word for token in sentence.tokens)
-            entry = {"id": sentence.id, "errors": errors, "f1": scores(*sizes, matched)["f1"]}
-            heapq.heappush(
-                self._worst, (errors, -self._counts["sentences"], entry | {"text": text})
-            )
-            if len(self._worst) > _MOST_WORST:
-                heapq.heappop(self._worst)
+        errors = gold_count + system_count - 2 * matched
+        if not errors:
+            return
+        figures = {
+            "id": sentence.id,
+            "errors": errors,
+            "f1": scores(gold_count, system_count, matched)["f1"],
+            "text": " ".join(token.word for token in sentence.tokens),
+        }
+        heapq.heappush(self._worst, _BadSentence(errors, -self._sentences, figures))
+        if len(self._worst) > _MOST_WORST:
+            heapq.heappop(self._worst)
 
 
-def _discontinuous(units: Units) -> Counter[tuple[str, int]]:
-    return Counter(bracket for bracket in units.brackets.elements() if has_gap(bracket[1]))
-
-
-def _functions(units: Units) -> Counter[tuple[str, tuple[int, bool]]]:
-    nodes: list[Node] = [*units.tokens, *units.phrases]
-    return Counter(
-        (node.edge, (units.yields[node], isinstance(node, Token)))
-        for node in nodes
-        if node.edge != EMPTY
-    )
+def _crosses_any(words: int, yields: set[int]) -> bool:
+    """Whether the words overlap one of the yields, with neither inside the other."""
+    return any((words & other) not in (0, words, other) for other in yields)

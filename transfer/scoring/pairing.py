@@ -12,8 +12,11 @@ from typing import NamedTuple
 
 from transfer.treebank.sentence import Sentence
 
-_SAME_WORDS = {"-LRB-": "(", "-RRB-": ")"}
+_UNESCAPED = {"-LRB-": "(", "-RRB-": ")"}
+# Sentences with different words pair only if their first letters are at least so alike.
 _LEAST_LIKENESS = 0.5
+_MOST_LETTERS_COMPARED = 300
+_MOST_WORDS_SHOWN = 8
 
 
 class Pair(NamedTuple):
@@ -23,102 +26,148 @@ class Pair(NamedTuple):
     second: Sentence | None
 
 
-def words_of(sentence: Sentence) -> tuple[str, ...]:
-    return tuple(_SAME_WORDS.get(token.word, token.word) for token in sentence.tokens)
+def _words(sentence: Sentence) -> tuple[str, ...]:
+    return tuple(_UNESCAPED.get(token.word, token.word) for token in sentence.tokens)
+
+
+def _letters(sentence: Sentence) -> str:
+    """The text, whatever its case and however it is cut into tokens."""
+    return "".join(_words(sentence)).casefold()
 
 
 @dataclass(slots=True, eq=False)
-class _Waiting:
+class _Entry:
+    """A sentence with its position in its treebank."""
+
     sentence: Sentence
     position: int
 
 
 class _Side:
+    """The sentences of one treebank that wait for a partner."""
+
     def __init__(self) -> None:
-        self.waiting: dict[tuple[str, ...], list[_Waiting]] = {}
-        self.last_paired = -1
+        self._waiting: dict[tuple[str, ...], list[_Entry]] = {}
+        self._last_paired = -1
 
-    def take(self, sentence: Sentence) -> _Waiting | None:
-        """A repeated sentence, such as a heading, does not pair with one left far behind."""
-        words = words_of(sentence)
-        alike = self.waiting.get(words, [])
-        found = next((it for it in alike if it.sentence.id == sentence.id), None)
-        found = found or next((it for it in alike if it.position > self.last_paired), None)
-        if found:
-            alike.remove(found)
-            self.last_paired = max(self.last_paired, found.position)
+    def pair_or_wait(self, entry: _Entry, other_side: "_Side") -> Sentence | None:
+        """The sentence's partner if the other side has it. If not, the sentence waits here."""
+        words = _words(entry.sentence)
+        partner = other_side._take(words, entry.sentence.id)
+        if not partner:
+            self._waiting.setdefault(words, []).append(entry)
+            return None
+        self._last_paired = entry.position
+        return partner.sentence
+
+    def _take(self, words: tuple[str, ...], sentence_id: str) -> _Entry | None:
+        """Remove and return a sentence with these words, and if possible with this id."""
+        alike = self._waiting.get(words, [])
+        same_id = (entry for entry in alike if entry.sentence.id == sentence_id)
+        # A repeated sentence, such as a heading, does not pair with one left far behind.
+        recent = (entry for entry in alike if entry.position > self._last_paired)
+        partner = next(same_id, None) or next(recent, None)
+        if partner:
+            alike.remove(partner)
+            self._last_paired = max(self._last_paired, partner.position)
             if not alike:
-                del self.waiting[words]
-        return found
+                del self._waiting[words]
+        return partner
 
-    def left(self) -> list[_Waiting]:
-        left = [it for alike in self.waiting.values() for it in alike]
-        return sorted(left, key=lambda it: it.position)
+    def unpaired(self) -> list[_Entry]:
+        entries = [entry for alike in self._waiting.values() for entry in alike]
+        return sorted(entries, key=lambda entry: entry.position)
 
 
 def pair_sentences(first: Iterable[Sentence], second: Iterable[Sentence]) -> Iterator[Pair]:
     """The pairs with the same words as they are found; then the rest."""
-    sides = _Side(), _Side()
-    for position, both in enumerate(zip_longest(first, second)):
-        for index, sentence in enumerate(both):
-            if sentence is None:
-                continue
-            if partner := sides[1 - index].take(sentence):
-                sides[index].last_paired = position
-                yield (
-                    Pair(partner.sentence, sentence) if index else Pair(sentence, partner.sentence)
-                )
-            else:
-                waiting = sides[index].waiting.setdefault(words_of(sentence), [])
-                waiting.append(_Waiting(sentence, position))
-    yield from _pair_the_rest(sides[0].left(), sides[1].left())
+    first_side = _Side()
+    second_side = _Side()
+    for position, (first_sentence, second_sentence) in enumerate(zip_longest(first, second)):
+        if first_sentence is not None:
+            partner = first_side.pair_or_wait(_Entry(first_sentence, position), second_side)
+            if partner:
+                yield Pair(first_sentence, partner)
+        if second_sentence is not None:
+            partner = second_side.pair_or_wait(_Entry(second_sentence, position), first_side)
+            if partner:
+                yield Pair(partner, second_sentence)
+    yield from _pair_the_rest(first_side.unpaired(), second_side.unpaired())
 
 
-def _pair_the_rest(firsts: list[_Waiting], seconds: list[_Waiting]) -> Iterator[Pair]:
-    keys: list[Callable[[_Waiting], Hashable]] = [
-        lambda it: words_of(it.sentence),
-        lambda it: "".join(words_of(it.sentence)).casefold(),
-        lambda it: it.sentence.id,
-        lambda it: it.position,
-    ]
-    partners: dict[_Waiting, _Waiting] = {}
-    for key in keys:
-        taken = set(partners.values())
-        free: dict[Hashable, list[_Waiting]] = {}
-        for second in reversed(seconds):
-            if second not in taken:
-                free.setdefault(key(second), []).append(second)
-        for first in firsts:
-            candidates = free.get(key(first)) if first not in partners else None
-            if candidates and _alike(first.sentence, candidates[-1].sentence):
-                partners[first] = candidates.pop()
+# What the sentences that are left over may share to pair, the surest sign first.
+_KEYS: tuple[Callable[[_Entry], Hashable], ...] = (
+    lambda entry: _words(entry.sentence),
+    lambda entry: _letters(entry.sentence),
+    lambda entry: entry.sentence.id,
+    lambda entry: entry.position,
+)
+
+
+def _pair_the_rest(firsts: list[_Entry], seconds: list[_Entry]) -> Iterator[Pair]:
+    partners: dict[_Entry, _Entry] = {}
+    for key in _KEYS:
+        partners |= _pair_by(key, _without(firsts, partners), _without(seconds, partners.values()))
     for first in firsts:
-        yield Pair(first.sentence, partners[first].sentence if first in partners else None)
-    taken = set(partners.values())
-    yield from (Pair(None, second.sentence) for second in seconds if second not in taken)
+        partner = partners.get(first)
+        yield Pair(first.sentence, partner.sentence if partner else None)
+    for second in _without(seconds, partners.values()):
+        yield Pair(None, second.sentence)
 
 
-def _alike(one: Sentence, other: Sentence) -> bool:
-    first, second = ("".join(words_of(it)).casefold()[:300] for it in (one, other))
-    matcher = SequenceMatcher(None, first, second, autojunk=False)
-    return first == second or matcher.ratio() >= _LEAST_LIKENESS
+def _without(entries: list[_Entry], paired: Iterable[_Entry]) -> list[_Entry]:
+    excluded = set(paired)
+    return [entry for entry in entries if entry not in excluded]
+
+
+def _pair_by(
+    key: Callable[[_Entry], Hashable], firsts: list[_Entry], seconds: list[_Entry]
+) -> dict[_Entry, _Entry]:
+    """For each of `firsts`, the earliest free one of `seconds` with its key, if they are alike."""
+    free: dict[Hashable, list[_Entry]] = {}
+    for second in reversed(seconds):
+        free.setdefault(key(second), []).append(second)
+    partners = {}
+    for first in firsts:
+        candidates = free.get(key(first))
+        if candidates and _are_alike(first.sentence, candidates[-1].sentence):
+            partners[first] = candidates.pop()
+    return partners
+
+
+def _are_alike(first: Sentence, second: Sentence) -> bool:
+    first_letters = _letters(first)[:_MOST_LETTERS_COMPARED]
+    second_letters = _letters(second)[:_MOST_LETTERS_COMPARED]
+    if first_letters == second_letters:
+        return True
+    matcher = SequenceMatcher(None, first_letters, second_letters, autojunk=False)
+    return matcher.ratio() >= _LEAST_LIKENESS
 
 
 def mismatch(pair: Pair, names: tuple[str, str]) -> str | None:
-    """Why the two sentences cannot be compared, if so."""
-    first, second = pair
-    if not first or not second:
-        return f"it is only in {names[0] if first else names[1]}"
-    if words_of(first) == words_of(second):
+    """Why the two sentences cannot be compared, or None. `names` are those of the treebanks."""
+    first_name, second_name = names
+    if not pair.first:
+        return f"it is only in {second_name}"
+    if not pair.second:
+        return f"it is only in {first_name}"
+    first_words = _words(pair.first)
+    second_words = _words(pair.second)
+    if first_words == second_words:
         return None
-    one, other = words_of(first), words_of(second)
-    steps = SequenceMatcher(None, one, other, autojunk=False).get_opcodes()
-    _, start, end, other_start, other_end = next(it for it in steps if it[0] != "equal")
+    steps = SequenceMatcher(None, first_words, second_words, autojunk=False).get_opcodes()
+    _, start, end, second_start, second_end = next(step for step in steps if step[0] != "equal")
     return (
-        f"the tokens differ from word {start + 1} on: {names[0]} has {_shown(one[start:end])}, "
-        f"and {names[1]} has {_shown(other[other_start:other_end])}"
+        f"the tokens differ from word {start + 1} on: "
+        f"{first_name} has {_quote_words(first_words[start:end])}, "
+        f"and {second_name} has {_quote_words(second_words[second_start:second_end])}"
     )
 
 
-def _shown(words: tuple[str, ...]) -> str:
-    return repr(" ".join(words[:8]) + " ..." * (len(words) > 8)) if words else "nothing"
+def _quote_words(words: tuple[str, ...]) -> str:
+    if not words:
+        return "nothing"
+    text = " ".join(words[:_MOST_WORDS_SHOWN])
+    if len(words) > _MOST_WORDS_SHOWN:
+        text += " ..."
+    return repr(text)

@@ -16,6 +16,7 @@ def percent(part: int, whole: int) -> float:
 
 
 def scores(gold: int, system: int, matched: int) -> Figures:
+    """Precision, recall and F1, with the three counts that they come from."""
     return {
         "precision": percent(matched, system),
         "recall": percent(matched, gold),
@@ -39,18 +40,21 @@ class Overlap:
         self.gold.update(label for label, _ in gold.elements())
         self.system.update(label for label, _ in system.elements())
         self.matched.update(label for label, _ in (gold & system).elements())
-        one, other = (Counter(unit for _, unit in it.elements()) for it in (gold, system))
-        self.matched_unlabelled += (one & other).total()
+        gold_units = Counter(unit for _, unit in gold.elements())
+        system_units = Counter(unit for _, unit in system.elements())
+        self.matched_unlabelled += (gold_units & system_units).total()
 
     def figures(self) -> Figures:
-        gold, system = self.gold.total(), self.system.total()
-        labels = sorted(self.gold.keys() | self.system.keys(), key=lambda it: (-self.gold[it], it))
+        labels = self.gold.keys() | self.system.keys()
+        by_label = {}
+        for label in sorted(labels, key=lambda label: (-self.gold[label], label)):
+            by_label[label] = scores(self.gold[label], self.system[label], self.matched[label])
+        gold = self.gold.total()
+        system = self.system.total()
         return {
             "labelled": scores(gold, system, self.matched.total()),
             "unlabelled": scores(gold, system, self.matched_unlabelled),
-            "by_label": {
-                it: scores(self.gold[it], self.system[it], self.matched[it]) for it in labels
-            },
+            "by_label": by_label,
         }
 
 
@@ -68,13 +72,13 @@ class Agreement:
 
     def figures(self) -> Figures:
         correct = self.total - self.confusions.total()
-        commonest = sorted(self.confusions.items(), key=lambda it: (-it[1], it[0]))
+        commonest = sorted(self.confusions, key=lambda labels: (-self.confusions[labels], labels))
         return {
             "accuracy": percent(correct, self.total),
             "correct": correct,
             "total": self.total,
             "confusions": [
-                {"gold": gold, "system": system, "count": count}
-                for (gold, system), count in commonest[:_MOST_CONFUSIONS]
+                {"gold": gold, "system": system, "count": self.confusions[gold, system]}
+                for gold, system in commonest[:_MOST_CONFUSIONS]
             ],
         }
