@@ -4,123 +4,183 @@ import tomllib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import NamedTuple
 
 from transfer.lfg.analysis import PREDICATE, is_semantic_form
 from transfer.lfg.cstructure import ROOT_F_STRUCTURE
 from transfer.lfg.packed.diagram import ALL, NONE, Set
-from transfer.lfg.packed.graph import MEMBER, PackedGraph
+from transfer.lfg.packed.graph import MEMBER, Link, PackedGraph
 from transfer.lfg.packed.naming import Names
 from transfer.lfg.packed.ranking import marks_of
 from transfer.lfg.packed.readings import Readings
-from transfer.prolog.terms import Term
+from transfer.prolog.terms import Compound, Term
 from transfer.system.shipped_files import RULES
 
 # The plainest first.
-KINDS = ("relation", "word", "feature", "category", "morphology", "mark", "minor")
+_KINDS = ("relation", "word", "feature", "category", "morphology", "mark", "minor")
 _SENTENCE = "the sentence"
 _LONGEST_PATH = 4
+# For a relation that has no wording of its own: the head, the dependent and the attribute.
+_PLAIN_RELATION = "{1} is the {2} of {0}"
 
 
 @dataclass(slots=True)
 class Discriminant:
+    """A fact: its `key` for a file of decisions, its `text` for people, and `where` it holds."""
+
     kind: str
     key: str
     text: str
     where: Set
 
 
+class _Wording(NamedTuple):
+    minor_attributes: frozenset[str]
+    relations: dict[str, str]
+
+
 @cache
-def _wording() -> dict[str, Any]:
-    return tomllib.loads((RULES / "discriminants.toml").read_text(encoding="utf-8"))
+def _wording() -> _Wording:
+    data = tomllib.loads((RULES / "discriminants.toml").read_text(encoding="utf-8"))
+    return _Wording(frozenset(data["minor"].split()), data["relations"])
+
+
+def single_spaced(text: str) -> str:
+    """The form in which keys are compared."""
+    return " ".join(text.split())
 
 
 class Discriminants:
     """`by_key` has every such fact of the export, also those that all readings share."""
 
     def __init__(self, readings: Readings, graph: PackedGraph) -> None:
-        self._sets, self._graph = readings.sets, graph
         self.by_key: dict[str, Discriminant] = {}
-        self._forms = {node: list(self._own_forms(node)) for node in graph.nodes}
-        self._names = Names(readings.export, (it for own in self._forms.values() for it, _ in own))
-        for node, forms in self._forms.items():
-            for form, where in forms:
-                word, count = self._names.word(form), len(form[3]) - 1
-                text = f"{word} is a word here, with {count} argument{'s' * (count != 1)}"
-                self._add("word", f"{PREDICATE}({word}, {count})", text, where)
-                self._walk(word, node, (), where)
-        self._walk(_SENTENCE, ROOT_F_STRUCTURE, (), self._wordless(ROOT_F_STRUCTURE, ALL))
-        for _, context, fact in readings.export.c_structure:
-            for is_leaf, label, tokens in self._names.described(fact):
-                kind, verb = ("morphology", "has") if is_leaf else ("category", "is")
-                self._add(kind, f"{tokens} {verb} {label}", "", readings.where(context))
+        self._sets = readings.sets
+        self._graph = graph
+        self._preds = {node: list(self._own_preds(node)) for node in graph.nodes}
+        semantic_forms = [form for preds in self._preds.values() for form, _ in preds]
+        self._names = Names(readings.export, semantic_forms)
+        self._add_f_structure()
+        self._add_c_structure(readings)
         for mark, instances in marks_of(graph).items():
-            self._add(
-                "mark", f"mark {mark}", f"has the OT mark {mark}", self._sets.any_of(instances)
-            )
+            where = self._sets.any_of(instances)
+            self._add("mark", f"mark {mark}", f"has the OT mark {mark}", where)
 
     def telling(self, among: Set, every: bool = False) -> list[Discriminant]:
-        """Those that some of these readings have and some lack.
+        """Those that some of these readings have and some lack, the plainest first.
 
         Of facts that go together only the plainest is kept, unless `every` is wanted. So is a
         fact's opposite, if it is as plain.
         """
-        found, kinds = [], dict[Set, str]()
-        for it in sorted(self.by_key.values(), key=lambda it: (KINDS.index(it.kind), it.key)):
-            if it.where == ALL or (kept := self._sets.both(among, it.where)) in (NONE, among):
+        telling = []
+        # For the readings that each fact so far keeps, the kind of that fact.
+        kinds: dict[Set, str] = {}
+        for fact in sorted(self.by_key.values(), key=_plainness):
+            if fact.where == ALL:
                 continue
-            opposite = kinds.get(self._sets.without(among, kept), it.kind)
-            if every or (kept not in kinds and opposite == it.kind):
-                kinds[kept] = it.kind
-                found.append(it)
-        return found
+            kept = self._sets.both(among, fact.where)
+            if kept in (NONE, among):
+                continue
+            kind_of_opposite = kinds.get(self._sets.without(among, kept))
+            is_new = kept not in kinds and kind_of_opposite in (None, fact.kind)
+            if every or is_new:
+                kinds[kept] = fact.kind
+                telling.append(fact)
+        return telling
 
-    def _own_forms(self, node: int) -> Iterator[tuple[Any, Set]]:
-        for name, value, where in self._graph.own_links(node):
-            for form, same in self._graph.values(value).items() if name == PREDICATE else ():
-                if is_semantic_form(form):
-                    yield form, self._sets.both(where, same)
+    def _own_preds(self, node: int) -> Iterator[tuple[Compound, Set]]:
+        """Each semantic form that is the PRED of this very node, and where."""
+        for link in self._graph.own_links(node):
+            if link.name != PREDICATE:
+                continue
+            for value, where_equal in self._graph.values(link.value).items():
+                if type(value) is tuple and is_semantic_form(value):
+                    yield value, self._sets.both(link.where, where_equal)
 
     def _words(self, node: Term) -> Iterator[tuple[str, Set]]:
-        for equal, same in self._graph.values(node).items():
-            for form, where in self._forms.get(equal, ()) if type(equal) is int else ():
-                yield self._names.word(form), self._sets.both(same, where)
+        """Each word that is the PRED of the node or of one of its equals, and where."""
+        for equal, where_equal in self._graph.values(node).items():
+            if type(equal) is int:
+                for form, where in self._preds.get(equal, ()):
+                    yield self._names.word(form), self._sets.both(where_equal, where)
 
-    def _wordless(self, node: Term, within: Set) -> Set:
-        return self._sets.without(within, self._sets.any_of(it for _, it in self._words(node)))
+    def _where_wordless(self, node: Term, within: Set) -> Set:
+        with_word = self._sets.any_of(where for _, where in self._words(node))
+        return self._sets.without(within, with_word)
 
-    def _walk(self, head: str, node: Term, path: tuple[str, ...], within: Set) -> None:
-        """Through sets and other f-structures without a word, to the next words and atoms."""
-        for name, value, where in self._graph.links(node, within):
-            if name == PREDICATE:
+    def _add_f_structure(self) -> None:
+        """Each word, with its features and its relations to other words."""
+        for node, preds in self._preds.items():
+            for form, where in preds:
+                word = self._names.word(form)
+                self._add_word(word, len(form[3][1:]), where)
+                self._add_paths(word, node, (), where)
+        where = self._where_wordless(ROOT_F_STRUCTURE, ALL)
+        self._add_paths(_SENTENCE, ROOT_F_STRUCTURE, (), where)
+
+    def _add_word(self, word: str, argument_count: int, where: Set) -> None:
+        noun = "argument" if argument_count == 1 else "arguments"
+        text = f"{word} is a word here, with {argument_count} {noun}"
+        self._add("word", f"{PREDICATE}({word}, {argument_count})", text, where)
+
+    def _add_paths(self, head: str, node: Term, path: tuple[str, ...], within: Set) -> None:
+        """Go on from a node that the path leads to from the word `head`.
+
+        Paths go through sets and other f-structures without a word, to the next words and atoms.
+        """
+        for link in self._graph.links(node, within):
+            if link.name == PREDICATE:
                 continue
-            steps = (*path, str(name))
-            attribute = ".".join(it for it in steps if it != MEMBER) or "member"
-            is_minor = not set(_wording()["minor"].split()).isdisjoint(steps)
-            for atom, same in self._graph.values(value).items():
-                if type(atom) is str:
-                    key = f"{attribute}({head}) = {atom}"
-                    self._add(
-                        "minor" if is_minor else "feature",
-                        key,
-                        f"{head} has {attribute} {atom}",
-                        self._sets.both(where, same),
-                    )
-            for word, same in self._words(value):
-                text = _wording()["relations"].get(attribute, "{1} is the {2} of {0}")
+            longer_path = (*path, str(link.name))
+            self._add_path_ends(head, longer_path, link)
+            if type(link.value) is int and len(longer_path) < _LONGEST_PATH:
+                where = self._where_wordless(link.value, link.where)
+                self._add_paths(head, link.value, longer_path, where)
+
+    def _add_path_ends(self, head: str, path: tuple[str, ...], last_link: Link) -> None:
+        """A feature for each atom at the end of the path, and a relation for each word."""
+        wording = _wording()
+        attribute = ".".join(step for step in path if step != MEMBER) or "member"
+        is_minor = not wording.minor_attributes.isdisjoint(path)
+        for atom, where in self._graph.values(last_link.value).items():
+            if type(atom) is str:
                 self._add(
-                    "minor" if is_minor else "relation",
-                    f"{attribute}({head}, {word})",
-                    text.format(head, word, attribute),
-                    self._sets.both(where, same),
+                    kind="minor" if is_minor else "feature",
+                    key=f"{attribute}({head}) = {atom}",
+                    text=f"{head} has {attribute} {atom}",
+                    where=self._sets.both(last_link.where, where),
                 )
-            if type(value) is int and len(steps) < _LONGEST_PATH:
-                self._walk(head, value, steps, self._wordless(value, where))
+        for word, where in self._words(last_link.value):
+            template = wording.relations.get(attribute, _PLAIN_RELATION)
+            self._add(
+                kind="minor" if is_minor else "relation",
+                key=f"{attribute}({head}, {word})",
+                text=template.format(head, word, attribute),
+                where=self._sets.both(last_link.where, where),
+            )
+
+    def _add_c_structure(self, readings: Readings) -> None:
+        """The categories over each stretch of tokens, and the tokens' stems and tags."""
+        for _, context, fact in readings.export.c_structure:
+            node = self._names.constituent(fact)
+            if not node:
+                continue
+            where = readings.where(context)
+            if node.is_leaf:
+                self._add("morphology", f"{node.tokens} has {node.label}", "", where)
+            else:
+                self._add("category", f"{node.tokens} is {node.label}", "", where)
 
     def _add(self, kind: str, key: str, text: str, where: Set) -> None:
-        if where != NONE:
-            key = " ".join(key.split())
-            known = self.by_key.setdefault(
-                key, Discriminant(kind, key, " ".join(text.split()) or key, NONE)
-            )
-            known.where = self._sets.either(known.where, where)
+        """Note that a fact holds in these readings too. With no text, the key serves as one."""
+        if where == NONE:
+            return
+        key = single_spaced(key)
+        if key not in self.by_key:
+            self.by_key[key] = Discriminant(kind, key, single_spaced(text) or key, NONE)
+        discriminant = self.by_key[key]
+        discriminant.where = self._sets.either(discriminant.where, where)
+
+
+def _plainness(discriminant: Discriminant) -> tuple[int, str]:
+    return _KINDS.index(discriminant.kind), discriminant.key

@@ -2,70 +2,88 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import Any, TypeAlias
+from typing import NamedTuple
 
 from transfer.lfg.packed.diagram import ALL, NONE, Set
 from transfer.lfg.packed.readings import Readings
-from transfer.prolog.terms import Term
-
-_Links: TypeAlias = dict[int, list[tuple[Any, Term, Set]]]
+from transfer.prolog.terms import Fact, Term
 
 # The name of the link from a set to a member.
 MEMBER = ""
 
 
+class Link(NamedTuple):
+    """An attribute, a projection or `MEMBER`, with its value and the readings that have it."""
+
+    name: Term
+    value: Term
+    where: Set
+
+
 class PackedGraph:
     def __init__(self, readings: Readings) -> None:
         self.sets = readings.sets
-        self._equal: dict[int, list[tuple[Term, Set]]] = defaultdict(list)
-        self._links: _Links = defaultdict(list)
-        self.projections: list[tuple[str, Term, Set]] = []
+        self.projections: list[Link] = []
+        self._links: dict[Term, list[Link]] = defaultdict(list)
+        # For each node, the terms that an equation makes it equal to, and where.
+        self._equations: dict[int, list[tuple[Term, Set]]] = defaultdict(list)
         self._values: dict[int, dict[Term, Set]] = {}
         for _, context, fact in readings.export.constraints:
             if type(fact) is tuple and len(fact) == 3 and fact[0] in ("eq", "in_set"):
-                self._note(fact, readings.where(context))
+                self._add_constraint(fact, readings.where(context))
 
-    def _note(self, fact: Any, where: Set) -> None:
+    def _add_constraint(self, fact: Fact, where: Set) -> None:
         name, left, right = fact
+        is_path = type(left) is tuple and len(left) == 3
         if name == "in_set":
-            self._links[right].append((MEMBER, left, where))
-        elif type(left) is tuple and len(left) == 3 and left[0] == "attr":
-            self._links[left[1]].append((left[2], right, where))
-        elif type(left) is tuple and len(left) == 3 and left[0] == "proj":
-            self.projections.append((left[2], right, where))
+            self._links[right].append(Link(MEMBER, left, where))
+        elif is_path and left[0] == "attr":
+            self._links[left[1]].append(Link(left[2], right, where))
+        elif is_path and left[0] == "proj":
+            self.projections.append(Link(left[2], right, where))
         else:
-            for one, other in ((left, right), (right, left)):
-                if type(one) is int:
-                    self._equal[one].append((other, where))
+            if type(left) is int:
+                self._equations[left].append((right, where))
+            if type(right) is int:
+                self._equations[right].append((left, where))
 
     @property
     def nodes(self) -> list[int]:
-        return [it for it in self._links if type(it) is int]
+        """The nodes that have an attribute or a member."""
+        return [node for node in self._links if type(node) is int]
 
     def values(self, term: Term) -> dict[Term, Set]:
         """All that the term is equal to, itself included, and where."""
-        if type(term) is not int or term not in self._equal:
+        if type(term) is not int or term not in self._equations:
             return {term: ALL}
         if term not in self._values:
-            found = self._values[term] = {term: ALL}
-            waiting = [term]
-            while waiting:
-                node = waiting.pop()
-                for other, where in self._equal[node]:
-                    before = found.get(other, NONE)
-                    if (
-                        now := self.sets.either(before, self.sets.both(found[node], where))
-                    ) != before:
-                        found[other] = now
-                        waiting += [other] if type(other) is int else []
+            self._values[term] = self._follow_equations(term)
         return self._values[term]
 
-    def own_links(self, node: Term) -> list[tuple[Any, Term, Set]]:
+    def _follow_equations(self, start: int) -> dict[Term, Set]:
+        """A node is visited again whenever it turns out to be equal in more readings."""
+        sets = self.sets
+        equals: dict[Term, Set] = {start: ALL}
+        waiting = [start]
+        while waiting:
+            node = waiting.pop()
+            for other, where in self._equations[node]:
+                before = equals.get(other, NONE)
+                after = sets.either(before, sets.both(equals[node], where))
+                if after != before:
+                    equals[other] = after
+                    if type(other) is int:
+                        waiting.append(other)
+        return equals
+
+    def own_links(self, node: Term) -> list[Link]:
+        """The attributes and members that the export gives to this very node."""
         return self._links.get(node, []) if type(node) is int else []
 
-    def links(self, node: Term, within: Set = ALL) -> Iterator[tuple[Any, Term, Set]]:
-        """Each attribute or `MEMBER` of the node and of its equals, with its value, and where."""
-        for equal, same in self.values(node).items():
-            for name, value, where in self.own_links(equal):
-                if (both := self.sets.both(within, self.sets.both(same, where))) != NONE:
-                    yield name, value, both
+    def links(self, node: Term, within: Set = ALL) -> Iterator[Link]:
+        """The attributes and members of the node and of its equals, in some of these readings."""
+        for equal, where_equal in self.values(node).items():
+            for link in self.own_links(equal):
+                where = self.sets.both(within, self.sets.both(where_equal, link.where))
+                if where != NONE:
+                    yield Link(link.name, link.value, where)

@@ -1,82 +1,128 @@
 """Names for the words and phrases of a packed export that do not depend on its ids."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from typing import Any, TypeAlias
+from collections.abc import Iterable
+from typing import Any, NamedTuple, TypeAlias
 
 from transfer.lfg.cstructure import NO_DAUGHTER
 from transfer.lfg.export import Export
-from transfer.prolog.terms import Term
+from transfer.prolog.terms import Compound, Fact, Term
 
-# A token's offset, and its form.
-_Token: TypeAlias = tuple[int, str]
+# An offset in the sentence, and the token or word that is there.
+_Occurrence: TypeAlias = tuple[int, str]
 
-_NOWHERE: _Token = (-1, "")
+_NOWHERE: _Occurrence = (-1, "")
+# The ends of a list of daughters or tokens.
+_FIRST = 0
+_LAST = -1
+
+
+class Constituent(NamedTuple):
+    """A category, or as a leaf a stem or tag, with the names of its first and last token."""
+
+    is_leaf: bool
+    label: str
+    tokens: str
 
 
 class Names:
     """A word is its lemma, with its form if that is unlike, and #2 for the second such word."""
 
-    def __init__(self, export: Export, forms: Iterable[tuple[Any, ...]]) -> None:
-        facts = [it for _, _, it in export.c_structure if type(it) is tuple and len(it) > 3]
-        self._parts = {
-            it[1]: it for it in facts if (it[0], len(it)) in (("subtree", 5), ("terminal", 4))
-        }
-        self._tokens: dict[Term, _Token] = {
-            it[1]: (int(it[3]), str(it[2]).lstrip("^ ").lower())
-            for it in facts
-            if it[0] == "surfaceform"
-            and type(it[3]) is str
-            and it[3].isdecimal()
-            and len(it[3]) < 10
-        }
-        self._partial = {it[3] for it in self._parts.values() if it[0] == "subtree"}
-        places = {it[1]: self._edge(it[2], 0) for it in facts if it[0] == "semform_data"}
-        named = {}
-        for _, lemma, lex_id, *_ in forms:
-            offset, form = places.get(lex_id, _NOWHERE)
-            is_like = not form or form[:3] in str(lemma).lower() or str(lemma).lower()[:3] in form
-            named[lemma, lex_id] = offset, str(lemma) if is_like else f"{lemma}/{form}"
-        numbered = _numbered(named.values())
-        self._words = {key: numbered[it] for key, it in named.items()}
-        self._token_names = _numbered(self._tokens.values())
+    def __init__(self, export: Export, semantic_forms: Iterable[Compound]) -> None:
+        facts = [fact for _, _, fact in export.c_structure if type(fact) is tuple and len(fact) > 3]
+        self._nodes = {fact[1]: fact for fact in facts if _is_node(fact)}
+        self._tokens = _find_tokens(facts)
+        # In XLE's binarised tree, a left daughter is only a part of its mother.
+        self._partial_nodes = {fact[3] for fact in self._nodes.values() if fact[0] == "subtree"}
+        self._token_names = _number_namesakes(self._tokens.values())
+        self._word_names = self._name_words(facts, semantic_forms)
 
-    def word(self, form: tuple[Any, ...]) -> str:
-        """Of a semantic form."""
-        return self._words[form[1], form[2]]
+    def word(self, semantic_form: Compound) -> str:
+        """The name of the word that has this semantic form."""
+        lemma, lex_id = semantic_form[1:3]
+        return self._word_names[lemma, lex_id]
 
-    def _edge(self, node: Term, side: int) -> _Token:
-        """A node's first token for side 0, and its last for -1."""
-        for _ in self._parts:
-            if not (fact := self._parts.get(node)):
+    def constituent(self, fact: Any) -> Constituent | None:
+        """What a c-structure fact states, if that is a whole node whose tokens are known."""
+        if type(fact) is not tuple or len(fact) < 4 or fact[1] not in self._nodes:
+            return None
+        kind, node_id, label = fact[:3]
+        is_leaf = kind == "terminal"
+        is_whole = is_leaf or (kind == "subtree" and node_id not in self._partial_nodes)
+        if not is_whole:
+            return None
+        first = self._end_token(node_id, _FIRST)
+        last = self._end_token(node_id, _LAST)
+        if _NOWHERE in (first, last):
+            return None
+        tokens = self._token_names[first]
+        if self._token_names[last] != tokens:
+            tokens += f" .. {self._token_names[last]}"
+        return Constituent(is_leaf, str(label), tokens)
+
+    def _name_words(
+        self, facts: list[Fact], semantic_forms: Iterable[Compound]
+    ) -> dict[tuple[Term, Term], str]:
+        """The name for each lemma and id of a semantic form."""
+        tokens_by_lex_id = {
+            fact[1]: self._end_token(fact[2], _FIRST) for fact in facts if fact[0] == "semform_data"
+        }
+        words = {}
+        for _, lemma, lex_id, *_ in semantic_forms:
+            offset, token = tokens_by_lex_id.get(lex_id, _NOWHERE)
+            words[lemma, lex_id] = offset, _word_name(str(lemma), token)
+        names = _number_namesakes(words.values())
+        return {key: names[word] for key, word in words.items()}
+
+    def _end_token(self, node_id: Term, end: int) -> _Occurrence:
+        """A node's `_FIRST` or `_LAST` token."""
+        # No way down is longer than this, but a damaged tree may have a cycle.
+        for _ in range(len(self._nodes)):
+            fact = self._nodes.get(node_id)
+            if not fact:
                 break
             if fact[0] == "terminal":
-                return (
-                    self._tokens.get(fact[3][1:][side], _NOWHERE) if len(fact[3]) > 1 else _NOWHERE
-                )
-            node = next(
-                (it for it in (fact[3:] if side == 0 else fact[:2:-1]) if it != NO_DAUGHTER), ""
-            )
+                token_ids = fact[3][1:]
+                return self._tokens.get(token_ids[end], _NOWHERE) if token_ids else _NOWHERE
+            daughters = [daughter for daughter in fact[3:] if daughter != NO_DAUGHTER]
+            node_id = daughters[end] if daughters else ""
         return _NOWHERE
 
-    def described(self, fact: Any) -> Iterator[tuple[bool, str, str]]:
-        """For a c-structure fact: whether it is a stem or tag, its label, and its tokens."""
-        if type(fact) is not tuple or len(fact) < 4 or fact[1] not in self._parts:
-            return
-        is_leaf = fact[0] == "terminal"
-        first, last = self._edge(fact[1], 0), self._edge(fact[1], -1)
-        is_whole = is_leaf or (fact[0] == "subtree" and fact[1] not in self._partial)
-        if is_whole and _NOWHERE not in (first, last):
-            names = dict.fromkeys(self._token_names[it] for it in (first, last))
-            yield is_leaf, str(fact[2]), " .. ".join(names)
+
+def _is_node(fact: Fact) -> bool:
+    return (fact[0], len(fact)) in (("subtree", 5), ("terminal", 4))
 
 
-def _numbered(items: Iterable[tuple[int, str]]) -> dict[tuple[int, str], str]:
-    offsets = defaultdict(set)
-    for offset, name in items:
-        offsets[name].add(offset)
-    return {
-        (offset, name): f"{name}#{number}" if number > 1 else name
-        for name, own in offsets.items()
-        for number, offset in enumerate(sorted(own), 1)
-    }
+def _find_tokens(facts: list[Fact]) -> dict[Term, _Occurrence]:
+    """The tokens that have an offset, in lower case, by their ids."""
+    tokens = {}
+    for fact in facts:
+        if fact[0] != "surfaceform":
+            continue
+        token_id, form, offset = fact[1:4]
+        if type(offset) is str and offset.isdecimal() and len(offset) < 10:
+            tokens[token_id] = int(offset), str(form).lstrip("^ ").lower()
+    return tokens
+
+
+def _word_name(lemma: str, token: str) -> str:
+    """The lemma, with the token if neither has the other's first letters.
+
+    >>> _word_name("Haus", "hauses"), _word_name("pro", "wir")
+    ('Haus', 'pro/wir')
+    """
+    if token[:3] in lemma.lower() or lemma.lower()[:3] in token:
+        return lemma
+    return f"{lemma}/{token}"
+
+
+def _number_namesakes(occurrences: Iterable[_Occurrence]) -> dict[_Occurrence, str]:
+    """The name of each occurrence, with a number from the second of that name on."""
+    offsets_by_name = defaultdict(set)
+    for offset, name in occurrences:
+        offsets_by_name[name].add(offset)
+    names = {}
+    for name, offsets in offsets_by_name.items():
+        for number, offset in enumerate(sorted(offsets), 1):
+            names[offset, name] = name if number == 1 else f"{name}#{number}"
+    return names

@@ -3,99 +3,143 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass
-from typing import Self
+from itertools import pairwise
+from typing import Self, TypeAlias
 
 from transfer.errors import RuleError, place_at
-from transfer.lfg.packed.diagram import ALL, NONE, Set
+from transfer.lfg.packed.diagram import ALL, NONE, Diagrams, Set
 from transfer.lfg.packed.graph import MEMBER, PackedGraph
+from transfer.prolog.terms import Term
 
-PROJECTION = "o::"
+_OT_PROJECTION = "o::"
 _PREFERRED = "+"
+# A comment in either of its forms, a bracket, a word, or a stray quote.
 _TOKEN = re.compile(r'%[^\n]*|"[^"]*"|[()]|[^\s(),%"]+|"')
-_MARK = re.compile(r"([+*-]?)(\w[\w+'-]*)\.?")
+_MARK = re.compile(r"(?P<sign>[+*-]?)(?P<name>\w[\w+'-]*)\.?")
 # The words of XLE's own lists that say nothing of the order.
-_IGNORED = {"OPTIMALITYORDER", "STOPPOINT", "NOGOOD", "."}
+_IGNORED = {"OPTIMALITYORDER", "STOPPOINT", "NOGOOD"}
+
+# A mark's name, and whether it is preferred.
+_Mark: TypeAlias = tuple[str, bool]
 
 
 @dataclass(frozen=True, slots=True)
 class Ranking:
-    """The strongest rank first. In a rank, each mark with whether it is preferred."""
+    """The strongest rank first. The marks of one rank are tied."""
 
-    ranks: tuple[tuple[tuple[str, bool], ...], ...]
+    ranks: tuple[tuple[_Mark, ...], ...]
 
     @classmethod
     def read(cls, text: str, file: str) -> Self:
-        ranks: list[list[tuple[str, bool]]] = []
-        opened: int | None = None
-        seen = set()
-        for token in _TOKEN.finditer(text):
-            word, mark, place = (
-                token[0],
-                _MARK.fullmatch(token[0]),
-                place_at(file, text, token.start()),
-            )
-            if (
-                word[0] == "%"
-                or (word[0] == '"' and word != '"')
-                or (word.rstrip(".") or word) in _IGNORED
-            ):
-                continue
-            if word == ("(" if opened is None else ")"):
-                ranks += [[]] * (opened is None)
-                opened = token.start() if opened is None else None
-            elif not mark:
-                raise RuleError(
-                    f"expected a mark, as in: Worst +Preferred (Tied1 Tied2); found {word!r}", place
-                )
-            elif mark[2] == "NEUTRAL":
-                raise RuleError("leave out NEUTRAL and the neutral marks", place)
-            elif mark[2] in seen:
-                raise RuleError(f"{mark[2]} is ranked twice", place)
-            else:
-                seen.add(mark[2])
-                ranks += [[]] * (opened is None)
-                ranks[-1].append((mark[2], mark[1] == _PREFERRED))
-        if opened is not None:
-            raise RuleError("this bracket is never closed", place_at(file, text, opened))
-        if not seen:
-            raise RuleError("the ranking has no marks", place_at(file, text, 0))
-        return cls(tuple(map(tuple, ranks)))
+        """From a list such as ``Worst +Preferred (Tied1 Tied2)``. Raises `RuleError`."""
+        return cls(_RankingReader(text, file).ranks())
 
     def best(self, graph: PackedGraph, among: Set) -> Set:
         """Rank by rank, the readings with the fewest bad marks less good ones. Never none."""
-        sets, marks = graph.sets, marks_of(graph)
+        sets = graph.sets
+        marks = marks_of(graph)
         for rank in self.ranks:
-            # To lack a preferred mark costs as much as to have a dispreferred one.
-            costs = [
-                sets.without(ALL, where) if is_preferred else where
-                for mark, is_preferred in rank
-                for where in marks.get(mark, ())
-            ]
-            # By cost, the assignments that have just that cost.
-            exactly = [ALL]
-            for cost in sorted((it for it in costs if it > ALL), key=sets.level, reverse=True):
-                exactly = [
-                    sets.choose(cost, *it)
-                    for it in zip([NONE, *exactly], [*exactly, NONE], strict=True)
-                ]
-                while exactly[0] == NONE:
-                    del exactly[0]
-                while exactly[-1] == NONE:
-                    del exactly[-1]
-            among = next(best for it in exactly if (best := sets.both(among, it)) != NONE)
+            penalties = []
+            for name, is_preferred in rank:
+                for where in marks.get(name, ()):
+                    # To lack a preferred mark costs as much as to have a dispreferred one.
+                    penalties.append(sets.without(ALL, where) if is_preferred else where)
+            among = _least_penalised(sets, among, penalties)
         return among
 
 
+def _least_penalised(sets: Diagrams, among: Set, penalties: list[Set]) -> Set:
+    """Those of the readings that are in the fewest of the penalties' sets."""
+    telling = [penalty for penalty in penalties if penalty not in (NONE, ALL)]
+    # All assignments, grouped by their numbers of penalties from the lowest up.
+    groups = [ALL]
+    for penalty in sorted(telling, key=sets.level, reverse=True):
+        # Whatever has the penalty moves up by one group.
+        groups = [
+            sets.choose(penalty, lower, same) for lower, same in pairwise([NONE, *groups, NONE])
+        ]
+        while groups[0] == NONE:
+            del groups[0]
+        while groups[-1] == NONE:
+            del groups[-1]
+    shares = (sets.both(among, group) for group in groups)
+    return next(share for share in shares if share != NONE)
+
+
+class _RankingReader:
+    def __init__(self, text: str, file: str) -> None:
+        self._text = text
+        self._file = file
+        self._seen_names: set[str] = set()
+
+    def ranks(self) -> tuple[tuple[_Mark, ...], ...]:
+        ranks: list[list[_Mark]] = []
+        open_bracket: re.Match[str] | None = None
+        for token in _TOKEN.finditer(self._text):
+            if _is_ignored(token[0]):
+                continue
+            if token[0] == "(" and not open_bracket:
+                open_bracket = token
+                ranks.append([])
+            elif token[0] == ")" and open_bracket:
+                open_bracket = None
+            elif open_bracket:
+                ranks[-1].append(self._mark(token))
+            else:
+                ranks.append([self._mark(token)])
+        if open_bracket:
+            raise self._error("this bracket is never closed", open_bracket.start())
+        if not self._seen_names:
+            raise self._error("the ranking has no marks", 0)
+        return tuple(map(tuple, ranks))
+
+    def _mark(self, token: re.Match[str]) -> _Mark:
+        mark = _MARK.fullmatch(token[0])
+        if not mark:
+            cause = f"expected a mark, as in: Worst +Preferred (Tied1 Tied2); found {token[0]!r}"
+            raise self._error(cause, token.start())
+        name = mark["name"]
+        if name == "NEUTRAL":
+            raise self._error("leave out NEUTRAL and the neutral marks", token.start())
+        if name in self._seen_names:
+            raise self._error(f"{name} is ranked twice", token.start())
+        self._seen_names.add(name)
+        return name, mark["sign"] == _PREFERRED
+
+    def _error(self, cause: str, offset: int) -> RuleError:
+        return RuleError(cause, place_at(self._file, self._text, offset))
+
+
+def _is_ignored(token: str) -> bool:
+    is_comment = token.startswith("%") or (token.startswith('"') and token != '"')
+    return is_comment or token == "." or token.rstrip(".") in _IGNORED
+
+
 def marks_of(graph: PackedGraph) -> dict[str, list[Set]]:
-    """For each mark, where each of its instances is."""
-    holders: dict[object, Set] = {}
-    for name, target, where in graph.projections:
-        for node, same in graph.values(target).items() if name == PROJECTION else ():
-            holders[node] = graph.sets.either(holders.get(node, NONE), graph.sets.both(where, same))
+    """For each OT mark, where each of its instances is."""
+    mark_sets = _mark_sets(graph)
     marks = defaultdict(list)
     for node in graph.nodes:
-        for name, member, where in graph.own_links(node) if node in holders else ():
-            for mark, same in graph.values(member).items() if name == MEMBER else ():
+        if node not in mark_sets:
+            continue
+        for link in graph.own_links(node):
+            if link.name != MEMBER:
+                continue
+            for mark, where_equal in graph.values(link.value).items():
                 if type(mark) is str:
-                    marks[mark].append(graph.sets.all_of((holders[node], where, same)))
+                    conditions = mark_sets[node], link.where, where_equal
+                    marks[mark].append(graph.sets.all_of(conditions))
     return marks
+
+
+def _mark_sets(graph: PackedGraph) -> dict[Term, Set]:
+    """The nodes that are the set of some f-structure's OT marks, and where they are."""
+    sets = graph.sets
+    nodes: dict[Term, Set] = {}
+    for projection in graph.projections:
+        if projection.name != _OT_PROJECTION:
+            continue
+        for node, where_equal in graph.values(projection.value).items():
+            where = sets.both(projection.where, where_equal)
+            nodes[node] = sets.either(nodes.get(node, NONE), where)
+    return nodes

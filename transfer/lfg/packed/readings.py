@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cached_property
-from itertools import starmap
 from typing import TypeAlias
 
 from transfer import limits
 from transfer.lfg.choices import ChoiceSpace
 from transfer.lfg.export import Export
 from transfer.lfg.packed.diagram import ALL, NONE, Diagrams, Set, TangledError
-from transfer.lfg.packed.table import table_of
+from transfer.lfg.packed.table import build_table
 from transfer.lfg.reading import Reading, unpack
 from transfer.prolog.terms import Term, Variable
 
@@ -23,6 +22,7 @@ _SMALL_TABLE = 2_000
 
 @contextmanager
 def within_limit(export: Export) -> Iterator[None]:
+    """Turn a `TangledError` into an `InputError` at the export's place."""
     try:
         yield
     except TangledError:
@@ -31,109 +31,155 @@ def within_limit(export: Export) -> Iterator[None]:
 
 
 class Readings:
-    """`everything` are all readings, and `selected` those that the export's select facts leave."""
+    """The sets of one export's readings, and the way from a set to its readings.
+
+    `sets` combines them. `everything` are all readings, and `selected` those that the export's
+    select facts leave. Raises `TangledError` if neither diagrams nor a table can hold them.
+    """
 
     def __init__(self, export: Export) -> None:
-        self.export, self.space = export, ChoiceSpace(export)
-        choices, space = self.space.choices, self.space
-        if not (table := table_of(space, _SMALL_TABLE)):
+        self.export = export
+        self.space = ChoiceSpace(export)
+        choices = self.space.choices
+        table = build_table(self.space, _SMALL_TABLE)
+        if not table:
             order = self._parents_first()
+            sizes = [len(choices[number].alternatives) for number in order]
             with suppress(TangledError):
-                self._build(Diagrams([len(choices[it].alternatives) for it in order]), order)
+                self._build(Diagrams(sizes), order)
                 return
-        if not (table := table or table_of(space, limits.TABLE_CELLS // len(choices))):
+            # Too tangled for diagrams, but the readings may still be few enough for a large table.
+            table = build_table(self.space, limits.TABLE_CELLS // len(choices))
+        if not table:
             raise TangledError
         self._build(table, list(range(len(choices))))
 
+    def _parents_first(self) -> list[int]:
+        """The choices' numbers, each soon after those that it depends on, for small diagrams."""
+        roots: list[int] = []
+        children: list[list[int]] = [[] for _ in self.space.choices]
+        for number, choice in enumerate(self.space.choices):
+            parent = max(self.space.choices_named(choice.context), default=None)
+            if parent is not None and parent < number:
+                children[parent].append(number)
+            else:
+                roots.append(number)
+        order = []
+        waiting = roots[::-1]
+        while waiting:
+            number = waiting.pop()
+            order.append(number)
+            waiting += reversed(children[number])
+        return order
+
     def _build(self, sets: Diagrams, order: list[int]) -> None:
-        export, choices = self.export, self.space.choices
-        self.sets, self._levels = sets, sorted(range(len(order)), key=order.__getitem__)
-        self._known: dict[Term, Set] = {"1": ALL, "0": NONE}
+        """Start afresh with these sets. `order` has, for each level, the number of its choice."""
+        self.sets = sets
+        # For each choice, its level and where its context holds.
+        self._levels = sorted(range(len(order)), key=order.__getitem__)
         self._contexts: list[Set] = []
-        for choice, level in zip(choices, self._levels, strict=True):
-            self._contexts.append(context := self.where(choice.context))
-            for at, name in enumerate(choice.alternatives):
-                self._known[name] = sets.both(context, sets.having(level, at))
+        self._sets_by_context: dict[Term, Set] = {"1": ALL, "0": NONE}
+        for choice, level in zip(self.space.choices, self._levels, strict=True):
+            context = self.where(choice.context)
+            self._contexts.append(context)
+            for index, name in enumerate(choice.alternatives):
+                self._sets_by_context[name] = sets.both(context, sets.having(level, index))
+        # Outside its context a choice has the value 0, so that no reading counts twice.
         self.everything = sets.all_of(
             sets.either(context, sets.having(level, 0))
             for context, level in zip(self._contexts, self._levels, strict=True)
         )
-        agreeing = (
-            sets.choose(self.where(one), self.where(other), sets.without(ALL, self.where(other)))
-            for one, other in self.space.selections
-        )
-        self.selected = sets.all_of([self.everything, *agreeing])
+        selections = [self._where_equivalent(*sides) for sides in self.space.selections]
+        self.selected = sets.all_of([self.everything, *selections])
         if self.selected == NONE:
-            raise export.span.error("the select facts leave no reading", r"\bselect\s*\(")
+            raise self.export.span.error("the select facts leave no reading", r"\bselect\s*\(")
 
-    def _parents_first(self) -> list[int]:
-        """The choices, each soon after those that it depends on. That keeps diagrams small."""
-        below: dict[int, list[int]] = {-1: []}
-        for number, choice in enumerate(self.space.choices):
-            below[number] = []
-            parent = max(self.space.choices_named(choice.context), default=-1)
-            below[parent if parent < number else -1].append(number)
-        order, waiting = [], below[-1][::-1]
-        while waiting:
-            order.append(waiting.pop())
-            waiting += reversed(below[order[-1]])
-        return order
+    def _where_equivalent(self, first: Term, second: Term) -> Set:
+        """The assignments in which both contexts hold, or neither."""
+        where_first = self.where(first)
+        where_second = self.where(second)
+        return self.sets.choose(where_first, where_second, self.sets.without(ALL, where_second))
 
     def where(self, context: Term, depth: int = 0) -> Set:
         """The assignments in which a context holds; only those in `everything` are readings."""
-        if context not in self._known:
-            self._known[context] = self._where(context, depth)
-        return self._known[context]
+        if context not in self._sets_by_context:
+            self._sets_by_context[context] = self._evaluate(context, depth)
+        return self._sets_by_context[context]
 
-    def _where(self, context: Term, depth: int) -> Set:
+    def _evaluate(self, context: Term, depth: int) -> Set:
         space, sets = self.space, self.sets
         if isinstance(context, Variable):
+            # The alternatives of the choices so far are known, so this is one of a later choice.
             if space.is_alternative(context):
                 raise space.too_early(space.choices[len(self._contexts)])
             return self.where(space.definition(context, depth), depth + 1)
         name, *parts = space.connective(context)
-        found = [self.where(it, depth + 1) for it in parts]
+        part_sets = [self.where(part, depth + 1) for part in parts]
         if name == "not":
-            return sets.without(ALL, found[0])
-        return sets.any_of(found) if name == "or" else sets.all_of(found)
+            return sets.without(ALL, part_sets[0])
+        if name == "or":
+            return sets.any_of(part_sets)
+        return sets.all_of(part_sets)
 
-    def count(self, found: Set) -> int:
-        return self.sets.count(found)
+    def count(self, subset: Set) -> int:
+        return self.sets.count(subset)
 
-    def numbered(self, found: Set, index: int = 0) -> Point:
+    def numbered(self, subset: Set, index: int = 0) -> Point:
         """The reading at this index of the set, earlier alternatives of earlier choices first."""
-        sets, point = self.sets, [0] * len(self._levels)
+        sets = self.sets
+        point = [0] * len(self._levels)
         for choice, level in zip(self.space.choices, self._levels, strict=True):
-            if self.count(found) == 1:
-                return sets.nearest(found, point)
-            for at in range(len(choice.alternatives)):
-                if index < self.count(part := sets.both(found, sets.having(level, at))):
-                    found, point[level] = part, at
+            if sets.count(subset) == 1:
+                return sets.nearest(subset, point)
+            for alternative in range(len(choice.alternatives)):
+                part = sets.both(subset, sets.having(level, alternative))
+                if index < sets.count(part):
+                    subset = part
+                    point[level] = alternative
                     break
-                index -= self.count(part)
+                index -= sets.count(part)
         return tuple(point)
 
     def only(self, point: Point) -> Set:
-        return self.sets.all_of(starmap(self.sets.having, enumerate(point)))
+        """The set of this one reading."""
+        return self.sets.all_of(self.sets.having(level, value) for level, value in enumerate(point))
 
-    def points(self, found: Set) -> list[Point]:
-        """All of a small set, in the same order."""
-        return sorted(self.sets.members(found), key=lambda it: [it[at] for at in self._levels])
+    def points(self, subset: Set) -> list[Point]:
+        """All the readings of a small set, in the order of `numbered`."""
+
+        def by_choice(point: Point) -> list[int]:
+            return [point[level] for level in self._levels]
+
+        return sorted(self.sets.members(subset), key=by_choice)
 
     def reading(self, point: Point) -> Reading:
-        picks = [
-            choice.alternatives[point[level]] if self.sets.has(context, point) else None
-            for choice, level, context in zip(
-                self.space.choices, self._levels, self._contexts, strict=True
-            )
-        ]
-        holds = {
-            it: self.sets.has(it, point) for it in {it for own in self._entries for it, _ in own}
-        }
-        facts = [[fact for where, fact in own if holds[where]] for own in self._entries]
-        return unpack(self.export, self.space, picks, facts=facts)
+        """The reading unpacked, with the facts that hold in it."""
+        # Many facts share a context, so each context is tested once.
+        holding = {where for where in self._fact_contexts if self.sets.has(where, point)}
+        facts = []
+        for entries in self._entries:
+            facts.append([fact for where, fact in entries if where in holding])
+        return unpack(self.export, self.space, self._picks(point), facts=facts)
+
+    def _picks(self, point: Point) -> list[Variable | None]:
+        """For each choice the reading's alternative, or None where the choice's context fails."""
+        picks: list[Variable | None] = []
+        choices = self.space.choices
+        for choice, level, context in zip(choices, self._levels, self._contexts, strict=True):
+            if self.sets.has(context, point):
+                picks.append(choice.alternatives[point[level]])
+            else:
+                picks.append(None)
+        return picks
 
     @cached_property
     def _entries(self) -> list[list[tuple[Set, Term]]]:
-        lists = self.export.constraints, self.export.c_structure
-        return [[(self.where(context), fact) for _, context, fact in it] for it in lists]
+        """A list for the constraints and one for the c-structure: where each fact holds."""
+        lists = []
+        for entries in (self.export.constraints, self.export.c_structure):
+            lists.append([(self.where(context), fact) for _, context, fact in entries])
+        return lists
+
+    @cached_property
+    def _fact_contexts(self) -> set[Set]:
+        return {where for entries in self._entries for where, _ in entries}
