@@ -3,26 +3,40 @@
 from dataclasses import replace
 from typing import Any
 
+from transfer.lfg.cstructure import ROOT_F_STRUCTURE
 from transfer.lfg.reading import Reading
-from transfer.prolog.terms import Fact, subterms
+from transfer.prolog.terms import Fact, Term, subterms
 
 
 def without_projections(reading: Reading) -> Reading:
-    """Keeps what attributes and sets lead to from the nodes that the tree maps to."""
-    by_owner: dict[Any, list[Fact]] = {}
+    """The reading with only what attributes and sets lead to from the nodes of its tree."""
+    reached = _reachable_nodes(reading)
+    kept = [fact for fact in reading.constraints if _owner(fact) in reached]
+    return replace(reading, constraints=kept)
+
+
+def _reachable_nodes(reading: Reading) -> set[Term]:
+    facts_by_owner: dict[Term | None, list[Fact]] = {}
     for fact in reading.constraints:
-        by_owner.setdefault(_owner(fact), []).append(fact)
-    nodes = list({0, *(fact[-1] for fact in reading.c_structure if fact[0] == "phi")})
-    reached = set(nodes)
-    for node in nodes:
-        parts = (part for fact in by_owner.get(node, ()) for part in subterms(fact))
-        found = {part for part in parts if type(part) is int} - reached
-        reached |= found
-        nodes += found
-    return replace(reading, constraints=[it for it in reading.constraints if _owner(it) in reached])
+        facts_by_owner.setdefault(_owner(fact), []).append(fact)
+    reached: set[Term] = {fact[-1] for fact in reading.c_structure if fact[0] == "phi"}
+    reached.add(ROOT_F_STRUCTURE)
+    waiting = list(reached)
+    while waiting:
+        for fact in facts_by_owner.get(waiting.pop(), ()):
+            for part in subterms(fact):
+                if type(part) is int and part not in reached:
+                    reached.add(part)
+                    waiting.append(part)
+    return reached
 
 
-def _owner(fact: Any) -> Any:
+def _owner(fact: Fact) -> Any:
+    """The node that a constraint is about, or None for a projection."""
     if fact[0] == "eq" and len(fact) == 3 and type(fact[1]) is tuple:
-        return fact[1][1] if fact[1][0] == "attr" and len(fact[1]) == 3 else None
-    return fact[-1] if fact[0] == "in_set" or len(fact) == 1 else fact[1]
+        path = fact[1]
+        is_attribute = path[0] == "attr" and len(path) == 3
+        return path[1] if is_attribute else None
+    if fact[0] == "in_set" or len(fact) == 1:
+        return fact[-1]
+    return fact[1]

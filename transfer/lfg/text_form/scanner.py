@@ -13,37 +13,52 @@ _LAYOUT = re.compile(r"(?:\s+|%[^\n]*)*")
 
 
 class Scanner:
+    """Patterns are matched at `offset`, and mistakes are raised as `InputError`."""
+
     def __init__(self, span: Span) -> None:
         self.offset = span.start
-        self._span, self._text, self._end = span, span.text, span.end
+        self._span = span
+        self._text = span.text
+        self._end = span.end
 
     def skip(self) -> bool:
         """Pass white space and comments, and tell whether anything follows."""
-        found = _LAYOUT.match(self._text, self.offset, self._end)
-        self.offset = found.end() if found else self.offset
+        if layout := _LAYOUT.match(self._text, self.offset, self._end):
+            self.offset = layout.end()
         return self.offset < self._end
 
     def peek(self, pattern: str) -> re.Match[str] | None:
         return re.compile(pattern).match(self._text, self.offset, self._end)
 
     def take(self, pattern: str) -> re.Match[str] | None:
+        """Pass the pattern if it comes next."""
         found = self.peek(pattern)
-        self.offset = found.end() if found else self.offset
+        if found:
+            self.offset = found.end()
         return found
 
-    def atom(self, bare: str, expected: str) -> str:
-        if found := self.take(QUOTED):
-            return unquote(found[0])
-        return (self.take(bare) or self.expected(expected))[0]
-
-    def expected(self, what: str) -> NoReturn:
-        found = self.peek(r"\S{1,20}")
-        self.fail(f"expected {what}, found {repr(found[0]) if found else 'nothing'}")
+    def atom(self, bare_pattern: str, expected: str) -> str:
+        """Take an atom, quoted or bare. `expected` is what a message calls it."""
+        if quoted := self.take(QUOTED):
+            return unquote(quoted[0])
+        bare = self.take(bare_pattern)
+        if not bare:
+            self.fail_expecting(expected)
+        return bare[0]
 
     def check_depth(self, depth: int) -> None:
         if depth > limits.TERM_DEPTH:
             self.fail(f"brackets nest deeper than the limit of {limits.TERM_DEPTH}")
 
+    def fail_expecting(self, expected: str) -> NoReturn:
+        following = self.peek(r"\S{1,20}")
+        found = repr(following[0]) if following else "nothing"
+        self.fail(f"expected {expected}, found {found}")
+
     def fail(self, cause: str, offset: int | None = None) -> NoReturn:
-        at = min(self.offset if offset is None else offset, len(self._text[: self._end].rstrip()))
-        raise InputError(cause, place_at(self._span.file, self._text, at, self._span.first_line))
+        """By default the place is the current one, but never in the blank lines at the end."""
+        if offset is None:
+            offset = self.offset
+        offset = min(offset, len(self._text[: self._end].rstrip()))
+        place = place_at(self._span.file, self._text, offset, self._span.first_line)
+        raise InputError(cause, place)

@@ -2,244 +2,172 @@
 
 import re
 from collections import Counter
-from typing import Any
 
 from transfer import limits
 from transfer.errors import InputError
-from transfer.lfg.analysis import PREDICATE, is_semantic_form
 from transfer.lfg.cstructure import ROOT_F_STRUCTURE, CStructure, Node
 from transfer.lfg.reading import Reading
+from transfer.lfg.text_form.feature_writer import Features, FeatureWriter
 from transfer.lfg.text_form.notation import (
-    PROJECTION,
+    LINE_WIDTH,
     QUOTED,
     WordSpelling,
-    feature_atom,
     implied_links,
     sublexical_category,
     tree_atom,
+    without_parameters,
+    wrap,
 )
 from transfer.lfg.words import Word, find_words
 from transfer.prolog.atoms import quote
-from transfer.prolog.terms import Fact, Term, subterms
+from transfer.prolog.terms import Compound
 from transfer.prolog.writer import write_term
 
-_WIDTH = 100
-_DEEPEST_INLINE = 4
+# This leaves room for the closing brackets of the nodes above.
+_TREE_WIDTH = LINE_WIDTH - 10
 
 
 def write_analysis(reading: Reading) -> str:
-    """Raises `InputError` for an export that is no plain analysis."""
-    return _Writer(reading).text()
+    """The reading's text. Raises `InputError` for an export that is no plain analysis."""
+    features = Features(reading.constraints)
+    tree_writer = _TreeWriter(CStructure(reading), features.preds)
+    if features.are_folded:
+        raise InputError("this export is folded already; write the text form of XLE's own")
+    # The f-structures are written first, since their nesting decides which links are implied.
+    feature_writer = FeatureWriter(features, tree_writer.f_structures())
+    feature_lines = feature_writer.lines(tree_writer.root_phi)
+    lines = _field_lines(reading)
+    lines += tree_writer.lines(feature_writer.hosts)
+    lines += feature_lines
+    lines += [f"fact: {write_term(fact)}" for fact in features.raw]
+    return "\n".join([*lines, ""])
 
 
-def _wrapped(first: str, pieces: list[str], indent: str) -> list[str]:
-    lines = [first]
-    for piece in pieces:
-        if len(lines[-1]) + len(piece) >= _WIDTH:
-            lines.append(f"{indent}{piece}")
-        else:
-            lines[-1] += f" {piece}"
+def _field_lines(reading: Reading) -> list[str]:
+    lines = [_field_line("sentence", reading.export.sentence)]
+    grammar_path = reading.export.grammar
+    if grammar_path is not None:
+        lines.append(_field_line("grammar", re.split(r"[/\\]", grammar_path)[-1]))
+    if reading.alternatives:
+        lines.append(_field_line("reading", " ".join(reading.description)))
     return lines
 
 
-def _field(name: str, value: str) -> str:
+def _field_line(name: str, value: str) -> str:
     is_plain = value.isprintable() and value == value.strip() and not re.fullmatch(QUOTED, value)
     return f"{name}: {value if is_plain else quote(value)}".rstrip()
 
 
-class _Writer:
-    def __init__(self, reading: Reading) -> None:
-        self._reading = reading
-        self._tree = CStructure(reading)
-        self._words = {word.node: word for word in find_words(self._tree)}
-        self._root = self._tree.nodes[0].phi if self._tree.nodes else ROOT_F_STRUCTURE
-        self._attributes: dict[int, dict[str, Any]] = {}
-        self._members: dict[int, list[Term]] = {}
-        self._raw: list[Fact] = []
-        for constraint in reading.constraints:
-            if not self._take(constraint):
-                self._raw.append(constraint)
-        self._preds = {
-            node: own[PREDICATE] for node, own in self._attributes.items() if PREDICATE in own
-        }
-        self._givers = self._find_givers()
-        self._named = self._needing_names()
-        self._below: dict[int, int] = {}
-        self._written: set[int] = set()
+class _TreeWriter:
+    def __init__(self, tree: CStructure, preds: dict[int, Compound]) -> None:
+        self.root_phi = tree.nodes[0].phi if tree.nodes else ROOT_F_STRUCTURE
+        self._tree = tree
+        self._preds = preds
+        self._words = {word.node: word for word in find_words(tree)}
+        self._links = self._find_links()
 
-    def text(self) -> str:
-        export, reading = self._reading.export, self._reading
-        if any("TT_ROOT" in own for own in self._attributes.values()) or any(
-            it[0] in ("tt_root", "ti_sff_id") for it in self._raw
-        ):
-            raise InputError("this export is folded already; write the text form of XLE's own")
-        features = self._feature_lines()
-        lines = [_field("sentence", export.sentence)]
-        if isinstance(grammar := export.property_values.get("grammar"), str):
-            lines.append(_field("grammar", re.split(r"[/\\]", grammar)[-1]))
-        if reading.alternatives:
-            lines.append(_field("reading", " ".join(reading.description)))
-        lines += ["links: explicit"] * self._drop_implied_links()
-        if self._tree.nodes:
-            lines += self._node_lines(self._tree.nodes[0], self._root, 0)
-        return "\n".join([*lines, *features, *(f"fact: {write_term(it)}" for it in self._raw), ""])
-
-    def _take(self, fact: Any) -> bool:
-        if len(fact) != 3:
-            return False
-        if fact[0] == "in_set" and type(fact[2]) is int and _is_plain(fact[1]):
-            self._members.setdefault(fact[2], []).append(fact[1])
-            return True
-        path, value = fact[1:]
-        if fact[0] != "eq" or type(path) is not tuple or list(map(type, path)) != [str, int, str]:
-            return False
-        kind, node, name = path
-        fits = kind == ("proj" if name.endswith(PROJECTION) else "attr") and _is_plain(value)
-        if not fits or (name == PREDICATE and not is_semantic_form(value)):
-            return False
-        return self._attributes.setdefault(node, {}).setdefault(name, value) is value
-
-    def _find_givers(self) -> dict[Node, list[int]]:
+    def _find_links(self) -> dict[Node, set[int]]:
         """For each node of the tree, the f-structures that it gives their PRED."""
-        owners: dict[Node, Node] = {}
-        givers: dict[Node, list[int]] = {}
+        # A word stands for the stems and tags under it.
+        word_above: dict[Node, Node] = {}
+        links: dict[Node, set[int]] = {}
         for node in self._tree.nodes:
-            if node.mother in owners or node in self._words:
-                owners[node] = owners.get(node.mother or node, node)
+            if node.mother in word_above:
+                word_above[node] = word_above[node.mother]
+            elif node in self._words:
+                word_above[node] = node
             for lex_id in self._tree.lex_ids.get(node.id, ()):
-                given = [it for it, pred in self._preds.items() if pred[2] == lex_id]
-                givers.setdefault(owners.get(node, node), []).extend(given)
-        return {node: sorted(set(given)) for node, given in givers.items()}
+                linked = [phi for phi, pred in self._preds.items() if pred[2] == lex_id]
+                links.setdefault(word_above.get(node, node), set()).update(linked)
+        return links
 
-    def _needing_names(self) -> set[int]:
-        """The others are written inside the one f-structure that has them."""
-        values = [it for own in self._attributes.values() for it in own.values()]
-        values += [it for members in self._members.values() for it in members]
-        uses = Counter(value for value in values if type(value) is int)
-        others = [*self._raw, *(it for it in values if type(it) is tuple)]
-        return {
-            self._root,
-            *(node.phi for node in self._tree.nodes),
-            *(node for given in self._givers.values() for node in given),
-            *(it for term in others for it in subterms(term) if type(it) is int),
-            *(node for node, times in uses.items() if times > 1),
-            *(node for node in [*self._attributes, *self._members] if node not in uses),
-        }
+    def f_structures(self) -> set[int]:
+        """Those that the tree may have to mention by name."""
+        mapped_to = {self.root_phi, *(node.phi for node in self._tree.nodes)}
+        return mapped_to.union(*self._links.values())
 
-    def _feature_lines(self) -> list[str]:
-        lines: dict[int, list[str]] = {}
-        # Writing may name further nodes: those too deep, and those in a cycle of their own.
-        while left := (self._named - lines.keys()) or set(
-            sorted({*self._attributes, *self._members} - self._written)[:1]
-        ):
-            self._named |= left
-            for node in sorted(left):
-                lines[node] = _wrapped(f"{node}:", self._pieces(node, node, 0), "    ")
-        return [
-            line
-            for node in sorted(lines, key=lambda it: (it != self._root, it))
-            for line in lines[node]
-        ]
+    def lines(self, hosts: dict[int, int]) -> list[str]:
+        """The tree without the links that the reader will make, if it makes no wrong one."""
+        lines = []
+        implied = self._implied_links(hosts)
+        link_counts = Counter(phi for linked in self._links.values() for phi in linked)
+        if all(phi in link_counts for phi in implied):
+            for phi, word_node in implied.items():
+                if link_counts[phi] == 1 and word_node in self._links:
+                    self._links[word_node].discard(phi)
+        else:
+            lines.append("links: explicit")
+        if self._tree.nodes:
+            lines += self._node_lines(self._tree.nodes[0], self.root_phi, 0)
+        return lines
 
-    def _pieces(self, node: int, named: int, depth: int) -> list[str]:
-        """The features, cut where a line may break."""
-        self._written.add(node)
-        pieces = []
-        for name, value in sorted(
-            self._attributes.get(node, {}).items(), key=lambda it: it[0] != PREDICATE
-        ):
-            first, *rest = self._value(value, name == PREDICATE, named, depth)
-            pieces += [f"{quote(name) if '.' in name else feature_atom(name)}={first}", *rest]
-        if members := self._members.get(node):
-            pieces += _bracketed(
-                "{}", [piece for it in members for piece in self._value(it, False, named, depth)]
-            )
-        return pieces
-
-    def _value(self, value: Any, is_pred: bool, named: int, depth: int) -> list[str]:
-        if type(value) is str:
-            return [feature_atom(value)]
-        if type(value) is tuple:
-            lists = [
-                "<" + " ".join(self._value(it, False, named, depth)[0] for it in part[1:]) + ">"
-                for part in value[3:]
-            ]
-            shown = 2 if len(value[4]) > 1 else 0 if is_pred and len(value[3]) == 1 else 1
-            return [feature_atom(value[1]) + "".join(lists[:shown])]
-        if value in self._named or depth >= _DEEPEST_INLINE:
-            self._named.add(value)
-            return [f"@{value}"]
-        self._below[value] = named
-        pieces = self._pieces(value, named, depth + 1)
-        return pieces if pieces and value not in self._attributes else _bracketed("[]", pieces)
-
-    def _drop_implied_links(self) -> bool:
-        """Leave out the links that the reader will make. Tell whether it must be kept from any."""
+    def _implied_links(self, hosts: dict[int, int]) -> dict[int, Node]:
+        """For each f-structure, the word that the reader would take to give it its PRED."""
         words = list(self._words.values())
-        spellings = [
-            WordSpelling(it.node.phi, [it.form, *(leaf.label for leaf in it.leaves)])
-            for it in words
-        ]
-        implied = implied_links(
-            {node: it[1] for node, it in self._preds.items()}, spellings, self._below
-        )
-        counts = Counter(node for given in self._givers.values() for node in given)
-        if implied.keys() - counts.keys():
-            return True
-        for node, index in implied.items():
-            if counts[node] == 1 and node in self._givers.get(words[index].node, ()):
-                self._givers[words[index].node].remove(node)
-        return False
+        spellings = []
+        for word in words:
+            texts = [word.form, *(leaf.label for leaf in word.leaves)]
+            spellings.append(WordSpelling(word.node.phi, texts))
+        lemmas = {phi: pred[1] for phi, pred in self._preds.items()}
+        implied = implied_links(lemmas, spellings, hosts)
+        return {phi: words[index].node for phi, index in implied.items()}
 
-    def _node_lines(self, node: Node, phi: int, depth: int) -> list[str]:
+    def _node_lines(self, node: Node, mother_phi: int, depth: int) -> list[str]:
         if depth >= limits.TERM_DEPTH:
             raise InputError(f"the text form holds no tree deeper than {limits.TERM_DEPTH}")
-        word, indent = self._words.get(node), " " * depth
-        marks = "".join("^" if it == node.phi else f"^{it}" for it in self._givers.get(node, ()))
-        label = tree_atom(word.label if word else node.label) + f"@{node.phi}" * (node.phi != phi)
-        opening = f"{indent}({label}{marks}"
+        indent = " " * depth
+        word = self._words.get(node)
+        label = tree_atom(word.label if word else node.label)
+        opening = f"{indent}({label}{_phi_mark(node, mother_phi)}{self._link_marks(node)}"
         if word:
-            lines = _wrapped(opening, _word_pieces(word), indent + "    ")
+            lines = wrap(opening, _word_pieces(word), indent + "    ")
         else:
-            daughters = [
-                it for it in self._tree.daughters[node] if it in self._words or it.token_ids is None
-            ]
-            lines = [
-                opening,
-                *(line for it in daughters for line in self._node_lines(it, node.phi, depth + 1)),
-            ]
-            joined = " ".join([opening, *map(str.strip, lines[1:])])
-            if len(joined) < _WIDTH - 10:
-                lines = [joined]
-            elif len(daughters) == 1 and len(opening) + len(lines[1].strip()) < _WIDTH - 10:
-                lines[:2] = [f"{opening} {lines[1].strip()}"]
+            lines = self._phrase_lines(node, opening, depth)
         lines[-1] += ")"
         return lines
 
+    def _link_marks(self, node: Node) -> str:
+        marks = ""
+        for phi in sorted(self._links.get(node, ())):
+            marks += "^" if phi == node.phi else f"^{phi}"
+        return marks
 
-def _is_plain(value: Any) -> bool:
-    if is_semantic_form(value):
-        return type(value[1]) is str and all(type(it) is not tuple for it in value[3] + value[4])
-    return type(value) is not tuple
+    def _phrase_lines(self, node: Node, opening: str, depth: int) -> list[str]:
+        """The opening and the daughters: on one line if they fit, or else each on its own."""
+        daughters = [
+            daughter
+            for daughter in self._tree.daughters[node]
+            if daughter in self._words or daughter.token_ids is None
+        ]
+        inner_lines = []
+        for daughter in daughters:
+            inner_lines += self._node_lines(daughter, node.phi, depth + 1)
+        joined = " ".join([opening, *map(str.strip, inner_lines)])
+        if len(joined) < _TREE_WIDTH:
+            return [joined]
+        # An only daughter may begin on her mother's line.
+        if len(daughters) == 1:
+            first_line = inner_lines[0].strip()
+            if len(opening) + len(first_line) < _TREE_WIDTH:
+                return [f"{opening} {first_line}", *inner_lines[1:]]
+        return [opening, *inner_lines]
 
 
-def _bracketed(brackets: str, pieces: list[str]) -> list[str]:
-    pieces = pieces or [""]
-    pieces[0] = brackets[0] + pieces[0]
-    pieces[-1] += brackets[1]
-    return pieces
+def _phi_mark(node: Node, inherited_phi: int) -> str:
+    """The name of the node's f-structure, unless it is the inherited one."""
+    return "" if node.phi == inherited_phi else f"@{node.phi}"
 
 
 def _word_pieces(word: Word) -> list[str]:
+    """The token, and then its stems and tags, with their categories where those are unusual."""
     pieces = [tree_atom(word.form)]
-    if [leaf.label for leaf in word.leaves] != [word.form]:
-        for place, leaf in enumerate(word.leaves):
-            above = leaf.mother or leaf
-            is_usual = len(word.leaves) == 1 or above.label.partition("[")[
-                0
-            ] == sublexical_category(word.label, place)
-            category = "" if is_usual else f"{tree_atom(above.label)}:"
-            pieces.append(
-                f"{category}{tree_atom(leaf.label)}{f'@{above.phi}' * (above.phi != word.node.phi)}"
-            )
+    if [leaf.label for leaf in word.leaves] == [word.form]:
+        return pieces
+    for place, leaf in enumerate(word.leaves):
+        above = leaf.mother or leaf
+        piece = tree_atom(leaf.label) + _phi_mark(above, word.node.phi)
+        is_usual = without_parameters(above.label) == sublexical_category(word.label, place)
+        if len(word.leaves) > 1 and not is_usual:
+            piece = f"{tree_atom(above.label)}:{piece}"
+        pieces.append(piece)
     return pieces
