@@ -8,6 +8,7 @@ unexport PYTHONDONTWRITEBYTECODE
 demo: .venv/installed
 	$(BIN)/tiger-transfer convert samples/*.pl
 
+# With TIGER_TRANSFER_WHOLE=1, the slow tests run too.
 test: lint
 	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4 --dist worksteal -p no:benchmark
 
