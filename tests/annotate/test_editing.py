@@ -6,8 +6,7 @@ import pytest
 
 from tests.support.annotating import line
 from tests.support.trees import words
-from transfer.annotate.refusal import RefusalError
-from transfer.annotate.session import StaleError
+from transfer.annotate.refusal import RefusalError, StaleError
 from transfer.treebank.structure import check_tree
 
 TREE = "(S SB:Hans/NE HD:sieht/VVFIN OA:(NP NK:das/ART NK:Haus/NN)) ./$."

@@ -1,12 +1,13 @@
 """The labels to complete from, with their descriptions."""
 
+from collections import defaultdict
 from contextlib import suppress
 
 from transfer.annotate.storage.treebank import Treebank
 from transfer.errors import InputError
 from transfer.treebank.corpus import labels_in
-from transfer.treebank.scheme import fitting_scheme
-from transfer.treebank.sentence import EMPTY
+from transfer.treebank.scheme import Scheme, fitting_scheme
+from transfer.treebank.sentence import EMPTY, Sentence
 
 # By the name of a node's field, that of its kind of label.
 _KINDS = {
@@ -16,28 +17,48 @@ _KINDS = {
     "edge": "edgelabel",
     "secondary": "secedgelabel",
 }
-_SAMPLE = 300
+_SAMPLE_SIZE = 300
 
 
-def tagsets_of(treebank: Treebank) -> dict[str, dict[str, str]]:
-    """Those that the header declares and a sample uses. Where it declares none, the scheme's."""
+def collect_tagsets(treebank: Treebank) -> dict[str, dict[str, str]]:
+    """By field, the labels that the header declares and those that a sample uses."""
     declared = treebank.dialect.header(treebank.head).labels
-    sentences = []
-    for entry in treebank.entries[:: 1 + len(treebank.entries) // _SAMPLE]:
-        with suppress(InputError):
-            sentences.append(treebank.dialect.read(entry.text))
-    scheme, used = (
-        fitting_scheme(*sentences),
-        set[tuple[str, str]]().union(*map(labels_in, sentences)),
-    )
+    sample = _sample(treebank)
+    scheme = fitting_scheme(*sample)
+    used = _labels_by_kind(sample)
     tagsets = {}
     for field, kind in _KINDS.items():
-        own = declared.get(kind, {})
-        # A scheme lists the parts of morphology tags, and those are no labels.
-        general = () if own or kind == "morph" else scheme.labels.get(kind, ())
-        names = {*own, *general, *(label for name, label in used if name == kind)} - {EMPTY}
-        helps = scheme.descriptions.get("edgelabel" if kind == "secedgelabel" else kind, {})
-        tagsets[field] = {it: own.get(it) or helps.get(it, "") for it in sorted(names)}
+        tagsets[field] = _tagset(kind, declared.get(kind, {}), used[kind], scheme)
     if not declared.get("secedgelabel") and "secedgelabel" not in scheme.labels:
         tagsets["secondary"] = tagsets["edge"] | tagsets["secondary"]
     return tagsets
+
+
+def _sample(treebank: Treebank) -> list[Sentence]:
+    """Sentences from all over the file, less the damaged ones."""
+    step = 1 + len(treebank.entries) // _SAMPLE_SIZE
+    sentences = []
+    for entry in treebank.entries[::step]:
+        with suppress(InputError):
+            sentences.append(treebank.read(entry))
+    return sentences
+
+
+def _labels_by_kind(sentences: list[Sentence]) -> dict[str, set[str]]:
+    labels: dict[str, set[str]] = defaultdict(set)
+    for sentence in sentences:
+        for kind, label in labels_in(sentence):
+            labels[kind].add(label)
+    return labels
+
+
+def _tagset(kind: str, declared: dict[str, str], used: set[str], scheme: Scheme) -> dict[str, str]:
+    """The scheme gives the labels where the header declares none, and missing descriptions."""
+    labels = {*declared, *used}
+    # A scheme lists the parts of morphology tags, and those are no labels.
+    if not declared and kind != "morph":
+        labels.update(scheme.labels.get(kind, ()))
+    labels.discard(EMPTY)
+    described_as = "edgelabel" if kind == "secedgelabel" else kind
+    descriptions = scheme.descriptions.get(described_as, {})
+    return {label: declared.get(label) or descriptions.get(label, "") for label in sorted(labels)}

@@ -1,76 +1,65 @@
 """Sentences as the page gets them."""
 
-from typing import Any
+from typing import Any, TypeAlias
 
-from transfer.annotate.edits import remarks
-from transfer.annotate.edits.structure import FIELDS
+from transfer.annotate.edits import comments
+from transfer.annotate.edits.labels import FIELDS
+from transfer.annotate.edits.nodes import node_numbers
+from transfer.annotate.review.comparison import differing_nodes
+from transfer.annotate.review.search import Search
 from transfer.scoring.differences import changes_between
 from transfer.scoring.pairing import Pair, mismatch
 from transfer.treebank.drawing.svg import draw_svg
-from transfer.treebank.layout import Layout
-from transfer.treebank.sentence import Node, Sentence, Token, label_of
+from transfer.treebank.sentence import Node, Sentence, Token
+
+# A JSON object, from the page or for it.
+Data: TypeAlias = dict[str, Any]
 
 
-def numbers_of(sentence: Sentence) -> dict[Node, int]:
-    """As in the drawing."""
-    layout = Layout.with_distinct_numbers(sentence)
-    nodes: list[Node] = [*sentence.tokens, *layout.bottom_up]
-    return {it: layout.number_of(it) for it in nodes}
-
-
-def tree_view(sentence: Sentence) -> dict[str, Any]:
-    numbers = numbers_of(sentence)
-    nodes = [
-        {
-            "number": number,
-            "word": node.word if isinstance(node, Token) else None,
-            **{name: getattr(node, name) for name in FIELDS[type(node)]},
-            "parent": node.parent and numbers[node.parent],
-            "secondary": [{"label": label, "parent": numbers[it]} for label, it in node.secondary],
-            "comment": remarks.own_comment(node),
-            "marks": remarks.marks_of(node),
-        }
-        for node, number in numbers.items()
-    ]
+def tree_view(sentence: Sentence) -> Data:
+    numbers = node_numbers(sentence)
     return {
         "svg": draw_svg([sentence], for_editing=True),
-        "nodes": nodes,
-        "comment": remarks.own_comment(sentence),
+        "nodes": [_node_view(node, numbers) for node in numbers],
+        "comment": comments.visible_comment(sentence),
     }
 
 
-def comparison_view(ours: Sentence, other: Sentence) -> dict[str, Any]:
-    """The other tree, the nodes of each that the other lacks, and the differences in words."""
-    odd = differing_nodes(ours, other)
-    cause = mismatch(Pair(ours, other), ("this", "the other"))
-    changes = (
-        [cause]
-        if cause
-        else [str(it) for it in changes_between(ours, other) if it.kind != "comment"]
-    )
+def _node_view(node: Node, numbers: dict[Node, int]) -> Data:
+    labels = {field: getattr(node, field) for field in FIELDS[type(node)]}
+    secondary = [{"label": edge.label, "parent": numbers[edge.parent]} for edge in node.secondary]
     return {
-        "svg": draw_svg([other], for_editing=True),
-        "ours": odd[0],
-        "theirs": odd[1],
-        "changes": changes,
+        "number": numbers[node],
+        "word": node.word if isinstance(node, Token) else None,
+        **labels,
+        "parent": numbers[node.parent] if node.parent else None,
+        "secondary": secondary,
+        "comment": comments.visible_comment(node),
+        "marks": comments.marks_on(node),
     }
 
 
-def differing_nodes(ours: Sentence, other: Sentence) -> list[list[int]]:
-    descriptions = _descriptions(ours), _descriptions(other)
-    shared = set(descriptions[0].values()) & set(descriptions[1].values())
-    return [[number for number, it in own.items() if it not in shared] for own in descriptions]
+def hit_numbers(sentence: Sentence, search: Search) -> list[int]:
+    """The nodes to highlight: those that the search finds, unless it finds them all."""
+    hits = search.hits(sentence)
+    if len(hits) == len(sentence.nodes()):
+        return []
+    numbers = node_numbers(sentence)
+    return [numbers[node] for node in hits]
 
 
-def _descriptions(sentence: Sentence) -> dict[int, tuple[object, ...]]:
-    yields = Layout(sentence).yields
+def comparison_view(ours: Sentence, theirs: Sentence) -> Data:
+    """Their tree, the nodes of each that the other lacks, and the differences as lines of text."""
+    only_ours, only_theirs = differing_nodes(ours, theirs)
     return {
-        number: (
-            yields[node],
-            label_of(node),
-            node.edge,
-            (node.word, node.morph, node.lemma) if isinstance(node, Token) else None,
-            frozenset((label, yields[it]) for label, it in node.secondary),
-        )
-        for node, number in numbers_of(sentence).items()
+        "svg": draw_svg([theirs], for_editing=True),
+        "ours": only_ours,
+        "theirs": only_theirs,
+        "changes": _described_changes(ours, theirs),
     }
+
+
+def _described_changes(ours: Sentence, theirs: Sentence) -> list[str]:
+    if cause := mismatch(Pair(ours, theirs), ("this", "the other")):
+        return [cause]
+    return [str(change) for change in changes_between(ours, theirs) if change.kind != "comment"]

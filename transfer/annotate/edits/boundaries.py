@@ -1,21 +1,13 @@
 """Splitting and merging tokens and sentences. No letter is ever changed."""
 
 from collections.abc import Sequence
-from itertools import accumulate
 
-from transfer.annotate.edits import remarks
-from transfer.annotate.edits.structure import name_of
+from transfer.annotate.edits import comments
+from transfer.annotate.edits.nodes import has_secondary_edge, quoted_name
 from transfer.annotate.refusal import RefusalError
 from transfer.treebank.formats.tigerxml.text import to_xml_id
 from transfer.treebank.layout import Layout
 from transfer.treebank.sentence import EMPTY, Node, Sentence, Token, joined_comments
-
-
-def _tokens(nodes: Sequence[Node]) -> list[Token]:
-    tokens = [it for it in nodes if isinstance(it, Token)]
-    if not tokens or len(tokens) < len(nodes):
-        raise RefusalError("select words for this, and no phrases")
-    return tokens
 
 
 def pin_word_ids(sentence: Sentence) -> None:
@@ -26,87 +18,126 @@ def pin_word_ids(sentence: Sentence) -> None:
 
 def split_token(sentence: Sentence, node: Node, spaced: str) -> None:
     """`spaced` is the word with spaces put in. The first part keeps what the word had."""
-    [token], (first, *others) = _tokens([node]), spaced.split() or [""]
-    if not others or "".join(spaced.split()) != "".join(token.word.split()):
-        raise RefusalError(f"put spaces into {name_of(token)}, and change no letter")
-    at = sentence.tokens.index(token) + 1
-    parts = [Token(it, edge=token.edge, parent=token.parent) for it in others]
-    if own := token.attributes.get("id"):
-        for part, offset in zip(parts, accumulate(map(len, [first, *others])), strict=False):
-            part.attributes["id"] = f"{own}.{offset}"
-    token.word, sentence.tokens[at:at] = first, parts
-    _retokenised(sentence, at, len(parts), [token, *parts])
+    [token] = _only_tokens([node])
+    words = spaced.split()
+    if len(words) < 2 or "".join(words) != "".join(token.word.split()):
+        raise RefusalError(f"put spaces into {quoted_name(token)}, and change no letter")
+    token.word = words[0]
+    new_tokens = _later_parts(token, words[1:])
+    end = sentence.tokens.index(token) + 1
+    sentence.tokens[end:end] = new_tokens
+    _shift_remarks(sentence, end, len(new_tokens))
+    _forget_guesses(sentence, [token, *new_tokens])
+
+
+def _later_parts(first: Token, words: list[str]) -> list[Token]:
+    """Sisters of the first part. Their ids are its id, with their offsets in the whole word."""
+    parts = []
+    offset = len(first.word)
+    for word in words:
+        part = Token(word, edge=first.edge, parent=first.parent)
+        if word_id := first.attributes.get("id"):
+            part.attributes["id"] = f"{word_id}.{offset}"
+        parts.append(part)
+        offset += len(word)
+    return parts
 
 
 def merge_tokens(sentence: Sentence, nodes: Sequence[Node]) -> None:
-    """Into the first of them that has a parent."""
-    tokens = sorted(_tokens(nodes), key=sentence.tokens.index)
-    at = sentence.tokens.index(tokens[0])
-    if len(tokens) < 2 or sentence.tokens[at : at + len(tokens)] != tokens:
+    """Merge them into the first of them that has a parent."""
+    tokens = sorted(_only_tokens(nodes), key=sentence.tokens.index)
+    start = sentence.tokens.index(tokens[0])
+    end = start + len(tokens)
+    if len(tokens) < 2 or sentence.tokens[start:end] != tokens:
         raise RefusalError("select two or more words that stand side by side")
-    if len({it.parent for it in tokens} - {None}) > 1:
+    attached = [token for token in tokens if token.parent]
+    if len({token.parent for token in attached}) > 1:
         raise RefusalError("these words are in different phrases")
-    heir = next((it for it in tokens if it.parent), tokens[0])
-    others = [it for it in tokens if it is not heir]
-    if any(it.secondary for it in others) or any(
-        it.parent in others for node in sentence.nodes() for it in node.secondary
-    ):
+    heir = attached[0] if attached else tokens[0]
+    others = [token for token in tokens if token is not heir]
+    if any(has_secondary_edge(sentence, token) for token in others):
         raise RefusalError("one of these words has a secondary edge; remove that first")
-    heir.word = "".join(it.word for it in tokens)
-    heir.comment = joined_comments(heir.comment, *map(remarks.own_comment, others))
-    sentence.tokens[at : at + len(tokens)] = [heir]
-    _retokenised(sentence, at, -len(others), [heir])
+    heir.word = "".join(token.word for token in tokens)
+    heir.comment = joined_comments(heir.comment, *map(comments.visible_comment, others))
+    sentence.tokens[start:end] = [heir]
+    _shift_remarks(sentence, start, -len(others))
+    _forget_guesses(sentence, [heir])
 
 
-def _retokenised(sentence: Sentence, at: int, shift: int, tokens: list[Token]) -> None:
-    sentence.remarks = [
-        (max(at, it + shift) if it > at else it, text) for it, text in sentence.remarks
-    ]
-    remarks.set_rejected(sentence, [])
-    for token in tokens:
+def _only_tokens(nodes: Sequence[Node]) -> list[Token]:
+    tokens = [node for node in nodes if isinstance(node, Token)]
+    if not tokens or len(tokens) < len(nodes):
+        raise RefusalError("select words for this, and no phrases")
+    return tokens
+
+
+def _shift_remarks(sentence: Sentence, start: int, shift: int) -> None:
+    """Those after `start` move with their words, but not to before it."""
+    for index, (position, text) in enumerate(sentence.remarks):
+        if position > start:
+            sentence.remarks[index] = (max(start, position + shift), text)
+
+
+def _forget_guesses(sentence: Sentence, recut: list[Token]) -> None:
+    """Lemmas and tags were given for other words, and rejections for other positions."""
+    comments.set_rejected_phrases(sentence, [])
+    for token in recut:
         token.lemma = EMPTY
-        remarks.set_mark(token, "tag", remarks.DOUBTFUL if token.tag != EMPTY else None)
+        if token.tag == EMPTY:
+            comments.remove_mark(token, "tag")
+        else:
+            comments.set_mark(token, "tag", comments.DOUBTFUL)
 
 
 def split_sentence(sentence: Sentence, node: Node, new_id: str) -> Sentence:
-    """Gives the second half, which begins with that word."""
-    if not (at := sentence.tokens.index(_tokens([node])[0])):
+    """Gives the second half, which begins with that word. The sentence keeps the first."""
+    [token] = _only_tokens([node])
+    cut = sentence.tokens.index(token)
+    if cut == 0:
         raise RefusalError("select the word with which the second sentence begins")
-    yields = Layout(sentence).yields
-    late = {it for it in sentence.nodes() if yields[it] >> at}
-    for it in sentence.nodes():
-        if it in late and yields[it] % (1 << at):
-            raise RefusalError(f"{name_of(it)} has words on both sides; ungroup it first")
-        if any((edge.parent in late) != (it in late) for edge in it.secondary):
-            raise RefusalError(
-                f"a secondary edge of {name_of(it)} crosses the cut; remove it first"
-            )
+    leaving = _nodes_after(sentence, cut)
     second = Sentence(
         new_id,
-        sentence.tokens[at:],
-        [it for it in sentence.phrases if it in late],
+        sentence.tokens[cut:],
+        [phrase for phrase in sentence.phrases if phrase in leaving],
         editor=sentence.editor,
         date=sentence.date,
         origin=sentence.origin,
-        remarks=[(it - at, text) for it, text in sentence.remarks if it > at],
+        remarks=[(position - cut, text) for position, text in sentence.remarks if position > cut],
     )
-    sentence.tokens, sentence.phrases = (
-        sentence.tokens[:at],
-        [it for it in sentence.phrases if it not in late],
-    )
-    sentence.remarks = [it for it in sentence.remarks if it[0] <= at]
-    remarks.set_rejected(
-        sentence, [it for it in remarks.rejected_in(sentence) if max(it, default=at) < at]
-    )
+    sentence.tokens = sentence.tokens[:cut]
+    sentence.phrases = [phrase for phrase in sentence.phrases if phrase not in leaving]
+    sentence.remarks = [(position, text) for position, text in sentence.remarks if position <= cut]
+    rejected = comments.rejected_phrases(sentence)
+    before_cut = [indexes for indexes in rejected if indexes and max(indexes) < cut]
+    comments.set_rejected_phrases(sentence, before_cut)
     return second
 
 
+def _nodes_after(sentence: Sentence, cut: int) -> set[Node]:
+    """The nodes from that index on. Refuses a cut through a phrase or a secondary edge."""
+    layout = Layout(sentence)
+    after = {node for node in sentence.nodes() if layout.last(node) > cut}
+    for node in sentence.nodes():
+        name = quoted_name(node)
+        if layout.first(node) <= cut < layout.last(node):
+            raise RefusalError(f"{name} has words on both sides; ungroup it first")
+        if any((edge.parent in after) != (node in after) for edge in node.secondary):
+            raise RefusalError(f"a secondary edge of {name} crosses the cut; remove it first")
+    return after
+
+
 def merge_sentences(sentence: Sentence, following: Sentence) -> None:
-    sentence.remarks += [(it + len(sentence.tokens), text) for it, text in following.remarks]
+    """Add the following sentence to this one."""
+    length = len(sentence.tokens)
+    sentence.remarks += [(length + position, text) for position, text in following.remarks]
     for phrase in following.phrases:
         phrase.number = None
     sentence.tokens += following.tokens
     sentence.phrases += following.phrases
     sentence.attributes = following.attributes | sentence.attributes
-    comments = dict.fromkeys(map(remarks.own_comment, (sentence, following)))
-    remarks.set_own_comment(sentence, joined_comments(*comments))
+    comment = comments.visible_comment(sentence)
+    following_comment = comments.visible_comment(following)
+    if following_comment != comment:
+        comment = joined_comments(comment, following_comment)
+    comments.set_visible_comment(sentence, comment)

@@ -5,19 +5,22 @@ import json
 import os
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 from transfer.annotate.refusal import RefusalError
 from transfer.errors import Place, UsageError
 from transfer.system.checked_lines import lock, read_line, write_line
 
+# One line of the log. `Ledger.note` tells what its keys mean.
+Record: TypeAlias = dict[str, Any]
+
 _HEAD = {"format": "tiger-transfer edits", "format_version": 1}
 
 
 def log_path(corpus: Path) -> Path:
-    """One for all links to the file, since it is the lock too."""
-    real = corpus.resolve() if corpus.is_symlink() else corpus
-    return real.with_name(f"{real.name}.edits")
+    """All links to a file share its log, since that is the lock too."""
+    target = corpus.resolve() if corpus.is_symlink() else corpus
+    return target.with_name(f"{target.name}.edits")
 
 
 class EditLog:
@@ -25,39 +28,44 @@ class EditLog:
 
     def __init__(self, corpus: Path) -> None:
         self.path = log_path(corpus)
-        place = Place(str(self.path))
+        # The length of the whole lines. What follows them is torn, and is written over.
+        self._size = 0
         try:
             self._stream = self.path.open("a+b", buffering=0)
         except OSError as error:
-            raise UsageError(f"cannot write the file: {error.strerror}", place) from None
+            cause = f"cannot write the file: {error.strerror}"
+            raise UsageError(cause, Place(str(self.path))) from None
         try:
             if not lock(self._stream):
-                raise UsageError(
-                    "this corpus is open in another run of annotate", Place(str(corpus))
-                )
-            self.records = self._read(place)
+                cause = "this corpus is open in another run of annotate"
+                raise UsageError(cause, Place(str(corpus)))
+            self.records = self._read()
         except UsageError:
             self._stream.close()
             raise
-        if not self._size:
+        if self._size == 0:
             self.add(_HEAD)
 
-    def _read(self, place: Place) -> list[dict[str, Any]]:
-        records, self._size = [], 0
+    def _read(self) -> list[Record]:
+        records = []
         with self.path.open("rb") as stream:
             while line := read_line(stream):
                 records.append(json.loads(line))
                 self._size = stream.tell()
             # Only the last line can be torn, and its edit was never answered.
-            is_ours = (
-                records[0] == _HEAD if records else _line(_HEAD).startswith(self.path.read_bytes())
-            )
-            if stream.read(1) or not is_ours:
-                cause = "this file of edits is damaged, or in another format; move it aside"
-                raise UsageError(cause, place)
+            is_damaged = bool(stream.read(1))
+        if is_damaged or not self._has_our_head(records):
+            cause = "this file of edits is damaged, or in another format; move it aside"
+            raise UsageError(cause, Place(str(self.path)))
         return records[1:]
 
-    def add(self, record: dict[str, Any]) -> None:
+    def _has_our_head(self, records: list[Record]) -> bool:
+        if records:
+            return records[0] == _HEAD
+        # The file may be new, or the head itself torn.
+        return _line(_HEAD).startswith(self.path.read_bytes())
+
+    def add(self, record: Record) -> None:
         line = _line(record)
         try:
             self._stream.truncate(self._size)
@@ -69,13 +77,14 @@ class EditLog:
         self._size += len(line)
 
     def close(self, is_needed: bool) -> None:
+        """The file is removed unless the next run needs it."""
         if not is_needed:
             with suppress(OSError):
                 self.path.unlink()
         self._stream.close()
 
 
-def _line(record: dict[str, Any]) -> bytes:
+def _line(record: Record) -> bytes:
     line = io.BytesIO()
     write_line(line, json.dumps(record).encode())
     return line.getvalue()

@@ -2,12 +2,10 @@
 
 from collections import defaultdict
 from dataclasses import asdict, dataclass
-from typing import Any, TypeAlias
 
+from transfer.annotate.storage.edit_log import Record
 from transfer.annotate.storage.segments import Dialect
 from transfer.treebank.sentence import Sentence
-
-Record: TypeAlias = dict[str, Any]
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,10 +16,10 @@ class Version:
     dialect: Dialect
 
     @classmethod
-    def of(cls, record: Record) -> "Version":
+    def from_record(cls, record: Record) -> "Version":
         return cls(record["text"], Dialect(name="", **record["dialect"]))
 
-    def record(self) -> Record:
+    def to_record(self) -> Record:
         dialect = asdict(self.dialect)
         del dialect["name"]
         return {"text": self.text, "dialect": dialect}
@@ -30,58 +28,80 @@ class Version:
         return self.dialect.read(self.text)
 
     def letters(self) -> str:
-        return letters_of(self.read()) if self.text else ""
+        return letters_in(self.read()) if self.text else ""
 
     def written_in(self, dialect: Dialect) -> str:
-        """Raises `RefusalError` if that cannot hold it."""
-        return dialect.write(self.read()) if self.text and dialect != self.dialect else self.text
+        """Its text in that dialect. Raises `RefusalError` if the dialect cannot hold it."""
+        if not self.text or dialect == self.dialect:
+            return self.text
+        return dialect.write(self.read())
 
 
-def letters_of(sentence: Sentence) -> str:
-    """What no edit changes."""
-    return "".join("".join(it.word for it in sentence.tokens).split())
+def letters_in(sentence: Sentence) -> str:
+    """Its words without any spaces: what no edit of one sentence changes."""
+    words = "".join(token.word for token in sentence.tokens)
+    return "".join(words.split())
 
 
 class Ledger:
     """All is by the sentences' keys."""
 
     def __init__(self) -> None:
+        # Our latest version of each sentence that we have edited.
         self.ours: dict[str, Version] = {}
-        # The key that stands before it, and the digests of the texts that ours has replaced.
-        self.after: dict[str, str | None] = {}
+        # The key of the sentence that stands before it.
+        self.predecessor: dict[str, str | None] = {}
+        # The digests of the texts that our versions have replaced.
         self.replaced: dict[str, set[str]] = defaultdict(set)
         self.unsaved: set[str] = set()
         # The versions that have lost to another and await review, the latest last.
         self.conflicts: dict[str, list[Version]] = {}
-        self._bundles: dict[str, frozenset[str]] = {}
+        # The keys that splits and joins have linked with this one, itself included.
+        self._linked: dict[str, frozenset[str]] = {}
 
     def note(self, record: Record) -> None:
-        changes = record.get("changes", ())
-        for change in changes:
-            key = change["key"]
-            self.ours[key], self.after[key] = Version.of(change), change["after"]
-            self.replaced[key].add(change["was"])
-            self.unsaved.add(key)
-        bundle = frozenset[str]().union(
-            *(self._bundles.get(it["key"], {it["key"]}) for it in changes)
-        )
-        self._bundles |= dict.fromkeys(bundle, bundle)
+        """Take in a record, which may have several of these keys.
+
+        changes    the new versions that one edit has made
+        saved      all edits so far are in the file
+        conflict   the record's version of this sentence waits for review
+        overrules  the digest of that version, which ours has replaced in the file
+        resolved   the latest conflict of this sentence is over
+        yields     for these sentences the file's version stands, and ours is dropped
+        """
+        if "changes" in record:
+            self._note_changes(record["changes"])
         if "saved" in record:
             self.unsaved.clear()
         if "conflict" in record:
-            self.conflicts.setdefault(record["conflict"], []).append(Version.of(record))
+            self.conflicts.setdefault(record["conflict"], []).append(Version.from_record(record))
         if "overrules" in record:
             self.replaced[record["conflict"]].add(record["overrules"])
-        if key := record.get("resolved"):
-            self.conflicts[key].pop()
-            if not self.conflicts[key]:
-                del self.conflicts[key]
+        if "resolved" in record:
+            self._drop_latest_conflict(record["resolved"])
         for key in record.get("yields", ()):
             del self.ours[key]
 
+    def _note_changes(self, changes: list[Record]) -> None:
+        linked: frozenset[str] = frozenset()
+        for change in changes:
+            key = change["key"]
+            self.ours[key] = Version.from_record(change)
+            self.predecessor[key] = change["after"]
+            self.replaced[key].add(change["was"])
+            self.unsaved.add(key)
+            linked |= self._linked.get(key, {key})
+        for key in linked:
+            self._linked[key] = linked
+
+    def _drop_latest_conflict(self, key: str) -> None:
+        self.conflicts[key].pop()
+        if not self.conflicts[key]:
+            del self.conflicts[key]
+
     def bundles(self) -> list[list[str]]:
-        """Our keys. Those that splits and joins have linked stand or fall together."""
+        """Our keys, in groups: those that splits and joins have linked stand or fall together."""
         bundles: dict[frozenset[str], list[str]] = defaultdict(list)
         for key in self.ours:
-            bundles[self._bundles[key]].append(key)
+            bundles[self._linked[key]].append(key)
         return list(bundles.values())

@@ -5,8 +5,9 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-from transfer.annotate.storage.segments import cut
+from transfer.annotate.storage.segments import Segment, cut
 from transfer.errors import InputError, Place
+from transfer.treebank.sentence import Sentence
 
 
 @dataclass(slots=True, eq=False)
@@ -15,44 +16,59 @@ class Entry:
 
     key: str
     text: str
+    # What follows in the file, up to the next sentence.
     gap: str = ""
 
     @property
     def version(self) -> str:
-        return version_of(self.text)
+        """The page sends it back with each edit, to show which text it has seen."""
+        return digest(self.text)
 
 
-def version_of(text: str) -> str:
+def digest(text: str) -> str:
     return hashlib.sha256(text.encode("utf-8", "surrogatepass")).hexdigest()[:16]
 
 
 class Treebank:
-    """A file's sentences, as it was last read."""
+    """A file as it was last loaded: its `dialect`, its `head`, and its `entries`, also `by_key`."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self._read()
+        self._load()
 
-    def _read(self) -> None:
+    def read(self, entry: Entry) -> Sentence:
+        """A fresh copy of the entry's sentence. Raises `InputError` if it is damaged."""
+        return self.dialect.read(entry.text)
+
+    def _load(self) -> None:
+        place = Place(str(self.path))
         try:
-            stamp, content = self._stamp(), self.path.read_bytes()
+            stamp = self._file_stamp()
+            content = self.path.read_bytes()
         except OSError as error:
-            raise InputError(
-                f"cannot read the file: {error.strerror}", Place(str(self.path))
-            ) from None
+            raise InputError(f"cannot read the file: {error.strerror}", place) from None
         dialect, head, segments = cut(content, str(self.path))
         if not segments:
-            raise InputError("the file has no sentences", Place(str(self.path)))
-        self.dialect, self.head, self._read_at = dialect, head, stamp
-        seen: Counter[str] = Counter()
-        self.entries = []
-        for name, text, gap in segments:
-            seen[name] += 1
-            self.entries.append(
-                Entry(name if seen[name] == 1 else f"{name} ({seen[name]})", text, gap)
-            )
-        self.by_key = {it.key: it for it in self.entries}
+            raise InputError("the file has no sentences", place)
+        self.dialect = dialect
+        self.head = head
+        self.entries = _entries(segments)
+        self.by_key = {entry.key: entry for entry in self.entries}
+        self._known_stamp = stamp
 
-    def _stamp(self) -> tuple[int, ...]:
+    def _file_stamp(self) -> tuple[int, ...]:
+        """Something that changes whenever the file does."""
         status = self.path.stat()
         return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
+
+
+def _entries(segments: list[Segment]) -> list[Entry]:
+    """The second sentence with the id 7 gets the key ``7 (2)``."""
+    counts: Counter[str] = Counter()
+    entries = []
+    for sentence_id, text, gap in segments:
+        counts[sentence_id] += 1
+        count = counts[sentence_id]
+        key = sentence_id if count == 1 else f"{sentence_id} ({count})"
+        entries.append(Entry(key, text, gap))
+    return entries

@@ -1,0 +1,116 @@
+"""An edit from the page's request to the corpus: read the sentence, change it, write it back."""
+
+from dataclasses import fields
+from typing import TypeAlias
+
+from transfer.annotate import actions
+from transfer.annotate.actions import Request
+from transfer.annotate.assistance.assistant import Assistant
+from transfer.annotate.edits import boundaries, comments
+from transfer.annotate.refusal import RefusalError
+from transfer.annotate.review.comparison import Comparer, trees_differ, with_other_tree
+from transfer.annotate.review.disambiguation import Disambiguator
+from transfer.annotate.storage.corpus import Corpus
+from transfer.annotate.storage.history import History
+from transfer.annotate.storage.treebank import Entry
+from transfer.annotate.views import Data
+from transfer.treebank.sentence import Node, Sentence
+from transfer.treebank.structure import check_tree
+
+# By key, the sentences that an action has changed or made; None for one that is gone.
+_Changes: TypeAlias = dict[str, Sentence | None]
+
+_MOVING_WORDS = ("split_token", "merge_tokens", "split_sentence", "merge_sentences")
+
+
+class Editor:
+    """Does the actions that need more than the one sentence, and leaves the rest to `actions`."""
+
+    def __init__(
+        self, corpus: Corpus, comparer: Comparer, disambiguator: Disambiguator | None
+    ) -> None:
+        self._corpus = corpus
+        self._comparer = comparer
+        self._disambiguator = disambiguator
+        self._history = History(corpus)
+
+    def edit(self, entry: Entry, data: Data, assistant: Assistant) -> None:
+        action = str(data.get("action"))
+        if action == "undo":
+            self._history.undo(entry.key)
+        elif action == "redo":
+            self._history.redo(entry.key)
+        else:
+            request = Request(action, self._read(entry, action), data)
+            self._store(entry, action, self._changes(entry, request, assistant))
+
+    def _read(self, entry: Entry, action: str) -> Sentence:
+        sentence = self._corpus.read(entry)
+        if self._corpus.dialect.is_xml and action in _MOVING_WORDS:
+            boundaries.pin_word_ids(sentence)
+        return sentence
+
+    def _store(self, entry: Entry, action: str, changes: _Changes) -> None:
+        texts = {}
+        for key, sentence in changes.items():
+            if sentence is None:
+                texts[key] = ""
+                continue
+            if action != "status":
+                comments.set_status(sentence, comments.STARTED)
+            check_tree(sentence)
+            texts[key] = self._corpus.dialect.write(sentence, self._corpus.text_of(key), entry.text)
+        self._history.change(entry.key, texts)
+        if action in ("keep", "take"):
+            self._corpus.resolve(entry.key)
+
+    def _changes(self, entry: Entry, request: Request, assistant: Assistant) -> _Changes:
+        sentence = request.sentence
+        match request.action:
+            case "keep":
+                return {}
+            case "take":
+                return {entry.key: self._take_other_version(entry, sentence)}
+            case "decide":
+                return {entry.key: self._decide(entry, sentence, request.value, request.holds)}
+            case "split_sentence":
+                new_key = self._corpus.free_id()
+                second = boundaries.split_sentence(sentence, request.node, new_key)
+                return {entry.key: sentence, new_key: second}
+            case "merge_sentences":
+                following = self._corpus.following(entry)
+                boundaries.merge_sentences(sentence, self._read(following, request.action))
+                return {entry.key: sentence, following.key: None}
+            case _:
+                # An action that changes nothing must not reopen a confirmed sentence.
+                before = _field_values(sentence)
+                actions.perform(request, assistant)
+                return {} if _field_values(sentence) == before else {entry.key: sentence}
+
+    def _take_other_version(self, entry: Entry, sentence: Sentence) -> Sentence:
+        other = self._comparer.other_version(entry)
+        if not other:
+            raise RefusalError("there is no other annotation of this sentence")
+        return with_other_tree(sentence, other)
+
+    def _decide(
+        self, entry: Entry, sentence: Sentence, discriminant: str, holds: bool | None
+    ) -> Sentence:
+        """The sentence with its new reading. A tree edited by hand is kept, to be compared."""
+        if not self._disambiguator:
+            raise RefusalError("this sentence has no packed export")
+        before, after = self._disambiguator.decide(sentence, discriminant, holds)
+        if not before or trees_differ(sentence, before):
+            self._corpus.keep_for_comparison(entry)
+        return with_other_tree(sentence, after, outdated=before)
+
+
+def _field_values(sentence: Sentence) -> list[object]:
+    """All that the sentence and its nodes hold, to tell later whether it was changed in place."""
+    values = []
+    holders: list[Sentence | Node] = [sentence, *sentence.nodes()]
+    for holder in holders:
+        for field in fields(holder):
+            value = getattr(holder, field.name)
+            values.append(value.copy() if isinstance(value, list | dict) else value)
+    return values

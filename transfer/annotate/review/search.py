@@ -1,0 +1,79 @@
+"""A search as the annotator types it, such as ``Haus* edge:SB is:open``."""
+
+import re
+from dataclasses import dataclass
+
+from transfer.annotate.edits import comments
+from transfer.annotate.refusal import RefusalError
+from transfer.annotate.review.standing import REASONS
+from transfer.treebank.sentence import Node, Sentence, Token
+
+DIFFERENT = "different"
+_STATES = (*comments.STATUSES, *REASONS, DIFFERENT)
+# By the name before a colon, the field that it means.
+_FIELDS = {
+    "word": "word",
+    "tag": "tag",
+    "pos": "tag",
+    "lemma": "lemma",
+    "morph": "morph",
+    "cat": "category",
+    "category": "category",
+    "edge": "edge",
+    "id": "id",
+    "is": "is",
+}
+_PHRASE_FIELDS = {"category", "edge"}
+
+
+@dataclass(frozen=True, slots=True)
+class Search:
+    # The sentence's key, from ``id:``.
+    key: str | None
+    # A status, a reason for review or `DIFFERENT`, from ``is:``.
+    state: str | None
+    # By field, what one node must have there. A star stands for any letters.
+    values: dict[str, str]
+
+    def hits(self, sentence: Sentence) -> list[Node]:
+        """The nodes that have all the values."""
+        nodes = sentence.nodes()
+        for field, value in self.values.items():
+            pattern = re.compile(".*".join(map(re.escape, value.split("*"))))
+            nodes = [node for node in nodes if self._matches(node, field, pattern)]
+        return nodes
+
+    def _matches(self, node: Node, field: str, pattern: re.Pattern[str]) -> bool:
+        holder: Node | None = node
+        # Beside a word or a tag, the category is that of the word's parent.
+        if field == "category" and isinstance(node, Token) and self._is_for_words():
+            holder = node.parent
+        label = getattr(holder, field, "")
+        return bool(label and pattern.fullmatch(label))
+
+    def _is_for_words(self) -> bool:
+        return not self.values.keys() <= _PHRASE_FIELDS
+
+
+def parse_search(text: str) -> Search:
+    values: dict[str, str] = {}
+    for term in text.split():
+        name, value = _name_and_value(term)
+        if name not in _FIELDS or _FIELDS[name] in values:
+            raise RefusalError(
+                "search by word:, lemma:, tag:, morph:, cat:, edge:, id: and is:, each once"
+            )
+        values[_FIELDS[name]] = value
+    key = values.pop("id", None)
+    state = values.pop("is", None)
+    if state is not None and state not in _STATES:
+        raise RefusalError(f"after is: comes one of {', '.join(_STATES)}")
+    return Search(key, state, values)
+
+
+def _name_and_value(term: str) -> tuple[str, str]:
+    """A term without a name is a word, even if it has a colon, as ``12:30`` has."""
+    name, _, value = term.partition(":")
+    if name.isalpha() and value:
+        return name, value
+    return "word", term
