@@ -108,8 +108,8 @@ class Sentence:
             children[node.parent].append(node)
         return children
 
-    # The next two methods import late, since their modules build on this one. import-linter allows
-    # no other circle of imports.
+    # The next two methods import late, since their modules build on this one. The contract
+    # against circles in pyproject.toml excepts them.
 
     def to_networkx(self) -> "networkx.MultiDiGraph[int]":
         """The sentence as a graph with edges from parent to child. See docs/python-api.md."""
