@@ -16,7 +16,7 @@ import transfer
 from tests.support.marks import IS_WHOLE_RUN
 from tests.support.trees import tree
 from transfer.cli.main import main
-from transfer.system.collector import rare_collections
+from transfer.system.garbage import rare_collections
 
 settings.register_profile(
     "seeded",

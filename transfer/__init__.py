@@ -7,19 +7,27 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from transfer.batch.numbering import Summary
+    from transfer.batch.summary import Summary
     from transfer.commands.check import check
-    from transfer.commands.convert import convert, trees
+    from transfer.commands.compare_runs import compare_runs
+    from transfer.commands.consistency import consistency
+    from transfer.commands.convert import convert
     from transfer.commands.crossvalidate import crossvalidate
-    from transfer.commands.enrich import compare_runs, consistency, enrich
-    from transfer.commands.evaluate import diff, evaluate
+    from transfer.commands.dependencies import dependencies
+    from transfer.commands.diff import diff
+    from transfer.commands.enrich import enrich
+    from transfer.commands.evaluate import evaluate
     from transfer.commands.init import init
+    from transfer.commands.parse import parse
     from transfer.commands.readings import readings
+    from transfer.commands.rewrite import rewrite_facts
+    from transfer.commands.show import show
     from transfer.commands.test import run_cases
     from transfer.commands.trace import trace
-    from transfer.commands.train import parse, train
-    from transfer.commands.validate import dependencies, show, validate
-    from transfer.commands.write_trees import rewrite_facts, write_trees
+    from transfer.commands.train import train
+    from transfer.commands.trees import trees
+    from transfer.commands.validate import validate
+    from transfer.commands.write_trees import write_trees
     from transfer.conversion.models import load_model
     from transfer.errors import InputError, Notice, RuleError, TransferError, UsageError
     from transfer.rewrite.ruleset import RuleSet, load_rules
@@ -60,34 +68,32 @@ __all__ = [
     "write_trees",
 ]
 
-# Each is imported when it is first used, so that a short job starts quickly.
+# Each is imported when it is first used, so that a short job starts quickly. A name that is not
+# listed here is that of a function in `commands`, and of its module.
 _MODULES = {
-    "errors": "InputError Notice RuleError TransferError UsageError",
-    "commands.trace": "trace",
-    "batch.numbering": "Summary",
-    "commands.check": "check",
-    "commands.evaluate": "diff evaluate",
-    "commands.convert": "convert trees",
-    "commands.crossvalidate": "crossvalidate",
-    "commands.readings": "readings",
-    "commands.enrich": "compare_runs consistency enrich",
-    "commands.validate": "dependencies show validate",
-    "commands.write_trees": "rewrite_facts write_trees",
-    "conversion.models": "load_model",
-    "commands.train": "parse train",
-    "commands.init": "init",
-    "commands.test": "run_cases",
-    "rewrite.ruleset": "RuleSet load_rules",
-    "treebank.sentence": "Phrase Sentence Token",
+    "InputError": "errors",
+    "Notice": "errors",
+    "Phrase": "treebank.sentence",
+    "RuleError": "errors",
+    "RuleSet": "rewrite.ruleset",
+    "Sentence": "treebank.sentence",
+    "Summary": "batch.summary",
+    "Token": "treebank.sentence",
+    "TransferError": "errors",
+    "UsageError": "errors",
+    "load_model": "conversion.models",
+    "load_rules": "rewrite.ruleset",
+    "rewrite_facts": "commands.rewrite",
+    "run_cases": "commands.test",
 }
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        for module, names in _MODULES.items():
-            if name in names.split():
-                return getattr(import_module(f"{__name__}.{module}"), name)
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        module = _MODULES.get(name, f"commands.{name}")
+        return getattr(import_module(f"{__name__}.{module}"), name)
 
     def __dir__() -> list[str]:
         return __all__

@@ -72,6 +72,10 @@ class TransferError(Exception):
 class InputError(TransferError):
     """One file or sentence cannot be read, converted or written."""
 
+    def placed(self, place: Place | None) -> "InputError":
+        """The same error, at `place` unless it has one of its own."""
+        return InputError(self.cause, self.place or place, self.notes)
+
 
 class FileError(InputError):
     """A whole file or archive cannot be read, so nobody knows which sentences it had."""
@@ -102,3 +106,19 @@ def raise_errors(message: Notice | InputError) -> None:
 
 def ignore_message(message: Notice | InputError) -> None:
     """For a first look at input that will be read again, and reported then."""
+
+
+class CountingReporter:
+    """Passes each message on, and counts it."""
+
+    def __init__(self, report: Reporter) -> None:
+        self._report = report
+        self.errors = 0
+        self.warnings = 0
+
+    def __call__(self, message: Notice | InputError) -> None:
+        if isinstance(message, InputError):
+            self.errors += 1
+        else:
+            self.warnings += 1
+        self._report(message)

@@ -11,7 +11,7 @@ from hypothesis import given
 import transfer
 from tests.support.exports import flat
 from tests.support.trees import content, sentences
-from transfer.batch import schedule, worker
+from transfer.batch import schedule, workers
 from transfer.batch.results import Result, decoded, encoded
 from transfer.conversion import export as conversion
 from transfer.lfg.text_form import reader as text_reader
@@ -70,7 +70,7 @@ def test_a_small_job_starts_no_worker_and_a_long_one_does(samples, monkeypatch):
     started = []
     monkeypatch.setattr(schedule, "available_cores", lambda: 2)
     monkeypatch.setattr(
-        worker.Worker, "close", lambda it, close=worker.Worker.close: started.append(close(it))
+        workers.Worker, "close", lambda it, close=workers.Worker.close: started.append(close(it))
     )
     monkeypatch.setattr(schedule, "_SECONDS_ALONE", 1000)
     alone = everything(samples)
@@ -103,7 +103,7 @@ def test_a_sentence_that_kills_or_hangs_its_worker_costs_itself_alone(write, mon
         f"conversion.check_words = lambda _, text: text == 'w7' and {fate};"
         "from transfer.batch.job import Job; Job.deadline = 3; serve()"
     )
-    monkeypatch.setattr(worker, "_START", worker._START.replace("serve()", sabotage))
+    monkeypatch.setattr(workers, "_START", workers._START.replace("serve()", sabotage))
     exports = write("in.pl", "".join(flat(f"w{it}") for it in range(40)))
     output, _, [message], summary = everything(exports, jobs=2)
     assert (summary.converted, "w7" in output, "#BOS 40" in output) == (39, False, True)
@@ -111,7 +111,7 @@ def test_a_sentence_that_kills_or_hangs_its_worker_costs_itself_alone(write, mon
 
 
 def test_workers_that_cannot_start_are_a_clear_error(samples, monkeypatch):
-    monkeypatch.setattr(worker, "_START", "pass")
+    monkeypatch.setattr(workers, "_START", "pass")
     with pytest.raises(transfer.UsageError, match="try --jobs 1"):
         everything(samples, jobs=2)
 

@@ -9,7 +9,7 @@ import transfer
 from tests.support.prolog_peer import disagreements, facts_of, prolog
 from tests.support.reference_reader import read_terms
 from transfer.prolog.atoms import quote
-from transfer.sources.source import items_of
+from transfer.sources.source import resolve
 from transfer.system.files import read_text
 
 COPIES = 100
@@ -35,7 +35,7 @@ def files(data, tmp_path_factory):
 def bench_reading(measure, files, tmp_path, side, peer):
     paths, goal = files[side], reading(files[side])
     if not peer:
-        measure(side, lambda: sum(1 for _ in items_of(paths, print)), len(paths))
+        measure(side, lambda: sum(1 for _ in resolve(paths, print).items(print)), len(paths))
         return
     with prolog(tmp_path) as run:
         measure(side + peer, lambda: run(goal), len(paths))

@@ -3,7 +3,7 @@
 import pytest
 
 from transfer.lfg import shortcut
-from transfer.system.collector import rare_collections
+from transfer.system.garbage import rare_collections
 
 _SECONDS = pytest.StashKey[dict]()
 

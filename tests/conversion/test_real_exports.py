@@ -11,7 +11,7 @@ from tests.support.trees import assert_well_formed
 from transfer.conversion.export import Settings, convert_reading
 from transfer.lfg.choices import ChoiceSpace
 from transfer.lfg.reading import unpack
-from transfer.sources.source import items_of
+from transfer.sources.source import resolve
 from transfer.system.files import read_text
 
 
@@ -22,7 +22,7 @@ def files(data):
 
 @pytest.fixture(scope="module")
 def exports(files):
-    return list(items_of(files, lambda _: None))
+    return list(resolve(files, print).items(lambda _: None))
 
 
 def test_the_german_export(data):

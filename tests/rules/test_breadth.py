@@ -10,7 +10,7 @@ from transfer.conversion.export import Settings, convert_reading
 from transfer.lfg.reading import choose_reading
 from transfer.regression.cases import read_cases
 from transfer.regression.running import Runner
-from transfer.sources.source import items_of
+from transfer.sources.source import resolve
 from transfer.treebank.punctuation import is_punctuation
 from transfer.treebank.scheme import load_scheme
 from transfer.treebank.sentence import label_of
@@ -64,7 +64,9 @@ def test_the_triples_that_no_real_treebank_has_are_known(data, german_trees):
 
 def full_parses(folders, rules):
     settings = Settings(rules and transfer.load_rules(rules))
-    for export in items_of([it for folder in folders for it in sorted(folder.iterdir())], print):
+    for export in resolve(
+        [it for folder in folders for it in sorted(folder.iterdir())], print
+    ).items(print):
         conversion = convert_reading(choose_reading(export), export.sentence, settings)
         facts = conversion.analysis.facts
         if conversion.analysis.words and not any(fact[0] == "first" for fact in facts):

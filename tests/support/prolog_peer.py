@@ -10,7 +10,7 @@ import pytest
 from tests.benchmarks import translation
 from transfer.lfg.analysis import analyse
 from transfer.lfg.reading import choose_reading
-from transfer.sources.source import items_of
+from transfer.sources.source import resolve
 
 _SUPPORT = Path(translation.__file__).with_name("peer.pl")
 
@@ -36,7 +36,7 @@ def prolog(folder, rules=None, inputs=()):
 
 
 def facts_of(files):
-    return [analyse(choose_reading(it)).facts for it in items_of(files, lambda _: None)]
+    return [analyse(choose_reading(it)).facts for it in resolve(files, print).items(lambda _: None)]
 
 
 def disagreements(run, rules, inputs):

@@ -4,7 +4,8 @@ import pytest
 
 from transfer import InputError, UsageError
 from transfer.system.decoding import TextFile
-from transfer.system.files import atomic_output, read_text
+from transfer.system.files import read_text
+from transfer.system.output import atomic_output
 
 TEXT = "% Größe\nSpaß“ „daß“ é\n"
 

@@ -1,6 +1,7 @@
 """A Dask cluster as a pool. Each of its threads drives a worker process, as ours do here."""
 
 import hashlib
+import math
 import os
 import pickle
 import time
@@ -16,22 +17,23 @@ from typing import Any
 from transfer.batch.fingerprints import shipped_digest
 from transfer.batch.job import Job
 from transfer.batch.units import Unit
-from transfer.batch.worker import Worker
-from transfer.errors import Notice, TransferError, UsageError
+from transfer.batch.workers import Worker
+from transfer.errors import Notice, TransferError, UsageError, Warn
 
 _CONNECTING_SECONDS = 10
 _COUNTING_SECONDS = 2
 # On a machine of the cluster: by job, the workers that wait for their next chunk.
-_IDLE: dict[str, list[Worker]] = defaultdict(list)
+_IDLE_WORKERS: dict[str, list[Worker]] = defaultdict(list)
 
 
 class ClusterPool:
-    def __init__(self, job: Job, address: str, warn: Callable[[Notice], None]) -> None:
+    def __init__(self, job: Job, address: str, warn: Warn) -> None:
         try:
             self._dask: Any = import_module("distributed")
         except ImportError:
             raise UsageError("--scheduler needs Dask; install the extra 'cluster'") from None
-        self._address, self._token = address, os.urandom(8).hex()
+        self._address = address
+        self._job_token = os.urandom(8).hex()
         try:
             self._client = self._dask.Client(
                 address, timeout=_CONNECTING_SECONDS, set_as_default=False
@@ -42,17 +44,19 @@ class ClusterPool:
             ) from None
         # As a task, which unlike scattered data outlives the workers that hold it.
         self._job = self._client.submit(bytes, pickle.dumps(job), pure=False)
-        self._size, self._counted = 0, -float("inf")
-        if not self._threads():
+        self._size = 0
+        self._counted_at = -math.inf
+        if not self._count_threads():
             warn(Notice(f"the scheduler at {address} has no workers yet; waiting for one"))
 
     def submit(self, units: Sequence[Unit]) -> Callable[[], list[bytes]]:
-        arguments = _installed(), self._token, self._job, pickle.dumps(units)
-        with self._connection():
-            return partial(self._wait, self._client.submit(_run, *arguments, pure=False), units)
+        arguments = _installation_digest(), self._job_token, self._job, pickle.dumps(units)
+        with self._failing_clearly():
+            future = self._client.submit(_run_chunk, *arguments, pure=False)
+        return partial(self._wait, future)
 
-    def _wait(self, future: Any, units: Sequence[Unit]) -> list[bytes]:
-        with self._connection():
+    def _wait(self, future: Any) -> list[bytes]:
+        with self._failing_clearly():
             try:
                 lines: list[bytes] = future.result()
             except self._dask.KilledWorker:
@@ -63,7 +67,7 @@ class ClusterPool:
         return lines
 
     @contextmanager
-    def _connection(self) -> Iterator[None]:
+    def _failing_clearly(self) -> Iterator[None]:
         try:
             yield
         except TransferError:
@@ -72,24 +76,25 @@ class ClusterPool:
             cause = f"the cluster at {self._address} has failed"
             raise UsageError(cause, notes=(f"{type(error).__name__}: {error}"[:300],)) from None
 
-    def _threads(self) -> int:
-        with self._connection():
+    def _count_threads(self) -> int:
+        with self._failing_clearly():
             return sum(self._client.nthreads().values())
 
     def size(self) -> int:
-        if time.monotonic() > self._counted + _COUNTING_SECONDS:
-            self._size, self._counted = self._threads(), time.monotonic()
+        if time.monotonic() > self._counted_at + _COUNTING_SECONDS:
+            self._size = self._count_threads()
+            self._counted_at = time.monotonic()
         return max(1, self._size)
 
     def close(self) -> None:
         with suppress(Exception):
             if self._client.status == "running":
-                self._client.run(_release, self._token, on_error="ignore")
+                self._client.run(_close_idle_workers, self._job_token, on_error="ignore")
         self._client.close()
 
 
 @cache
-def _installed() -> str:
+def _installation_digest() -> str:
     """Differs between two installations that could give different results."""
     digest = hashlib.sha256(shipped_digest().encode())
     for path in sorted(Path(__file__).parents[1].rglob("*.py")):
@@ -97,21 +102,23 @@ def _installed() -> str:
     return digest.hexdigest()
 
 
-def _run(installed: str, token: str, job: bytes, units: bytes) -> list[bytes]:
-    if installed != _installed():
+def _run_chunk(installation: str, job_token: str, job: bytes, units: bytes) -> list[bytes]:
+    """Runs on a machine of the cluster."""
+    if installation != _installation_digest():
         raise UsageError("a machine of the cluster has another version of tiger-transfer")
     try:
-        worker = _IDLE[token].pop()
+        worker = _IDLE_WORKERS[job_token].pop()
     except IndexError:
         # A client that was killed has left its workers. One that still runs will start new ones.
-        for other in [it for it in list(_IDLE) if it != token]:
-            _release(other)
+        for other_token in list(_IDLE_WORKERS):
+            if other_token != job_token:
+                _close_idle_workers(other_token)
         worker = Worker(job)
     lines = worker.run(pickle.loads(units))
-    _IDLE[token].append(worker)
+    _IDLE_WORKERS[job_token].append(worker)
     return lines
 
 
-def _release(token: str) -> None:
-    for worker in _IDLE.pop(token, ()):
+def _close_idle_workers(job_token: str) -> None:
+    for worker in _IDLE_WORKERS.pop(job_token, ()):
         worker.close()

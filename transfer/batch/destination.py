@@ -1,22 +1,25 @@
-"""Writing a batch: the treebank, and a line of JSON for each sentence."""
+"""Where a batch goes: the treebank, and the report with a line of JSON for each sentence."""
 
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from typing import Any
 
-from transfer.batch.formats import TREE_FORMATS, open_output
-from transfer.batch.job import Job
-from transfer.batch.numbering import Batch, Summary
-from transfer.batch.results import Result
-from transfer.batch.schedule import Event, Schedule
-from transfer.batch.units import Unit
-from transfer.conversion.export import Settings
-from transfer.errors import InputError, Notice, Reporter
-from transfer.system.output import Target, open_target
+from transfer.batch.collector import Collector
+from transfer.batch.formats import result_writer
+from transfer.batch.results import Event, Result
+from transfer.batch.summary import Summary
+from transfer.errors import InputError, Notice, Reporter, UsageError
+from transfer.system.files import STANDARD_STREAM, PathName
+from transfer.system.output import (
+    Target,
+    is_replaceable,
+    open_target,
+    refuse_overwriting,
+    target_path,
+)
 from transfer.treebank.scheme import Scheme
-from transfer.treebank.sentence import Sentence
 
 REPORT_VERSION = 1
 
@@ -32,63 +35,69 @@ class Destination:
     scheme: Scheme | None = None
     report_file: Target = None
 
+    def check_against(self, inputs: Sequence[PathName]) -> None:
+        """Raises `UsageError` if writing would destroy an input, or mix report and output."""
+        refuse_overwriting(self.output, inputs)
+        refuse_overwriting(self.report_file, inputs)
+        if self._is_one_place():
+            raise UsageError("the report and the output cannot go to the same place")
+
     def write(
         self, events: Iterable[Event], report: Reporter, tick: Callable[[int], None] | None = None
     ) -> Summary:
         """`tick` gets the number of sentences done."""
-        batch = Batch(report)
+        collector = Collector(report)
         with ExitStack() as stack:
-            lines = (
-                None
-                if self.report_file is None
-                else stack.enter_context(open_target(self.report_file))
-            )
+            report_stream = None
+            if self.report_file is not None:
+                report_stream = stack.enter_context(open_target(self.report_file))
             stack.enter_context(suppress(_NothingToWriteError))
-            writer = open_output(
-                self.format_name,
-                stack.enter_context(open_target(self.output)),
-                batch.warn,
-                self.scheme,
-            )
-            for position, (sentence_id, result) in enumerate(batch.run(events, writer), 1):
-                if lines:
-                    lines.write(json.dumps(_record(position, sentence_id, result)) + "\n")
+            stream = stack.enter_context(open_target(self.output))
+            writer = result_writer(self.format_name, stream, collector.warn, self.scheme)
+
+            for position, (sentence_id, result) in enumerate(collector.collect(events, writer), 1):
+                if report_stream:
+                    record = _report_record(position, sentence_id, result)
+                    report_stream.write(json.dumps(record) + "\n")
                 if tick:
                     tick(position)
             writer.finish()
-            if lines:
-                lines.flush()
-            if batch.summary.failed and not batch.summary.converted:
+            if report_stream:
+                report_stream.flush()
+            if collector.summary.failed and not collector.summary.converted:
                 raise _NothingToWriteError
-        return batch.summary
+        return collector.summary
 
-    def write_trees(self, items: Iterable[Sentence | InputError], report: Reporter) -> Summary:
-        job = Job(Settings(builds_tree=self.format_name in TREE_FORMATS), self.format_name)
-        return self.write(Schedule(job).events(map(Unit, items)), report)
+    def _is_one_place(self) -> bool:
+        if self.report_file == STANDARD_STREAM:
+            return self.output in (None, STANDARD_STREAM)
+        output, report = target_path(self.output), target_path(self.report_file)
+        if not output or not report:
+            return False
+        return is_replaceable(output) and output.resolve() == report.resolve()
 
 
-def _record(position: int, sentence_id: str | None, result: Result) -> dict[str, Any]:
+def _report_record(position: int, sentence_id: str | None, result: Result) -> dict[str, Any]:
     place = result.place
     return {
         "format_version": REPORT_VERSION,
         "position": position,
         "id": sentence_id,
-        "file": place and place.file,
-        "line": place and place.line,
+        "file": place.file if place else None,
+        "line": place.line if place else None,
         "status": result.source or "tree",
         "partial": result.is_partial,
         "ambiguous": result.is_ambiguous,
         "gold": result.fit,
         "rules": result.rule_set,
-        "tokens": result.tree and len(result.tree.tokens),
-        "messages": list(map(_message, result.messages)),
+        "tokens": len(result.tree.tokens) if result.tree else None,
+        "messages": [_message_record(message) for message in result.messages],
     }
 
 
-def _message(message: Notice | InputError) -> dict[str, Any]:
-    severity = "error" if isinstance(message, InputError) else "warning"
+def _message_record(message: Notice | InputError) -> dict[str, Any]:
     return {
-        "severity": severity,
-        "place": message.place and str(message.place),
+        "severity": "error" if isinstance(message, InputError) else "warning",
+        "place": str(message.place) if message.place else None,
         "cause": message.cause,
     }

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
+from transfer.rewrite.ruleset import RuleSet
 from transfer.system.shipped_files import MODELS, RULES
 
 _UNREADABLE = "unreadable"
@@ -25,8 +26,15 @@ def file_digest(name: str | Path) -> str:
         return _UNREADABLE
 
 
+def rules_digest(rules: RuleSet) -> str:
+    texts = [rules.name, *rules.record.texts.values()]
+    return digest_of(text.encode(errors="replace") for text in texts)
+
+
 @cache
 def shipped_digest() -> str:
     """Of the rules and the model that are used where the user names none."""
-    files = sorted([*RULES.rglob("*.pl"), *MODELS.glob("*.model")], key=lambda it: it.parts[-2:])
-    return digest_of(it.read_bytes() for it in files)
+    files = [*RULES.rglob("*.pl"), *MODELS.glob("*.model")]
+    # By folder and name, which are the same in a checkout and in a wheel.
+    files.sort(key=lambda path: path.parts[-2:])
+    return digest_of(path.read_bytes() for path in files)

@@ -1,43 +1,27 @@
-"""The output formats of a conversion."""
+"""Choosing the output format, and writing results in it."""
 
 from collections.abc import Callable
-from pathlib import Path
 from typing import Protocol, TextIO
 
 from transfer.batch.results import Result
-from transfer.conversion.export import Conversion
+from transfer.conversion.rendering import (
+    FACT_FORMATS,
+    FACT_FORMATS_BY_SUFFIX,
+    file_head,
+    sentence_title,
+)
 from transfer.errors import UsageError
-from transfer.lfg.text_form.brief import without_projections
-from transfer.lfg.text_form.notation import VERSION
-from transfer.lfg.text_form.writer import write_analysis
-from transfer.lfg.writer import HEADER, write_export
-from transfer.prolog.writer import write_facts
+from transfer.system.output import Target, target_suffix
 from transfer.treebank.corpus import Header, Remark
-from transfer.treebank.formats.conllu import ConlluWriter
-from transfer.treebank.formats.discbrackets import BracketWriter
-from transfer.treebank.formats.export.writer import ExportWriter
-from transfer.treebank.formats.tigerxml.writer import TigerXmlWriter
+from transfer.treebank.formats.catalog import TREEBANK_FORMATS
 from transfer.treebank.formats.writer import Writer
 from transfer.treebank.scheme import Scheme
 
-TREE_FORMATS = ("export", "export3", "tigerxml", "discbrackets", "conllu")
-TEXT_FORMS = ("analysis", "analysis-brief")
-FACT_FORMATS = ("facts", "prolog", *TEXT_FORMS)
-_SUFFIXES = {
-    ".export3": "export3",
-    ".xml": "tigerxml",
-    ".tigerxml": "tigerxml",
-    ".discbrackets": "discbrackets",
-    ".discbracket": "discbrackets",
-    ".conllu": "conllu",
-    ".conll": "conllu",
-    ".analysis": "analysis",
-    ".facts": "facts",
-    ".pl": "prolog",
-}
+DEFAULT_FORMAT = "export"
+OUTPUT_FORMATS = (*TREEBANK_FORMATS, *FACT_FORMATS)
 
 
-class Output(Protocol):
+class ResultWriter(Protocol):
     def write(self, sentence_id: str, result: Result) -> None:
         """Write all of one sentence, or raise `InputError` and write nothing."""
 
@@ -46,50 +30,33 @@ class Output(Protocol):
     def finish(self) -> None: ...
 
 
-def choose_format(name: str | None, path: Path | None) -> str:
-    """The named format, else the one of the path's suffix, else export 4."""
+def choose_format(name: str | None, output: Target) -> str:
+    """The named format, else the one of the output's suffix, else the default."""
     if name is None:
-        if path and path.suffix.lower() == ".svg":
-            raise UsageError("pictures are drawn by the command show")
-        return _SUFFIXES.get(path.suffix.lower() if path else "", "export")
-    if name not in TREE_FORMATS + FACT_FORMATS:
-        raise UsageError(
-            f"unknown format {name}; the formats: {', '.join(TREE_FORMATS + FACT_FORMATS)}"
-        )
+        return _format_of_suffix(target_suffix(output))
+    if name not in OUTPUT_FORMATS:
+        raise UsageError(f"unknown format {name}; the formats: {', '.join(OUTPUT_FORMATS)}")
     return name
 
 
-def open_output(
-    name: str, stream: TextIO, warn: Callable[[str], None], scheme: Scheme | None
-) -> Output:
-    if name in FACT_FORMATS:
-        return _Facts(stream, name)
-    if name == "tigerxml":
-        return _Trees(TigerXmlWriter(stream, warn))
-    if name == "discbrackets":
-        return _Trees(BracketWriter(stream, warn))
-    if name == "conllu":
-        return _Trees(ConlluWriter(stream, warn, scheme))
-    return _Trees(ExportWriter(stream, warn, 3 if name == "export3" else 4))
+def _format_of_suffix(suffix: str) -> str:
+    if suffix == ".svg":
+        raise UsageError("pictures are drawn by the command show")
+    for name, treebank_format in TREEBANK_FORMATS.items():
+        if suffix in treebank_format.suffixes + treebank_format.shared_suffixes:
+            return name
+    return FACT_FORMATS_BY_SUFFIX.get(suffix, DEFAULT_FORMAT)
 
 
-def refuse_for_trees(name: str) -> None:
-    if name in FACT_FORMATS and name != "facts":
-        raise UsageError(f"the format {name} is for XLE exports; for a treebank choose facts")
+def result_writer(
+    format_name: str, stream: TextIO, warn: Callable[[str], None], scheme: Scheme | None
+) -> ResultWriter:
+    if format_name in TREEBANK_FORMATS:
+        return _TreeWriter(TREEBANK_FORMATS[format_name].writer(stream, warn, scheme))
+    return _FactWriter(stream, format_name)
 
 
-def rendered(name: str, conversion: Conversion) -> str:
-    """A sentence in one of the formats that hold no tree."""
-    if name == "facts" or not conversion.analysis:
-        refuse_for_trees(name)
-        return "".join(f"{it}\n" for it in write_facts(set(conversion.facts)))
-    reading = conversion.analysis.reading
-    if name in TEXT_FORMS:
-        return write_analysis(reading if name == "analysis" else without_projections(reading))
-    return write_export(reading, conversion.facts, conversion.rule_set)
-
-
-class _Trees:
+class _TreeWriter:
     def __init__(self, writer: Writer) -> None:
         self._writer = writer
 
@@ -108,18 +75,16 @@ class _Trees:
         self._writer.finish()
 
 
-class _Facts:
-    def __init__(self, stream: TextIO, name: str) -> None:
+class _FactWriter:
+    def __init__(self, stream: TextIO, format_name: str) -> None:
         self._stream = stream
-        self._name = name
-        self._before = (
-            f"version: {VERSION}\n\n" if name in TEXT_FORMS else HEADER * (name == "prolog")
-        )
+        self._format_name = format_name
+        self._separator = file_head(format_name)
 
     def write(self, sentence_id: str, result: Result) -> None:
-        title = " ".join(f"% sentence {sentence_id}: {result.text}".split()) + "\n"
-        self._stream.write(self._before + title * (self._name == "facts") + (result.body or ""))
-        self._before = "\n"
+        title = sentence_title(self._format_name, sentence_id, result.text)
+        self._stream.write(self._separator + title + (result.body or ""))
+        self._separator = "\n"
 
     def write_between(self, item: Header | Remark) -> None:
         """Rules see nothing but sentences."""

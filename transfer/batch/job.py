@@ -2,19 +2,21 @@
 
 import os
 from dataclasses import dataclass, field
-from typing import Any
 
-from transfer.batch.formats import TREE_FORMATS, rendered
-from transfer.batch.results import FAILED, Done, Result
-from transfer.batch.units import SpareLine, Unit
-from transfer.conversion.choosing import Wishes
-from transfer.conversion.export import UNANALYSED, Conversion, Settings, convert_export
+from transfer.batch.formats import DEFAULT_FORMAT
+from transfer.batch.results import Result, UnitResults
+from transfer.batch.units import GoldTree, Unit, UnitItem
+from transfer.conversion.choosing.choice import ReadingChoice
+from transfer.conversion.export import UNANALYSED, Conversion, Settings
 from transfer.conversion.fallback import Fallback
 from transfer.conversion.gold.treebank import NO_GOLD
-from transfer.conversion.packed import convert_wanted
+from transfer.conversion.packed import convert_chosen
+from transfer.conversion.rendering import FACT_FORMATS, render
 from transfer.conversion.tree import convert_tree
 from transfer.errors import InputError, Notice, TransferError
 from transfer.lfg.export import BrokenExportError, Export
+from transfer.sources.originals import OriginalLine
+from transfer.sources.rule_inputs import text_of
 from transfer.system import clock
 from transfer.tiger.numbering import split_prefix
 from transfer.treebank.packing import unpacked
@@ -29,169 +31,171 @@ class Job:
     """What a process needs to convert units. With a `fallback`, each known text gets a tree."""
 
     settings: Settings = field(default_factory=Settings)
-    format_name: str = "export"
+    format_name: str = DEFAULT_FORMAT
     fallback: Fallback | None = None
     time_limit: float | None = None
-    wishes: Wishes = field(default_factory=Wishes)
-
-    def needs_work(self, unit: Unit) -> bool:
-        """Not so a tree that is only to be written again."""
-        is_kept = self.settings.builds_tree and not self.settings.rules
-        return not (is_kept and isinstance(unit.piece, Sentence))
+    choice: ReadingChoice = field(default_factory=ReadingChoice)
 
     @property
     def deadline(self) -> float:
         """The seconds, by the clock on the wall, after which a worker counts as hung."""
         return min(4 * (self.time_limit or 0) + 30, 1e6)
 
-    def run(self, unit: Unit) -> Done:
-        done: Done = []
-        items, lines, spare = unit.items(done.append), iter(unit.lines), iter(unit.spare)
-        gold, is_reading = iter(unit.gold), False
+    def needs_work(self, unit: Unit) -> bool:
+        """Not so a tree that is only to be written again."""
+        keeps_trees = self.settings.builds_tree and not self.settings.rules
+        return not (keeps_trees and isinstance(unit.piece, Sentence))
+
+    def run(self, unit: Unit) -> UnitResults:
+        results: UnitResults = []
+        items = unit.items(results.append)
+        lines = iter(unit.lines)
+        gold_trees = iter(unit.gold_trees)
+        spare_lines = iter(unit.spare_lines)
+        time_limit = self.time_limit if self.needs_work(unit) else None
         while True:
-            task = _Task(self, Result(place=unit.place), next(gold, None), bool(unit.gold))
+            result = Result(place=unit.place)
+            task = _Task(self, result, next(gold_trees, None), wants_gold=bool(unit.gold_trees))
+            item = None
             try:
-                with clock.limited(self.time_limit if self.needs_work(unit) else None):
-                    is_reading = True
-                    if (item := next(items, None)) is None:
-                        return done
-                    is_reading = False
+                with clock.limited(time_limit):
+                    item = next(items, None)
+                    if item is None:
+                        return results
                     task.convert(item, next(lines, None))
-            except InputError as error:
-                task.fail(error)
-            except clock.TimeUp:
-                task.fail(
-                    InputError(
-                        f"the sentence takes longer than the limit of {self.time_limit:g} seconds"
-                    )
-                )
-            except Exception as error:
-                if isinstance(error, TransferError) or os.environ.get(DEBUG_VARIABLE):
-                    raise
-                task.fail(_unexpected(error))
-            done.append(task.result)
-            if is_reading and unit.has_several():
+            except (Exception, clock.TimeUp) as fault:
+                result.fail(self._error_for(fault))
+            results.append(result)
+            failed_in_reading = item is None
+            if failed_in_reading and unit.has_several_exports():
                 cause = "this export shares its lines with others; those after it are not read"
-                done.append(Notice(cause, unit.place))
-            for line in next(spare, ()):
-                done += self.run(Unit(line))
+                results.append(Notice(cause, unit.place))
+            for spare_line in next(spare_lines, ()):
+                results += self.run(Unit(spare_line))
 
-
-def _unexpected(error: Exception) -> InputError:
-    if isinstance(error, MemoryError):
-        return InputError("the sentence needs more memory than there is")
-    cause = f"an unexpected {type(error).__name__}; please report this as a bug"
-    return InputError(cause, notes=(str(error)[:200], f"{DEBUG_VARIABLE}=1 shows where it arose"))
+    def _error_for(self, fault: BaseException) -> InputError:
+        """The sentence's error. Raises the fault again if it must end the run."""
+        if isinstance(fault, InputError):
+            return fault
+        if isinstance(fault, clock.TimeUp):
+            limit = f"the limit of {self.time_limit:g} seconds"
+            return InputError(f"the sentence takes longer than {limit}")
+        if isinstance(fault, TransferError) or os.environ.get(DEBUG_VARIABLE):
+            raise fault
+        if isinstance(fault, MemoryError):
+            return InputError("the sentence needs more memory than there is")
+        cause = f"an unexpected {type(fault).__name__}; please report this as a bug"
+        notes = str(fault)[:200], f"{DEBUG_VARIABLE}=1 shows where it arose"
+        return InputError(cause, notes=notes)
 
 
 @dataclass(slots=True)
 class _Task:
+    """One sentence. It fills in `result` as it goes, so that an error keeps what is known."""
+
     job: Job
     result: Result
-    gold: list[Any] | InputError | None
+    gold_tree: GoldTree
     wants_gold: bool
 
-    def fail(self, error: InputError) -> None:
-        result = self.result
-        result.messages.append(InputError(error.cause, error.place or result.place, error.notes))
-        result.source = FAILED
-
-    def convert(
-        self, item: Export | Sentence | InputError | SpareLine, line: str | InputError | None
-    ) -> None:
-        result = self.result
-        # An error's own place is where the fault is, and not where the sentence begins.
-        if not isinstance(item, InputError):
-            result.place = item.span.place if isinstance(item, Export) else item.place
+    def convert(self, item: UnitItem, line: str | InputError | None) -> None:
+        """`line` is the sentence's line of the original text. Raises `InputError`."""
         if isinstance(item, Sentence):
-            result.number = item.id or None
+            self.result.number = item.id or None
             conversion = convert_tree(item, self.job.settings)
-        elif isinstance(item, SpareLine):
-            conversion = self._of_line(item.text)
+        elif isinstance(item, OriginalLine):
+            conversion = self._convert_spare_line(item.text)
         elif isinstance(item, Export):
-            conversion = self._of_export(item, self._original(item.sentence, line))
+            self.result.place = item.span.place
+            conversion = self._convert_export(item, self._true_text(item.sentence, line))
         else:
-            sentence = item.sentence if isinstance(item, BrokenExportError) else ""
             try:
-                text = self._original(sentence, line)
+                text = self._true_text(text_of(item), line)
             except InputError:
                 raise item from None
-            conversion = self._instead_of(item, text)
-        self._take(conversion)
+            conversion = self._replace_broken_export(item, text)
+        self._fill_result(conversion)
 
-    def _take(self, conversion: Conversion) -> None:
+    def _fill_result(self, conversion: Conversion) -> None:
         result = self.result
         result.messages += conversion.notices
-        if self.job.format_name not in TREE_FORMATS:
-            result.text, result.body = conversion.text, rendered(self.job.format_name, conversion)
+        if self.job.format_name in FACT_FORMATS:
+            result.text = conversion.text
+            result.body = render(self.job.format_name, conversion)
+        # A broken export has failed already, though it has a tree.
         result.source = result.source or conversion.source
-        result.tree, result.rule_set = conversion.tree, conversion.rule_set
+        result.tree = conversion.tree
+        result.rule_set = conversion.rule_set
         result.is_partial = conversion.is_partial
-        result.is_ambiguous = bool(conversion.analysis and conversion.analysis.reading.is_ambiguous)
+        if conversion.analysis:
+            result.is_ambiguous = conversion.analysis.reading.is_ambiguous
 
-    def _original(self, sentence: str, line: str | InputError | None) -> str:
-        """The sentence's true text. Notes its number."""
+    def _true_text(self, sentence: str, line: str | InputError | None) -> str:
+        """That of the line if there is one, else the export's own. Notes the sentence's number."""
         number, text = split_prefix(sentence)
         self.result.number = number
         if line is None:
             return text
         if isinstance(line, InputError):
             raise line
-        line_number, text = split_prefix(line)
-        if None not in (number, line_number) and number != line_number:
-            raise InputError(f"the export is sentence {number}, and its line of text {line_number}")
-        self.result.number = line_number if number is None else number
+        number_on_line, text = split_prefix(line)
+        if number is None:
+            self.result.number = number_on_line
+        elif number_on_line not in (None, number):
+            cause = f"the export is sentence {number}, and its line of text {number_on_line}"
+            raise InputError(cause)
         return text
 
-    def _of_export(self, export: Export, text: str) -> Conversion:
-        fallback = self.job.fallback
+    def _convert_export(self, export: Export, text: str) -> Conversion:
+        """The first reading's conversion. The trees of any others go into the result."""
+        job, result = self.job, self.result
+        result.used_choice = job.choice.parts_used_by(export)
         try:
-            conversions = self._wanted(export, text)
+            gold = self._gold_sentence()
+            warn = result.messages.append
+            conversions = convert_chosen(export, text, job.settings, job.choice, gold, warn)
         except BrokenExportError as error:
-            return self._instead_of(error, text)
-        first, *others = (fallback.improved(it, text) if fallback else it for it in conversions)
-        self.result.fit, self.result.others = (
-            conversions[0].fit,
-            [it.tree for it in others if it.tree],
-        )
-        first.notices = list(dict.fromkeys(it for one in (first, *others) for it in one.notices))
+            return self._replace_broken_export(error, text)
+        fit = conversions[0].fit
+        if job.fallback:
+            conversions = [job.fallback.improved(conversion, text) for conversion in conversions]
+        first, *others = conversions
+        result.fit = fit
+        result.others = [other.tree for other in others if other.tree]
+        notices = (notice for conversion in conversions for notice in conversion.notices)
+        first.notices = list(dict.fromkeys(notices))
         return first
 
-    def _wanted(self, export: Export, text: str) -> list[Conversion]:
-        job, warn = self.job, self.result.messages.append
-        self.result.met = job.wishes.met_by(export)
-        if isinstance(self.gold, InputError):
-            raise self.gold
-        if self.wants_gold and not self.gold:
-            warn(Notice(NO_GOLD, export.span.place))
-        if not self.gold and not job.wishes.concern(export):
-            return [convert_export(export, text, job.settings)]
-        gold = unpacked(self.gold) if self.gold else None
-        return convert_wanted(export, text, job.settings, job.wishes, gold, warn)
+    def _gold_sentence(self) -> Sentence | None:
+        if isinstance(self.gold_tree, InputError):
+            raise self.gold_tree
+        if self.gold_tree:
+            return unpacked(self.gold_tree)
+        if self.wants_gold:
+            self.result.messages.append(Notice(NO_GOLD, self.result.place))
+        return None
 
-    def _of_line(self, line: str) -> Conversion:
+    def _convert_spare_line(self, line: str) -> Conversion:
         result = self.result
         result.number, text = split_prefix(line)
         if not self.job.fallback or not text.strip():
             raise InputError("this line has no export")
         conversion = self.job.fallback.from_text(text, None, result.place, "no export")
         if conversion.source == UNANALYSED:
-            result.messages.append(
-                Notice("this line has no export, so its tokens are unattached", result.place)
-            )
+            cause = "this line has no export, so its tokens are unattached"
+            result.messages.append(Notice(cause, result.place))
         return conversion
 
-    def _instead_of(self, error: InputError, text: str) -> Conversion:
-        """The tree for a broken export, which counts as failed unless the model annotates it."""
+    def _replace_broken_export(self, error: InputError, text: str) -> Conversion:
+        """A tree of its words. It counts as failed unless the model annotates it."""
         if not self.job.fallback or not text.strip():
             raise error
+        result = self.result
         grammar = error.grammar if isinstance(error, BrokenExportError) else None
-        conversion = self.job.fallback.from_text(text, grammar, self.result.place, "broken export")
+        conversion = self.job.fallback.from_text(text, grammar, result.place, "broken export")
         if conversion.source == UNANALYSED:
-            self.fail(error)
+            result.fail(error)
         else:
             notes = (*error.notes, "the sentence is annotated statistically instead")
-            self.result.messages.append(
-                Notice(error.cause, error.place or self.result.place, notes)
-            )
+            result.messages.append(Notice(error.cause, error.place or result.place, notes))
         return conversion

@@ -4,7 +4,9 @@ import json
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
+from transfer.conversion.choosing.choice import UsedPart
 from transfer.errors import InputError, Notice, Place
+from transfer.treebank.corpus import Header, Remark
 from transfer.treebank.packing import packed, packed_place, unpacked, unpacked_place
 from transfer.treebank.sentence import Sentence
 
@@ -20,6 +22,7 @@ class Result:
     tree: Sentence | None = None
     # Its number in the input; for a treebank's sentence, its id.
     number: int | str | None = None
+    # As `Conversion.source`, or `FAILED`.
     source: str = ""
     rule_set: str | None = None
     is_partial: bool = False
@@ -27,74 +30,89 @@ class Result:
     # For the formats that hold no tree: the sentence, and what is to be written.
     text: str = ""
     body: str | None = None
-    # The trees of further readings, and how the gold tree fits.
+    # The trees of further readings.
     others: list[Sentence] = field(default_factory=list)
+    # With a gold tree: fit, tie or miss.
     fit: str | None = None
-    # As `Wishes.met_by` gives it.
-    met: list[int | str] = field(default_factory=list)
+    used_choice: list[UsedPart] = field(default_factory=list)
+
+    def fail(self, error: InputError) -> None:
+        self.messages.append(error.placed(self.place))
+        self.source = FAILED
+
+    @property
+    def error(self) -> InputError | None:
+        errors = (message for message in self.messages if isinstance(message, InputError))
+        return next(errors, None)
 
 
-# What a unit gives.
-Done: TypeAlias = list[Result | Notice]
+# What one unit gives.
+UnitResults: TypeAlias = list[Result | Notice]
+# What a batch gives, in the order of its input.
+Event: TypeAlias = Result | Header | Remark | Notice
 
-_PLAIN_FIELDS = (
-    "number",
-    "source",
-    "rule_set",
-    "is_partial",
-    "is_ambiguous",
-    "text",
-    "body",
-    "fit",
-    "met",
-)
+# The attributes that JSON holds as they are, by their keys. Stored journals have these keys.
+_PLAIN_ATTRIBUTES = {
+    "number": "number",
+    "source": "source",
+    "rule_set": "rule_set",
+    "is_partial": "is_partial",
+    "is_ambiguous": "is_ambiguous",
+    "text": "text",
+    "body": "body",
+    "fit": "fit",
+    "met": "used_choice",
+}
 _ENCODER = json.JSONEncoder(separators=(",", ":"), check_circular=False)
 
 
-def failure(cause: str, place: Place | None) -> Result:
-    return Result(place=place, messages=[InputError(cause, place)], source=FAILED)
-
-
-def encoded(done: Done) -> bytes:
-    return _ENCODER.encode(
-        [_of_message(it) if isinstance(it, Notice) else _of_result(it) for it in done]
-    ).encode()
-
-
-def decoded(line: bytes) -> Done:
-    return [_result(it) if isinstance(it, dict) else Notice(*_parts(it)) for it in json.loads(line)]
-
-
-def _of_message(message: Notice | InputError) -> list[Any]:
-    return [
-        isinstance(message, InputError),
-        message.cause,
-        packed_place(message.place),
-        message.notes,
+def encoded(results: UnitResults) -> bytes:
+    """One line, in which a result is an object and a notice a list."""
+    data = [
+        _message_data(result) if isinstance(result, Notice) else _result_data(result)
+        for result in results
     ]
+    return _ENCODER.encode(data).encode()
 
 
-def _parts(data: list[Any]) -> tuple[str, Place | None, tuple[str, ...]]:
-    return data[1], unpacked_place(data[2]), tuple(data[3])
+def decoded(line: bytes) -> UnitResults:
+    results: UnitResults = []
+    for data in json.loads(line):
+        if isinstance(data, dict):
+            results.append(_result_from(data))
+        else:
+            notice = _message_from(data)
+            assert isinstance(notice, Notice)
+            results.append(notice)
+    return results
 
 
-def _of_result(result: Result) -> dict[str, Any]:
+def _message_data(message: Notice | InputError) -> list[Any]:
+    is_error = isinstance(message, InputError)
+    return [is_error, message.cause, packed_place(message.place), message.notes]
+
+
+def _message_from(data: list[Any]) -> Notice | InputError:
+    is_error, cause, place, notes = data
+    message_class = InputError if is_error else Notice
+    return message_class(cause, unpacked_place(place), tuple(notes))
+
+
+def _result_data(result: Result) -> dict[str, Any]:
     return {
         "place": packed_place(result.place),
-        "messages": list(map(_of_message, result.messages)),
-        "tree": result.tree and packed(result.tree),
-        "others": list(map(packed, result.others)),
-        **{name: getattr(result, name) for name in _PLAIN_FIELDS},
+        "messages": [_message_data(message) for message in result.messages],
+        "tree": packed(result.tree) if result.tree else None,
+        "others": [packed(tree) for tree in result.others],
+        **{key: getattr(result, attribute) for key, attribute in _PLAIN_ATTRIBUTES.items()},
     }
 
 
-def _result(data: dict[str, Any]) -> Result:
+def _result_from(data: dict[str, Any]) -> Result:
     return Result(
         place=unpacked_place(data["place"]),
-        messages=[
-            InputError(*_parts(it)) if it[0] else Notice(*_parts(it)) for it in data["messages"]
-        ],
-        tree=data["tree"] and unpacked(data["tree"]),
-        others=list(map(unpacked, data.get("others", ()))),
-        **{name: data[name] for name in _PLAIN_FIELDS if name in data},
+        messages=[_message_from(message) for message in data["messages"]],
+        tree=unpacked(data["tree"]) if data["tree"] else None,
+        others=[unpacked(tree) for tree in data.get("others", ())],
+        **{attribute: data[key] for key, attribute in _PLAIN_ATTRIBUTES.items() if key in data},
     )

@@ -1,33 +1,46 @@
 """Getting each unit's results, from wherever they come, in the order of the input."""
 
+import math
 import os
 import time
 from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from itertools import chain, islice
-from typing import TYPE_CHECKING, TypeAlias
+from typing import NamedTuple, Protocol, TypeGuard
 
 from transfer.batch.job import Job
-from transfer.batch.results import Result, decoded, encoded
+from transfer.batch.journal import Journal
+from transfer.batch.results import Event, UnitResults, decoded, encoded
 from transfer.batch.units import Element, Unit
-from transfer.errors import Notice
-from transfer.treebank.corpus import Header, Remark
 
-if TYPE_CHECKING:
-    from transfer.batch.journal import Journal
-    from transfer.batch.pools import Pool
-
-Event: TypeAlias = Result | Header | Remark | Notice
-
-_CHUNK = 16
+_CHUNK_SIZE = 16
 # For each worker, so many chunks are under way. The rest of the input is not yet read.
 _CHUNKS_AHEAD = 3
 # A job that is done in this time is done before workers could have started.
 _SECONDS_ALONE = 0.5
 
 
+class Pool(Protocol):
+    """Where chunks of units are sent: to this machine's workers, or to a Dask cluster."""
+
+    def submit(self, units: Sequence[Unit]) -> Callable[[], list[bytes]]:
+        """Gives a function that waits for the units' encoded results."""
+
+    def size(self) -> int:
+        """How many chunks it can work on at once."""
+
+    def close(self) -> None: ...
+
+
+class _Chunk(NamedTuple):
+    elements: list[Element]
+    wait_for_results: Callable[[], list[bytes]]
+
+
 def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 class Schedule:
@@ -37,63 +50,76 @@ class Schedule:
         self,
         job: Job,
         jobs: int | None = 1,
-        journal: "Journal | None" = None,
-        pool: "Pool | None" = None,
+        journal: Journal | None = None,
+        pool: Pool | None = None,
     ) -> None:
-        self._job, self._journal, self._pool = job, journal, pool
-        self._size = jobs or available_cores()
-        self._seconds_alone = 0 if pool or (jobs or 0) > 1 else _SECONDS_ALONE
-        if self._size == 1 and not pool:
-            self._seconds_alone = float("inf")
+        self._job = job
+        self._journal = journal
+        self._pool = pool
+        self._workers = jobs or available_cores()
+        self._has_run_a_unit = False
+        # How much longer this process works alone, before it hands the rest to a pool.
+        if pool or (jobs or 0) > 1:
+            self._seconds_alone = 0.0
+        elif self._workers == 1:
+            self._seconds_alone = math.inf
+        else:
+            self._seconds_alone = _SECONDS_ALONE
 
     def events(self, elements: Iterable[Element]) -> Generator[Event, None, None]:
-        job, journal, rest = self._job, self._journal, iter(elements)
-        spent = 0.0
-        for element in rest:
+        remaining = iter(elements)
+        for element in remaining:
             if not self._is_work(element):
-                yield from self._passed(element)
-            elif journal and (line := journal.replayed()):
+                yield from self._pass_through(element)
+            elif self._journal and (line := self._journal.replay()):
                 yield from decoded(line)
-            elif spent >= self._seconds_alone:
-                yield from self._by_pool(chain([element], rest))
+            elif self._seconds_alone > 0:
+                yield from self._run_here(element)
             else:
-                assert isinstance(element, Unit)
-                started = time.monotonic()
-                done = job.run(element)
-                # The first unit pays for loading, and says nothing of the rest.
-                spent += time.monotonic() - started if spent else 1e-9
-                if journal:
-                    journal.add(encoded(done))
-                yield from done
+                yield from self._run_in_pool(chain([element], remaining))
 
-    def _is_work(self, element: Element) -> bool:
+    def _is_work(self, element: Element) -> TypeGuard[Unit]:
         return isinstance(element, Unit) and self._job.needs_work(element)
 
-    def _passed(self, element: Element) -> Iterable[Event]:
+    def _pass_through(self, element: Element) -> Iterable[Event]:
         return self._job.run(element) if isinstance(element, Unit) else [element]
 
-    def _by_pool(self, elements: Iterator[Element]) -> Iterator[Event]:
-        from transfer.batch.pools import LocalPool
+    def _run_here(self, unit: Unit) -> UnitResults:
+        started = time.monotonic()
+        results = self._job.run(unit)
+        # The first unit pays for loading, and says nothing of the rest.
+        if self._has_run_a_unit:
+            self._seconds_alone -= time.monotonic() - started
+        self._has_run_a_unit = True
+        if self._journal:
+            self._journal.add(encoded(results))
+        return results
 
-        pool = self._pool or LocalPool(self._job, self._size)
-        under_way: deque[tuple[list[Element], Callable[[], list[bytes]]]] = deque()
+    def _run_in_pool(self, elements: Iterator[Element]) -> Iterator[Event]:
+        from transfer.batch.workers import LocalPool
+
+        pool = self._pool or LocalPool(self._job, self._workers)
+        under_way: deque[_Chunk] = deque()
         try:
-            while chunk := list(islice(elements, _CHUNK)):
-                units = [it for it in chunk if isinstance(it, Unit) and self._is_work(it)]
-                under_way.append((chunk, pool.submit(units) if units else list))
+            while chunk := list(islice(elements, _CHUNK_SIZE)):
+                under_way.append(self._submit(chunk, pool))
                 while len(under_way) > _CHUNKS_AHEAD * pool.size():
-                    yield from self._collected(*under_way.popleft())
+                    yield from self._events_of(under_way.popleft())
             while under_way:
-                yield from self._collected(*under_way.popleft())
+                yield from self._events_of(under_way.popleft())
         finally:
             if not self._pool:
                 pool.close()
 
-    def _collected(self, chunk: list[Element], wait: Callable[[], list[bytes]]) -> Iterator[Event]:
-        lines = iter(wait())
-        for element in chunk:
+    def _submit(self, elements: list[Element], pool: Pool) -> _Chunk:
+        units = [element for element in elements if self._is_work(element)]
+        return _Chunk(elements, pool.submit(units) if units else lambda: [])
+
+    def _events_of(self, chunk: _Chunk) -> Iterator[Event]:
+        lines = iter(chunk.wait_for_results())
+        for element in chunk.elements:
             if not self._is_work(element):
-                yield from self._passed(element)
+                yield from self._pass_through(element)
                 continue
             line = next(lines)
             if self._journal:

@@ -5,10 +5,10 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Messages, counted
-from transfer.cli.status import SENTENCE_FAILED, WRONG_CALL
+from transfer.cli.status import SENTENCE_FAILED, WRONG_CALL, Messages
 from transfer.commands.check import check
 from transfer.errors import RuleError
+from transfer.system.wording import counted
 
 
 def command(
@@ -30,11 +30,10 @@ def command(
             f"taken for the input's predicates: {names}; name sample inputs to be sure",
             file=sys.stderr,
         )
-    print(
-        counted(len(review.findings), "finding") if review.findings else "no findings",
-        file=sys.stderr,
-    )
-    if review.findings:
-        has_error = any(isinstance(it, RuleError) for it in review.findings)
-        raise typer.Exit(WRONG_CALL if has_error else SENTENCE_FAILED)
-    messages.exit_if_failed()
+    if not review.findings:
+        print("no findings", file=sys.stderr)
+        messages.exit_if_failed()
+        return
+    print(counted(len(review.findings), "finding"), file=sys.stderr)
+    has_error = any(isinstance(finding, RuleError) for finding in review.findings)
+    raise typer.Exit(WRONG_CALL if has_error else SENTENCE_FAILED)

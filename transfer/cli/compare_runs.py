@@ -1,16 +1,17 @@
 """``tiger-transfer compare-runs``."""
 
 import json
+import sys
 from collections import Counter
 from textwrap import shorten
 from typing import Annotated, Any
 
 import typer
 
-from transfer.cli.options import AsJson, ExportRules, Gold, Messages
-from transfer.cli.status import SENTENCE_FAILED
-from transfer.cli.tables import table
-from transfer.commands.enrich import compare_runs
+from transfer.cli.options import AsJson, ExportRules, Gold
+from transfer.cli.status import SENTENCE_FAILED, Messages
+from transfer.cli.tables.layout import table
+from transfer.commands.compare_runs import compare_runs
 
 _CHANGES = ("lost", "gained", "kept", "wrong")
 
@@ -25,30 +26,37 @@ def command(
     """Show which sentences lost or gained their correct reading between two runs of a grammar."""
     messages = Messages()
     records = compare_runs(old, new, gold, rules=rules, report=messages)
-    lines = (json.dumps(it, ensure_ascii=False) for it in records)
-    print("\n".join(lines) if as_json else _described(records), flush=True)
-    if messages.has_error or any(it["change"] == "lost" for it in records):
+    if as_json:
+        print("\n".join(json.dumps(record, ensure_ascii=False) for record in records))
+    else:
+        if table_of_changes := _table_of_changes(records):
+            print(table_of_changes)
+        print(_totals(records))
+    sys.stdout.flush()
+    if messages.errors or any(record["change"] == "lost" for record in records):
         raise typer.Exit(SENTENCE_FAILED)
 
 
-def _described(records: list[dict[str, Any]]) -> str:
-    changed = sorted(
-        (it for it in records if it["old"] != it["new"]),
-        key=lambda it: _CHANGES.index(it["change"]),
-    )
+def _table_of_changes(records: list[dict[str, Any]]) -> str:
+    changed = [record for record in records if record["old"] != record["new"]]
+    changed.sort(key=lambda record: _CHANGES.index(record["change"]))
     rows = [
         [
-            it["id"],
-            it["change"],
-            str(it["old"]["readings"]),
-            str(it["new"]["readings"]),
-            shorten(it["sentence"], 60, placeholder=" ..."),
+            record["id"],
+            record["change"],
+            str(record["old"]["readings"]),
+            str(record["new"]["readings"]),
+            shorten(record["sentence"], 60, placeholder=" ..."),
         ]
-        for it in changed
+        for record in changed
     ]
-    counts = Counter(it["change"] for it in records)
-    before, after = (sum(it[run]["readings"] for it in records) for run in ("old", "new"))
-    changes = ", ".join(f"{counts[it]} {it}" for it in _CHANGES)
-    summary = f"{changes}; readings in all: {before} -> {after}"
     head = ["id", "correct reading", "old readings", "new readings", "sentence"]
-    return "\n".join(filter(None, [table(head, rows, texts=(0, 1, 4)), summary]))
+    return table(head, rows, text_columns=(0, 1, 4))
+
+
+def _totals(records: list[dict[str, Any]]) -> str:
+    counts = Counter(record["change"] for record in records)
+    changes = ", ".join(f"{counts[change]} {change}" for change in _CHANGES)
+    old_readings = sum(record["old"]["readings"] for record in records)
+    new_readings = sum(record["new"]["readings"] for record in records)
+    return f"{changes}; readings in all: {old_readings} -> {new_readings}"

@@ -2,26 +2,34 @@
 
 import json
 import sys
+from typing import Any
 
 import typer
 
-from transfer.cli.options import AsJson, ExportRules, Exports, Gold, Messages, counted
-from transfer.cli.status import SENTENCE_FAILED
-from transfer.commands.enrich import consistency
+from transfer.cli.options import AsJson, ExportRules, Exports, Gold
+from transfer.cli.status import SENTENCE_FAILED, Messages
+from transfer.commands.consistency import consistency
+from transfer.system.wording import counted
 
 
 def command(
     inputs: Exports, gold: Gold, rules: ExportRules = None, as_json: AsJson = False
 ) -> None:
     """List the tokens of a treebank whose tags the grammar contradicts."""
-    messages, count = Messages(), 0
-    for it in consistency(inputs, gold, rules=rules, report=messages):
+    messages = Messages()
+    count = 0
+    for record in consistency(inputs, gold, rules=rules, report=messages):
         count += 1
-        where = f"{it['place']}: sentence {it['id']}, {it['word']} ({it['position']})"
-        doubt = ", but no reading fits the tree" * (not it["fits"])
-        tags = " or ".join(it["grammar"])
-        line = f"{where}: the treebank has {it['gold']}, the grammar {tags}{doubt}"
-        print(json.dumps(it, ensure_ascii=False) if as_json else line, flush=True)
+        print(json.dumps(record, ensure_ascii=False) if as_json else _describe(record), flush=True)
     print(f"{counted(count, 'tag')} contradicted", file=sys.stderr)
-    if count or messages.has_error:
+    if count or messages.errors:
         raise typer.Exit(SENTENCE_FAILED)
+
+
+def _describe(record: dict[str, Any]) -> str:
+    where = f"{record['place']}: sentence {record['id']}, {record['word']} ({record['position']})"
+    grammar_tags = " or ".join(record["grammar"])
+    line = f"{where}: the treebank has {record['gold']}, the grammar {grammar_tags}"
+    if not record["fits"]:
+        line += ", but no reading fits the tree"
+    return line

@@ -3,20 +3,24 @@
 import os
 import signal
 import sys
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Annotated
 
 import typer
 
+from transfer.batch.formats import OUTPUT_FORMATS
 from transfer.batch.journal import JournalError, journal_path
-from transfer.batch.numbering import Summary
+from transfer.batch.summary import Summary
 from transfer.cli.options import Decisions, IgnoreSelect, Model, Output, Ranking, Scheme
 from transfer.cli.progress import batch_progress
 from transfer.cli.status import INTERRUPTED, SENTENCE_FAILED
 from transfer.commands.convert import TIME_LIMIT, convert
+from transfer.conversion.gold.fitting import VERDICTS
 from transfer.errors import UsageError
 from transfer.system.output import target_path
+from transfer.system.wording import one_of
 
 _MOST_CAUSES = 5
 _HINT = "with --resume, the run goes on from where it stopped"
@@ -43,9 +47,7 @@ def command(
         str | None,
         typer.Option(
             metavar="FORMAT",
-            help="export, export3, tigerxml, discbrackets, conllu, facts, prolog, analysis "
-            "or analysis-brief. "
-            "Default: as -o's suffix says.",
+            help=f"{one_of(OUTPUT_FORMATS)}. Default: as -o's suffix says.",
         ),
     ] = None,
     text: Annotated[
@@ -127,7 +129,7 @@ def command(
             progress=progress,
         )
     sys.stdout.flush()
-    print(_describe(summary), file=sys.stderr)
+    print("\n".join(_summary_lines(summary)), file=sys.stderr)
     if summary.failed:
         raise typer.Exit(SENTENCE_FAILED)
 
@@ -135,24 +137,42 @@ def command(
 @contextmanager
 def _hint_to_resume(output: str | None) -> Iterator[None]:
     """Also makes SIGTERM, with which job queues stop a run, act like Ctrl-C."""
-    earlier = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    earlier_handler = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         yield
-    except (KeyboardInterrupt, UsageError) as error:
-        can_resume = (target := target_path(output)) and os.path.exists(journal_path(target))  # noqa: PTH110
-        if isinstance(error, KeyboardInterrupt):
-            print(f"interrupted; {_HINT}" if can_resume else "interrupted", file=sys.stderr)
-            raise typer.Exit(INTERRUPTED) from None
-        if can_resume and not isinstance(error, JournalError):
+    except KeyboardInterrupt:
+        print(f"interrupted; {_HINT}" if _can_resume(output) else "interrupted", file=sys.stderr)
+        raise typer.Exit(INTERRUPTED) from None
+    except UsageError as error:
+        if _can_resume(output) and not isinstance(error, JournalError):
             raise UsageError(error.cause, error.place, (*error.notes, _HINT)) from None
         raise
     finally:
-        signal.signal(signal.SIGTERM, earlier)
+        signal.signal(signal.SIGTERM, earlier_handler)
 
 
-def _describe(summary: Summary) -> str:
-    sets = ", ".join(f"{name} ({count})" for name, count in summary.rule_sets.items())
-    remarks = {
+def _can_resume(output: str | None) -> bool:
+    path = target_path(output)
+    return path is not None and os.path.exists(journal_path(path))  # noqa: PTH110
+
+
+def _summary_lines(summary: Summary) -> Iterator[str]:
+    if summary.causes:
+        yield "the commonest causes of failure:"
+        for cause, count in Counter(summary.causes).most_common(_MOST_CAUSES):
+            yield f"{count:7}  {cause}"
+    if summary.gold:
+        verdicts = (f"{summary.gold.get(verdict, 0)} {verdict}" for verdict in VERDICTS)
+        yield f"gold: {', '.join(verdicts)}"
+    if summary.rule_sets:
+        rule_sets = (f"{name} ({count})" for name, count in summary.rule_sets.items())
+        yield f"rules: {', '.join(rule_sets)}"
+    yield f"{summary.converted} converted{_breakdown(summary)}, {summary.failed} failed"
+
+
+def _breakdown(summary: Summary) -> str:
+    """Empty if there is nothing to remark on."""
+    counts = {
         "by the grammar": summary.grammar if summary.mixed or summary.statistical else 0,
         "mixed": summary.mixed,
         "statistical": summary.statistical,
@@ -160,15 +180,5 @@ def _describe(summary: Summary) -> str:
         "without analysis, unattached": summary.unanalysed,
         "ambiguous": summary.ambiguous,
     }
-    detail = "; ".join(f"{count} {what}" for what, count in remarks.items() if count)
-    counts = (
-        f"{summary.converted} converted{f' ({detail})' * bool(detail)}, {summary.failed} failed"
-    )
-    commonest = sorted(summary.causes.items(), key=lambda it: -it[1])[:_MOST_CAUSES]
-    causes = [f"{count:7}  {cause}" for cause, count in commonest]
-    lines = ["the commonest causes of failure:", *causes] * bool(causes)
-    if summary.gold:
-        lines.append(
-            "gold: " + ", ".join(f"{summary.gold.get(it, 0)} {it}" for it in ("fit", "tie", "miss"))
-        )
-    return "\n".join([*lines, *[f"rules: {sets}"] * bool(sets), counts])
+    remarks = [f"{count} {what}" for what, count in counts.items() if count]
+    return f" ({'; '.join(remarks)})" if remarks else ""

@@ -7,17 +7,10 @@ from typing import Annotated
 import typer
 
 from transfer.batch.schedule import available_cores
-from transfer.cli.options import (
-    AsJson,
-    Epochs,
-    Language,
-    Messages,
-    Scheme,
-    TrainingRules,
-    Treebanks,
-)
+from transfer.cli.options import AsJson, Epochs, Language, Scheme, TrainingRules, Treebanks
 from transfer.cli.progress import shown_progress
-from transfer.cli.validation_tables import validation_tables
+from transfer.cli.status import Messages
+from transfer.cli.tables.crossvalidation import validation_tables
 from transfer.commands.crossvalidate import TABLES, crossvalidate
 
 
@@ -48,7 +41,7 @@ def command(
             treebanks,
             test=test or None,
             folds=folds,
-            only=[name for it in only or () for name in it.split(",")],
+            only=[name for option in only or () for name in option.split(",")],
             rules=rules,
             language=language,
             scheme=scheme,

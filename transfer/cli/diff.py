@@ -6,10 +6,10 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Messages, counted
-from transfer.cli.status import SENTENCE_FAILED
-from transfer.commands.evaluate import diff
+from transfer.cli.status import SENTENCE_FAILED, Messages
+from transfer.commands.diff import diff
 from transfer.scoring.differences import KINDS
+from transfer.system.wording import counted
 
 
 def command(
@@ -21,7 +21,9 @@ def command(
     ] = None,
 ) -> None:
     """List the sentences in which two treebanks differ, and how."""
-    messages, sentences, kinds = Messages(), 0, Counter[str]()
+    messages = Messages()
+    sentences = 0
+    kinds: Counter[str] = Counter()
     ignored = [kind.strip() for option in ignore or () for kind in option.split(",")]
     for difference in diff(first, second, ignore=ignored, report=messages):
         print(difference)

@@ -2,8 +2,11 @@
 
 import sys
 
-from transfer.cli.options import ExportRules, Exports, Gold, Messages, Output, TreeFormat, counted
+from transfer.cli.options import ExportRules, Exports, Gold, Output, TreeFormat
+from transfer.cli.status import Messages
 from transfer.commands.enrich import enrich
+from transfer.conversion.gold.fitting import VERDICTS
+from transfer.system.wording import counted
 
 
 def command(
@@ -17,7 +20,7 @@ def command(
     messages = Messages()
     counts = enrich(inputs, gold, output, rules=rules, to=to, report=messages)
     sys.stdout.flush()
-    verdicts = ", ".join(f"{counts[it]} {it}" for it in ("fit", "tie", "miss"))
+    verdicts = ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS)
     added = f"{counted(counts['lemma'], 'lemma')} and {counted(counts['morph'], 'morphology tag')}"
     print(
         f"{counted(counts['sentences'], 'sentence')} ({verdicts}); added {added}", file=sys.stderr

@@ -6,8 +6,9 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import AsJson, Messages, Scheme
-from transfer.cli.score_tables import score_tables
+from transfer.cli.options import AsJson, Scheme
+from transfer.cli.status import Messages
+from transfer.cli.tables.scores import score_tables
 from transfer.commands.evaluate import evaluate
 
 

@@ -10,18 +10,29 @@ import typer
 
 from transfer.cli.status import SENTENCE_FAILED, WRONG_CALL
 from transfer.errors import InputError, TransferError
-from transfer.system.collector import rare_collections
+from transfer.system.garbage import rare_collections
 
-# By command, its module. Only the one that is called is imported.
-_COMMANDS = {
-    **{it: it for it in ("convert", "rewrite", "init", "check", "trace")},
-    "test": "cases",
-    "annotate": "annotate",
-    **{it: it.replace("-", "_") for it in ("readings", "enrich", "consistency", "compare-runs")},
-    **{
-        it: it for it in ("show", "validate", "evaluate", "diff", "parse", "train", "crossvalidate")
-    },
-}
+# In the order of --help. Each is the function `command` of the module of its name.
+_COMMANDS = (
+    "convert",
+    "rewrite",
+    "init",
+    "check",
+    "trace",
+    "test",
+    "annotate",
+    "readings",
+    "enrich",
+    "consistency",
+    "compare-runs",
+    "show",
+    "validate",
+    "evaluate",
+    "diff",
+    "parse",
+    "train",
+    "crossvalidate",
+)
 
 
 def _app(called: str) -> typer.Typer:
@@ -34,9 +45,12 @@ def _app(called: str) -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     app.callback()(_options)
-    for name in [called] if called in _COMMANDS else _COMMANDS:
-        command = import_module(f"transfer.cli.{_COMMANDS[name]}").command
-        app.command(name, short_help=(command.__doc__ or "").partition("\n")[0])(command)
+    # Only the command that is called is imported, so that it starts quickly.
+    names = [called] if called in _COMMANDS else _COMMANDS
+    for name in names:
+        command = import_module(f"transfer.cli.{name.replace('-', '_')}").command
+        summary, _, _ = (command.__doc__ or "").partition("\n")
+        app.command(name, short_help=summary)(command)
     return app
 
 

@@ -1,11 +1,11 @@
-"""The options that several commands share, and how their failures are counted."""
+"""The options that several commands share."""
 
 from typing import Annotated
 
 import typer
 
-from transfer.cli.status import SENTENCE_FAILED
-from transfer.errors import InputError, Notice, print_message
+from transfer.system.wording import one_of
+from transfer.treebank.formats.catalog import TREEBANK_FORMATS
 
 Output = Annotated[
     str | None,
@@ -59,7 +59,7 @@ TreeFormat = Annotated[
     typer.Option(
         "--to",
         metavar="FORMAT",
-        help="export, export3, tigerxml, discbrackets or conllu. Default: as -o's suffix says.",
+        help=f"{one_of(TREEBANK_FORMATS)}. Default: as -o's suffix says.",
     ),
 ]
 Gold = Annotated[str, typer.Option("--gold", metavar="TREEBANK", help="The correct trees.")]
@@ -79,21 +79,3 @@ IgnoreSelect = Annotated[
     bool, typer.Option("--ignore-select", help="Leave aside the exports' select facts.")
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
-
-
-class Messages:
-    """Prints each message, and remembers whether one was an error."""
-
-    has_error = False
-
-    def __call__(self, message: Notice | InputError) -> None:
-        self.has_error |= isinstance(message, InputError)
-        print_message(message)
-
-    def exit_if_failed(self) -> None:
-        if self.has_error:
-            raise typer.Exit(SENTENCE_FAILED)
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'s' * (number != 1)}"

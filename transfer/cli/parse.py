@@ -7,7 +7,7 @@ import typer
 
 from transfer.cli.options import Model, Output, TreeFormat
 from transfer.cli.status import SENTENCE_FAILED
-from transfer.commands.train import parse
+from transfer.commands.parse import parse
 
 
 def command(

@@ -50,14 +50,15 @@ def batch_progress(output: str | None) -> Iterator[Callable[[int, float], None] 
         task = bar.add_task("", total=1)
 
         def show(done: int, share: float) -> None:
-            if (now := time.monotonic()) > samples[-1][0] + _SECONDS_BETWEEN_UPDATES:
-                samples.append((now, done))
-                rate = (done - samples[0][1]) / (now - samples[0][0])
-                bar.update(
-                    task,
-                    completed=min(share, 0.999),
-                    description=f"{done:,} sentences, {rate:,.0f}/s,",
-                )
+            now = time.monotonic()
+            last_time, _ = samples[-1]
+            if now <= last_time + _SECONDS_BETWEEN_UPDATES:
+                return
+            samples.append((now, done))
+            oldest_time, done_then = samples[0]
+            rate = (done - done_then) / (now - oldest_time)
+            description = f"{done:,} sentences, {rate:,.0f}/s,"
+            bar.update(task, completed=min(share, 0.999), description=description)
 
         yield show
 

@@ -6,17 +6,11 @@ from typing import Annotated, Any
 
 import typer
 
-from transfer.cli.options import (
-    AsJson,
-    Decisions,
-    Exports,
-    IgnoreSelect,
-    Messages,
-    Ranking,
-    counted,
-)
+from transfer.cli.options import AsJson, Decisions, Exports, IgnoreSelect, Ranking
+from transfer.cli.status import Messages
 from transfer.commands.readings import readings
 from transfer.lfg.packed.decisions import OPEN, VERSION
+from transfer.system.wording import counted
 
 _WIDEST_KEY = 45
 
@@ -44,27 +38,38 @@ def command(
     if not as_json:
         print(f"version: {VERSION}")
     for record in records:
-        print(
-            json.dumps(record, ensure_ascii=False) if as_json else "\n".join(_lines(record)),
-            flush=True,
-        )
+        text = json.dumps(record, ensure_ascii=False) if as_json else "\n".join(_block(record))
+        print(text, flush=True)
     messages.exit_if_failed()
 
 
-def _lines(record: dict[str, Any]) -> Iterator[str]:
-    yield f"\nsentence: {' '.join(record['sentence'].split())}"
-    counts = [counted(record["readings"], "reading")]
-    counts += [f"{record['after_select']} after select"] * (
-        record["after_select"] != record["readings"]
-    )
-    counts += [f"{record['left']} left"] * (record["left"] != record["after_select"])
-    yield f"% {record['file']}:{record['line']}: {', '.join(counts)}"
+def _block(record: dict[str, Any]) -> Iterator[str]:
+    """The sentence's lines in a file of decisions."""
+    yield ""
+    yield f"sentence: {' '.join(record['sentence'].split())}"
+    yield f"% {record['file']}:{record['line']}: {_counts(record)}"
     if record["marks"] and record["left"] > 1:
         yield f"% OT marks: {' '.join(record['marks'])}"
-    for it in record["decisions"]:
-        yield f"{'+' if it['holds'] else '-'} {it['key']}"
-    discriminants = record["discriminants"] or []
-    width = min(_WIDEST_KEY, max((len(it["key"]) for it in discriminants), default=0))
-    for it in discriminants:
-        gloss = f": {it['text']}" * (it["text"] != it["key"])
-        yield f"{OPEN} {it['key']:{width}}  % keeps {it['readings']}{gloss}"
+    for decision in record["decisions"]:
+        sign = "+" if decision["holds"] else "-"
+        yield f"{sign} {decision['key']}"
+    if record["discriminants"]:
+        yield from _open_decisions(record["discriminants"])
+
+
+def _counts(record: dict[str, Any]) -> str:
+    counts = [counted(record["readings"], "reading")]
+    if record["after_select"] != record["readings"]:
+        counts.append(f"{record['after_select']} after select")
+    if record["left"] != record["after_select"]:
+        counts.append(f"{record['left']} left")
+    return ", ".join(counts)
+
+
+def _open_decisions(discriminants: list[dict[str, Any]]) -> Iterator[str]:
+    width = min(_WIDEST_KEY, max(len(discriminant["key"]) for discriminant in discriminants))
+    for discriminant in discriminants:
+        line = f"{OPEN} {discriminant['key']:{width}}  % keeps {discriminant['readings']}"
+        if discriminant["text"] != discriminant["key"]:
+            line += f": {discriminant['text']}"
+        yield line

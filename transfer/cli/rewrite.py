@@ -8,10 +8,9 @@ from typing import Annotated
 import typer
 
 from transfer.cli.options import Output
-from transfer.commands.write_trees import rewrite_facts
+from transfer.commands.rewrite import rewrite_facts
 from transfer.rewrite.ruleset import load_rules
-from transfer.sources.listing import existing
-from transfer.system.files import display_name, read_text
+from transfer.system.files import check_exists, display_name, read_text
 from transfer.system.output import open_target, refuse_overwriting
 
 
@@ -29,8 +28,13 @@ def command(
     """Run rules over bare facts, and print the facts that result."""
     rule_set = load_rules(rules)
     refuse_overwriting(output, [Path(facts), *rule_set.files])
-    outcomes = rewrite_facts(rule_set, read_text(existing(Path(facts))), name=display_name(facts))
+    check_exists(Path(facts))
+    outcomes = rewrite_facts(rule_set, read_text(Path(facts)), name=display_name(facts))
+    if not every:
+        outcomes = islice(outcomes, 1)
     with open_target(output) as stream:
-        for number, lines in enumerate(islice(outcomes, None if every else 1)):
-            stream.write("\n" * bool(number) + "".join(f"{line}\n" for line in lines))
+        for index, lines in enumerate(outcomes):
+            if index > 0:
+                stream.write("\n")
+            stream.writelines(f"{line}\n" for line in lines)
     sys.stdout.flush()

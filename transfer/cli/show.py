@@ -6,8 +6,9 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Messages, Output
-from transfer.commands.validate import show
+from transfer.cli.options import Output
+from transfer.cli.status import Messages
+from transfer.commands.show import show
 
 
 def command(

@@ -4,7 +4,8 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import AsJson, Messages, Output
+from transfer.cli.options import AsJson, Output
+from transfer.cli.status import Messages
 from transfer.commands.trace import trace
 
 
@@ -47,6 +48,11 @@ def command(
     ] = False,
 ) -> None:
     """Show what the rules do with one sentence, and why."""
+    format_name = None
+    if as_json:
+        format_name = "json"
+    elif as_html:
+        format_name = "html"
     messages = Messages()
     trace(
         source,
@@ -58,7 +64,7 @@ def command(
         after=after,
         why=why,
         why_not=why_not,
-        to="json" if as_json else "html" if as_html else None,
+        to=format_name,
         report=messages,
     )
     messages.exit_if_failed()

@@ -5,17 +5,11 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import (
-    Epochs,
-    Language,
-    Messages,
-    Scheme,
-    TrainingRules,
-    Treebanks,
-    counted,
-)
+from transfer.cli.options import Epochs, Language, Scheme, TrainingRules, Treebanks
 from transfer.cli.progress import shown_progress
+from transfer.cli.status import Messages
 from transfer.commands.train import train
+from transfer.system.wording import counted
 
 
 def command(

@@ -5,9 +5,10 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Scheme, counted
+from transfer.cli.options import Scheme
 from transfer.cli.status import SENTENCE_FAILED
 from transfer.commands.validate import validate
+from transfer.system.wording import counted
 
 
 def command(
@@ -19,9 +20,13 @@ def command(
     strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")] = False,
 ) -> None:
     """Check the structure and the labels of treebanks."""
-    found = validate(inputs, scheme=scheme, report=print)
+    findings = validate(inputs, scheme=scheme, report=print)
     sys.stdout.flush()
-    counts = {"sentence": found.sentences, "error": found.errors, "warning": found.warnings}
+    counts = {
+        "sentence": findings.sentences,
+        "error": findings.errors,
+        "warning": findings.warnings,
+    }
     print(", ".join(counted(number, noun) for noun, number in counts.items()), file=sys.stderr)
-    if found.errors or (strict and found.warnings):
+    if findings.errors or (strict and findings.warnings):
         raise typer.Exit(SENTENCE_FAILED)

@@ -1,8 +1,8 @@
-"""From what the user names to a session."""
+"""`annotate`: from what the user names to a session of the editor."""
 
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from dataclasses import replace
+from enum import Enum, auto
 from pathlib import Path
 
 from transfer.annotate.review.disambiguation import Disambiguator
@@ -12,24 +12,38 @@ from transfer.annotate.storage.treebank import Treebank
 from transfer.batch.destination import Destination
 from transfer.batch.formats import choose_format
 from transfer.batch.job import Job
-from transfer.commands.arguments import Inputs, Rules, paths_of, rule_set_of
+from transfer.batch.run import write_treebank
+from transfer.commands.arguments import Rules, optional_rule_set
 from transfer.commands.convert import convert
 from transfer.conversion.export import Settings
 from transfer.conversion.fallback import Fallback
 from transfer.conversion.models import ModelName, load_model
-from transfer.errors import InputError, Notice, Place, Reporter, UsageError, print_message
-from transfer.sources.detection import is_plain_text, suffix_of, treebank_loader
-from transfer.sources.listing import Files, list_files
-from transfer.sources.source import texts_of
-from transfer.sources.texts import TextReader
-from transfer.system.compression import SUFFIXES
+from transfer.errors import (
+    InputError,
+    Notice,
+    Place,
+    Reporter,
+    UsageError,
+    ignore_message,
+    print_message,
+)
+from transfer.sources.detection import Content, suffix_of
+from transfer.sources.source import Inputs, Sources, resolve
+from transfer.sources.texts import text_kind
+from transfer.sources.words import bare_sentences
+from transfer.system import compression
 from transfer.system.files import STANDARD_STREAM, PathName
 from transfer.system.output import refuse_overwriting
-from transfer.treebank.formats.export import reader as export_reader
-from transfer.treebank.formats.tigerxml import reader as tigerxml_reader
 
-TREEBANK, TEXT, OTHER = "treebank", "text", "other"
-_EDITABLE = ("export", "export3", "tigerxml")
+_EDITABLE_FORMATS = ("export", "export3", "tigerxml")
+
+
+class _Start(Enum):
+    """How the corpus becomes a treebank that can be edited."""
+
+    AS_IT_IS = auto()
+    FROM_TEXT = auto()
+    BY_CONVERSION = auto()
 
 
 def open_session(
@@ -47,46 +61,85 @@ def open_session(
     """Text and exports become a treebank first, unless an earlier run has made it."""
     if str(corpus) == STANDARD_STREAM:
         raise UsageError("annotate needs a file or folder")
-    files, loaded = list_files([Path(corpus)], report, with_text=True), load_model(model)
-    more = [str(Path(it).absolute()) for it in list_files(paths_of(train_also), report)]
+    loaded_model = load_model(model)
+    tokenizer = loaded_model.parts.tokenizer
+    sources = resolve(corpus, report, also=text_kind(tokenizer))
+    training_files = [str(Path(file).absolute()) for file in resolve(train_also, report).files]
     with _as_usage_error():
-        other = Treebank(Path(compare)) if compare else None
-    kind = _kind(files, Path(corpus))
-    path = Path(output) if output else _default_output(Path(corpus), kind)
-    decided = Path(decisions) if decisions else path.with_name(f"{path.name}.decisions")
-    job = Job(Settings(None if rules is None else rule_set_of(rules, report)))
-    job = replace(job, fallback=Fallback(True, model, job.settings.rules))
-    if kind != TREEBANK or output:
-        if len(files) > 1:
-            # An earlier run may have put its treebank into the folder.
-            files[:] = [it for it in files if Path(it).resolve() != path.resolve()]
-        refuse_overwriting(path, files)
-        if (format_name := choose_format(None, path)) not in _EDITABLE:
-            raise UsageError(
-                "annotate keeps its work in the export format or in TIGER-XML", Place(str(path))
-            )
+        second_annotation = Treebank(Path(compare)) if compare else None
+    rule_set = optional_rule_set(rules, report)
+    start = _start_for(sources, Path(corpus))
+    path = Path(output) if output else _default_output(Path(corpus), start)
+    decisions_path = Path(decisions) if decisions else path.with_name(f"{path.name}.decisions")
+
+    if start is not _Start.AS_IT_IS or output:
+        sources = _without_earlier_output(sources, path)
+        destination = _editable_destination(path, sources)
         if path.exists():
-            report(
-                Notice("this treebank is there already, and is opened as it is", Place(str(path)))
-            )
-        elif kind == TEXT:
-            sentences = TextReader(loaded.parts.tokenizer, None, True, report).sentences(files)
-            Destination(path, format_name).write_trees(sentences, report)
+            cause = "this treebank is there already, and is opened as it is"
+            report(Notice(cause, Place(str(path))))
+        elif start is _Start.FROM_TEXT:
+            write_treebank(bare_sentences(sources, tokenizer, True, report), destination, report)
         else:
             convert(
-                files,
+                sources.without_text(),
                 path,
-                rules=job.settings.rules,
+                rules=rule_set,
                 model=model,
-                decisions=decided if decided.exists() else None,
+                decisions=decisions_path if decisions_path.exists() else None,
                 ranking=ranking,
                 report=report,
             )
         if not path.exists():
             raise UsageError("there are no sentences to annotate", Place(str(corpus)))
+
     with _as_usage_error():
-        disambiguator = Disambiguator(files, decided, ranking, job) if kind == OTHER else None
-        return Session(Corpus(path), loaded, other, disambiguator, more)
+        disambiguator = None
+        if start is _Start.BY_CONVERSION:
+            job = Job(Settings(rule_set), fallback=Fallback(True, model, rule_set))
+            disambiguator = Disambiguator(sources.without_text(), decisions_path, ranking, job)
+        return Session(Corpus(path), loaded_model, second_annotation, disambiguator, training_files)
+
+
+def _start_for(sources: Sources, corpus: Path) -> _Start:
+    """By the first source that can be read. Only an uncompressed file is edited where it is."""
+    with closing(sources.opened(ignore_message)) as opened:
+        first = next((source for source in opened if not isinstance(source, InputError)), None)
+    if not first:
+        return _Start.BY_CONVERSION
+    if first.kind.content is Content.TEXT:
+        are_all_alike = len({suffix_of(file) for file in sources.files}) == 1
+        return _Start.FROM_TEXT if are_all_alike else _Start.BY_CONVERSION
+    is_compressed = corpus.suffix.lower() in compression.SUFFIXES
+    is_plain_file = first.file.name == str(corpus) and not is_compressed
+    if is_plain_file and first.kind.name in _EDITABLE_FORMATS:
+        return _Start.AS_IT_IS
+    return _Start.BY_CONVERSION
+
+
+def _default_output(corpus: Path, start: _Start) -> Path:
+    if start is _Start.AS_IT_IS:
+        return corpus
+    named = corpus.resolve() if corpus.name in ("", "..") else corpus
+    return named.with_name(f"{named.name}.export")
+
+
+def _without_earlier_output(sources: Sources, output: Path) -> Sources:
+    """An earlier run may have put its treebank into the folder."""
+    if len(sources.files) == 1:
+        return sources
+    return sources.only(
+        [file for file in sources.files if Path(file).resolve() != output.resolve()]
+    )
+
+
+def _editable_destination(path: Path, sources: Sources) -> Destination:
+    refuse_overwriting(path, sources.files_read)
+    format_name = choose_format(None, path)
+    if format_name not in _EDITABLE_FORMATS:
+        cause = "annotate keeps its work in the export format or in TIGER-XML"
+        raise UsageError(cause, Place(str(path)))
+    return Destination(path, format_name)
 
 
 @contextmanager
@@ -95,27 +148,3 @@ def _as_usage_error() -> Iterator[None]:
         yield
     except InputError as error:
         raise UsageError(error.cause, error.place) from None
-
-
-def _default_output(corpus: Path, kind: str) -> Path:
-    if kind == TREEBANK:
-        return corpus
-    named = corpus.resolve() if corpus.name in ("", "..") else corpus
-    return named.with_name(f"{named.name}.export")
-
-
-def _kind(files: Files, corpus: Path) -> str:
-    """Only an uncompressed file in the export format or TIGER-XML is edited where it is."""
-    with closing(texts_of(files, lambda _: None, with_text=True)) as texts:
-        for file in texts:
-            if isinstance(file, InputError):
-                continue
-            if is_plain_text(file, suffix_of(file.name)):
-                return TEXT if all(suffix_of(it) == suffix_of(files[0]) for it in files) else OTHER
-            is_editable = treebank_loader(file, suffix_of(file.name)) in (
-                export_reader.load,
-                tigerxml_reader.load,
-            )
-            is_plain = file.name == str(corpus) and corpus.suffix.lower() not in SUFFIXES
-            return TREEBANK if is_editable and is_plain else OTHER
-    return OTHER

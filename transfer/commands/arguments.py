@@ -2,33 +2,40 @@
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
-from transfer.errors import Reporter, UsageError
+from transfer.errors import Warn
 from transfer.rewrite.ruleset import RuleSet, load_rules
 from transfer.system.files import PathName
 from transfer.treebank.scheme import Scheme, load_scheme
-from transfer.treebank.sentence import Sentence
 
-Inputs: TypeAlias = PathName | Iterable[PathName]
 Rules: TypeAlias = PathName | RuleSet
 
-
-def paths_of(inputs: Inputs | None) -> list[Path]:
-    names = (
-        list(inputs) if isinstance(inputs, Iterable) and not isinstance(inputs, str) else [inputs]
-    )
-    if any(isinstance(name, Sentence) for name in names):
-        raise UsageError("this takes files; write_trees writes sentences to one")
-    return [Path(name) for name in names if name is not None]
+_Name = TypeVar("_Name", bound=str | int)
 
 
-def rule_set_of(rules: Rules, report: Reporter) -> RuleSet:
+def rule_set_of(rules: Rules, warn: Warn) -> RuleSet:
+    """Loads it unless it is loaded, and passes on its warnings."""
     rule_set = rules if isinstance(rules, RuleSet) else load_rules(rules)
     for warning in rule_set.warnings:
-        report(warning)
+        warn(warning)
     return rule_set
 
 
-def scheme_of(name: PathName | None) -> Scheme | None:
+def optional_rule_set(rules: Rules | None, warn: Warn) -> RuleSet | None:
+    return None if rules is None else rule_set_of(rules, warn)
+
+
+def rule_files(rule_set: RuleSet | None) -> list[Path]:
+    return list(rule_set.files) if rule_set else []
+
+
+def optional_scheme(name: PathName | None) -> Scheme | None:
     return None if name is None else load_scheme(name)
+
+
+def as_list(one_or_several: _Name | Iterable[_Name]) -> list[_Name]:
+    """A lone string is one name, and not its letters."""
+    if isinstance(one_or_several, Iterable) and not isinstance(one_or_several, str):
+        return list(one_or_several)
+    return [one_or_several]

@@ -1,11 +1,12 @@
-"""The job `check`: all the mistakes of a rule set, in one run."""
+"""`check`: all the mistakes of a rule set, in one run."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain
+from typing import TypeAlias
 
-from transfer.commands.arguments import Inputs, paths_of
 from transfer.conversion.export import Settings
-from transfer.conversion.recording import place_of, record, subjects_of
+from transfer.conversion.recording import record
 from transfer.errors import InputError, Notice, Reporter, RuleError, raise_errors
 from transfer.rewrite.checking.contention import likely_conflicts
 from transfer.rewrite.checking.findings import Finding
@@ -16,8 +17,12 @@ from transfer.rewrite.reading.rule_files import RuleFiles
 from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.running.store import Key
 from transfer.rewrite.tracing.naming import is_shipped, short_place
-from transfer.sources.listing import list_files
+from transfer.sources.detection import BARE_FACTS
+from transfer.sources.rule_inputs import place_of, rule_inputs_among
+from transfer.sources.source import Inputs, Sources, resolve
 from transfer.system.files import PathName
+
+_Message: TypeAlias = Notice | RuleError
 
 _CALLED = " (called at "
 
@@ -34,10 +39,10 @@ def check(rules: PathName, inputs: Inputs = (), *, report: Reporter = raise_erro
     """Check a rule file with all that it includes. `inputs` are samples of what it is run on."""
     mistakes: list[RuleError] = []
     rule_set = RuleSet(RuleFiles(str(rules)), mistakes)
-    files = list_files(paths_of(inputs), report)
-    seen, conflicts = _sampled(files, rule_set, report)
-    flow = Flow(rule_set, seen, bool(files))
-    found = chain(
+    samples = resolve(inputs, report, also=BARE_FACTS)
+    sample_predicates, conflicts = _run_on_samples(rule_set, samples, report)
+    flow = Flow(rule_set, sample_predicates, bool(samples))
+    findings = chain(
         lone_variables(rule_set),
         unused_definitions(rule_set),
         flow.findings(),
@@ -47,45 +52,69 @@ def check(rules: PathName, inputs: Inputs = (), *, report: Reporter = raise_erro
         likely_conflicts(rule_set),
         conflicts,
     )
-    notices = [*rule_set.warnings, *filter(None, (_notice(it, rule_set) for it in found))]
-    everything: list[Notice | RuleError] = [*mistakes, *notices]
-    distinct: dict[object, Notice | RuleError] = {}
-    for it in everything:
-        distinct.setdefault((it.place, it.cause.partition(_CALLED)[0]), it)
-    order = {str(path): index for index, path in reversed(list(enumerate(rule_set.files)))}
-
-    def position(finding: Notice | RuleError) -> tuple[int, int, int]:
-        place = finding.place
-        return (
-            (order.get(place.file, 0), place.line or 0, place.column or 0) if place else (0, 0, 0)
-        )
-
-    return Review(findings=sorted(distinct.values(), key=position), assumed=sorted(flow.assumed))
+    messages: list[_Message] = [
+        *mistakes,
+        *rule_set.warnings,
+        *_notices_for_user(findings, rule_set),
+    ]
+    return Review(
+        findings=_in_reading_order(_without_repeats(messages), rule_set),
+        assumed=sorted(flow.assumed),
+    )
 
 
-def _sampled(files: list[str], rules: RuleSet, report: Reporter) -> tuple[set[Key], list[Finding]]:
+def _run_on_samples(
+    rule_set: RuleSet, samples: Sources, report: Reporter
+) -> tuple[set[Key], list[Finding]]:
     """The predicates of the samples, and the conflicts that the rules have in them."""
-    seen: set[Key] = set()
+    predicates: set[Key] = set()
     conflicts: dict[object, Finding] = {}
-    for subject in subjects_of(files, report):
-        if isinstance(subject, InputError):
-            report(subject)
+    for sample in rule_inputs_among(samples.items(report)):
+        if isinstance(sample, InputError):
+            report(sample)
             continue
-        recording = record(subject, Settings(rules, builds_tree=False))
-        seen.update((fact[0], len(fact)) for fact in recording.facts)
+        recording = record(sample, Settings(rule_set, builds_tree=False))
+        predicates.update((fact[0], len(fact)) for fact in recording.facts)
         if recording.error:
             report(recording.error)
-        for conflict in recording.run.conflicts() if recording.run else ():
-            cause = f"{conflict.notice().cause}, in {place_of(subject)}"
+        if not recording.run:
+            continue
+        for conflict in recording.run.conflicts():
+            cause = f"{conflict.notice().cause}, in {place_of(sample)}"
             conflicts.setdefault(conflict.origin, Finding(cause, conflict.origin.places))
-    return seen, list(conflicts.values())
+    return predicates, list(conflicts.values())
 
 
-def _notice(finding: Finding, rules: RuleSet) -> Notice | None:
+def _notices_for_user(findings: Iterable[Finding], rule_set: RuleSet) -> Iterator[Notice]:
     """Placed in the user's own files; what lies wholly in a shipped set is not theirs to mend."""
-    is_own_set = not is_shipped(str(rules.files[0]))
-    places = [it for it in finding.places if not (is_own_set and is_shipped(it.file))]
-    if not places:
-        return None
-    call = f"{_CALLED}{short_place(places[-1])})" if len(places) > 1 else ""
-    return Notice(finding.cause + call, places[0])
+    checks_shipped_set = is_shipped(str(rule_set.files[0]))
+    for finding in findings:
+        places = [
+            place for place in finding.places if checks_shipped_set or not is_shipped(place.file)
+        ]
+        if len(places) > 1:
+            yield Notice(f"{finding.cause}{_CALLED}{short_place(places[-1])})", places[0])
+        elif places:
+            yield Notice(finding.cause, places[0])
+
+
+def _without_repeats(messages: Iterable[_Message]) -> list[_Message]:
+    """A mistake in a macro counts once, wherever the macro is called."""
+    distinct: dict[object, _Message] = {}
+    for message in messages:
+        cause, _, _ = message.cause.partition(_CALLED)
+        distinct.setdefault((message.place, cause), message)
+    return list(distinct.values())
+
+
+def _in_reading_order(messages: list[_Message], rule_set: RuleSet) -> list[_Message]:
+    files = [str(path) for path in rule_set.files]
+
+    def position(message: _Message) -> tuple[int, int, int]:
+        place = message.place
+        if not place:
+            return 0, 0, 0
+        file_index = files.index(place.file) if place.file in files else 0
+        return file_index, place.line or 0, place.column or 0
+
+    return sorted(messages, key=position)

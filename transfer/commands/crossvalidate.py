@@ -1,19 +1,19 @@
-"""The job `crossvalidate`: training on most of a treebank, and measuring on the rest."""
+"""`crossvalidate`: training on most of a treebank, and measuring on the rest."""
 
 import signal
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass
-from itertools import islice
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from transfer.commands.arguments import Inputs, Rules
-from transfer.commands.convert import trees
+from transfer.commands.arguments import Rules, as_list
 from transfer.commands.train import Progress, recipe_for
+from transfer.commands.trees import trees
 from transfer.errors import Reporter, UsageError, print_message
 from transfer.scoring.evaluation import Evaluation
 from transfer.scoring.units import Options
+from transfer.sources.source import Inputs
 from transfer.system.files import PathName
 from transfer.treebank.sentence import Sentence
 
@@ -29,14 +29,22 @@ _CURVE_DIVISORS = (16, 8, 4, 2)
 _WHOLE_TREE_FIGURES = ("brackets", "discontinuous", "dependencies")
 
 
+class _Outcome(NamedTuple):
+    counts: "Counts"
+    # The test sentences' parses, under the title of each way to parse.
+    parses: dict[str, list[Sentence]]
+
+
 @dataclass(frozen=True, slots=True)
 class _Trial:
+    """Training on some sentences, and testing on others for the named tables."""
+
     training: Sequence[Sentence]
     test: Sequence[Sentence]
     recipe: "Recipe"
     tables: Collection[str]
 
-    def run(self) -> tuple["Counts", dict[str, list[Sentence]]]:
+    def run(self) -> _Outcome:
         from transfer.stats.training import train_parts
         from transfer.stats.validation.chunks import try_chunks
         from transfer.stats.validation.labels import try_labels, try_tags
@@ -44,16 +52,16 @@ class _Trial:
 
         parts = train_parts(self.training, self.recipe)
         parses, counts = try_parses(parts, self.test) if "trees" in self.tables else ({}, {})
-        trials = {
+        measures = {
             "tags": try_tags,
             "labels": try_labels,
             "chunks": try_chunks,
             "suggestions": try_suggestions,
         }
-        for name, trial in trials.items():
-            if name in self.tables:
-                counts |= trial(parts, self.test)
-        return counts, parses
+        for table, measure in measures.items():
+            if table in self.tables:
+                counts |= measure(parts, self.test)
+        return _Outcome(counts, parses)
 
 
 def crossvalidate(
@@ -71,98 +79,99 @@ def crossvalidate(
     report: Reporter = print_message,
 ) -> dict[str, Any]:
     """Return what ``crossvalidate --json`` prints. The arguments are those of the command."""
-    tables = ([only] if isinstance(only, str) else list(only)) or TABLES
-    if unknown := [it for it in tables if it not in TABLES]:
-        raise UsageError(f"there is no table {unknown[0]}; the tables: {', '.join(TABLES)}")
+    tables = as_list(only) or TABLES
+    for table in tables:
+        if table not in TABLES:
+            raise UsageError(f"there is no table {table}; the tables: {', '.join(TABLES)}")
     sentences = list(trees(treebanks, rules=rules, fallback=False, report=report))
     splits = _splits(sentences, folds) if test is None else [(sentences, _test_set(test, report))]
     recipe = recipe_for(sentences, language, scheme, epochs)
-    trials = [_Trial(*it, recipe, tables) for it in splits]
-    curve = _curve_trials(trials[0]) if "curve" in tables else []
-    if curve:
-        trials[0] = _Trial(*splits[0], recipe, {*tables, *curve[0].tables})
-    outcomes = list(_outcomes([*trials, *curve], jobs, progress))
+    trials = [_Trial(training, held_out, recipe, tables) for training, held_out in splits]
+    curve_trials = _curve_trials(trials[0]) if "curve" in tables else []
+    if curve_trials:
+        # The first trial is also the curve's last point.
+        trials[0] = replace(trials[0], tables={*tables, *curve_trials[0].tables})
+    all_outcomes = _run_trials([*trials, *curve_trials], jobs, progress)
+    outcomes, curve_outcomes = all_outcomes[: len(trials)], all_outcomes[len(trials) :]
 
-    total: Counts = defaultdict(Counter)
-    evaluations: dict[str, Evaluation] = defaultdict(
-        lambda: Evaluation(Options(scheme=recipe.scheme))
-    )
-    for trial, (counts, parses) in zip(trials, outcomes, strict=False):
-        for name, own in counts.items():
-            total[name].update(own)
-        for title, parsed in parses.items():
-            for pair in zip(trial.test, parsed, strict=True):
-                evaluations[title].add(*pair)
-    figures = {
+    figures: dict[str, Any] = {
         "format_version": FORMAT_VERSION,
         "folds": len(trials) if test is None else None,
         "training_sentences": len(sentences),
-        "test_sentences": sum(len(it.test) for it in trials),
-        **(_figures(dict(total)) if set(tables) != {"curve"} else {}),
+        "test_sentences": sum(len(trial.test) for trial in trials),
     }
-    if evaluations:
-        figures["trees"] = {title: _tree_figures(it) for title, it in evaluations.items()}
-    if curve:
-        points = zip([*curve, trials[0]], [*outcomes[len(trials) :], outcomes[0]], strict=True)
-        figures["curve"] = [
-            _point(len(it.training), _figures(counts)) for it, (counts, _) in points
-        ]
+    if set(tables) != {"curve"}:
+        figures |= _figures(_total_counts(outcomes))
+    if tree_figures := _whole_tree_figures(trials, outcomes):
+        figures["trees"] = tree_figures
+    if curve_trials:
+        points = zip([*curve_trials, trials[0]], [*curve_outcomes, outcomes[0]], strict=True)
+        figures["curve"] = [_curve_point(trial, outcome) for trial, outcome in points]
     return figures
 
 
 def _splits(sentences: list[Sentence], folds: int) -> list[tuple[list[Sentence], list[Sentence]]]:
-    """Sentence i is in fold i mod `folds`."""
+    """For each fold, the sentences to train and to test on. Sentence i is in fold i mod `folds`."""
     if folds < 2:
         raise UsageError("cross-validation takes at least 2 folds")
     if len(sentences) < folds:
         raise UsageError(
             f"{folds} folds need at least {folds} sentences; the treebank has {len(sentences)}"
         )
-    return [
-        ([it for at, it in enumerate(sentences) if at % folds != fold], sentences[fold::folds])
-        for fold in range(folds)
-    ]
+    splits = []
+    for fold in range(folds):
+        training = [sentence for index, sentence in enumerate(sentences) if index % folds != fold]
+        splits.append((training, sentences[fold::folds]))
+    return splits
 
 
 def _test_set(test: Inputs, report: Reporter) -> list[Sentence]:
-    if not (sentences := list(trees(test, fallback=False, report=report))):
+    sentences = list(trees(test, fallback=False, report=report))
+    if not sentences:
         raise UsageError("there are no sentences to test on")
     return sentences
 
 
 def _curve_trials(whole: _Trial) -> list[_Trial]:
-    tables = [it for it in _ON_THE_CURVE if it in whole.tables] or _ON_THE_CURVE
-    samples = (whole.training[::it] for it in _CURVE_DIVISORS if it < len(whole.training))
-    return [
-        _Trial(it, whole.test, whole.recipe, tables)
-        for it in samples
-        if any(one.phrases for one in it)
-    ]
+    """The same trial on growing shares of its training data."""
+    tables = [table for table in _ON_THE_CURVE if table in whole.tables] or _ON_THE_CURVE
+    trials = []
+    for divisor in _CURVE_DIVISORS:
+        sample = whole.training[::divisor]
+        if divisor < len(whole.training) and any(sentence.phrases for sentence in sample):
+            trials.append(replace(whole, training=sample, tables=tables))
+    return trials
 
 
-def _outcomes(
-    trials: list[_Trial], jobs: int, progress: Progress | None
-) -> Iterator[tuple["Counts", dict[str, list[Sentence]]]]:
+def _run_trials(trials: list[_Trial], jobs: int, progress: Progress | None) -> list[_Outcome]:
     from multiprocessing import get_context
 
     with ExitStack() as stack:
-        pool = (
-            stack.enter_context(
-                get_context("spawn").Pool(min(jobs, len(trials)), _ignore_interrupts)
-            )
-            if jobs > 1
-            else None
-        )
-        outcomes = pool.imap(_Trial.run, trials) if pool else map(_Trial.run, trials)
-        for done in range(len(trials) + 1):
+        pending: Iterator[_Outcome] = map(_Trial.run, trials)
+        if jobs > 1:
+            pool = get_context("spawn").Pool(min(jobs, len(trials)), _ignore_interrupts)
+            pending = stack.enter_context(pool).imap(_Trial.run, trials)
+        outcomes = []
+        if progress:
+            progress("trials", 0, len(trials))
+        for outcome in pending:
+            outcomes.append(outcome)
             if progress:
-                progress("trials", done, len(trials))
-            yield from islice(outcomes, 1)
+                progress("trials", len(outcomes), len(trials))
+    return outcomes
 
 
 def _ignore_interrupts() -> None:
     """The main process takes Ctrl-C, and ends the workers."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def _total_counts(outcomes: list[_Outcome]) -> "Counts":
+    total: Counts = {}
+    for outcome in outcomes:
+        for name, counter in outcome.counts.items():
+            total.setdefault(name, Counter()).update(counter)
+    return total
 
 
 def _figures(counts: "Counts") -> "Figures":
@@ -173,17 +182,26 @@ def _figures(counts: "Counts") -> "Figures":
     return label_figures(counts) | chunk_figures(counts) | tree_figures(counts)
 
 
-def _tree_figures(evaluation: Evaluation) -> "Figures":
-    figures = evaluation.figures()
-    return {it: figures[it]["labelled"] for it in _WHOLE_TREE_FIGURES} | {
-        "exact_match": figures["exact_match"]
-    }
+def _whole_tree_figures(trials: list[_Trial], outcomes: list[_Outcome]) -> "Figures":
+    """For each way to parse, the scores over all folds."""
+    tree_figures = {}
+    for title in outcomes[0].parses:
+        evaluation = Evaluation(Options(scheme=trials[0].recipe.scheme))
+        for trial, outcome in zip(trials, outcomes, strict=True):
+            for gold, parsed in zip(trial.test, outcome.parses[title], strict=True):
+                evaluation.add(gold, parsed)
+        figures = evaluation.figures()
+        labelled = {name: figures[name]["labelled"] for name in _WHOLE_TREE_FIGURES}
+        tree_figures[title] = {**labelled, "exact_match": figures["exact_match"]}
+    return tree_figures
 
 
-def _point(size: int, figures: "Figures") -> "Figures":
-    point: Figures = {
-        it: figures[it]["accuracy"] for it in ("tags", "functions", "categories") if it in figures
-    }
-    for estimate, own in figures.get("chunks", {}).get("spans", {}).items():
-        point[estimate] = own["tags"]["accuracy"]
-    return {"sentences": size, **point}
+def _curve_point(trial: _Trial, outcome: _Outcome) -> "Figures":
+    figures = _figures(outcome.counts)
+    point: Figures = {"sentences": len(trial.training)}
+    for tagger in ("tags", "functions", "categories"):
+        if tagger in figures:
+            point[tagger] = figures[tagger]["accuracy"]
+    for estimate, span_figures in figures.get("chunks", {}).get("spans", {}).items():
+        point[estimate] = span_figures["tags"]["accuracy"]
+    return point

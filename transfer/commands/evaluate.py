@@ -1,16 +1,15 @@
-"""The jobs that take two treebanks: `evaluate` and `diff`."""
+"""`evaluate`: the scores of a treebank against a gold standard."""
 
-from collections.abc import Collection, Iterator
 from typing import Any
 
-from transfer.commands.arguments import Inputs, paths_of, scheme_of
-from transfer.commands.convert import trees
-from transfer.errors import InputError, Notice, Reporter, UsageError, print_message, raise_errors
-from transfer.scoring.differences import KINDS, Difference, changes_between
+from transfer.commands.arguments import optional_scheme
+from transfer.commands.trees import paired_trees
+from transfer.errors import CountingReporter, InputError, Reporter, print_message
 from transfer.scoring.evaluation import Evaluation
-from transfer.scoring.pairing import Pair, mismatch, pair_sentences
+from transfer.scoring.pairing import mismatch
 from transfer.scoring.units import Options
-from transfer.system.files import STANDARD_STREAM, PathName
+from transfer.sources.source import Inputs
+from transfer.system.files import PathName
 
 FORMAT_VERSION = 1
 
@@ -29,48 +28,23 @@ def evaluate(
 
     `report` gets an `InputError` for each sentence that cannot be read or cannot be scored.
     """
-    evaluation = Evaluation(Options(count_root, count_punctuation, max_length, scheme_of(scheme)))
-    unscored: list[dict[str, str | None]] = []
-    unreadable = 0
-
-    def count_errors(message: Notice | InputError) -> None:
-        nonlocal unreadable
-        unreadable += isinstance(message, InputError)
-        report(message)
-
-    for pair in _pairs(gold, system, count_errors):
-        first, second = pair
+    options = Options(count_root, count_punctuation, max_length, optional_scheme(scheme))
+    evaluation = Evaluation(options)
+    unscored = []
+    reading_messages = CountingReporter(report)
+    for pair in paired_trees(gold, system, reading_messages):
+        gold_tree, system_tree = pair
         cause = mismatch(pair, ("the gold standard", "the system's output"))
-        if first and second and not cause:
-            evaluation.add(first, second)
-        elif named := first or second:
-            ids = {"gold": first.id if first else None, "system": second.id if second else None}
-            unscored.append(ids | {"cause": cause})
-            report(InputError(f"sentence {named.id} is not scored: {cause}", named.place))
-    problems = {"unscored": unscored, "unreadable": unreadable}
-    return {"format_version": FORMAT_VERSION, **evaluation.figures(), **problems}
-
-
-def diff(
-    first: Inputs, second: Inputs, *, ignore: Collection[str] = (), report: Reporter = raise_errors
-) -> Iterator[Difference]:
-    """Yield each sentence in which two treebanks differ. `ignore` names kinds of change."""
-    ignore = [ignore] if isinstance(ignore, str) else ignore
-    if unknown := sorted(set(ignore) - set(KINDS)):
-        raise UsageError(f"cannot ignore {unknown[0]}; the kinds of change: {', '.join(KINDS)}")
-    found = (_difference(pair, ignore) for pair in _pairs(first, second, report))
-    return (it for it in found if it.changes or it.mismatch)
-
-
-def _pairs(first: Inputs, second: Inputs, report: Reporter) -> Iterator[Pair]:
-    sides = paths_of(first), paths_of(second)
-    if all(STANDARD_STREAM in map(str, side) for side in sides):
-        raise UsageError("only one of the two treebanks can come from standard input")
-    return pair_sentences(trees(sides[0], report=report), trees(sides[1], report=report))
-
-
-def _difference(pair: Pair, ignore: Collection[str]) -> Difference:
-    first, second = pair
-    cause = mismatch(pair, ("the first", "the second"))
-    changes = changes_between(first, second) if first and second and not cause else []
-    return Difference(first, second, [it for it in changes if it.kind not in ignore], cause)
+        if gold_tree and system_tree and not cause:
+            evaluation.add(gold_tree, system_tree)
+        elif tree := gold_tree or system_tree:
+            gold_id = gold_tree.id if gold_tree else None
+            system_id = system_tree.id if system_tree else None
+            unscored.append({"gold": gold_id, "system": system_id, "cause": cause})
+            report(InputError(f"sentence {tree.id} is not scored: {cause}", tree.place))
+    return {
+        "format_version": FORMAT_VERSION,
+        **evaluation.figures(),
+        "unscored": unscored,
+        "unreadable": reading_messages.errors,
+    }

@@ -1,4 +1,4 @@
-"""The job `init`: the first files of a user's rule project."""
+"""`init`: the first files of a user's rule project."""
 
 from pathlib import Path
 
@@ -7,7 +7,8 @@ from transfer.regression.cases import VERSION, read_cases
 from transfer.rewrite.loading import FORMAT_VERSION
 from transfer.rewrite.reading.diagnosis import suggestion
 from transfer.rewrite.reading.rule_files import shipped_sets
-from transfer.system.files import PathName, atomic_output
+from transfer.system.files import PathName
+from transfer.system.output import atomic_output
 from transfer.system.shipped_files import CASES
 
 _RULES = """\

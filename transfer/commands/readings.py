@@ -1,16 +1,16 @@
-"""The job `readings`: how ambiguous each export is, and what tells its readings apart."""
+"""`readings`: how ambiguous each export is, and what tells its readings apart."""
 
 from collections.abc import Iterator
 from typing import Any
 
-from transfer.commands.arguments import Inputs, paths_of
-from transfer.conversion.choosing import Choice, Wishes
+from transfer.conversion.choosing.candidates import Candidates
+from transfer.conversion.choosing.choice import ReadingChoice, UsedPart
+from transfer.conversion.choosing.means import apply_demands, apply_preferences
 from transfer.errors import InputError, Notice, Reporter, raise_errors
 from transfer.lfg.export import Export
 from transfer.lfg.packed.ranking import marks_of
 from transfer.lfg.packed.readings import within_limit
-from transfer.sources.listing import list_files
-from transfer.sources.source import exports_of
+from transfer.sources.source import Inputs, Sources, resolve
 from transfer.system.files import PathName
 from transfer.tiger.numbering import split_prefix
 
@@ -27,70 +27,76 @@ def readings(
     report: Reporter = raise_errors,
 ) -> Iterator[dict[str, Any]]:
     """Yield, for each export, the line that ``readings --json`` prints."""
-    wishes = Wishes.of(None, decisions, ranking, ignore_select)
-    exports = exports_of(list_files(paths_of(inputs), report), report)
-    return _records(exports, wishes, every, report)
+    choice = ReadingChoice.of(None, decisions, ranking, ignore_select)
+    return _records(resolve(inputs, report), choice, every, report)
 
 
 def _records(
-    exports: Iterator[Export | InputError], wishes: Wishes, every: bool, report: Reporter
+    sources: Sources, choice: ReadingChoice, every: bool, report: Reporter
 ) -> Iterator[dict[str, Any]]:
-    met: set[int | str] = set()
-    for position, export in enumerate(exports, 1):
+    used: set[UsedPart] = set()
+    for position, export in enumerate(sources.exports(report), 1):
+        if isinstance(export, InputError):
+            report(export)
+            continue
+        used.update(choice.parts_used_by(export))
         try:
-            if isinstance(export, InputError):
-                raise export
-            met.update(wishes.met_by(export))
-            record = _record(export, position, wishes, every, report)
+            candidates = _narrowed(export, choice, report)
         except InputError as error:
             report(error)
-        else:
-            yield record
-    for notice in wishes.unmet(met):
+            continue
+        yield _counts(candidates, position, choice) | _differences(candidates, every, report)
+    for notice in choice.notices_of_unused(used):
         report(notice)
 
 
-def _record(
-    export: Export, position: int, wishes: Wishes, every: bool, report: Reporter
-) -> dict[str, Any]:
+def _narrowed(export: Export, choice: ReadingChoice, report: Reporter) -> Candidates:
     with within_limit(export):
-        choice = Choice(export, wishes)
-        choice.obey(report)
-        choice.prefer()
-    counted, number = choice.readings, split_prefix(export.sentence)[0]
-    record: dict[str, Any] = {
+        candidates = Candidates(export, choice.ignores_select)
+        apply_demands(candidates, choice, report)
+        apply_preferences(candidates, choice)
+    return candidates
+
+
+def _counts(candidates: Candidates, position: int, choice: ReadingChoice) -> dict[str, Any]:
+    export = candidates.export
+    number, _ = split_prefix(export.sentence)
+    decisions = choice.decisions_for(export.sentence)
+    distinct_decisions = dict.fromkeys((decision.key, decision.holds) for decision in decisions)
+    return {
         "format_version": FORMAT_VERSION,
         "id": str(position if number is None else number),
         "file": export.span.file,
         "line": export.span.line,
         "sentence": export.sentence,
-        "readings": counted.count(counted.everything),
-        "after_select": counted.count(counted.selected),
-        "left": choice.count,
-        "decisions": [
-            {"key": key, "holds": holds}
-            for holds, key in dict.fromkeys(it[:2] for it in wishes.decisions_for(export.sentence))
-        ],
-        "marks": None,
-        "discriminants": None,
+        "readings": candidates.total,
+        "after_select": candidates.readings.count(candidates.readings.selected),
+        "left": candidates.count,
+        "decisions": [{"key": key, "holds": holds} for key, holds in distinct_decisions],
     }
+
+
+def _differences(candidates: Candidates, every: bool, report: Reporter) -> dict[str, Any]:
+    """The OT marks and the discriminants; None for what is past the limits."""
+    marks = discriminants = None
     try:
-        with within_limit(export):
-            record["marks"] = sorted(marks_of(choice.graph))
-            record["discriminants"] = _discriminants(choice, every)
+        with within_limit(candidates.export):
+            marks = sorted(marks_of(candidates.graph))
+            discriminants = _discriminants(candidates, every)
     except InputError as error:
         report(Notice(f"no discriminants are listed: {error.cause}", error.place))
-    return record
+    return {"marks": marks, "discriminants": discriminants}
 
 
-def _discriminants(choice: Choice, every: bool) -> list[dict[str, Any]]:
-    sets = choice.readings.sets
+def _discriminants(candidates: Candidates, every: bool) -> list[dict[str, Any]]:
+    if candidates.count <= 1:
+        return []
     return [
         {
-            "key": it.key,
-            "text": it.text,
-            "kind": it.kind,
-            "readings": sets.count(sets.both(choice.left, it.where)),
+            "key": discriminant.key,
+            "text": discriminant.text,
+            "kind": discriminant.kind,
+            "readings": candidates.count_within(discriminant.where),
         }
-        for it in (choice.discriminants.telling(choice.left, every) if choice.count > 1 else ())
+        for discriminant in candidates.discriminants.telling(candidates.left, every)
     ]

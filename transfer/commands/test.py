@@ -1,19 +1,19 @@
-"""The job `test`: finding the cases, running them, and recording their snapshots."""
+"""`test`: finding the cases, running them, and recording their snapshots."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from transfer.commands.arguments import Inputs, Rules, paths_of, rule_set_of
+from transfer.commands.arguments import Rules, optional_rule_set
 from transfer.errors import InputError, Place, Reporter, print_message
 from transfer.regression.cases import SUFFIX, Case, read_cases
 from transfer.regression.coverage import Coverage, RuleCount
 from transfer.regression.junit import junit_xml
 from transfer.regression.running import FAILED, PASSED, UPDATED, Result, Runner
 from transfer.regression.updating import write_snapshots
-from transfer.sources.listing import existing
-from transfer.system.files import PathName, atomic_output
-from transfer.system.output import refuse_overwriting
+from transfer.sources.source import Names, paths_of
+from transfer.system.files import PathName, check_exists
+from transfer.system.output import atomic_output, refuse_overwriting
 from transfer.system.shipped_files import CASES
 
 
@@ -27,11 +27,11 @@ class Suite:
 
     @property
     def passed(self) -> bool:
-        return bool(self.results) and all(it.status != FAILED for it in self.results)
+        return bool(self.results) and all(result.status != FAILED for result in self.results)
 
 
 def run_cases(
-    paths: Inputs = ".",
+    paths: Names = ".",
     *,
     rules: Rules | None = None,
     keyword: str = "",
@@ -40,31 +40,22 @@ def run_cases(
     report: Reporter = print_message,
 ) -> Suite:
     """Run the cases in files and folders, or those of a shipped set."""
-    runner = Runner(None if rules is None else rule_set_of(rules, report), report)
-    suite, coverage = Suite(), Coverage()
+    runner = Runner(optional_rule_set(rules, report), report)
     files = list(dict.fromkeys(file for path in paths_of(paths) for file in _case_files(path)))
     refuse_overwriting(junit_xml_file, files)
+    suite = Suite()
+    coverage = Coverage()
     for path in files:
         try:
-            cases = [
-                it
-                for it in read_cases(path)
-                if keyword.casefold() in f"{path.name} {it.name}".casefold()
-            ]
+            cases = _cases_with_keyword(path, keyword)
         except InputError as error:
             suite.unreadable += 1
-            place = error.place or Place(str(path))
-            suite.results.append(
-                Result(name=path.name, place=place, status=FAILED, details=[error.cause])
-            )
+            suite.results.append(_unreadable_result(path, error))
             continue
-        results = []
-        for case in cases:
-            result, recording = runner.run(case)
-            results.append(result)
-            if recording and recording.run:
-                coverage.add(recording.run)
-        suite.results += _updated(path, cases, results, runner) if update else results
+        results = [_run_case(case, runner, coverage) for case in cases]
+        if update:
+            results = _update_snapshots(path, cases, results, runner)
+        suite.results += results
     suite.coverage = list(coverage.counts())
     if junit_xml_file:
         with atomic_output(Path(junit_xml_file)) as stream:
@@ -72,36 +63,63 @@ def run_cases(
     return suite
 
 
-def _case_files(path: Path) -> Iterator[Path]:
-    # A folder of exports named 'german' must not hide the shipped set's cases.
-    own = list(_within(path)) if path.is_dir() else [path] * path.exists()
-    is_set = len(path.parts) == 1 and path.name != ".." and (CASES / path).is_dir()
-    if not own and not is_set:
-        existing(path)
-    return iter(own) if own or not is_set else _within(CASES / path)
+def _case_files(path: Path) -> list[Path]:
+    """The user's own; where there are none, those of the shipped set of that name."""
+    if path.is_dir():
+        # A folder of exports named 'german' must not hide the shipped set's cases.
+        if files := list(_case_files_within(path)):
+            return files
+    elif path.exists():
+        return [path]
+    names_shipped_set = len(path.parts) == 1 and path.name != ".." and (CASES / path).is_dir()
+    if names_shipped_set:
+        return list(_case_files_within(CASES / path))
+    check_exists(path)
+    return []
 
 
-def _within(folder: Path) -> Iterator[Path]:
+def _case_files_within(folder: Path) -> Iterator[Path]:
     """Not in hidden folders, nor in a virtual environment, which holds the shipped cases."""
     for path in sorted(folder.iterdir()):
         if path.name.startswith("."):
             continue
         if path.is_dir() and not path.is_symlink() and not (path / "pyvenv.cfg").exists():
-            yield from _within(path)
+            yield from _case_files_within(path)
         elif path.suffix == SUFFIX:
             yield path
 
 
-def _updated(path: Path, cases: list[Case], results: list[Result], runner: Runner) -> list[Result]:
+def _cases_with_keyword(path: Path, keyword: str) -> list[Case]:
+    wanted = keyword.casefold()
+    return [case for case in read_cases(path) if wanted in f"{path.name} {case.name}".casefold()]
+
+
+def _unreadable_result(path: Path, error: InputError) -> Result:
+    place = error.place or Place(str(path))
+    return Result(name=path.name, place=place, status=FAILED, details=[error.cause])
+
+
+def _run_case(case: Case, runner: Runner, coverage: Coverage) -> Result:
+    result, recording = runner.run(case)
+    if recording and recording.run:
+        coverage.add(recording.run)
+    return result
+
+
+def _update_snapshots(
+    path: Path, cases: list[Case], results: list[Result], runner: Runner
+) -> list[Result]:
     """The cases run again after the update, so that the results are those of the new file."""
-    snapshots = [
-        (case, it.snapshots) for case, it in zip(cases, results, strict=True) if it.snapshots
-    ]
+    pairs = zip(cases, results, strict=True)
+    snapshots = [(case, result.snapshots) for case, result in pairs if result.snapshots]
     if not snapshots:
         return results
     write_snapshots(path, snapshots)
-    now = {case.name: case for case in read_cases(path)}
-    fresh = [runner.run(now[case.name])[0] for case in cases]
-    for old, new in zip(results, fresh, strict=True):
-        new.status = UPDATED if old.snapshots and new.status == PASSED else new.status
-    return fresh
+    updated_cases = {case.name: case for case in read_cases(path)}
+    new_results = []
+    for case, old_result in zip(cases, results, strict=True):
+        result, _ = runner.run(updated_cases[case.name])
+        if old_result.snapshots and result.status == PASSED:
+            result.status = UPDATED
+        new_results.append(result)
+    return new_results

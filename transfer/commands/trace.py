@@ -1,14 +1,14 @@
-"""The job `trace`."""
+"""`trace`: what the rules do with one sentence, and why."""
 
 import json
-from collections.abc import Callable, Collection
-from functools import partial
+from collections.abc import Collection
+from dataclasses import dataclass
 from pathlib import Path
 
 from transfer import limits
-from transfer.commands.arguments import Rules, rule_set_of
+from transfer.commands.arguments import Rules, as_list, optional_rule_set
 from transfer.conversion.export import Settings
-from transfer.conversion.recording import choose, record, subjects_of, text_of
+from transfer.conversion.recording import Recording, record
 from transfer.errors import InputError, Notice, Reporter, UsageError, print_message
 from transfer.explaining.as_html import as_html
 from transfer.explaining.as_text import as_text
@@ -17,15 +17,32 @@ from transfer.regression.cases import SUFFIX as CASES_SUFFIX
 from transfer.regression.running import named_case
 from transfer.rewrite.running.store import RewriteFault
 from transfer.rewrite.tracing.history import History
-from transfer.sources.listing import list_files
+from transfer.sources.detection import BARE_FACTS
+from transfer.sources.rule_inputs import pick_sentence, rule_inputs_among, text_of
+from transfer.sources.source import resolve
 from transfer.system.files import PathName
-from transfer.system.output import Target, open_target, refuse_overwriting, target_path
+from transfer.system.output import (
+    Target,
+    open_target,
+    refuse_overwriting,
+    target_suffix,
+)
 from transfer.treebank.formats.outline import write_outline
 from transfer.treebank.sentence import Sentence
 
 FORMAT_VERSION = 1
 
-_FORMATS = {".json": "json", ".html": "html", ".htm": "html"}
+_FORMATS = ("text", "json", "html")
+_FORMATS_BY_SUFFIX = {".json": "json", ".html": "html", ".htm": "html"}
+
+
+@dataclass(frozen=True, slots=True)
+class _Questions:
+    only_rules: list[str]
+    only_predicates: list[str]
+    after: str | None
+    why: str | None
+    why_not: str | None
 
 
 def trace(
@@ -43,69 +60,77 @@ def trace(
     report: Reporter = print_message,
 ) -> Data:
     """Write what the rules do with one sentence as text, json or html, and return it as data."""
-    target = target_path(output)
-    to = to or _FORMATS.get(target.suffix.lower() if target else "", "text")
-    if to not in ("text", "json", "html"):
-        raise UsageError(f"unknown format {to}; the formats: text, json, html")
-    rule_set = None if rules is None else rule_set_of(rules, report)
+    format_name = to or _FORMATS_BY_SUFFIX.get(target_suffix(output), "text")
+    if format_name not in _FORMATS:
+        raise UsageError(f"unknown format {format_name}; the formats: {', '.join(_FORMATS)}")
+    rule_set = optional_rule_set(rules, report)
     wanted = None if sentence is None else str(sentence)
-    files = list_files([Path(source)], report)
+    sources = resolve(source, report, also=BARE_FACTS)
     if Path(source).suffix == CASES_SUFFIX:
-        subject, settings = named_case(Path(source), wanted, rule_set, report)
+        rule_input, settings = named_case(Path(source), wanted, rule_set, report)
     else:
-        subject, settings = choose(subjects_of(files, report), wanted), Settings(rule_set)
-    recording = record(subject, settings)
+        rule_input = pick_sentence(rule_inputs_among(sources.items(report)), wanted)
+        settings = Settings(rule_set)
+
+    recording = record(rule_input, settings)
     if not recording.run:
-        raise recording.error or UsageError(
-            "this input has no rules by default; name some with --rules"
-        )
-    refuse_overwriting(output, [*files, *recording.run.rules.files])
-    conversion = recording.conversion
-    messages: list[Notice | InputError] = [
-        *(conversion.notices if conversion else ()),
-        *filter(None, [recording.error]),
-    ]
-    tree = conversion.tree if conversion else None
-    data: Data = {
-        "format_version": FORMAT_VERSION,
-        "sentence": text_of(subject),
-        "rules": recording.run.rules.name,
-        "tree": write_outline(tree) if tree else None,
-    }
+        no_rules = UsageError("this input has no rules by default; name some with --rules")
+        raise recording.error or no_rules
+    refuse_overwriting(output, [*sources.files_read, *recording.run.rules.files])
+    questions = _Questions(as_list(only_rules), as_list(only_predicates), after, why, why_not)
     try:
         history = History(recording.run, recording.facts)
-        answers = Report(history)
-        if to == "html" or only_rules or not (after or why or why_not):
-            data["firings"] = answers.firings(_several(only_rules), _several(only_predicates))
-        questions: list[tuple[str, str | None, Callable[[str], object]]] = [
-            ("state", after, partial(answers.state_after, predicates=_several(only_predicates))),
-            ("why", why, answers.why),
-            ("why_not", why_not, answers.why_not),
-        ]
-        data |= {key: answer(question) for key, question, answer in questions if question}
+        explainer = Report(history)
+        answers = _answers(explainer, questions, wants_firings=format_name == "html")
     except RewriteFault as fault:
         raise InputError(f"explaining this {fault}") from None
-    if history.is_cut:
-        messages.append(Notice(f"the trace ends at the limit of {limits.TRACED_STEPS:,} firings"))
-    data["messages"] = list(map(str, messages))
+
+    messages = _messages(recording, history)
+    tree = recording.conversion.tree if recording.conversion else None
+    data: Data = {
+        "format_version": FORMAT_VERSION,
+        "sentence": text_of(rule_input),
+        "rules": recording.run.rules.name,
+        "tree": write_outline(tree) if tree else None,
+        **answers,
+        "messages": [str(message) for message in messages],
+    }
     with open_target(output) as stream:
-        if to == "html":
-            trees = {
-                "Tree": tree,
-                "Tree before the rules": subject if isinstance(subject, Sentence) else None,
-            }
-            stream.write(as_html(data, recording.facts, answers.names, trees))
+        if format_name == "html":
+            tree_before = rule_input if isinstance(rule_input, Sentence) else None
+            trees = {"Tree": tree, "Tree before the rules": tree_before}
+            stream.write(as_html(data, recording.facts, explainer.names, trees))
+        elif format_name == "json":
+            stream.write(json.dumps(data, ensure_ascii=False, indent=2) + "\n")
         else:
-            stream.write(
-                as_text(data)
-                if to == "text"
-                else json.dumps(data, ensure_ascii=False, indent=2) + "\n"
-            )
+            stream.write(as_text(data))
         stream.flush()
     for message in messages:
         report(message)
     return data
 
 
-def _several(names: Collection[str]) -> Collection[str]:
-    return [names] if isinstance(names, str) else names
+def _answers(explainer: Report, questions: _Questions, wants_firings: bool) -> Data:
+    """With no question, the answer is all the firings."""
+    answers: Data = {}
+    has_question = questions.after or questions.why or questions.why_not
+    if wants_firings or questions.only_rules or not has_question:
+        answers["firings"] = explainer.firings(questions.only_rules, questions.only_predicates)
+    if questions.after:
+        answers["state"] = explainer.state_after(questions.after, questions.only_predicates)
+    if questions.why:
+        answers["why"] = explainer.why(questions.why)
+    if questions.why_not:
+        answers["why_not"] = explainer.why_not(questions.why_not)
+    return answers
+
+
+def _messages(recording: Recording, history: History) -> list[Notice | InputError]:
+    messages: list[Notice | InputError] = []
+    if recording.conversion:
+        messages += recording.conversion.notices
+    if recording.error:
+        messages.append(recording.error)
+    if history.is_cut:
+        messages.append(Notice(f"the trace ends at the limit of {limits.TRACED_STEPS:,} firings"))
+    return messages

@@ -1,17 +1,16 @@
-"""The jobs that take a program's own data: `write_trees` and `rewrite_facts`."""
+"""`write_trees`: a program's own sentences as a treebank."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
 
 from transfer.batch.destination import Destination
 from transfer.batch.formats import choose_format
-from transfer.batch.numbering import Summary
-from transfer.commands.arguments import Rules, rule_set_of, scheme_of
-from transfer.errors import InputError, Reporter, print_message, raise_errors
-from transfer.prolog.facts import read_facts
-from transfer.prolog.writer import write_facts
+from transfer.batch.run import write_treebank
+from transfer.batch.summary import Summary
+from transfer.commands.arguments import optional_scheme
+from transfer.errors import InputError, Reporter, raise_errors
 from transfer.system.files import PathName
-from transfer.system.output import Target, target_path
+from transfer.system.output import Target
 from transfer.treebank.sentence import SecondaryEdge, Sentence
 from transfer.treebank.structure import check_tree
 
@@ -28,14 +27,14 @@ def write_trees(
 
     One that is no tree raises `InputError`, unless `report` is given and takes the error.
     """
-    format_name = choose_format(to, target_path(output))
-    sentences = [sentences] if isinstance(sentences, Sentence) else sentences
-    return Destination(output, format_name, scheme_of(scheme)).write_trees(
-        map(_checked, sentences), report
-    )
+    destination = Destination(output, choose_format(to, output), optional_scheme(scheme))
+    if isinstance(sentences, Sentence):
+        sentences = [sentences]
+    return write_treebank(map(_ready_to_write, sentences), destination, report)
 
 
-def _checked(sentence: Sentence) -> Sentence | InputError:
+def _ready_to_write(sentence: Sentence) -> Sentence | InputError:
+    """A program may give plain pairs as secondary edges, and a number as the id."""
     try:
         check_tree(sentence)
     except InputError as error:
@@ -43,19 +42,3 @@ def _checked(sentence: Sentence) -> Sentence | InputError:
     for node in sentence.nodes():
         node.secondary = [SecondaryEdge(*edge) for edge in node.secondary]
     return replace(sentence, id=str(sentence.id))
-
-
-def rewrite_facts(
-    rules: Rules, facts: str, *, name: str = "<facts>", report: Reporter = print_message
-) -> Iterator[list[str]]:
-    """Run rules over facts in Prolog text, and yield each outcome lazily as sorted lines.
-
-    `name` stands for the text in errors. `report` gets each conflict once.
-    """
-    reported = set()
-    for outcome in rule_set_of(rules, report).outcomes(read_facts(facts, name)):
-        for conflict in outcome.conflicts:
-            if conflict.origin not in reported:
-                reported.add(conflict.origin)
-                report(conflict.notice())
-        yield write_facts(outcome.facts)

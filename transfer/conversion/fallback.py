@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from transfer.conversion.export import (
@@ -38,48 +39,39 @@ class Fallback:
     def __init__(self, is_on: bool, model: ModelName | None, rules: RuleSet | None) -> None:
         self.is_on = is_on
         self.model = None if model is None else load_model(model)
-        self._has_german_rules = bool(rules and any(it.parent.name == GERMAN for it in rules.files))
+        rule_files = rules.files if rules else ()
+        self._has_german_rules = any(path.parent.name == GERMAN for path in rule_files)
         # For the batch's grammar, and under None for an unnamed one: whether it is German.
         self._is_german: dict[str | None, bool] = {}
 
-    def foresee(self, exports: Iterable[Export]) -> None:
+    @property
+    def files_read(self) -> list[Path]:
+        return [self.model.path] if self.model else []
+
+    def learn_language(self, exports: Iterable[Export]) -> None:
         """The first export that shows its language speaks for the sentences that do not."""
-        for export in exports if self.is_on and not self.model else ():
+        if not self.is_on or self.model:
+            return
+        for export in exports:
             with suppress(InputError):
-                if (is_german := _verdict(analyse(choose_reading(export)))) is not None:
+                is_german = _is_german(analyse(choose_reading(export)))
+                if is_german is not None:
                     self._is_german = {export.grammar: is_german, None: is_german}
                     return
-
-    def _model(self) -> "Model":
-        with clock.paused():
-            model = self.model or load_model()
-            model.parts.prepare()
-        return model
-
-    def _applies(self, grammar: str | None, text: str) -> bool:
-        if not self.is_on or self.model:
-            return self.is_on
-        if grammar and (named := rule_set_for_grammar(grammar)) != _GENERAL_SET:
-            return named.startswith(GERMAN)
-        if grammar in self._is_german:
-            return self._is_german[grammar]
-        return self._has_german_rules or self._model().parts.tagger.tnt.is_familiar(text)
 
     def from_text(
         self, text: str, grammar: str | None, place: Place | None, reason: str
     ) -> Conversion:
         """The tree of a sentence that has no analysis, for the given reason."""
         check_length(text)
-        tree = Sentence("", [], place=place)
         if not self._applies(grammar, text):
-            tree.tokens = [Token(text[start:end]) for start, end in plain_tokens(text)]
-            tree.comment = f"{reason}: the tokens are unattached"
-            check_words(tree, text)
+            words = [text[start:end] for start, end in plain_tokens(text)]
+            tree = _bare_tree(words, text, place, f"{reason}: the tokens are unattached")
             return Conversion(text, [], tree=tree, source=UNANALYSED)
-        model, conversion = self._model(), Conversion(text, [], tree=tree, source=STATISTICAL)
-        tree.tokens = list(map(Token, model.parts.tokenizer.words(text)))
-        tree.comment = f"{STATISTICAL}: {reason}"
-        check_words(tree, text)
+        model = self._loaded_model()
+        words = model.parts.tokenizer.words(text)
+        tree = _bare_tree(words, text, place, f"{STATISTICAL}: {reason}")
+        conversion = Conversion(text, [], tree=tree, source=STATISTICAL)
         Annotator(model, conversion.notices.append).complete(tree)
         return conversion
 
@@ -91,17 +83,50 @@ class Fallback:
         export = analysis.reading.export
         if not analysis.words and self._applies(export.grammar, text):
             return self.from_text(text, export.grammar, export.span.place, NO_C_STRUCTURE)
-        if conversion.is_partial and (self.model or _verdict(analysis)):
+        if conversion.is_partial and (self.model or _is_german(analysis)):
             tree.place = export.span.place
-            if Annotator(self._model(), conversion.notices.append).complete(tree):
-                others = (it for it in tree.comment.split("; ") if it != PARTIAL)
-                remark = f"{MIXED}: the model completed the grammar's parts"
-                tree.comment = joined_comments(remark, *others)
-                conversion.source, conversion.is_partial = MIXED, False
+            self._join_fragments(conversion, tree)
         return conversion
 
+    def _join_fragments(self, conversion: Conversion, tree: Sentence) -> None:
+        if not Annotator(self._loaded_model(), conversion.notices.append).complete(tree):
+            return
+        remarks = [remark for remark in tree.comment.split("; ") if remark != PARTIAL]
+        tree.comment = joined_comments(
+            f"{MIXED}: the model completed the grammar's parts", *remarks
+        )
+        conversion.source = MIXED
+        conversion.is_partial = False
 
-def _verdict(analysis: Analysis) -> bool | None:
-    """Whether it is German; None if nothing tells."""
-    name = fitting_set(analysis)
-    return name.startswith(GERMAN) if analysis.words or name != _GENERAL_SET else None
+    def _applies(self, grammar: str | None, text: str) -> bool:
+        """Whether there is a model for the sentence's language."""
+        if not self.is_on:
+            return False
+        if self.model:
+            return True
+        rule_set = rule_set_for_grammar(grammar) if grammar else _GENERAL_SET
+        if rule_set != _GENERAL_SET:
+            return rule_set.startswith(GERMAN)
+        if grammar in self._is_german:
+            return self._is_german[grammar]
+        return self._has_german_rules or self._loaded_model().parts.tagger.tnt.is_familiar(text)
+
+    def _loaded_model(self) -> "Model":
+        with clock.paused():
+            model = self.model or load_model()
+            model.parts.prepare()
+        return model
+
+
+def _bare_tree(words: list[str], text: str, place: Place | None, comment: str) -> Sentence:
+    tree = Sentence("", [Token(word) for word in words], place=place, comment=comment)
+    check_words(tree, text)
+    return tree
+
+
+def _is_german(analysis: Analysis) -> bool | None:
+    """None if nothing tells."""
+    rule_set = fitting_set(analysis)
+    if rule_set == _GENERAL_SET and not analysis.words:
+        return None
+    return rule_set.startswith(GERMAN)

@@ -1,13 +1,12 @@
 """Finding a model, and applying it with the warnings that are due."""
 
-from collections.abc import Callable
 from functools import cache
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias, Union
 
 from transfer import limits
-from transfer.errors import Notice
+from transfer.errors import Notice, Place, Warn
 from transfer.system.shipped_files import MODELS
 from transfer.treebank.sentence import Sentence
 
@@ -26,18 +25,20 @@ def load_model(name: ModelName | None = None) -> "Model":
     if isinstance(name, Model):
         return name
     if name is None or (name == GERMAN and not Path(name).is_file()):
-        return _german()
+        return _shipped_model()
     return Model(Path(name))
 
 
 @cache
-def _german() -> "Model":
+def _shipped_model() -> "Model":
     return load_model(MODELS / f"{GERMAN}.model")
 
 
 class Annotator:
-    def __init__(self, model: "Model", warn: Callable[[Notice], None]) -> None:
-        self.model = model
+    """Applies a model, and warns once of each tag that it does not know."""
+
+    def __init__(self, model: "Model", warn: Warn) -> None:
+        self._model = model
         self._warn = warn
         self._unknown_tags: set[str] = set()
 
@@ -46,22 +47,22 @@ class Annotator:
         from transfer.stats.annotation import annotate
 
         had_phrases = bool(sentence.phrases)
-        annotation = annotate(sentence, self.model.parts, method)
+        annotation = annotate(sentence, self._model.parts, method)
         if had_phrases:
             annotation.doubt_structure()
         annotation.write_comments()
-        if new := sorted(annotation.unknown_tags - self._unknown_tags):
-            self._unknown_tags.update(new)
-            cause = f"the model does not know the tag{'s' * (len(new) > 1)} {' '.join(new)}"
-            self._warn(
-                Notice(
-                    f"{cause}; the output keeps such tags, but the parser guesses its own",
-                    sentence.place,
-                )
-            )
+        self._warn_of_unknown_tags(annotation.unknown_tags, sentence.place)
         if annotation.is_too_long:
-            cause = (
-                f"the sentence has more than {limits.PARSED_TOKENS:,} tokens, and gets no phrases"
-            )
-            self._warn(Notice(cause, sentence.place))
+            cause = f"the sentence has more than {limits.PARSED_TOKENS:,} tokens"
+            self._warn(Notice(f"{cause}, and gets no phrases", sentence.place))
         return bool(annotation.margins)
+
+    def _warn_of_unknown_tags(self, tags: set[str], place: Place | None) -> None:
+        new_tags = sorted(tags - self._unknown_tags)
+        if not new_tags:
+            return
+        self._unknown_tags.update(new_tags)
+        noun = "tags" if len(new_tags) > 1 else "tag"
+        cause = f"the model does not know the {noun} {' '.join(new_tags)}"
+        consequence = "the output keeps such tags, but the parser guesses its own"
+        self._warn(Notice(f"{cause}; {consequence}", place))

@@ -1,76 +1,99 @@
 """Converting the reading, or the readings, that the user wants of an export."""
 
-from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 
 from transfer import limits
-from transfer.conversion.choosing import Choice, Wishes
-from transfer.conversion.export import Conversion, Settings, convert_reading
+from transfer.conversion.choosing.candidates import Candidates
+from transfer.conversion.choosing.choice import ReadingChoice
+from transfer.conversion.choosing.means import apply_demands, apply_preferences
+from transfer.conversion.export import Conversion, Settings, convert_export, convert_reading
 from transfer.conversion.gold.fitting import Fit
-from transfer.errors import InputError, Notice
+from transfer.errors import InputError, Notice, Warn
 from transfer.lfg.export import BrokenExportError, Export
 from transfer.lfg.packed.readings import within_limit
 from transfer.treebank.formats.outline import write_outline
 from transfer.treebank.sentence import Sentence, joined_comments
 
 
-def convert_wanted(
+def convert_chosen(
     export: Export,
     text: str,
     settings: Settings,
-    wishes: Wishes,
+    choice: ReadingChoice,
     gold: Sentence | None,
-    warn: Callable[[Notice], None],
+    warn: Warn,
 ) -> list[Conversion]:
     """One conversion; or one for each distinct tree, if all readings are wanted."""
+    if not gold and not choice.concerns(export):
+        return [convert_export(export, text, settings)]
     with within_limit(export):
-        try:
-            choice = Choice(export, wishes)
-        except InputError as error:
-            raise BrokenExportError.of(error, export.sentence, export.grammar) from None
-        choice.obey(warn)
-        fit = Fit(choice, text, gold, settings) if gold else None
+        candidates = _candidates_of(export, choice)
+        apply_demands(candidates, choice, warn)
+        fit = Fit(candidates, text, gold, settings) if gold else None
         if fit:
-            choice.narrow(fit.best, "gold")
-        choice.prefer()
-        if wishes.wants_all and choice.count > 1:
-            conversions = _distinct(choice, text, settings)
+            candidates.narrow(fit.best, "gold")
+        apply_preferences(candidates, choice)
+
+        if choice.wants_all and candidates.count > 1:
+            conversions = _distinct_trees(candidates, text, settings)
         else:
-            reading = choice.reading()
-            conversions = [
-                convert_reading(
-                    replace(reading, is_ambiguous=fit.is_tie) if fit else reading, text, settings
-                )
-            ]
+            reading = candidates.first_reading()
+            if fit:
+                reading = replace(reading, is_ambiguous=fit.is_tie)
+            conversions = [convert_reading(reading, text, settings)]
     if fit:
-        for conversion in conversions:
-            conversion.fit = fit.verdict
-            if conversion.tree and fit.remark:
-                conversion.tree.comment = joined_comments(fit.remark, conversion.tree.comment)
+        _note_fit(conversions, fit)
         if fit.remark:
             warn(Notice(fit.remark, export.span.place))
     return conversions
 
 
-def _distinct(choice: Choice, text: str, settings: Settings) -> list[Conversion]:
-    if choice.count > limits.READINGS:
-        cause = f"{choice.count:,} readings are left, past the limit of {limits.READINGS:,}"
+def _candidates_of(export: Export, choice: ReadingChoice) -> Candidates:
+    try:
+        return Candidates(export, choice.ignores_select)
+    except InputError as error:
+        raise BrokenExportError.of(error, export.sentence, export.grammar) from None
+
+
+def _note_fit(conversions: list[Conversion], fit: Fit) -> None:
+    for conversion in conversions:
+        conversion.fit = fit.verdict
+        if conversion.tree:
+            conversion.tree.comment = joined_comments(fit.remark, conversion.tree.comment)
+
+
+@dataclass(slots=True)
+class _SharedTree:
+    """The conversion of the first reading that gives a tree, and the names of all that do."""
+
+    conversion: Conversion
+    reading_names: list[str] = field(default_factory=list)
+
+
+def _distinct_trees(candidates: Candidates, text: str, settings: Settings) -> list[Conversion]:
+    if candidates.count > limits.READINGS:
         raise InputError(
-            cause, choice.readings.export.span.place, ("narrow them by --ranking or --decisions",)
+            f"{candidates.count:,} readings are left, past the limit of {limits.READINGS:,}",
+            candidates.export.span.place,
+            ("narrow them by --ranking or --decisions",),
         )
-    by_tree: dict[tuple[str, ...], tuple[Conversion, list[str]]] = {}
-    for point in choice.readings.points(choice.left):
-        reading = choice.reading(point)
+    by_outline: dict[tuple[str, ...], _SharedTree] = {}
+    for point in candidates.readings.points(candidates.left):
+        reading = candidates.reading_at(point)
         # Without its alternatives, a reading leaves no remark that would tell equal trees apart.
-        conversion = convert_reading(
-            replace(reading, alternatives=(), is_ambiguous=True), text, settings
-        )
+        nameless = replace(reading, alternatives=(), is_ambiguous=True)
+        conversion = convert_reading(nameless, text, settings)
         assert conversion.tree
-        key = tuple(write_outline(conversion.tree))
-        by_tree.setdefault(key, (conversion, []))[1].append(" ".join(reading.alternatives))
-    for number, (conversion, names) in enumerate(by_tree.values(), 1):
-        more = f" and {len(names) - 1} more" * (len(names) > 1)
-        assert conversion.tree
-        remark = f"tree {number} of {len(by_tree)}, from the reading ({names[0]}){more}"
-        conversion.tree.comment = joined_comments(remark, conversion.tree.comment)
-    return [conversion for conversion, _ in by_tree.values()]
+        outline = tuple(write_outline(conversion.tree))
+        shared = by_outline.setdefault(outline, _SharedTree(conversion))
+        shared.reading_names.append(" ".join(reading.alternatives))
+
+    for number, shared in enumerate(by_outline.values(), 1):
+        first_name, *other_names = shared.reading_names
+        remark = f"tree {number} of {len(by_outline)}, from the reading ({first_name})"
+        if other_names:
+            remark += f" and {len(other_names)} more"
+        tree = shared.conversion.tree
+        assert tree
+        tree.comment = joined_comments(remark, tree.comment)
+    return [shared.conversion for shared in by_outline.values()]

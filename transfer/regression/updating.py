@@ -8,7 +8,7 @@ from pathlib import Path
 
 from transfer.regression.cases import Case
 from transfer.system.decoding import TextFile
-from transfer.system.files import atomic_output
+from transfer.system.output import atomic_output
 
 _CODE = re.compile(r"((?:'(?:[^'\\]|\\.)*'|[^'%])*)(%.*)")
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")

@@ -10,14 +10,17 @@ from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import partial
 from tempfile import SpooledTemporaryFile, TemporaryFile
-from typing import IO
+from typing import IO, NamedTuple
 
 from transfer.errors import FileError, Place
 from transfer.sources.listing import natural_key
-from transfer.system.compression import DAMAGE, Salvaging, decompressed
+from transfer.system.compression import DAMAGE, SalvagingStream, decompressed
 from transfer.system.files import SPOOL_IN_MEMORY
 
-_TAR_SIGN, _TAR_SIGN_AT = b"ustar", 257
+_ZIP_SIGNS = (b"PK\x03\x04", b"PK\x05\x06")
+_TAR_SIGN = b"ustar"
+_TAR_SIGN_OFFSET = 257
+_FAULTS = (*DAMAGE, tarfile.TarError, RuntimeError, ValueError, OverflowError)
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,108 +30,125 @@ class Member:
     # How much of the archive comes before it.
     share: float
 
-    def opened(self, name: str) -> IO[bytes]:
+    def opened(self, full_name: str) -> IO[bytes]:
+        """Raises `InputError`."""
         try:
             return self._open()
         except _FAULTS as error:
-            raise FileError(f"cannot unpack this: {error}", Place(name)) from None
+            raise FileError(f"cannot unpack this: {error}", Place(full_name)) from None
 
 
-_FAULTS = (*DAMAGE, tarfile.TarError, RuntimeError, ValueError, OverflowError)
+class _TarEntry(NamedTuple):
+    name: str
+    offset: int
+    size: int
 
 
 def members_of(stream: IO[bytes], name: str) -> Iterator[Member] | None:
     """None if the stream is no archive. After the last whole member, damage raises `InputError`."""
-    head = stream.read(_TAR_SIGN_AT + len(_TAR_SIGN))
+    if _head(stream).startswith(_ZIP_SIGNS):
+        return _reporting_damage(_zip_members(stream), name)
+    head = _head(_uncompressed(stream, faults=[]))
     stream.seek(0)
-    if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        return _guarded(_of_zip(stream), name)
-    if unpacked := decompressed(stream):
-        head = io.BufferedReader(Salvaging(unpacked)).read(_TAR_SIGN_AT + len(_TAR_SIGN))
-        stream.seek(0)
-    return _guarded(_of_tar(stream), name) if head[_TAR_SIGN_AT:] == _TAR_SIGN else None
+    if head[_TAR_SIGN_OFFSET:] == _TAR_SIGN:
+        return _reporting_damage(_tar_members(stream), name)
+    return None
 
 
-def _guarded(members: Iterator[Member], name: str) -> Iterator[Member]:
+def _head(stream: IO[bytes]) -> bytes:
+    return stream.read(_TAR_SIGN_OFFSET + len(_TAR_SIGN))
+
+
+def _uncompressed(stream: IO[bytes], faults: list[str]) -> IO[bytes]:
+    """The content from its start: the stream itself, unless it is compressed."""
+    stream.seek(0)
+    content = decompressed(stream)
+    return io.BufferedReader(SalvagingStream(content, faults)) if content else stream
+
+
+def _reporting_damage(members: Iterator[Member], name: str) -> Iterator[Member]:
     try:
         yield from members
     except _FAULTS as error:
         raise FileError(f"the archive is damaged or cut short ({error})", Place(name)) from None
 
 
-def _is_shown(name: str) -> bool:
+def _is_visible(name: str) -> bool:
     """Not hidden, as in a folder, nor one of the copies that macOS adds."""
-    parts = [it for it in name.split("/") if it not in (".", "..")]
-    return not any(it.startswith(".") or it == "__MACOSX" for it in parts)
+    parts = [part for part in name.split("/") if part not in (".", "..")]
+    return not any(part.startswith(".") or part == "__MACOSX" for part in parts)
 
 
-def _of_zip(stream: IO[bytes]) -> Iterator[Member]:
+def _zip_members(stream: IO[bytes]) -> Iterator[Member]:
     with zipfile.ZipFile(stream) as archive:
-        entries = [it for it in archive.infolist() if not it.is_dir() and _is_shown(it.filename)]
-        entries.sort(key=lambda it: natural_key(it.filename))
-        for at, entry in enumerate(entries):
-            yield Member(entry.filename, partial(archive.open, entry), at / len(entries))
+        files = [entry for entry in archive.infolist() if not entry.is_dir()]
+        entries = [entry for entry in files if _is_visible(entry.filename)]
+        entries.sort(key=lambda entry: natural_key(entry.filename))
+        for index, entry in enumerate(entries):
+            yield Member(entry.filename, partial(archive.open, entry), index / len(entries))
 
 
-def _of_tar(stream: IO[bytes]) -> Iterator[Member]:
+def _tar_members(stream: IO[bytes]) -> Iterator[Member]:
     """The order in a tar file is that of some disk's directory, so it is sorted like a folder's."""
+    faults: list[str] = []
+    entries = list(_tar_entries(_uncompressed(stream, faults), faults))
+    sorted_entries = sorted(entries, key=lambda entry: natural_key(entry.name))
     with ExitStack() as stack:
-        data, faults = _content(stream)
-        entries = list(_tar_entries(data, faults))
-        ordered = sorted(entries, key=lambda it: natural_key(it[0]))
-        stream.seek(0)
-        data, _ = _content(stream)
-        if data is not stream and ordered != entries:
+        content = _uncompressed(stream, faults=[])
+        if content is not stream and sorted_entries != entries:
             # A compressed stream can only go forward.
             copy = stack.enter_context(TemporaryFile())
-            shutil.copyfileobj(data, copy)
-            data = copy
-
-        def content(offset: int, size: int) -> IO[bytes]:
-            data.seek(offset)
-            copy = SpooledTemporaryFile(SPOOL_IN_MEMORY)  # noqa: SIM115
-            while size and (block := data.read(min(size, SPOOL_IN_MEMORY))):
-                size -= copy.write(block)
-            copy.seek(0)
-            return copy
-
-        for at, (name, offset, size) in enumerate(ordered):
-            yield Member(name, partial(content, offset, size), at / len(entries))
+            shutil.copyfileobj(content, copy)
+            content = copy
+        for index, entry in enumerate(sorted_entries):
+            yield Member(entry.name, partial(_copy_out, content, entry), index / len(entries))
     if faults:
         raise tarfile.ReadError(faults[0])
 
 
-def _content(stream: IO[bytes]) -> tuple[IO[bytes], list[str]]:
-    """The plain tar stream, and a list that gets its faults."""
-    if not (unpacked := decompressed(stream)):
-        return stream, []
-    salvaging = Salvaging(unpacked)
-    return io.BufferedReader(salvaging), salvaging.faults
+def _copy_out(content: IO[bytes], entry: _TarEntry) -> IO[bytes]:
+    content.seek(entry.offset)
+    copy = SpooledTemporaryFile(SPOOL_IN_MEMORY)  # noqa: SIM115
+    missing = entry.size
+    while missing and (block := content.read(min(missing, SPOOL_IN_MEMORY))):
+        missing -= copy.write(block)
+    copy.seek(0)
+    return copy
 
 
-def _tar_entries(data: IO[bytes], faults: list[str]) -> Iterator[tuple[str, int, int]]:
-    """Each file's name, offset and size. A link counts as the file that it leads to."""
-    places: dict[str, tuple[int, int]] = {}
-    links: dict[str, str] = {}
+def _tar_entries(content: IO[bytes], faults: list[str]) -> Iterator[_TarEntry]:
+    """The visible files. A link counts as the file that it leads to."""
+    files: dict[str, _TarEntry] = {}
+    link_targets: dict[str, str] = {}
+    for header in _tar_headers(content, faults):
+        name = posixpath.normpath(header.name)
+        if header.isfile():
+            files[name] = _TarEntry(name, header.offset_data, header.size)
+            if _is_visible(name):
+                yield files[name]
+        elif header.islnk() or header.issym():
+            # A hard link names its target from the archive's root.
+            folder = posixpath.dirname(name) if header.issym() else ""
+            link_targets[name] = posixpath.normpath(posixpath.join(folder, header.linkname))
+    for name, target in link_targets.items():
+        if _is_visible(name):
+            yield files.get(target, _TarEntry(target, 0, 0))._replace(name=name)
+
+
+def _tar_headers(content: IO[bytes], faults: list[str]) -> Iterator[tarfile.TarInfo]:
+    """Ends at damage, and adds its cause to `faults`."""
     try:
-        with tarfile.open(fileobj=data, mode="r:") as archive:
-            while entry := archive.next():
-                # It would keep every entry, with all its fields.
+        with tarfile.open(fileobj=content, mode="r:") as archive:
+            while header := archive.next():
+                # It would keep every header, with all its fields.
                 archive.members.clear()  # type: ignore[attr-defined]
-                name = posixpath.normpath(entry.name)
-                if entry.isfile():
-                    places[name] = entry.offset_data, entry.size
-                elif entry.islnk() or entry.issym():
-                    folder = posixpath.dirname(name) * entry.issym()
-                    links[name] = posixpath.normpath(posixpath.join(folder, entry.linkname))
-                if entry.isfile() and _is_shown(name):
-                    yield name, *places[name]
+                yield header
             # tarfile takes a damaged header for the end, which is marked by zeros.
-            if (rest := data.read(tarfile.BLOCKSIZE)).strip(b"\0") or not rest:
+            end_mark = content.read(tarfile.BLOCKSIZE)
+            if not end_mark or end_mark.strip(b"\0"):
                 faults.append("its end is missing")
-        while data.read(SPOOL_IN_MEMORY):
+        # The checksum of a compressed stream comes last.
+        while content.read(SPOOL_IN_MEMORY):
             pass
     except tarfile.TarError as error:
         faults.append(str(error))
-    for name in filter(_is_shown, links):
-        yield name, *places.get(links[name], (0, 0))

@@ -1,71 +1,193 @@
-"""Telling what a file holds, by its name and by its beginning."""
+"""The kinds of input, and how a file's kind is told from its beginning and its name."""
 
 import os
 import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import partial
 from pathlib import PurePath
+from typing import TypeAlias
 
+from transfer.errors import InputError, Notice, Place, Warn
+from transfer.lfg.sections import Section, analyses_of, sections_of
 from transfer.lfg.text_form.reader import SIGN as TEXT_FORM_SIGN
-from transfer.system import compression as unpacking
+from transfer.prolog.facts import read_facts
+from transfer.prolog.terms import Fact
+from transfer.system import compression
 from transfer.system.decoding import TextFile
-from transfer.treebank.formats.detection import (
-    SUFFIXES,
-    Loader,
-    loader_by_content,
-    loader_by_suffix,
-)
+from transfer.treebank.corpus import Item
+from transfer.treebank.formats.catalog import TREEBANK_FORMATS, TreebankFormat
+from transfer.treebank.sentence import Sentence
 
-_EXPORT_SUFFIXES = (".pl", ".pro", ".prolog", ".analysis")
 _ARCHIVE_SUFFIXES = (".zip", ".tar", ".tgz", ".tbz2", ".txz")
+_OPENS_WITH_EXPORT = re.compile(r"(?:\s|%[^\n]*+)*+fstructure\('")
 _EXPORT_SIGN = re.compile(r"fstructure\s*\(\s*'")
-_PLAIN_EXPORT = re.compile(r"(?:\s|%[^\n]*+)*+fstructure\('")
-_OTHER_XML = re.compile(r"<(?!corpus\b)[a-zA-Z]")
+_FACT_SIGN = re.compile(
+    r"(?:\s++|%[^\n]*+)*+(?!fstructure\b)(?:[a-z]\w*|'[^'\n]*')(?:\(|\.(?:\s|$))"
+)
+_FOREIGN_ELEMENT = re.compile(r"<(?!corpus\b)[a-zA-Z]")
 
 
-def suffix_of(name: str | PurePath) -> str:
-    """
-    >>> suffix_of("a/S1.PL.gz"), suffix_of("a.b/c")
-    ('.pl', '')
-    """
-    stem, suffix = os.path.splitext(str(name).lower())  # noqa: PTH122
-    return os.path.splitext(stem)[1] if suffix in unpacking.SUFFIXES else suffix  # noqa: PTH122
+@dataclass(frozen=True, slots=True)
+class BareFacts:
+    facts: list[Fact]
+    place: Place
 
 
-def is_input_by_name(name: str, with_text: bool = False) -> bool:
-    """Such a file is an input even if it is damaged, and so gives an error and is not skipped."""
-    suffix = suffix_of(name)
-    is_text = with_text and suffix == ".txt"
-    return is_text or suffix in SUFFIXES or suffix in _EXPORT_SUFFIXES or is_archive_name(name)
+# What a source is cut into. Exports are not yet parsed, so that workers can do that.
+Piece: TypeAlias = Section | BareFacts | Item
+
+
+class Content(Enum):
+    EXPORTS = auto()
+    TREES = auto()
+    TEXT = auto()
+    FACTS = auto()
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Kind:
+    """A kind of input: how it is recognised, and how it is read."""
+
+    name: str
+    content: Content
+    # A file with one of these is an input even if it is damaged: it gives an error, not a skip.
+    suffixes: tuple[str, ...] = ()
+    # Takes the file's beginning and its suffix.
+    recognises: Callable[[str, str], bool]
+    read: Callable[[TextFile, Warn], Iterable[Piece]]
+
+
+def _read_treebank(treebank_format: TreebankFormat, file: TextFile, warn: Warn) -> Iterator[Item]:
+    if file.is_blank():
+        raise InputError("the file is empty", Place(file.name, 1))
+    has_sentences = False
+    for item in treebank_format.load(file, warn):
+        if isinstance(item, Sentence | InputError):
+            has_sentences = True
+        yield item
+    if not has_sentences:
+        warn(Notice("this treebank has no sentences", Place(file.name)))
+
+
+def _treebank_kind(treebank_format: TreebankFormat) -> Kind:
+    return Kind(
+        name=treebank_format.name,
+        content=Content.TREES,
+        suffixes=treebank_format.suffixes,
+        recognises=lambda beginning, _suffix: treebank_format.shows_in(beginning),
+        read=partial(_read_treebank, treebank_format),
+    )
+
+
+def _are_bare_facts(beginning: str, suffix: str) -> bool:
+    if suffix == ".facts":
+        return True
+    return bool(_FACT_SIGN.match(beginning)) and "fstructure" not in beginning
+
+
+TEXT_FORM = Kind(
+    name="analysis",
+    content=Content.EXPORTS,
+    suffixes=(".analysis",),
+    recognises=lambda beginning, suffix: (
+        suffix == ".analysis" or bool(TEXT_FORM_SIGN.match(beginning))
+    ),
+    read=lambda file, _warn: analyses_of(file),
+)
+XLE_EXPORT = Kind(
+    name="prolog",
+    content=Content.EXPORTS,
+    suffixes=(".pl", ".pro", ".prolog"),
+    recognises=lambda beginning, _suffix: bool(_OPENS_WITH_EXPORT.match(beginning)),
+    read=lambda file, _warn: sections_of(file),
+)
+BARE_FACTS = Kind(
+    name="facts",
+    content=Content.FACTS,
+    recognises=_are_bare_facts,
+    read=lambda file, _warn: [BareFacts(read_facts(file.whole(), file.name), Place(file.name))],
+)
+# An export may yet lie further on. If not, the reader of exports says what it expected.
+UNKNOWN = Kind(
+    name="unknown",
+    content=Content.EXPORTS,
+    recognises=lambda _beginning, _suffix: False,
+    read=XLE_EXPORT.read,
+)
+_TREEBANKS = {name: _treebank_kind(row) for name, row in TREEBANK_FORMATS.items()}
+# What every command reads, in the order in which it is tried.
+_COMMON_KINDS = (TEXT_FORM, XLE_EXPORT, *_TREEBANKS.values())
+
+
+class Detector:
+    """Tells apart the common kinds, and `also` one that only some commands take."""
+
+    def __init__(self, also: Kind | None = None) -> None:
+        self._kinds = (also, *_COMMON_KINDS) if also else _COMMON_KINDS
+        self._by_suffix = {suffix: kind for kind in self._kinds for suffix in kind.suffixes}
+        # Whatever is nothing else is text, where text is taken.
+        self._default = also if also and also.content is Content.TEXT else UNKNOWN
+
+    @property
+    def takes_text(self) -> bool:
+        return self._default is not UNKNOWN
+
+    def kind_of(self, file: TextFile) -> Kind:
+        """By its content; failing that by its suffix, so that errors speak of the right format."""
+        suffix = suffix_of(file.name)
+        if kind := self.recognised_kind(file.beginning, suffix):
+            return kind
+        if suffix == ".xml":
+            return _TREEBANKS["tigerxml"]
+        return self._by_suffix.get(suffix, self._default)
+
+    def recognised_kind(self, beginning: str, suffix: str = "") -> Kind | None:
+        for kind in self._kinds:
+            if kind.recognises(beginning, suffix):
+                return kind
+        # Such as an export that was saved with the web page around it.
+        return XLE_EXPORT if _EXPORT_SIGN.search(beginning) else None
+
+    def is_input_by_name(self, name: str) -> bool:
+        return suffix_of(name) in self._by_suffix or is_archive_name(name)
+
+
+def is_input_by_content(file: TextFile, kind: Kind) -> bool:
+    """Whether a file in a folder or an archive is taken, though its name does not tell."""
+    beginning = file.beginning
+    if kind is TEXT_FORM or _EXPORT_SIGN.search(beginning):
+        return True
+    if any(treebank.recognises(beginning, "") for treebank in _TREEBANKS.values()):
+        # The file of an external subcorpus is read through its corpus.
+        return "<corpus" in beginning or "<subcorpus" not in beginning
+    may_be_damaged_corpus = "<corpus" in beginning or not _FOREIGN_ELEMENT.search(beginning)
+    if suffix_of(file.name) == ".xml" and may_be_damaged_corpus:
+        return True
+    return any(map(_EXPORT_SIGN.search, file.blocks()))
+
+
+def is_input_if_unreadable(name: str) -> bool:
+    """Whether such a file gives an error, though its name does not tell that it is an input."""
+    return suffix_of(name) == ".xml"
 
 
 def is_archive_name(name: str) -> bool:
     return suffix_of(name) in _ARCHIVE_SUFFIXES
 
 
-def is_input_by_content(file: TextFile, suffix: str) -> bool:
-    beginning = file.beginning
-    if TEXT_FORM_SIGN.match(beginning) or _EXPORT_SIGN.search(beginning):
-        return True
-    if loader_by_content(file):
-        # The file of an external subcorpus is read through its corpus.
-        return "<corpus" in beginning or "<subcorpus" not in beginning
-    if suffix == ".xml" and ("<corpus" in beginning or not _OTHER_XML.search(beginning)):
-        return True
-    return any(map(_EXPORT_SIGN.search, file.blocks()))
+def suffix_of(name: str | PurePath) -> str:
+    """In lower case, and without that of the compression.
+
+    >>> suffix_of("a/S1.PL.gz"), suffix_of("a.b/c")
+    ('.pl', '')
+    """
+    stem, suffix = os.path.splitext(str(name).lower())  # noqa: PTH122
+    if suffix in compression.SUFFIXES:
+        return os.path.splitext(stem)[1]  # noqa: PTH122
+    return suffix
 
 
-def is_text_form(file: TextFile, suffix: str) -> bool:
-    return bool(TEXT_FORM_SIGN.match(file.beginning)) or suffix == ".analysis"
-
-
-def treebank_loader(file: TextFile, suffix: str) -> Loader | None:
-    if _PLAIN_EXPORT.match(file.beginning):
-        return None
-    if load := loader_by_content(file):
-        return load
-    return None if _EXPORT_SIGN.search(file.beginning) else loader_by_suffix(suffix)
-
-
-def is_plain_text(file: TextFile, suffix: str) -> bool:
-    if is_text_form(file, suffix) or treebank_loader(file, suffix):
-        return False
-    return suffix not in _EXPORT_SUFFIXES and not _EXPORT_SIGN.search(file.beginning)
+def skip_notice(name: str) -> Notice:
+    return Notice("skipped: this is no XLE export and no treebank", Place(name))

@@ -1,183 +1,207 @@
-"""From the names that a user gives to the files: folders, globs and list files.
-
-The names are kept as strings, which for a million files take a quarter of the memory of paths.
-"""
+"""From the names that a user gives to the files: folders, patterns and list files."""
 
 import glob
 import os
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
-from transfer.errors import InputError, Notice, Place, UsageError
+from transfer.errors import InputError, Place, UsageError, Warn
 from transfer.sources.detection import (
+    UNKNOWN,
+    Detector,
+    Kind,
     is_input_by_content,
-    is_input_by_name,
-    is_plain_text,
-    suffix_of,
+    is_input_if_unreadable,
+    skip_notice,
 )
-from transfer.system.files import STANDARD_STREAM, open_text, read_text
+from transfer.system.decoding import Decoding, TextFile
+from transfer.system.files import STANDARD_STREAM, check_exists, open_text, read_required_text
 
-SKIPPED = "skipped: this is no XLE export and no treebank"
 _LIST_SIGN = "@"
+_LINES_TRIED_AS_NAMES = 10
 _DIGITS = re.compile("[0-9]+")
 _WILDCARD = re.compile(r"[*?\[]")
 
 
-class Files(list[str]):
-    """`lists` are the files that named some of them."""
+class Identity(NamedTuple):
+    """What a look into a file has shown."""
 
-    def __init__(self) -> None:
-        self.lists: list[str] = []
+    kind: Kind
+    decoding: Decoding
 
 
-def list_files(
-    inputs: Iterable[str | Path], warn: Callable[[Notice], None], with_text: bool = False
-) -> Files:
-    """Folders and globs are in natural order: 2 before 10. `with_text` takes .txt files too."""
-    lister = _Lister(warn, with_text)
+@dataclass(slots=True)
+class Listing:
+    # As strings, which for a million files take a quarter of the memory of paths.
+    files: list[str] = field(default_factory=list)
+    # The list files that named some of them.
+    lists: list[str] = field(default_factory=list)
+    # For the files that had to be opened, so that nothing is worked out twice.
+    identities: dict[str, Identity] = field(default_factory=dict)
+
+
+def list_files(names: Iterable[str], detector: Detector, warn: Warn) -> Listing:
+    """Folders and patterns are in natural order: 2 before 10. Raises `UsageError`."""
+    lister = _Lister(detector, warn)
     try:
-        for name in map(str, inputs):
+        for name in names:
             lister.add(name)
     except OSError as error:
-        raise UsageError(
-            f"cannot read this: {error.strerror}", Place(str(error.filename))
-        ) from None
-    return lister.files
-
-
-def existing(path: Path) -> Path:
-    if str(path) != STANDARD_STREAM:
-        try:
-            path.stat()
-        except OSError as error:
-            raise UsageError(f"cannot read this: {error.strerror}", Place(str(path))) from None
-    return path
-
-
-def is_pipe(name: str) -> bool:
-    return name == STANDARD_STREAM or (not os.path.isfile(name) and os.path.exists(name))  # noqa: PTH110, PTH113
+        place = Place(str(error.filename))
+        raise UsageError(f"cannot read this: {error.strerror}", place) from None
+    return lister.listing
 
 
 def natural_key(name: str) -> str:
-    """
+    """A key that sorts numbers by their value, and a folder's files before a longer name.
+
     >>> sorted(["s10", "S3", "s2/b", "s2.a"], key=natural_key)
     ['s2/b', 's2.a', 'S3', 's10']
     """
 
-    def by_value(number: re.Match[str]) -> str:
+    def length_first(number: re.Match[str]) -> str:
         digits = number[0].lstrip("0")
         return f"\2{chr(len(digits) + 3)}{digits}"
 
-    return f"{_DIGITS.sub(by_value, name.casefold()).replace('/', chr(1))}\0{name}"
+    key = _DIGITS.sub(length_first, name.casefold()).replace("/", "\1")
+    return f"{key}\0{name}"
 
 
 class _Lister:
-    def __init__(self, warn: Callable[[Notice], None], with_text: bool) -> None:
-        self._warn, self._with_text = warn, with_text
-        self.files = Files()
+    def __init__(self, detector: Detector, warn: Warn) -> None:
+        self._detector = detector
+        self._warn = warn
+        self.listing = Listing()
 
     def add(self, name: str) -> None:
-        is_there = os.path.lexists(name)
-        if name.startswith(_LIST_SIGN) and not is_there:
-            self._add_list(existing(Path(name.removeprefix(_LIST_SIGN))))
-        elif self._add_many(name):
-            pass
-        elif not self._with_text and is_there and _is_list(Path(name)):
+        if name.startswith(_LIST_SIGN) and not os.path.lexists(name):
+            self._add_list(Path(name.removeprefix(_LIST_SIGN)))
+        elif _stands_for_many(name):
+            self.listing.files += self._expand(name)
+        elif self._is_list(Path(name)):
             self._add_list(Path(name))
         else:
-            self.files.append(str(existing(Path(name))))
-
-    def _add_many(self, name: str) -> bool:
-        """False if the name is neither a folder nor a pattern."""
-        before = len(self.files)
-        if name != STANDARD_STREAM and Path(name).is_dir():
-            self.files += self._in_folder(Path(name), {Path(name).resolve()})
-            text = "no .txt file, " * self._with_text
-            cause = f"this folder holds {text}no XLE export and no treebank"
-        elif _WILDCARD.search(name) and not os.path.lexists(name):
-            # With **, the pattern itself goes into the folders.
-            for found in sorted(glob.iglob(name, recursive=True), key=natural_key):  # noqa: PTH207
-                if not Path(found).is_dir():
-                    self.files += self._if_input(found)
-                elif "**" not in name:
-                    self.files += self._in_folder(Path(found), {Path(found).resolve()})
-            cause = "no input matches this pattern"
-        else:
-            return False
-        if len(self.files) == before:
-            raise UsageError(cause, Place(name))
-        return True
+            check_exists(Path(name))
+            self.listing.files.append(str(Path(name)))
 
     def _add_list(self, path: Path) -> None:
-        """A name that leads nowhere stays, and so fails in its place."""
-        self.files.lists.append(str(path))
-        try:
-            names = _names_in(read_text(path, self._warn))
-        except InputError as error:
-            raise UsageError(error.cause, error.place) from None
+        check_exists(path)
+        self.listing.lists.append(str(path))
+        names = _names_in(read_required_text(path, self._warn))
         if not names:
             raise UsageError("this list names no file", Place(str(path)))
-        for name in (_beside(path, it) for it in names):
-            with suppress(UsageError):
-                if self._add_many(name):
-                    continue
-            self.files.append(name)
+        for listed_name in names:
+            name = _located(listed_name, path.parent)
+            # A name that leads nowhere stays, and so fails in its place.
+            files = [name]
+            if _stands_for_many(name):
+                with suppress(UsageError):
+                    files = self._expand(name)
+            self.listing.files += files
 
-    def _in_folder(self, folder: Path, above: set[Path]) -> Iterator[str]:
-        for name in sorted(os.listdir(folder), key=natural_key):  # noqa: PTH208
-            path = folder / name
-            if name.startswith("."):
-                continue
-            if not path.is_dir():
-                yield from self._if_input(str(path))
-            elif path.resolve() not in above:
-                yield from self._in_folder(path, above | {path.resolve()})
-
-    def _if_input(self, name: str) -> list[str]:
-        path = Path(name)
-        if is_input_by_name(name, self._with_text):
-            is_input = path.is_file() or not path.exists()
+    def _expand(self, name: str) -> list[str]:
+        """The inputs in a folder, or those that match a pattern. Raises `UsageError` if none."""
+        if not Path(name).is_dir():
+            candidates = _matching_files(name)
+            complaint = "no input matches this pattern"
         else:
-            is_input = path.is_file() and _holds_input(name)
-        if not is_input:
-            self._warn(Notice(SKIPPED, Place(name)))
-        return [name] * is_input
+            candidates = _files_within(Path(name))
+            complaint = "this folder holds no XLE export and no treebank"
+            if self._detector.takes_text:
+                complaint = "this folder holds no .txt file, no XLE export and no treebank"
+        inputs = []
+        for candidate in candidates:
+            if self._is_input(candidate):
+                inputs.append(candidate)
+            else:
+                self._warn(skip_notice(candidate))
+        if not inputs:
+            raise UsageError(complaint, Place(name))
+        return inputs
+
+    def _is_input(self, name: str) -> bool:
+        path = Path(name)
+        if self._detector.is_input_by_name(name):
+            # A broken link is an input that fails. A pipe would make the run wait.
+            return path.is_file() or not path.exists()
+        if not path.is_file():
+            return False
+        try:
+            with open_text(name) as file:
+                return is_input_by_content(file, self._identify(file))
+        except InputError:
+            return is_input_if_unreadable(name)
+
+    def _is_list(self, path: Path) -> bool:
+        """Whether it is of no known kind, and half of its first lines name files."""
+        if self._detector.takes_text or self._detector.is_input_by_name(path.name):
+            return False
+        if str(path) == STANDARD_STREAM or not os.path.isfile(path):  # noqa: PTH113
+            return False
+        with suppress(InputError), open_text(path) as file:
+            if self._identify(file) is not UNKNOWN:
+                return False
+            names = _names_in(file.beginning)[:_LINES_TRIED_AS_NAMES]
+            found = [name for name in names if _leads_somewhere(_located(name, path.parent))]
+            return bool(names) and 2 * len(found) >= len(names)
+        return False
+
+    def _identify(self, file: TextFile) -> Kind:
+        kind = self._detector.kind_of(file)
+        self.listing.identities[file.name] = Identity(kind, file.decoding)
+        return kind
 
 
-def _holds_input(name: str) -> bool:
-    try:
-        with open_text(name) as file:
-            return is_input_by_content(file, suffix_of(name))
-    except InputError:
-        return suffix_of(name) == ".xml"
+def _stands_for_many(name: str) -> bool:
+    """Whether it is a folder or a pattern."""
+    if name != STANDARD_STREAM and Path(name).is_dir():
+        return True
+    return bool(_WILDCARD.search(name)) and not os.path.lexists(name)
+
+
+def _matching_files(pattern: str) -> Iterator[str]:
+    for name in sorted(glob.iglob(pattern, recursive=True), key=natural_key):  # noqa: PTH207
+        if not Path(name).is_dir():
+            yield name
+        elif "**" not in pattern:
+            # With **, the pattern itself goes into the folders.
+            yield from _files_within(Path(name))
+
+
+def _files_within(folder: Path, enclosing: frozenset[Path] = frozenset()) -> Iterator[str]:
+    """At any depth, but nothing hidden. A link back to an `enclosing` folder is not followed."""
+    enclosing |= {folder.resolve()}
+    for name in sorted(os.listdir(folder), key=natural_key):  # noqa: PTH208
+        if name.startswith("."):
+            continue
+        path = folder / name
+        if not path.is_dir():
+            yield str(path)
+        elif path.resolve() not in enclosing:
+            yield from _files_within(path, enclosing)
 
 
 def _names_in(text: str) -> list[str]:
-    return [line for line in map(str.strip, text.split("\n")) if line and not line.startswith("#")]
+    lines = map(str.strip, text.split("\n"))
+    return [line for line in lines if line and not line.startswith("#")]
 
 
-def _beside(listing: Path, name: str) -> str:
-    """A name counts from the list's folder if it is found there, else from the working folder."""
-    if os.path.lexists(own := str(listing.parent / name)):
-        return own
-    pattern = str(Path(glob.escape(str(listing.parent)), name))
-    return pattern if _matches(pattern) else name
+def _located(name: str, folder: Path) -> str:
+    """A listed name counts from the list's folder if it is found there, else from here."""
+    beside_list = str(folder / name)
+    if os.path.lexists(beside_list):
+        return beside_list
+    pattern = str(Path(glob.escape(str(folder)), name))
+    return pattern if _has_match(pattern) else name
 
 
-def _matches(pattern: str) -> bool:
+def _leads_somewhere(name: str) -> bool:
+    return os.path.lexists(name) or _has_match(name)
+
+
+def _has_match(pattern: str) -> bool:
     return any(glob.iglob(pattern, recursive=True))  # noqa: PTH207
-
-
-def _is_list(path: Path) -> bool:
-    """Whether it is plain text, and half of its first lines name files."""
-    if not path.is_file() or is_input_by_name(path.name):
-        return False
-    with suppress(InputError), open_text(path) as file:
-        names = _names_in(file.beginning)[:10] if is_plain_text(file, suffix_of(path)) else []
-        found = sum(
-            os.path.lexists(it) or _matches(it) for it in (_beside(path, one) for one in names)
-        )
-        return 2 * found >= len(names) > 0
-    return False

@@ -1,167 +1,193 @@
-"""What `parse` reads: plain text, tagged text, and the words of treebanks and exports."""
+"""Plain text and tagged text as a kind of input, read into sentences without phrases."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
-from itertools import chain
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from transfer import limits
-from transfer.errors import InputError, Notice, Place
-from transfer.lfg.export import Export
-from transfer.sources.detection import is_plain_text, suffix_of
-from transfer.sources.source import items_in, texts_of
-from transfer.stats.tokenizer import Tokenizer
+from transfer.errors import InputError, Notice, Place, Warn
+from transfer.sources.detection import Content, Kind
 from transfer.system.decoding import TextFile
 from transfer.tiger.numbering import split_prefix
 from transfer.treebank.sentence import EMPTY, Sentence, Token
 
+if TYPE_CHECKING:
+    from transfer.stats.tokenizer import Tokenizer
+
 FORMS = ("text", "lines", "tokens", "tagged")
 _TAG = r"[A-Z$][A-Z0-9$,.(\[*_-]*"
-_SLASHED = re.compile(rf"(.+)/({_TAG}|--)")
-_COLUMNS = re.compile(rf"\S+ +{_TAG}|[^\t]+\t(?:{_TAG}|[^\W\d]\S*|\W+)(?:\t[^\t ]*)*")
+_WORD_SLASH_TAG = re.compile(rf"(.+)/({_TAG}|--)")
+_TAGGED_COLUMNS = re.compile(rf"\S+ +{_TAG}|[^\t]+\t(?:{_TAG}|[^\W\d]\S*|\W+)(?:\t[^\t ]*)*")
 _ANY_COLUMNS = re.compile(r"[^\s/]+ +[^\s/]+( +\S+)?|.+\t.+|\S+ +\W+")
 _MARKUP = re.compile(r"</?[a-z][^<>\t]*>")
+_LINES_LOOKED_AT = 200
 _TAGGED_SHARE = 0.8
-_PIECE = 200
+_TOKENS_IN_A_CUT = 200
 _FINAL_MARKS = (".", "!", "?")
 
 
-class TextReader:
-    def __init__(
-        self,
-        tokenizer: Tokenizer,
-        form: str | None,
-        keep_tags: bool,
-        warn: Callable[[Notice], None],
-    ) -> None:
-        self._tokenizer, self._form, self._keep_tags, self._warn = tokenizer, form, keep_tags, warn
+def text_kind(tokenizer: "Tokenizer", form: str | None = None) -> Kind:
+    """For a command that takes text too. With one of the `FORMS`, every input counts as text."""
+    return Kind(
+        name="text",
+        content=Content.TEXT,
+        suffixes=(".txt",),
+        recognises=lambda beginning, _suffix: bool(form) or _is_vertical(beginning),
+        read=lambda file, warn: _TextReader(file, tokenizer, warn).sentences(form),
+    )
 
-    def sentences(self, files: Iterable[str]) -> Iterator[Sentence | InputError]:
-        """Sentences without phrases. An error stands in the place of what cannot be read."""
-        for file in texts_of(files, self._warn, with_text=True):
-            try:
-                yield from (
-                    [file]
-                    if isinstance(file, InputError)
-                    else self._in_file(file, suffix_of(file.name))
-                )
-            except InputError as error:
-                yield error
 
-    def _in_file(self, file: TextFile, suffix: str) -> Iterator[Sentence | InputError]:
-        if not self._form and not is_plain_text(file, suffix) and not _is_vertical(file):
-            for item in items_in(file, suffix, self._warn):
-                if isinstance(item, Export) and not split_prefix(item.sentence)[1].strip():
-                    yield InputError("this export has no sentence", item.span.place)
-                elif isinstance(item, Export):
-                    yield from self._line(item.sentence, item.span.place)
-                elif isinstance(item, Sentence | InputError):
-                    yield self._stripped(item) if isinstance(item, Sentence) else item
-            return
-        if not any(block.strip() for block in file.blocks()):
-            raise InputError("the file is empty", Place(file.name, 1))
-        lines = _first_lines(file)
-        has_columns = _mostly(_ANY_COLUMNS if self._form else _COLUMNS, lines)
-        is_tagged = has_columns or _mostly(_SLASHED, " ".join(lines).split())
-        form = self._form or ("tagged" if is_tagged else "text")
+def sentence_of_line(line: str, place: Place, tokenizer: "Tokenizer") -> Sentence:
+    """A number before the text becomes its id."""
+    number, text = split_prefix(line)
+    return _sentence(number, [Token(word) for word in tokenizer.words(text)], place)
+
+
+def _sentence(number: int | None, tokens: list[Token], place: Place) -> Sentence:
+    return Sentence("" if number is None else str(number), tokens, place=place)
+
+
+@dataclass(frozen=True, slots=True)
+class _TextReader:
+    file: TextFile
+    tokenizer: "Tokenizer"
+    warn: Warn
+
+    def sentences(self, form: str | None) -> Iterator[Sentence | InputError]:
+        """Without a `form`, the content tells whether it is running text or tagged."""
+        if self.file.is_blank():
+            raise InputError("the file is empty", Place(self.file.name, 1))
+        first_lines = _first_lines(self.file.beginning)
+        has_columns = _mostly_match(_ANY_COLUMNS if form else _TAGGED_COLUMNS, first_lines)
+        if not form:
+            has_slashes = _mostly_match(_WORD_SLASH_TAG, " ".join(first_lines).split())
+            form = "tagged" if has_columns or has_slashes else "text"
+
         if form == "text":
-            yield from self._running_text(file)
+            yield from self._running_text()
         elif form == "tagged" and has_columns:
-            yield from _columns(file)
+            yield from _tagged_columns(self.file)
         else:
-            for number, line in file.lines():
-                yield from self._line(line, Place(file.name, number), form)
+            for number, line in self.file.lines():
+                yield from self._whole_line(line, number, form)
 
-    def _stripped(self, sentence: Sentence) -> Sentence:
-        tokens = [Token(it.word, attributes=it.attributes, line=it.line) for it in sentence.tokens]
-        for new, old in zip(tokens, sentence.tokens if self._keep_tags else (), strict=False):
-            new.tag, new.morph, new.lemma = old.tag, old.morph, old.lemma
-        return replace(sentence, tokens=tokens, phrases=[], comment="")
+    def _whole_line(self, line: str, line_number: int, form: str) -> Iterator[Sentence]:
+        """The line as one sentence, unless it has no words."""
+        place = Place(self.file.name, line_number)
+        if form == "lines":
+            sentence = sentence_of_line(line, place, self.tokenizer)
+        else:
+            number, text = split_prefix(line)
+            make_token = _token_with_tag if form == "tagged" else Token
+            sentence = _sentence(number, [make_token(word) for word in text.split()], place)
+        if sentence.tokens:
+            yield sentence
 
-    def _line(self, line: str, place: Place, form: str = "lines") -> Iterator[Sentence]:
-        number, text = split_prefix(line)
-        words = self._tokenizer.words(text) if form == "lines" else text.split()
-        tokens = list(map(_slashed if form == "tagged" else Token, words))
-        if tokens:
-            yield Sentence("" if number is None else str(number), tokens, place=place)
-
-    def _running_text(self, file: TextFile) -> Iterator[Sentence]:
+    def _running_text(self) -> Iterator[Sentence]:
         """A blank line ends a sentence, and a line that begins with a number is one."""
-        text, first = "", 1
-        for number, line in file.lines():
-            if not line.strip() or split_prefix(line)[0] is not None:
-                yield from self._split(text, Place(file.name, first))
-                text = ""
-            first = first if text else number
-            if split_prefix(line)[0] is not None:
-                yield from self._line(line, Place(file.name, number))
-            elif line.strip():
-                text += f"{line}\n"
-            if len(text) > limits.SENTENCE_CHARACTERS:
-                # All but the last sentence, which may go on. It too, if it has no end in sight.
-                last = self._tokenizer.sentences(text)[-1][0][0]
-                cut = last if len(text) - last < limits.SENTENCE_CHARACTERS / 2 else len(text)
-                yield from self._split(text[:cut], Place(file.name, first))
-                text, first = text[cut:], first + text.count("\n", 0, cut)
-        yield from self._split(text, Place(file.name, first))
+        paragraph = ""
+        first_line = 1
+        for number, line in self.file.lines():
+            is_numbered = split_prefix(line)[0] is not None
+            if is_numbered or not line.strip():
+                yield from self._sentences_in(paragraph, first_line)
+                paragraph = ""
+                if is_numbered:
+                    yield from self._whole_line(line, number, "lines")
+                continue
+            if not paragraph:
+                first_line = number
+            paragraph += f"{line}\n"
+            if len(paragraph) > limits.SENTENCE_CHARACTERS:
+                cut = self._end_of_finished_sentences(paragraph)
+                yield from self._sentences_in(paragraph[:cut], first_line)
+                first_line += paragraph.count("\n", 0, cut)
+                paragraph = paragraph[cut:]
+        yield from self._sentences_in(paragraph, first_line)
 
-    def _split(self, text: str, place: Place) -> Iterator[Sentence]:
-        line, offset = place.line or 1, 0
-        for spans in self._tokenizer.sentences(text):
-            line, offset = line + text.count("\n", offset, spans[0][0]), spans[0][0]
-            if len(spans) > limits.PARSED_TOKENS:
-                cause = f"this sentence has no end in sight, and is cut every {_PIECE} tokens"
-                self._warn(Notice(cause, Place(place.file, line)))
-            size = _PIECE if len(spans) > limits.PARSED_TOKENS else len(spans)
-            for at in range(0, len(spans), size):
-                tokens = [Token(text[a:b]) for a, b in spans[at : at + size]]
-                yield Sentence("", tokens, place=Place(place.file, line))
+    def _end_of_finished_sentences(self, paragraph: str) -> int:
+        """The last sentence may go on, so it is left out, unless it has no end in sight."""
+        start_of_last, _ = self.tokenizer.sentences(paragraph)[-1][0]
+        if len(paragraph) - start_of_last < limits.SENTENCE_CHARACTERS / 2:
+            return start_of_last
+        return len(paragraph)
+
+    def _sentences_in(self, text: str, first_line: int) -> Iterator[Sentence]:
+        line = first_line
+        previous_start = 0
+        for spans in self.tokenizer.sentences(text):
+            sentence_start, _ = spans[0]
+            line += text.count("\n", previous_start, sentence_start)
+            previous_start = sentence_start
+            tokens = [Token(text[start:end]) for start, end in spans]
+            yield from self._within_limit(tokens, Place(self.file.name, line))
+
+    def _within_limit(self, tokens: list[Token], place: Place) -> Iterator[Sentence]:
+        """One sentence; or several, if it is too long to be parsed."""
+        if len(tokens) <= limits.PARSED_TOKENS:
+            yield Sentence("", tokens, place=place)
+            return
+        cause = f"this sentence has no end in sight, and is cut every {_TOKENS_IN_A_CUT} tokens"
+        self.warn(Notice(cause, place))
+        for start in range(0, len(tokens), _TOKENS_IN_A_CUT):
+            yield Sentence("", tokens[start : start + _TOKENS_IN_A_CUT], place=place)
 
 
-def _first_lines(file: TextFile) -> list[str]:
-    lines = map(str.strip, file.beginning.split("\n")[:200])
-    return [it for it in lines if it and not _MARKUP.fullmatch(it)]
+def _first_lines(beginning: str) -> list[str]:
+    lines = map(str.strip, beginning.split("\n")[:_LINES_LOOKED_AT])
+    return [line for line in lines if not _is_break(line)]
 
 
-def _is_vertical(file: TextFile) -> bool:
+def _is_break(line: str) -> bool:
+    """Whether it is blank, or a tag such as <s>."""
+    return not line.strip() or bool(_MARKUP.fullmatch(line.strip()))
+
+
+def _is_vertical(beginning: str) -> bool:
     """Tagged columns between tags such as <s>, which would pass for XML."""
-    return file.beginning.startswith("<") and _mostly(_COLUMNS, _first_lines(file))
+    return beginning.startswith("<") and _mostly_match(_TAGGED_COLUMNS, _first_lines(beginning))
 
 
-def _mostly(pattern: re.Pattern[str], items: list[str]) -> bool:
-    return sum(bool(pattern.fullmatch(it)) for it in items) > _TAGGED_SHARE * len(items)
+def _mostly_match(pattern: re.Pattern[str], texts: list[str]) -> bool:
+    matching = [text for text in texts if pattern.fullmatch(text)]
+    return len(matching) > _TAGGED_SHARE * len(texts)
 
 
-def _slashed(item: str) -> Token:
-    word, _, tag = item.rpartition("/")
-    return Token(word, tag=tag) if word and tag else Token(item)
+def _token_with_tag(word_slash_tag: str) -> Token:
+    word, _, tag = word_slash_tag.rpartition("/")
+    return Token(word, tag=tag) if word and tag else Token(word_slash_tag)
 
 
-def _columns(file: TextFile) -> Iterator[Sentence | InputError]:
+def _tagged_columns(file: TextFile) -> Iterator[Sentence | InputError]:
     """A word, its tag and perhaps its lemma on each line."""
-
-    def is_break(line: str) -> bool:
-        return not line.strip() or bool(_MARKUP.fullmatch(line.strip()))
-
     # Taggers often mark no ends of sentences. Then the final marks do.
-    has_breaks = any(map(is_break, file.beginning.strip().split("\n")))
+    has_breaks = any(map(_is_break, file.beginning.strip().split("\n")))
     rows: list[tuple[int, str]] = []
-    for number, line in chain(file.lines(), [(0, "")]):
-        rows += [] if is_break(line) else [(number, line.strip())]
-        if rows and (is_break(line) or (not has_breaks and line.split()[0] in _FINAL_MARKS)):
-            yield _of_rows(rows, file.name)
+    for number, line in file.lines():
+        if _is_break(line):
+            ends_sentence = True
+        else:
+            rows.append((number, line.strip()))
+            ends_sentence = not has_breaks and line.split()[0] in _FINAL_MARKS
+        if ends_sentence and rows:
+            yield _sentence_of_rows(rows, file.name)
             rows = []
+    if rows:
+        yield _sentence_of_rows(rows, file.name)
 
 
-def _of_rows(rows: list[tuple[int, str]], file: str) -> Sentence | InputError:
+def _sentence_of_rows(rows: list[tuple[int, str]], file: str) -> Sentence | InputError:
     tokens = []
-    for number, line in rows:
-        fields = [it.strip() or EMPTY for it in line.split("\t" if "\t" in line else None)]
-        # With spaces between the columns, a third could as well be the tag of two words.
-        is_doubtful = "\t" not in line and len(fields) > 2 and not re.fullmatch(_TAG, fields[1])
-        if is_doubtful or (len(fields) > 3 and "\t" not in line):
-            cause = "expected a word and its tag; put tabs between the columns, or choose --from"
-            return InputError(cause, Place(file, number))
+    for number, row in rows:
+        if "\t" in row:
+            fields = [field.strip() or EMPTY for field in row.split("\t")]
+        else:
+            fields = row.split()
+            # With spaces between the columns, a third could as well be the tag of two words.
+            if len(fields) > 3 or (len(fields) == 3 and not re.fullmatch(_TAG, fields[1])):
+                advice = "put tabs between the columns, or choose --from"
+                return InputError(f"expected a word and its tag; {advice}", Place(file, number))
         word, tag, lemma, *_ = *fields, EMPTY, EMPTY
         tokens.append(Token(word, tag=tag, lemma=lemma, line=number))
-    return Sentence("", tokens, place=Place(file, rows[0][0]))
+    return Sentence("", tokens, place=Place(file, tokens[0].line))

@@ -6,6 +6,7 @@ An entry holds code, so it is read only from a folder that no other user can wri
 import hashlib
 import marshal
 import os
+import stat
 import sys
 from contextlib import suppress
 from functools import cache
@@ -14,7 +15,8 @@ from typing import Any
 
 from transfer.system.shipped_files import GRAMMARS
 
-_VARIABLE, _OFF = "TIGER_TRANSFER_CACHE", "off"
+_VARIABLE = "TIGER_TRANSFER_CACHE"
+_OFF = "off"
 _SUFFIX = ".compiled"
 _MOST_ENTRIES = 60
 _DIGEST_SIZE = hashlib.sha256().digest_size
@@ -25,40 +27,60 @@ def is_on() -> bool:
 
 
 def load(key: str) -> Any:
-    with suppress(OSError):
-        if folder := _folder():
-            content = _path(folder, key).read_bytes()
-            if content[:_DIGEST_SIZE] == _digest(content[_DIGEST_SIZE:]):
-                return marshal.loads(content[_DIGEST_SIZE:])
-    return None
+    """None if there is no sound entry."""
+    folder = _folder()
+    if not folder:
+        return None
+    try:
+        stored = _path(folder, key).read_bytes()
+        digest, content = stored[:_DIGEST_SIZE], stored[_DIGEST_SIZE:]
+        return marshal.loads(content) if digest == _digest(content) else None
+    except OSError:
+        return None
 
 
 def store(key: str, entry: Any) -> None:
-    if not (folder := _folder()):
+    folder = _folder()
+    if not folder:
         return
     draft = folder / f"{os.urandom(8).hex()}{_SUFFIX}"
     with suppress(OSError, ValueError):
         content = marshal.dumps(entry)
         draft.write_bytes(_digest(content) + content)
         draft.replace(_path(folder, key))
-        entries = sorted(folder.glob(f"*{_SUFFIX}"), key=lambda it: -it.stat().st_mtime)
-        for old in entries[_MOST_ENTRIES:]:
-            old.unlink()
+        _remove_oldest(folder)
+
+
+def _remove_oldest(folder: Path) -> None:
+    newest_first = sorted(folder.glob(f"*{_SUFFIX}"), key=lambda path: -path.stat().st_mtime)
+    for path in newest_first[_MOST_ENTRIES:]:
+        path.unlink()
 
 
 def _folder() -> Path | None:
-    if (named := os.environ.get(_VARIABLE)) == _OFF:
+    """None if the cache is off, or has no safe place."""
+    named = os.environ.get(_VARIABLE)
+    if named == _OFF:
         return None
     with suppress(OSError, RuntimeError):
-        base = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
-        folder = Path(named or Path(base or Path.home() / ".cache", "tiger-transfer"))
+        folder = Path(named) if named else _default_folder()
         folder.mkdir(0o700, parents=True, exist_ok=True)
-        status = folder.stat()
-        if not hasattr(os, "getuid") or (
-            status.st_uid == os.getuid() and not status.st_mode & 0o022
-        ):
+        if _is_private(folder):
             return folder
     return None
+
+
+def _default_folder() -> Path:
+    base = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
+    return Path(base or Path.home() / ".cache", "tiger-transfer")
+
+
+def _is_private(folder: Path) -> bool:
+    if not hasattr(os, "getuid"):
+        return True
+    status = folder.stat()
+    others_can_write = status.st_mode & (stat.S_IWGRP | stat.S_IWOTH)
+    return status.st_uid == os.getuid() and not others_can_write
 
 
 def _path(folder: Path, key: str) -> Path:
@@ -66,11 +88,11 @@ def _path(folder: Path, key: str) -> Path:
 
 
 def _digest(content: bytes) -> bytes:
-    return hashlib.sha256(_compiler() + content).digest()
+    return hashlib.sha256(_compiler_digest() + content).digest()
 
 
 @cache
-def _compiler() -> bytes:
+def _compiler_digest() -> bytes:
     """Changes with Python's version, and with each file that has a part in compiling."""
     package = Path(__file__).parents[1]
     files = [*package.glob("*.py"), *GRAMMARS.glob("*.lark")]

@@ -5,14 +5,16 @@ from typing import IO
 
 
 def write_line(stream: IO[bytes], line: bytes) -> None:
+    """Write it behind its checksum."""
     stream.write(b"%08x %b\n" % (zlib.crc32(line), line))
 
 
 def read_line(stream: IO[bytes]) -> bytes:
     """Empty at the end, and for a line that is not whole."""
     line = stream.readline()
-    is_whole = line.endswith(b"\n") and line[:8] == b"%08x" % zlib.crc32(line[9:-1])
-    return line[9:-1] if is_whole else b""
+    checksum, content = line[:8], line[9:-1]
+    is_whole = line.endswith(b"\n") and checksum == b"%08x" % zlib.crc32(content)
+    return content if is_whole else b""
 
 
 def lock(stream: IO[bytes]) -> bool:

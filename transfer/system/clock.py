@@ -25,7 +25,7 @@ def limited(seconds: float | None) -> Iterator[None]:
     if not seconds or not _can_interrupt():
         yield
         return
-    earlier = signal.signal(signal.SIGPROF, _interrupt)
+    earlier_handler = signal.signal(signal.SIGPROF, _interrupt)
     try:
         signal.setitimer(signal.ITIMER_PROF, min(seconds, 1e8))
         yield
@@ -33,16 +33,18 @@ def limited(seconds: float | None) -> Iterator[None]:
         try:
             signal.setitimer(signal.ITIMER_PROF, 0)
         finally:
-            signal.signal(signal.SIGPROF, signal.SIG_DFL if earlier is None else earlier)
+            signal.signal(
+                signal.SIGPROF, signal.SIG_DFL if earlier_handler is None else earlier_handler
+            )
 
 
 @contextmanager
 def paused() -> Iterator[None]:
     """For loading what all sentences share: the first must not pay for it."""
     is_ours = _can_interrupt() and signal.getsignal(signal.SIGPROF) is _interrupt
-    left = signal.setitimer(signal.ITIMER_PROF, 0)[0] if is_ours else 0
+    seconds_left = signal.setitimer(signal.ITIMER_PROF, 0)[0] if is_ours else 0
     try:
         yield
     finally:
-        if left:
-            signal.setitimer(signal.ITIMER_PROF, left)
+        if seconds_left:
+            signal.setitimer(signal.ITIMER_PROF, seconds_left)

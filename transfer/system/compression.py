@@ -7,7 +7,6 @@ from importlib import import_module
 from typing import IO, Any
 from zipfile import BadZipFile
 
-_MODULES = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ": "lzma"}
 SUFFIXES = (".gz", ".bz2", ".xz")
 DAMAGE = (EOFError, OSError, zlib.error, lzma.LZMAError, BadZipFile)
 
@@ -16,21 +15,32 @@ def decompressed(stream: IO[bytes]) -> IO[bytes] | None:
     """The stream's content, if it is gzip, bzip2 or xz."""
     head = stream.read(10)
     stream.seek(0)
-    for sign, module in _MODULES.items():
-        if head.startswith(sign) and (module != "bz2" or head[4:7] in (b"1AY", b"\x17rE")):
-            unpacked: IO[bytes] = import_module(module).open(stream)
-            return unpacked
+    module = _module_for(head)
+    if not module:
+        return None
+    content: IO[bytes] = import_module(module).open(stream)
+    return content
+
+
+def _module_for(head: bytes) -> str | None:
+    if head.startswith(b"\x1f\x8b"):
+        return "gzip"
+    # Text may begin with these letters too, so the sign of a block must follow.
+    if head.startswith(b"BZh") and head[4:7] in (b"1AY", b"\x17rE"):
+        return "bz2"
+    if head.startswith(b"\xfd7zXZ"):
+        return "lzma"
     return None
 
 
-class Salvaging(io.RawIOBase):
-    """Ends early where the stream is damaged, and adds to its `faults`."""
+class SalvagingStream(io.RawIOBase):
+    """Ends early where the stream is damaged, and adds the cause to `faults`."""
 
-    def __init__(self, stream: Any) -> None:
+    def __init__(self, stream: Any, faults: list[str]) -> None:
         self._stream = stream
+        self._faults = faults
         self._offset = 0
         self._end: int | None = None
-        self.faults: list[str] = []
 
     def readable(self) -> bool:
         return True
@@ -47,10 +57,9 @@ class Salvaging(io.RawIOBase):
         if offset < self._offset:
             self._stream.seek(0)
             self._offset = 0
-        while self._offset < offset and self.read(
-            min(offset - self._offset, io.DEFAULT_BUFFER_SIZE)
-        ):
-            pass
+        while self._offset < offset:
+            if not self.read(min(offset - self._offset, io.DEFAULT_BUFFER_SIZE)):
+                break
         return self._offset
 
     def readinto(self, buffer: Any) -> int:
@@ -60,7 +69,7 @@ class Salvaging(io.RawIOBase):
             block = self._stream.read1(min(len(buffer), io.DEFAULT_BUFFER_SIZE))
         except DAMAGE as error:
             self._end = self._offset
-            self.faults.append(str(error) or "it is cut short")
+            self._faults.append(str(error) or "it is cut short")
             return 0
         buffer[: len(block)] = block
         self._offset += len(block)

@@ -3,28 +3,29 @@
 import codecs
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property, partial
-from typing import IO
+from typing import IO, NamedTuple
 
 from transfer import limits
-from transfer.errors import InputError, Notice, Place
+from transfer.errors import InputError, Notice, Place, Warn
 
 _BLOCK = 1 << 16
+_HEAD_BYTES = 400
 _LEAST_TEXT = 200
-_BYTE_ORDER_MARKS = (
+_WIDE_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_ARCHIVES = (b"\x1f\x8b", b"PK\x03\x04", b"BZh91AY", b"\xfd7zXZ")
+_ARCHIVE_SIGNS = (b"\x1f\x8b", b"PK\x03\x04", b"BZh91AY", b"\xfd7zXZ")
 _DECLARATION = re.compile(
     rb"""\s*(?:%.*?coding:\s*|<\?xml[^>]*?encoding\s*=\s*["'])"""
     rb"([\w.-]+?)(?:-unix|-dos|-mac)?(?![\w.-])"
 )
-_WESTERN = {"ascii", "utf-8", "iso8859-1", "cp1252"}
+_WESTERN_CODECS = {"ascii", "utf-8", "iso8859-1", "cp1252"}
 _WINDOWS_1252 = {byte: bytes([byte]).decode("cp1252", "ignore") or byte for byte in range(128, 160)}
 _STRAY_BYTES = {0xDC00 + byte: _WINDOWS_1252.get(byte, byte) for byte in range(128, 256)}
 # An accented letter or a typographic mark. In Windows-1252 these would be 'Ã¤' and 'â€'.
@@ -33,134 +34,129 @@ _SURELY_UTF8 = re.compile(rb"\xc3[\x80-\xbf]|\xe2\x80")
 _ACCIDENTAL_UTF8 = re.compile("[\u07c0-\u07ff]")
 
 
+class Decoding(NamedTuple):
+    """How a file's bytes become text."""
+
+    # None stands for UTF-8 and Windows-1252, line by line.
+    encoding: str | None
+    # The bytes of a UTF-8 byte-order mark, which are passed over.
+    offset: int = 0
+    # Why the user should check the words.
+    doubt: Notice | None = None
+
+
 class TextFile:
     """The text of a seekable stream, in pieces, with plain newlines. Raises `InputError`.
 
-    It is decoded by byte-order mark, else as UTF-8, else as declared, else as Windows-1252.
+    `decoding` is that of an earlier look at the same file, and saves guessing it again.
     """
 
     def __init__(
-        self, stream: IO[bytes], name: str, warn: Callable[[Notice], None] | None = None
+        self,
+        stream: IO[bytes],
+        name: str,
+        warn: Warn | None = None,
+        decoding: Decoding | None = None,
     ) -> None:
         self.name = name
         self._stream = stream
-        head = stream.read(400)
-        if head.startswith(_ARCHIVES):
-            raise InputError(
-                "this is a binary archive, which cannot be read here; unpack it first",
-                Place(name, 1),
-            )
-        self._offset = len(codecs.BOM_UTF8) if head.startswith(codecs.BOM_UTF8) else 0
-        self.encoding = _wide_encoding(head) or self._narrow_encoding(head, warn)
+        self.decoding = decoding or _guess_decoding(stream, name)
+        self.encoding = self.decoding.encoding
+        if warn and self.decoding.doubt:
+            warn(self.decoding.doubt)
 
     @cached_property
     def beginning(self) -> str:
         """Enough of the text to tell its format. Not to be asked for in the midst of reading."""
         text, nul, _ = next(self.blocks(allow_nul=True), "").partition("\0")
         # Zeros in the midst of a file are what a crash leaves, and are reported in their place.
-        return next(self.blocks()) if nul and len(text) < _LEAST_TEXT else text
+        if nul and len(text) < _LEAST_TEXT:
+            raise self._binary_error(text.count("\n") + 1)
+        return text
+
+    def is_blank(self) -> bool:
+        return not any(block.strip() for block in self.blocks())
 
     def blocks(self, allow_nul: bool = False) -> Iterator[str]:
+        """The text from its start, cut anywhere."""
         newlines = io.IncrementalNewlineDecoder(None, translate=True)
         line = 1
         try:
-            for piece in self._decoded(self.encoding):
+            for piece in _decoded_pieces(self._stream, self.decoding):
                 block = newlines.decode(piece)
-                if not allow_nul and (nul := block.find("\0")) >= 0:
-                    cause = "this is a binary file, not text (it has a NUL byte)"
-                    raise InputError(cause, Place(self.name, line + block.count("\n", 0, nul)))
+                if not allow_nul and "\0" in block:
+                    raise self._binary_error(line + block.count("\n", 0, block.index("\0")))
                 line += block.count("\n")
                 yield block
         except UnicodeDecodeError as error:
-            line += error.object[: error.start].count(b"\n")
             cause = f"the file is binary, or damaged {error.encoding.upper()} ({error.reason})"
-            raise InputError(cause, Place(self.name, line)) from None
+            raise InputError(cause, Place(self.name, line + _lines_before(error))) from None
         except OSError as error:
             raise InputError(f"cannot read the file: {error.strerror}", Place(self.name)) from None
         yield newlines.decode("", final=True)
 
     def lines(self) -> Iterator[tuple[int, str]]:
         """Each line with its number. Joined files have byte-order marks within; those go."""
-        rest, number = "", 0
+        unfinished = ""
+        number = 0
         for block in self.blocks():
-            *whole, rest = (rest + block).split("\n")
-            for line in whole:
+            *finished, unfinished = (unfinished + block).split("\n")
+            for line in finished:
                 number += 1
                 yield number, line.removeprefix("\ufeff")
-            if len(rest) > limits.LINE_CHARACTERS:
-                cause = f"the line is longer than the limit of {limits.LINE_CHARACTERS:,}"
-                raise InputError(f"{cause} characters", Place(self.name, number + 1))
-        if rest:
-            yield number + 1, rest.removeprefix("\ufeff")
+            if len(unfinished) > limits.LINE_CHARACTERS:
+                limit = f"the limit of {limits.LINE_CHARACTERS:,} characters"
+                raise InputError(f"the line is longer than {limit}", Place(self.name, number + 1))
+        if unfinished:
+            yield number + 1, unfinished.removeprefix("\ufeff")
 
     def whole(self) -> str:
-        blocks, size = [], 0
+        blocks = []
+        size = 0
         for block in self.blocks():
             blocks.append(block)
-            if (size := size + len(block)) > limits.FILE_BYTES:
-                cause = (
-                    f"the file is larger than the limit of {limits.FILE_BYTES:,} bytes; split it"
-                )
-                raise InputError(cause, Place(self.name, 1))
+            size += len(block)
+            if size > limits.FILE_BYTES:
+                limit = f"the limit of {limits.FILE_BYTES:,} bytes"
+                raise InputError(f"the file is larger than {limit}; split it", Place(self.name, 1))
         return "".join(blocks)
 
-    def _narrow_encoding(self, head: bytes, warn: Callable[[Notice], None] | None) -> str | None:
-        """None stands for UTF-8 and Windows-1252, line by line."""
-        if not (line := self._first_bad_line("utf-8")):
-            return "utf-8"
-        declaration = _DECLARATION.match(head, self._offset, 200)
-        declared = declaration[1].decode().lower() if declaration else ""
-        with suppress(LookupError, UnicodeError):
-            if (
-                declaration
-                and declaration[0].decode(declared) == declaration[0].decode("latin-1")
-                and codecs.lookup(declared).name not in _WESTERN
-                and not self._first_bad_line(declared)
-            ):
-                return declared
-        if warn and (self._offset or declared == "utf-8"):
-            cause = "the file declares UTF-8 and is not; read as Windows-1252, so check the words"
-            warn(Notice(cause, Place(self.name, line)))
-        elif warn and any(map(_SURELY_UTF8.search, self._bytes())):
-            cause = "the file mixes UTF-8 with other bytes, read as Windows-1252; check the words"
-            warn(Notice(cause, Place(self.name, line)))
-        return None
+    def _binary_error(self, line: int) -> InputError:
+        cause = "this is a binary file, not text (it has a NUL byte)"
+        return InputError(cause, Place(self.name, line))
 
-    def _first_bad_line(self, encoding: str) -> int | None:
-        line = 1
-        try:
-            for piece in self._decoded(encoding):
-                line += piece.count("\n")
-        except UnicodeDecodeError as error:
-            return line + error.object[: error.start].count(b"\n")
-        return None
 
-    def _bytes(self) -> Iterator[bytes]:
-        self._stream.seek(self._offset)
-        return iter(partial(self._stream.read, _BLOCK), b"")
+def _guess_decoding(stream: IO[bytes], name: str) -> Decoding:
+    """By byte-order mark, else as UTF-8, else as declared, else as Windows-1252."""
+    head = stream.read(_HEAD_BYTES)
+    if head.startswith(_ARCHIVE_SIGNS):
+        cause = "this is a binary archive, which cannot be read here; unpack it first"
+        raise InputError(cause, Place(name, 1))
+    offset = len(codecs.BOM_UTF8) if head.startswith(codecs.BOM_UTF8) else 0
+    if wide_encoding := _wide_encoding(head):
+        return Decoding(wide_encoding, offset)
 
-    def _decoded(self, encoding: str | None) -> Iterator[str]:
-        blocks = self._bytes()
-        if encoding:
-            return codecs.iterdecode(blocks, encoding)
-        # Line by line, so that one damaged byte or one pasted Latin-1 export garbles nothing else.
-        return (
-            "".join(map(_decode_line, self._completed(block).splitlines(keepends=True)))
-            for block in blocks
-        )
+    bad_line = _first_bad_line(stream, Decoding("utf-8", offset))
+    if not bad_line:
+        return Decoding("utf-8", offset)
 
-    def _completed(self, block: bytes) -> bytes:
-        """The block up to the end of its line; in a very long line, of its character."""
-        block += self._stream.readline(_BLOCK)
-        for _ in range(_BLOCK):
-            if block[-1] < 0x80 or not (byte := self._stream.read(1)):
-                break
-            block += byte
-        return block
+    declaration = _DECLARATION.match(head, offset, 200)
+    declared = declaration[1].decode().lower() if declaration else ""
+    if declaration and _declaration_holds(declaration[0], stream, Decoding(declared, offset)):
+        return Decoding(declared, offset)
+
+    if offset or declared == "utf-8":
+        doubt = "the file declares UTF-8 and is not; read as Windows-1252, so check the words"
+    elif any(map(_SURELY_UTF8.search, _byte_blocks(stream, offset))):
+        doubt = "the file mixes UTF-8 with other bytes, read as Windows-1252; check the words"
+    else:
+        return Decoding(None, offset)
+    return Decoding(None, offset, Notice(doubt, Place(name, bad_line)))
 
 
 def _wide_encoding(head: bytes) -> str | None:
-    for mark, encoding in _BYTE_ORDER_MARKS:
+    """UTF-16 or UTF-32, by the byte-order mark or by the zeros between the letters."""
+    for mark, encoding in _WIDE_BYTE_ORDER_MARKS:
         if head.startswith(mark):
             return encoding
     even, odd = head[0::2], head[1::2]
@@ -169,6 +165,61 @@ def _wide_encoding(head: bytes) -> str | None:
     if even.count(0) > len(even) / 2 and 0 not in odd:
         return "utf-16-be"
     return None
+
+
+def _declaration_holds(declaration: bytes, stream: IO[bytes], declared: Decoding) -> bool:
+    """Whether the file can be read as it declares. Western codecs are left to Windows-1252."""
+    assert declared.encoding
+    with suppress(LookupError, UnicodeError):
+        return (
+            declaration.decode(declared.encoding) == declaration.decode("latin-1")
+            and codecs.lookup(declared.encoding).name not in _WESTERN_CODECS
+            and not _first_bad_line(stream, declared)
+        )
+    return False
+
+
+def _first_bad_line(stream: IO[bytes], decoding: Decoding) -> int | None:
+    line = 1
+    try:
+        for piece in _decoded_pieces(stream, decoding):
+            line += piece.count("\n")
+    except UnicodeDecodeError as error:
+        return line + _lines_before(error)
+    return None
+
+
+def _lines_before(error: UnicodeDecodeError) -> int:
+    return error.object[: error.start].count(b"\n")
+
+
+def _byte_blocks(stream: IO[bytes], offset: int) -> Iterator[bytes]:
+    stream.seek(offset)
+    return iter(partial(stream.read, _BLOCK), b"")
+
+
+def _decoded_pieces(stream: IO[bytes], decoding: Decoding) -> Iterator[str]:
+    blocks = _byte_blocks(stream, decoding.offset)
+    if decoding.encoding:
+        yield from codecs.iterdecode(blocks, decoding.encoding)
+        return
+    # Line by line, so that one damaged byte or one pasted Latin-1 export garbles nothing else.
+    for block in blocks:
+        lines = _to_end_of_line(block, stream).splitlines(keepends=True)
+        yield "".join(map(_decode_line, lines))
+
+
+def _to_end_of_line(block: bytes, stream: IO[bytes]) -> bytes:
+    """The block with the rest of its line; in a very long line, of its character."""
+    block += stream.readline(_BLOCK)
+    for _ in range(_BLOCK):
+        if block[-1] < 0x80:
+            break
+        next_byte = stream.read(1)
+        if not next_byte:
+            break
+        block += next_byte
+    return block
 
 
 def _decode_line(line: bytes) -> str:

@@ -1,22 +1,19 @@
-"""Opening users' files, and writing output atomically."""
+"""Opening users' files, pipes and compressed streams for reading."""
 
-import glob
 import io
 import os
-import shutil
 import stat
 import sys
-import zlib
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from tempfile import SpooledTemporaryFile
-from typing import IO, TextIO, TypeAlias
+from typing import IO, TypeAlias
 
 from transfer import limits
-from transfer.errors import FileError, Notice, Place, UsageError
-from transfer.system.compression import Salvaging, decompressed
-from transfer.system.decoding import TextFile
+from transfer.errors import FileError, InputError, Place, UsageError, Warn
+from transfer.system.compression import SalvagingStream, decompressed
+from transfer.system.decoding import Decoding, TextFile
 
 PathName: TypeAlias = str | os.PathLike[str]
 
@@ -28,54 +25,90 @@ def display_name(path: str | Path) -> str:
     return "<stdin>" if str(path) == STANDARD_STREAM else str(path)
 
 
+def is_pipe(name: str) -> bool:
+    """Whether it can be read only once."""
+    if name == STANDARD_STREAM:
+        return True
+    return not os.path.isfile(name) and os.path.exists(name)  # noqa: PTH110, PTH113
+
+
+def check_exists(path: Path) -> None:
+    """Raises `UsageError`."""
+    if str(path) == STANDARD_STREAM:
+        return
+    try:
+        path.stat()
+    except OSError as error:
+        raise UsageError(f"cannot read this: {error.strerror}", Place(str(path))) from None
+
+
+def read_text(path: str | Path, warn: Warn | None = None) -> str:
+    """Raises `InputError`."""
+    with open_text(path, warn) as file:
+        return file.whole()
+
+
+def read_required_text(path: str | Path, warn: Warn | None = None) -> str:
+    """The text of a file without which the run cannot start. Raises `UsageError`."""
+    try:
+        return read_text(path, warn)
+    except InputError as error:
+        raise UsageError(error.cause, error.place) from None
+
+
+@contextmanager
+def open_text(path: str | Path, warn: Warn | None = None) -> Iterator[TextFile]:
+    """Raises `InputError`."""
+    with open_bytes(path) as stream, text_in(stream, display_name(path), warn) as file:
+        yield file
+
+
 @contextmanager
 def open_bytes(path: str | Path) -> Iterator[IO[bytes]]:
     """A file, or standard input for ``-``, as a seekable stream. Raises `InputError`."""
-    name = display_name(path)
     with ExitStack() as stack:
         try:
-            stream: IO[bytes] = sys.stdin.buffer if name != str(path) else _open(path, stack)
-            if name != str(path) or not stat.S_ISREG(os.fstat(stream.fileno()).st_mode):
-                stream = _spooled(stream, stack)
+            if str(path) == STANDARD_STREAM:
+                stream = _seekable_copy(sys.stdin.buffer, stack)
+            else:
+                stream = stack.enter_context(Path(path).open("rb"))
+                if not stat.S_ISREG(os.fstat(stream.fileno()).st_mode):
+                    stream = _seekable_copy(stream, stack)
         except OSError as error:
-            raise FileError(f"cannot read the file: {error.strerror}", Place(name)) from None
+            raise _unreadable(display_name(path), error) from None
         yield stream
 
 
 @contextmanager
-def text_of(
-    stream: IO[bytes], name: str, warn: Callable[[Notice], None] | None, is_packed: bool = False
+def text_in(
+    stream: IO[bytes],
+    name: str,
+    warn: Warn | None,
+    decoding: Decoding | None = None,
+    is_in_archive: bool = False,
 ) -> Iterator[TextFile]:
     """Raises `InputError`. Of a damaged compressed stream, it gives the whole part first."""
-    layers = []
+    faults: list[str] = []
     try:
-        if is_packed:
-            layers.append(Salvaging(stream))
-            stream = io.BufferedReader(layers[-1])
-        if unpacked := decompressed(stream):
-            layers.append(Salvaging(unpacked))
-            stream = io.BufferedReader(layers[-1])
-        file = TextFile(stream, name, warn)
+        if is_in_archive:
+            stream = io.BufferedReader(SalvagingStream(stream, faults))
+        if content := decompressed(stream):
+            stream = io.BufferedReader(SalvagingStream(content, faults))
+        file = TextFile(stream, name, warn, decoding)
     except OSError as error:
-        raise FileError(f"cannot read the file: {error.strerror}", Place(name)) from None
+        raise _unreadable(name, error) from None
     yield file
-    if faults := [fault for it in layers for fault in it.faults]:
+    if faults:
         cause = f"the compressed data is damaged or cut short ({faults[0]})"
         raise FileError(cause, Place(name), ("sentences may be missing, and the last ones wrong",))
 
 
-@contextmanager
-def open_text(path: str | Path, warn: Callable[[Notice], None] | None = None) -> Iterator[TextFile]:
-    with open_bytes(path) as stream, text_of(stream, display_name(path), warn) as file:
-        yield file
+def _unreadable(name: str, error: OSError) -> FileError:
+    return FileError(f"cannot read the file: {error.strerror}", Place(name))
 
 
-def _open(path: str | Path, stack: ExitStack) -> IO[bytes]:
-    return stack.enter_context(Path(path).open("rb"))
-
-
-def _spooled(pipe: IO[bytes], stack: ExitStack) -> IO[bytes]:
-    """A copy that can be read twice, as telling the encoding requires."""
+def _seekable_copy(pipe: IO[bytes], stack: ExitStack) -> IO[bytes]:
+    """Telling the encoding requires that it can be read twice."""
     copy = stack.enter_context(SpooledTemporaryFile(SPOOL_IN_MEMORY))  # noqa: SIM115
     while block := pipe.read(SPOOL_IN_MEMORY):
         copy.write(block)
@@ -83,62 +116,3 @@ def _spooled(pipe: IO[bytes], stack: ExitStack) -> IO[bytes]:
             raise OSError(0, f"a pipe has the limit of {limits.PIPE_BYTES:,} bytes")
     copy.seek(0)
     return copy
-
-
-def read_text(path: str | Path, warn: Callable[[Notice], None] | None = None) -> str:
-    with open_text(path, warn) as file:
-        return file.whole()
-
-
-@contextmanager
-def atomic_output(path: str | Path) -> Iterator[TextIO]:
-    """A UTF-8 stream whose text replaces the file only when the block ends without an error."""
-    try:
-        if not is_replaceable(Path(path)):
-            with Path(path).open("a", encoding="utf-8", newline="\n") as stream:
-                yield stream
-        else:
-            with _replacing(Path(path).resolve()) as stream:
-                yield stream
-    except OSError as error:
-        raise UsageError(f"cannot write the file: {error.strerror}", Place(str(path))) from None
-
-
-def is_replaceable(path: Path) -> bool:
-    """A device or a pipe cannot be replaced, nor may the file behind a redirection be."""
-    is_descriptor = str(path).startswith(("/dev/std", "/dev/fd/", "/proc/self/fd/"))
-    return not is_descriptor and (os.path.isfile(path) or not os.path.exists(path))  # noqa: PTH110, PTH113
-
-
-def remove_drafts(path: Path) -> None:
-    """What a killed run has left. No other run may be writing the file."""
-    target = path.resolve()
-    with suppress(OSError):
-        for draft in target.parent.glob(f"{glob.escape(hidden_name(target))}{'?' * 8}.partial"):
-            draft.unlink()
-
-
-def hidden_name(target: Path) -> str:
-    """How the names of a file's companions begin. Its own name may be too long to extend."""
-    return f".{target.name[:50]}.{zlib.crc32(os.fsencode(target.name)):08x}"
-
-
-def write_atomically(path: str | Path, content: bytes) -> None:
-    with atomic_output(path) as stream:
-        stream.buffer.write(content)
-
-
-@contextmanager
-def _replacing(target: Path) -> Iterator[TextIO]:
-    draft = target.with_name(f"{hidden_name(target)}{os.urandom(4).hex()}.partial")
-    try:
-        with draft.open("x", encoding="utf-8", newline="\n") as stream:
-            yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
-        if target.exists():
-            shutil.copymode(target, draft)
-        draft.replace(target)
-    finally:
-        with suppress(OSError):
-            draft.unlink()

@@ -10,6 +10,8 @@ from transfer.system.files import read_text
 
 
 class TomlFile:
+    """Its methods raise `RuleError`."""
+
     def __init__(self, path: Path) -> None:
         self.path = path
         try:
@@ -19,8 +21,8 @@ class TomlFile:
             raise RuleError(error.cause, error.place) from None
         except (tomllib.TOMLDecodeError, RecursionError) as error:
             cause, _, where = str(error).partition(" (at ")
-            found = re.search("[0-9]+", where)
-            place = Place(str(path), int(found[0]) if found else None)
+            line_number = re.search("[0-9]+", where)
+            place = Place(str(path), int(line_number[0]) if line_number else None)
             raise RuleError(f"bad TOML: {cause}", place) from None
 
     def check_version(self, version: int) -> None:
@@ -46,6 +48,7 @@ class TomlFile:
 
     def error(self, cause: str, text: str) -> RuleError:
         """tomllib keeps no places, so the line is the first one that has the text."""
-        lines = enumerate(self._text.split("\n"), 1)
-        line = next((at for at, it in lines if text in it.partition("#")[0]), None)
-        return RuleError(cause, Place(str(self.path), line))
+        for number, line in enumerate(self._text.split("\n"), 1):
+            if text in line.partition("#")[0]:
+                return RuleError(cause, Place(str(self.path), number))
+        return RuleError(cause, Place(str(self.path)))

@@ -18,7 +18,7 @@ from transfer.lfg.packed.ranking import Ranking
 from transfer.lfg.packed.readings import Readings
 from transfer.lfg.reader import read_exports
 from transfer.lfg.reading import unpack
-from transfer.sources.source import items_of
+from transfer.sources.source import resolve
 
 
 @pytest.fixture(params=["table", "diagrams"])
@@ -83,7 +83,7 @@ def test_the_counts_of_the_real_exports(data, either_kind):
         rows = list(csv.DictReader(table, delimiter="\t"))
     assert len(rows) == 143
     for row in rows:
-        readings = Readings(*items_of([data / "xle" / row["file"]], lambda _: None))
+        readings = Readings(*resolve(data / "xle" / row["file"], print).items(lambda _: None))
         counts = readings.count(readings.everything), readings.count(readings.selected)
         assert counts == (int(row["readings"]), int(row["after_select"])), row
 
@@ -91,7 +91,9 @@ def test_the_counts_of_the_real_exports(data, either_kind):
 def test_a_discriminant_holds_in_just_the_readings_that_have_it_alone(data):
     """Each reading, written as an export of its own, must show the same facts."""
     checked = 0
-    for export in items_of(sorted([*data.glob("xle/nb/*.pl"), *data.glob("xle/ka/*.pl")]), print):
+    for export in resolve(
+        sorted([*data.glob("xle/nb/*.pl"), *data.glob("xle/ka/*.pl")]), print
+    ).items(print):
         readings = Readings(export)
         packed = Discriminants(readings, PackedGraph(readings))
         for point in readings.points(readings.everything)[1:4]:

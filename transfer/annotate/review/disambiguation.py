@@ -5,123 +5,160 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from transfer.annotate.refusal import RefusalError
 from transfer.batch.job import Job
 from transfer.batch.results import Result
 from transfer.batch.units import Unit
-from transfer.conversion.choosing import Choice, Wishes
-from transfer.errors import InputError, TransferError
+from transfer.conversion.choosing.candidates import Candidates
+from transfer.conversion.choosing.choice import ReadingChoice, index_decisions
+from transfer.conversion.choosing.means import apply_demands
+from transfer.errors import InputError, TransferError, ignore_message
 from transfer.lfg.export import Export
 from transfer.lfg.packed.decisions import with_decision
 from transfer.lfg.packed.readings import within_limit
 from transfer.lfg.reader import salvaged
 from transfer.lfg.sections import Section
-from transfer.sources.originals import letters_of
-from transfer.sources.source import pieces_of
-from transfer.system.files import PathName, atomic_output, read_text
+from transfer.sources.likeness import letters_of
+from transfer.sources.rule_inputs import text_of
+from transfer.sources.source import Sources
+from transfer.system.files import PathName, read_text
+from transfer.system.output import atomic_output
 from transfer.tiger.numbering import split_prefix
 from transfer.treebank.sentence import Sentence
+
+_SECTIONS_KEPT = 8
+
+
+class _Location(NamedTuple):
+    """Where a packed export is to be found again."""
+
+    sentence_id: str
+    file: str
+    index_in_file: int
 
 
 class Disambiguator:
     def __init__(
-        self, files: list[str], decisions: Path, ranking: PathName | None, job: Job
+        self, sources: Sources, decisions: Path, ranking: PathName | None, job: Job
     ) -> None:
-        self.path, self._ranking, self._job = decisions, ranking, job
-        self._section = lru_cache(maxsize=8)(_section)
-        # By a packed sentence's letters: its id, its file, and its place in that file.
-        self._places: dict[str, list[tuple[str, str, int]]] = defaultdict(list)
-        position = 0
-        for file in files:
-            for at, piece in enumerate(pieces_of([file], lambda _: None)):
-                position += 1
-                if isinstance(piece, Section) and "choice(" in piece.text:
-                    sentence = salvaged(piece.text[max(0, piece.text.find("fstructure")) :])[0]
-                    self._places[letters_of(sentence)].append(
-                        (str(split_prefix(sentence)[0] or position), file, at)
-                    )
-
-    def _export(self, sentence: Sentence) -> tuple[Section, Export] | None:
-        letters = letters_of(" ".join(it.word for it in sentence.tokens))
-        if places := self._places.get(letters):
-            _, file, at = next((it for it in places if it[0] == sentence.id), places[0])
-            section = self._section(file, at)
-            export = next(section.exports(lambda _: None), None) if section else None
-            if section and isinstance(export, Export) and letters_of(export.sentence) == letters:
-                return section, export
-        return None
-
-    def _wishes(self) -> Wishes:
-        return Wishes.of(None, self.path if self.path.exists() else None, self._ranking)
+        self.path = decisions
+        self._sources = sources
+        self._ranking = ranking
+        self._job = job
+        self._locations = _locate_packed_exports(sources)
+        self._section_at = lru_cache(maxsize=_SECTIONS_KEPT)(self._read_section)
 
     def state(self, sentence: Sentence) -> dict[str, Any] | None:
         """The counts, the decisions made, and the discriminants that are still open."""
-        if not (found := self._export(sentence)):
+        found = self._packed_export(sentence)
+        if not found:
             return None
+        _, export = found
         try:
-            export, wishes = found[1], self._wishes()
+            choice = self._stored_choice()
         except TransferError as error:
             return {"error": str(error), "decided": [], "open": []}
-        decisions = wishes.decisions_for(export.sentence)
-        state: dict[str, Any] = {
-            "decided": [{"key": it.key, "text": it.key, "holds": it.holds} for it in decisions]
-        }
+        decided: list[dict[str, Any]] = [
+            {"key": decision.key, "text": decision.key, "holds": decision.holds}
+            for decision in choice.decisions_for(export.sentence)
+        ]
         try:
             with within_limit(export):
-                choice = Choice(export, replace(wishes, ranking=None))
-                choice.obey(lambda _: None)
-                sets, known = choice.readings.sets, choice.discriminants
-                for it in state["decided"]:
-                    it["text"] = (
-                        known.by_key[it["key"]].text if it["key"] in known.by_key else it["key"]
-                    )
-                # Counts go as text, since JavaScript's numbers are not exact beyond 2^53.
-                listed = [
-                    {
-                        "key": it.key,
-                        "text": it.text,
-                        "readings": f"{sets.count(sets.both(choice.left, it.where)):,}",
-                    }
-                    for it in known.telling(choice.left)
-                ]
-                total = f"{sets.count(choice.readings.everything):,}"
-                return state | {"total": total, "left": f"{choice.count:,}", "open": listed}
+                candidates = Candidates(export)
+                apply_demands(candidates, choice, ignore_message)
+                for decision in decided:
+                    if discriminant := candidates.discriminants.by_key.get(decision["key"]):
+                        decision["text"] = discriminant.text
+                return {"decided": decided, **_what_is_left(candidates)}
         except InputError as error:
-            return state | {"error": error.cause, "open": []}
+            return {"decided": decided, "error": error.cause, "open": []}
 
     def decide(
         self, sentence: Sentence, key: str, holds: bool | None
     ) -> tuple[Sentence | None, Sentence]:
         """Store the decision, or with None take it back. Gives the trees before and after."""
-        if not (found := self._export(sentence)):
+        found = self._packed_export(sentence)
+        if not found:
             raise RefusalError("this sentence has no packed export")
-        (section, export), wishes = found, self._wishes()
-        text = with_decision(
-            read_text(self.path) if self.path.exists() else "",
-            {it.sentence for it in wishes.blocks_for(export.sentence)}.__contains__,
-            export.sentence,
-            key,
-            holds,
-        )
-        before = self._converted(section, wishes)
-        result = self._converted(
-            section, replace(wishes, decisions=Wishes.decisions_in(text, str(self.path)))
-        )
-        error = next((it for it in result.messages if isinstance(it, InputError)), None)
-        if holds is None or not error:
+        section, export = found
+        old_choice = self._stored_choice()
+        old_text = read_text(self.path) if self.path.exists() else ""
+        spellings = {block.sentence for block in old_choice.blocks_for(export.sentence)}
+        new_text = with_decision(old_text, spellings.__contains__, export.sentence, key, holds)
+        new_choice = replace(old_choice, decisions=index_decisions(new_text, str(self.path)))
+
+        before = self._convert(section, old_choice)
+        after = self._convert(section, new_choice)
+        # Taking back is always stored: it may be one of several steps out of a contradiction.
+        if holds is None or not after.error:
             with atomic_output(self.path) as stream:
-                stream.write(text)
-        if error or not result.tree:
-            raise RefusalError(error.cause if error else "the export gives no tree")
-        return before.tree, result.tree
+                stream.write(new_text)
+        if after.error:
+            raise RefusalError(after.error.cause)
+        if not after.tree:
+            raise RefusalError("the export gives no tree")
+        return before.tree, after.tree
 
-    def _converted(self, section: Section, wishes: Wishes) -> Result:
-        results = replace(self._job, wishes=wishes).run(Unit(section))
-        return next(it for it in results if isinstance(it, Result))
+    def _packed_export(self, sentence: Sentence) -> tuple[Section, Export] | None:
+        """The one with the sentence's letters; among several, the one with its id."""
+        letters = letters_of(text_of(sentence))
+        locations = self._locations.get(letters)
+        if not locations:
+            return None
+        with_same_id = [location for location in locations if location.sentence_id == sentence.id]
+        section = self._section_at((with_same_id or locations)[0])
+        if not section:
+            return None
+        export = next(section.exports(ignore_message), None)
+        # The file may have changed since.
+        if isinstance(export, Export) and letters_of(export.sentence) == letters:
+            return section, export
+        return None
+
+    def _read_section(self, location: _Location) -> Section | None:
+        pieces = self._sources.only([location.file]).pieces(ignore_message)
+        piece = next(islice(pieces, location.index_in_file, None), None)
+        return piece if isinstance(piece, Section) else None
+
+    def _stored_choice(self) -> ReadingChoice:
+        decisions = self.path if self.path.exists() else None
+        return ReadingChoice.of(decisions=decisions, ranking=self._ranking)
+
+    def _convert(self, section: Section, choice: ReadingChoice) -> Result:
+        results = replace(self._job, choice=choice).run(Unit(section))
+        return next(result for result in results if isinstance(result, Result))
 
 
-def _section(file: str, at: int) -> Section | None:
-    piece = next(islice(pieces_of([file], lambda _: None), at, None), None)
-    return piece if isinstance(piece, Section) else None
+def _locate_packed_exports(sources: Sources) -> dict[str, list[_Location]]:
+    """By their sentences' letters. The exports are not parsed, so that the editor starts fast."""
+    locations = defaultdict(list)
+    position = 0
+    for file in sources.files:
+        for index, piece in enumerate(sources.only([file]).pieces(ignore_message)):
+            position += 1
+            if isinstance(piece, Section) and "choice(" in piece.text:
+                start = max(0, piece.text.find("fstructure"))
+                sentence, _grammar = salvaged(piece.text[start:])
+                number, _ = split_prefix(sentence)
+                location = _Location(str(number or position), file, index)
+                locations[letters_of(sentence)].append(location)
+    return locations
+
+
+def _what_is_left(candidates: Candidates) -> dict[str, Any]:
+    """Counts go as text, since JavaScript's numbers are not exact beyond 2^53."""
+    open_discriminants = [
+        {
+            "key": discriminant.key,
+            "text": discriminant.text,
+            "readings": f"{candidates.count_within(discriminant.where):,}",
+        }
+        for discriminant in candidates.discriminants.telling(candidates.left)
+    ]
+    return {
+        "total": f"{candidates.total:,}",
+        "left": f"{candidates.count:,}",
+        "open": open_discriminants,
+    }

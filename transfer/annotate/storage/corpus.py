@@ -11,7 +11,7 @@ from transfer.annotate.storage.edit_log import EditLog, Record, log_path
 from transfer.annotate.storage.ledger import Ledger, Version
 from transfer.annotate.storage.treebank import Entry, Treebank, digest
 from transfer.errors import InputError, Place
-from transfer.system.files import write_atomically
+from transfer.system.output import write_atomically
 from transfer.treebank.formats.export.writer import ExportWriter
 from transfer.treebank.sentence import Sentence
 

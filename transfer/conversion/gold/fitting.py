@@ -2,106 +2,147 @@
 
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 from transfer import limits
-from transfer.conversion.choosing import Choice
+from transfer.conversion.choosing.candidates import Candidates
 from transfer.conversion.export import Settings, convert_reading
 from transfer.conversion.gold.profile import Distance, Profile
 from transfer.lfg.packed.diagram import ALL, NONE, Set
 from transfer.lfg.packed.readings import Point
+from transfer.system.wording import counted
 from transfer.treebank.sentence import Sentence
 
 FIT, TIE, MISS = "fit", "tie", "miss"
+VERDICTS = (FIT, TIE, MISS)
 # So few readings are simply all tried.
-_FEW = 64
+_FEW_READINGS = 64
+
+
+class _Trial(NamedTuple):
+    """A reading's tree, and how far it is from the gold tree."""
+
+    profile: Profile
+    distance: Distance
 
 
 class Fit:
-    """`closest` are the trees with the fewest wrong edges, and `best` the readings that win.
+    """`closest` are the trees with the fewest wrong edges, and `winners` the best of those.
 
     Tags and the like only break a tie among the closest, and it is reported all the same.
+    `best` is the set of the winners' readings.
     """
 
-    def __init__(self, choice: Choice, text: str, gold: Sentence, settings: Settings) -> None:
-        self._choice, self._text, self.gold = choice, text, Profile(gold)
-        self._settings = replace(settings, applies_rules=True, builds_tree=True)
-        self._tried: dict[Point, tuple[Distance, Profile]] = {}
-        if choice.count > _FEW:
-            self._try_all(self._pruned())
-        if choice.count <= _FEW or min(it.edges for it, _ in self._tried.values()):
-            self._try_all(choice.left)
-        least = min(it for it, _ in self._tried.values())
-        self.closest = list(
-            {it.key(): it for own, it in self._tried.values() if own.edges == least.edges}.values()
-        )
-        self.winners = [it for own, it in self._tried.values() if own == least]
-        readings = choice.readings
-        self.best = readings.sets.any_of(
-            readings.only(it) for it, (own, _) in self._tried.items() if own == least
-        )
-        self.is_tie = len({it.key() for it in self.winners}) > 1
-        self.verdict = MISS if least.edges else TIE if len(self.closest) > 1 else FIT
+    def __init__(
+        self, candidates: Candidates, text: str, gold: Sentence, settings: Settings
+    ) -> None:
+        self.gold = Profile(gold)
+        self._candidates = candidates
+        trials = _Search(candidates, text, self.gold, settings).run()
+        self._readings_tried = len(trials)
+        least = min(trial.distance for trial in trials.values())
+
+        closest = [tree for tree, distance in trials.values() if distance.edges == least.edges]
+        self.closest = list({tree.key(): tree for tree in closest}.values())
+        winning_points = [point for point, trial in trials.items() if trial.distance == least]
+        self.winners = [trials[point].profile for point in winning_points]
+        self.best = candidates.readings.sets.any_of(map(candidates.readings.only, winning_points))
+        self.is_tie = len({winner.key() for winner in self.winners}) > 1
+        if least.edges:
+            self.verdict = MISS
+        elif len(self.closest) > 1:
+            self.verdict = TIE
+        else:
+            self.verdict = FIT
 
     @property
     def remark(self) -> str:
-        if self.verdict == TIE:
-            how = "its other labels do not decide" if self.is_tie else "its other labels decide"
-            return (
-                f"gold tie: {len(self.closest)} different trees have the gold tree's edges; {how}"
-            )
+        """For the tree's comment and the warning. Empty for a clear fit."""
         if self.verdict == FIT:
             return ""
-        count = self._choice.readings.count(self._choice.readings.everything)
-        which = "no reading fits"
-        if count > limits.READINGS:
-            which = f"none fits of the {len(self._tried):,} readings tried"
-            which += f" (all are tried only up to the limit of {limits.READINGS:,})"
-        wrong = max(map(len, self.winners[0].unshared_edges(self.gold)))
-        return f"gold miss: {which}; the closest differs in {wrong} edge{'s' * (wrong > 1)}"
+        if self.verdict == TIE:
+            tie = f"{len(self.closest)} different trees have the gold tree's edges"
+            outcome = "do not decide" if self.is_tie else "decide"
+            return f"gold tie: {tie}; its other labels {outcome}"
+        miss = "no reading fits"
+        if self._candidates.total > limits.READINGS:
+            miss = f"none fits of the {self._readings_tried:,} readings tried"
+            miss += f" (all are tried only up to the limit of {limits.READINGS:,})"
+        wrong_edges = max(map(len, self.winners[0].unshared_edges(self.gold)))
+        return f"gold miss: {miss}; the closest differs in {counted(wrong_edges, 'edge')}"
 
-    def agrees_above(self, start: int) -> bool:
+    def agrees_above(self, letter: int) -> bool:
         """Whether the winners have the gold tree's edges from the word at that letter upwards."""
-        return not any(it >> start & 1 for it in self._disputed_yields)
+        return not self._disputed_letters & (1 << letter)
 
     @cached_property
-    def _disputed_yields(self) -> set[int]:
-        sides = (side for it in self.winners for side in it.unshared_edges(self.gold))
-        return {own for side in sides for own, _, _ in side}
+    def _disputed_letters(self) -> int:
+        """As bits: those below an edge on which a winner and the gold tree differ."""
+        letters = 0
+        for winner in self.winners:
+            only_ours, only_gold = winner.unshared_edges(self.gold)
+            for edge in only_ours | only_gold:
+                letters |= edge.child
+        return letters
 
-    def _distance(self, point: Point) -> Distance:
-        if point not in self._tried:
-            tree = convert_reading(
-                self._choice.readings.reading(point), self._text, self._settings
-            ).tree
+
+class _Search:
+    """Converts as few readings as it takes to find the closest."""
+
+    def __init__(
+        self, candidates: Candidates, text: str, gold: Profile, settings: Settings
+    ) -> None:
+        self._candidates = candidates
+        self._readings = candidates.readings
+        self._text = text
+        self._gold = gold
+        self._settings = replace(settings, applies_rules=True, builds_tree=True)
+        self._trials: dict[Point, _Trial] = {}
+
+    def run(self) -> dict[Point, _Trial]:
+        if self._candidates.count > _FEW_READINGS:
+            self._try_all(self._promising_readings())
+            if any(trial.distance.edges == 0 for trial in self._trials.values()):
+                return self._trials
+        self._try_all(self._candidates.left)
+        return self._trials
+
+    def _try(self, point: Point) -> Distance:
+        if point not in self._trials:
+            tree = convert_reading(self._readings.reading(point), self._text, self._settings).tree
             assert tree
             profile = Profile(tree)
-            self._tried[point] = profile.distance(self.gold), profile
-        return self._tried[point][0]
+            self._trials[point] = _Trial(profile, profile.distance(self._gold))
+        return self._trials[point].distance
 
     def _try_all(self, among: Set) -> None:
-        if self._choice.readings.count(among) <= limits.READINGS:
-            for point in self._choice.readings.points(among):
-                self._distance(point)
+        if self._readings.count(among) <= limits.READINGS:
+            for point in self._readings.points(among):
+                self._try(point)
 
-    def _pruned(self) -> Set:
-        """Each discriminant is tried the other way, and the better way is kept, until none changes.
+    def _promising_readings(self) -> Set:
+        """Those that differ from the best only where that made no edge worse, if they are few.
 
-        Gives the readings that differ from the best only where that made no edge worse.
+        Each discriminant is tried the other way, and the better way is kept, until none changes.
         """
-        choice = self._choice
-        sets, point = choice.readings.sets, choice.readings.numbered(choice.left)
-        facts = tuple(it.where for it in choice.discriminants.telling(choice.left))
-        self._distance(point)
+        sets = self._readings.sets
+        left = self._candidates.left
+        discriminants = self._candidates.discriminants.telling(left)
+        divisions = tuple(discriminant.where for discriminant in discriminants)
+        best = self._readings.numbered(left)
+        self._try(best)
         while True:
-            settled, start = [choice.left], point
-            for fact in facts:
-                if len(self._tried) >= limits.READINGS:
+            best_before = best
+            settled = [left]
+            for division in divisions:
+                if len(self._trials) >= limits.READINGS:
                     return NONE
-                own = fact if sets.has(fact, point) else sets.without(ALL, fact)
-                rival = sets.nearest(sets.without(choice.left, own), point, facts)
-                ours, theirs = self._distance(point), self._distance(rival)
-                settled += [own] * (theirs.edges > ours.edges)
-                point = rival if theirs < ours else point
-            if point == start:
-                left = sets.all_of(settled)
-                return left if sets.count(left) <= _FEW else NONE
+                side_of_best = division if sets.has(division, best) else sets.without(ALL, division)
+                rival = sets.nearest(sets.without(left, side_of_best), best, divisions)
+                if self._try(rival).edges > self._try(best).edges:
+                    settled.append(side_of_best)
+                if self._try(rival) < self._try(best):
+                    best = rival
+            if best == best_before:
+                promising = sets.all_of(settled)
+                return promising if sets.count(promising) <= _FEW_READINGS else NONE

@@ -1,4 +1,7 @@
-"""A tree as sets that compare. Words are told by their letters, however they are cut."""
+"""A tree as sets that compare. Words are told by their letters, however they are cut.
+
+A node's yield is the set of the letters below it, as the bits of a number.
+"""
 
 from collections import Counter
 from itertools import pairwise
@@ -7,8 +10,18 @@ from typing import NamedTuple, TypeAlias
 from transfer.treebank.layout import Layout
 from transfer.treebank.sentence import EMPTY, Node, Sentence, Token
 
-# The child's yield, the label, and the parent's yield, which for the virtual root is -1.
-Edge: TypeAlias = tuple[int, str, int]
+# A word's first letter, and the one after its last.
+LetterSpan: TypeAlias = tuple[int, int]
+
+_ROOT_YIELD = -1
+
+
+class Edge(NamedTuple):
+    """A label between two yields."""
+
+    child: int
+    label: str
+    parent: int
 
 
 class Distance(NamedTuple):
@@ -21,70 +34,90 @@ class Distance(NamedTuple):
 
 
 class Profile:
-    """A yield is a set of letters as bits. Punctuation has none, and unary phrases do not count."""
+    """Punctuation has no yield, and unary phrases do not count."""
 
     def __init__(self, tree: Sentence) -> None:
-        layout = Layout(tree)
-        yields: dict[Node | None, int] = {None: -1}
-        # By their first letter and the one after their last.
-        self.tokens: dict[tuple[int, int], Token] = {}
-        letters = 0
-        for token in tree.tokens:
-            size = sum(map(str.isalnum, token.word))
-            yields[token] = ((1 << size) - 1) << letters
-            if size:
-                self.tokens[letters, letters + size] = token
-            letters += size
-        for phrase in layout.bottom_up:
-            yields[phrase] = sum(yields[it] for it in layout.children[phrase])
-        nodes = [it for it in tree.nodes() if yields[it]]
+        self.tokens = _words_by_span(tree)
+        yields = _yields(tree, self.tokens)
+        nodes = [node for node in tree.nodes() if yields[node]]
+        with_sisters = [node for node in nodes if yields[node] != yields[node.parent]]
         self.edges = frozenset(
-            (yields[it], it.edge if it.parent else "", yields[it.parent])
-            for it in nodes
-            if yields[it] != yields[it.parent]
+            Edge(yields[node], node.edge if node.parent else "", yields[node.parent])
+            for node in with_sisters
         )
-        branching = {it.parent for it in nodes if yields[it] != yields[it.parent]}
-        self.phrases = Counter[tuple[int, str, int]](
-            (yields[it], it.category, 0) for it in branching if it
-        )
-        self.phrases.update(
-            (yields[it], label, yields[parent]) for it in nodes for label, parent in it.secondary
+        # The categories, as edges without a parent, and the secondary edges.
+        self.phrases: Counter[Edge] = Counter()
+        for phrase in {node.parent for node in with_sisters if node.parent}:
+            self.phrases[Edge(yields[phrase], phrase.category, 0)] += 1
+        for node in nodes:
+            for label, parent in node.secondary:
+                self.phrases[Edge(yields[node], label, yields[parent])] += 1
+
+    def distance(self, gold: "Profile") -> Distance:
+        shared_spans = self.tokens.keys() & gold.tokens.keys()
+        pairs = [(self.tokens[span], gold.tokens[span]) for span in shared_spans]
+        wrong_tags = [token for token, correct in pairs if token.tag != correct.tag]
+        details = [(token.morph, correct.morph) for token, correct in pairs]
+        details += [(token.lemma, correct.lemma) for token, correct in pairs]
+        wrong_details = [value for value, correct in details if correct not in (value, EMPTY)]
+        return Distance(
+            edges=sum(map(len, self.unshared_edges(gold))),
+            phrases=(self.phrases - gold.phrases).total() + (gold.phrases - self.phrases).total(),
+            tags=len(wrong_tags),
+            details=len(wrong_details),
         )
 
     def unshared_edges(self, other: "Profile") -> tuple[frozenset[Edge], frozenset[Edge]]:
         """Those that only this tree has, and those that only the other has."""
-        ours, theirs = self._edges_beside(other), other._edges_beside(self)
+        ours = self._edges_comparable_with(other)
+        theirs = other._edges_comparable_with(self)
         return ours - theirs, theirs - ours
-
-    def _edges_beside(self, other: "Profile") -> frozenset[Edge]:
-        """A word that only one of the two trees cuts in parts counts as whole in both."""
-        if self.tokens.keys() == other.tokens.keys():
-            return self.edges
-        cuts = sorted({0, *({end for _, end in self.tokens} & {end for _, end in other.tokens})})
-        units = [(1 << end) - (1 << start) for start, end in pairwise(cuts)]
-        widened = (
-            (sum(it for it in units if it & own), label, parent)
-            for own, label, parent in self.edges
-        )
-        return frozenset(
-            (own, label, above)
-            for own, label, parent in widened
-            if own != (above := parent if parent < 0 else sum(it for it in units if it & parent))
-        )
-
-    def distance(self, gold: "Profile") -> Distance:
-        pairs = [(it, gold.tokens[span]) for span, it in self.tokens.items() if span in gold.tokens]
-        values = [(own.morph, its.morph) for own, its in pairs] + [
-            (own.lemma, its.lemma) for own, its in pairs
-        ]
-        return Distance(
-            sum(map(len, self.unshared_edges(gold))),
-            (self.phrases - gold.phrases).total() + (gold.phrases - self.phrases).total(),
-            sum(own.tag != its.tag for own, its in pairs),
-            sum(its not in (own, EMPTY) for own, its in values),
-        )
 
     def key(self) -> tuple[object, ...]:
         """Equal for trees that a user could not tell apart."""
-        labels = tuple((span, it.tag, it.morph, it.lemma) for span, it in self.tokens.items())
-        return self.edges, frozenset(self.phrases), labels
+        labels = [(span, word.tag, word.morph, word.lemma) for span, word in self.tokens.items()]
+        return self.edges, frozenset(self.phrases), tuple(labels)
+
+    def _edges_comparable_with(self, other: "Profile") -> frozenset[Edge]:
+        """A word that only one of the two trees cuts in parts counts as whole in both."""
+        if self.tokens.keys() == other.tokens.keys():
+            return self.edges
+        shared_ends = {end for _, end in self.tokens} & {end for _, end in other.tokens}
+        whole_words = [_letters(span) for span in pairwise([0, *sorted(shared_ends)])]
+
+        def widened(letters: int) -> int:
+            if letters == _ROOT_YIELD:
+                return letters
+            return sum(word for word in whole_words if word & letters)
+
+        edges = (
+            Edge(widened(child), label, widened(parent)) for child, label, parent in self.edges
+        )
+        return frozenset(edge for edge in edges if edge.child != edge.parent)
+
+
+def _words_by_span(tree: Sentence) -> dict[LetterSpan, Token]:
+    words = {}
+    start = 0
+    for token in tree.tokens:
+        end = start + sum(map(str.isalnum, token.word))
+        if end > start:
+            words[start, end] = token
+        start = end
+    return words
+
+
+def _yields(tree: Sentence, words: dict[LetterSpan, Token]) -> dict[Node | None, int]:
+    yields: dict[Node | None, int] = dict.fromkeys(tree.tokens, 0)
+    yields[None] = _ROOT_YIELD
+    for span, token in words.items():
+        yields[token] = _letters(span)
+    layout = Layout(tree)
+    for phrase in layout.bottom_up:
+        yields[phrase] = sum(yields[child] for child in layout.children[phrase])
+    return yields
+
+
+def _letters(span: LetterSpan) -> int:
+    start, end = span
+    return (1 << end) - (1 << start)

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from transfer.cli.status import SENTENCE_FAILED
-from transfer.commands.test import run_cases
+from transfer.commands.test import Suite, run_cases
 from transfer.regression.coverage import RuleCount
 from transfer.regression.running import PASSED
 
@@ -50,26 +50,38 @@ def command(
         if result.status != PASSED:
             print(result)
     if coverage:
-        for name, counts in groupby(suite.coverage, lambda it: it.rule_set):
+        for name, counts in groupby(suite.coverage, lambda count: count.rule_set):
             _print_coverage(name, list(counts))
     sys.stdout.flush()
-    statuses = Counter(result.status for result in suite.results)
-    summary = ", ".join(f"{count} {status}" for status, count in sorted(statuses.items()))
-    cause = f"none has {keyword} in its name" if keyword else "cases stand in files named *.cases"
-    print(summary or f"error: no case was found; {cause}", file=sys.stderr)
-    if not suite.passed and not (update and suite.results and not suite.unreadable):
+    print(_summary(suite, keyword), file=sys.stderr)
+    is_updated = update and bool(suite.results) and not suite.unreadable
+    if not suite.passed and not is_updated:
         raise typer.Exit(SENTENCE_FAILED)
 
 
-def _print_coverage(name: str, counts: list[RuleCount]) -> None:
-    own, included = ([it for it in counts if it.is_own == wanted] for wanted in (True, False))
+def _summary(suite: Suite, keyword: str) -> str:
+    if suite.results:
+        statuses = Counter(result.status for result in suite.results)
+        return ", ".join(f"{count} {status}" for status, count in sorted(statuses.items()))
+    cause = f"none has {keyword} in its name" if keyword else "cases stand in files named *.cases"
+    return f"error: no case was found; {cause}"
+
+
+def _print_coverage(name: str, rules: list[RuleCount]) -> None:
+    users_rules = [rule for rule in rules if rule.is_own]
+    shipped_rules = [rule for rule in rules if not rule.is_own]
     print(f"firings of {name}:")
-    for rule in own:
+    for rule in users_rules:
         print(f"{rule.firings:7}  {rule.place}  {shorten(rule.text, 60, placeholder=' ...')}")
-    for rule in own:
+    for rule in users_rules:
         if not rule.firings:
             print(f"never fired: {rule.place}")
-    totals = [
-        f"{sum(bool(it.firings) for it in rules)} of {len(rules)}" for rules in (own, included)
-    ]
-    print(f"{totals[0]} rules fired" + f", and {totals[1]} shipped ones" * bool(included))
+    total = f"{_share_fired(users_rules)} rules fired"
+    if shipped_rules:
+        total += f", and {_share_fired(shipped_rules)} shipped ones"
+    print(total)
+
+
+def _share_fired(rules: list[RuleCount]) -> str:
+    fired = [rule for rule in rules if rule.firings]
+    return f"{len(fired)} of {len(rules)}"

@@ -4,13 +4,17 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 20_000
+
 
 @contextmanager
 def rare_collections() -> Iterator[None]:
     """A sentence makes thousands of tuples and next to no cycles for the collector to find."""
-    earlier = gc.get_threshold()
-    gc.set_threshold(max(earlier[0], 20_000) if earlier[0] else 0, *earlier[1:])
+    youngest, *older = gc.get_threshold()
+    # A threshold of 0 means that the program has turned the collector off.
+    if youngest:
+        gc.set_threshold(max(youngest, _ALLOCATIONS_BETWEEN_COLLECTIONS), *older)
     try:
         yield
     finally:
-        gc.set_threshold(*earlier)
+        gc.set_threshold(youngest, *older)

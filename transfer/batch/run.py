@@ -1,0 +1,124 @@
+"""A batch from its feed to its destination."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, closing
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from transfer.batch.collector import Collector
+from transfer.batch.destination import Destination
+from transfer.batch.feed import Feed
+from transfer.batch.fingerprints import digest_of, file_digest, rules_digest, shipped_digest
+from transfer.batch.job import Job
+from transfer.batch.journal import Journal, kept_journal
+from transfer.batch.results import Event, Result
+from transfer.batch.schedule import Schedule
+from transfer.batch.summary import Summary
+from transfer.batch.units import Unit
+from transfer.conversion.choosing.choice import ReadingChoice, UsedPart
+from transfer.conversion.export import Settings
+from transfer.errors import InputError, Reporter, UsageError
+from transfer.sources.gauge import Gauge
+from transfer.system.garbage import rare_collections
+from transfer.system.output import is_replaceable, remove_drafts, target_path
+from transfer.treebank.corpus import Item
+from transfer.treebank.formats.catalog import TREEBANK_FORMATS
+from transfer.treebank.sentence import Sentence
+
+
+@dataclass(frozen=True, slots=True)
+class Execution:
+    """Where the work is done, and how it is watched. None of this changes the output."""
+
+    jobs: int | None = None
+    scheduler: str | None = None
+    resume: bool = False
+    # Gets the number of sentences done, and the share of the input that has been read.
+    progress: Callable[[int, float], None] | None = None
+
+
+def run_batch(
+    feed: Feed, job: Job, destination: Destination, execution: Execution, report: Reporter
+) -> Summary:
+    gauge = Gauge(feed.sources.files) if execution.progress else None
+
+    def tick(done: int) -> None:
+        if execution.progress and gauge:
+            execution.progress(done, gauge.share())
+
+    with ExitStack() as stack:
+        stack.enter_context(rare_collections())
+        journal = _open_journal(stack, feed, job, destination, execution.resume, report)
+        elements = feed.elements(job, report, gauge)
+        pool = None
+        if execution.scheduler:
+            from transfer.batch.cluster import ClusterPool
+
+            pool = stack.enter_context(closing(ClusterPool(job, execution.scheduler, report)))
+        schedule = Schedule(job, execution.jobs, journal, pool)
+        events = stack.enter_context(closing(schedule.events(elements)))
+        return destination.write(_with_notices_of_unused(events, job.choice), report, tick)
+
+
+def trees_of(feed: Feed, job: Job, report: Reporter) -> Iterator[Sentence]:
+    """Made one by one, in this process. A wrong call raises at once."""
+    events = Schedule(job).events(feed.elements(job, report))
+    collected = Collector(report).collect(_with_notices_of_unused(events, job.choice))
+    results = (result for _, result in collected)
+    return (tree for result in results if result.tree for tree in (result.tree, *result.others))
+
+
+def write_treebank(items: Iterable[Item], destination: Destination, report: Reporter) -> Summary:
+    """Write trees as they are, with the same numbering and messages as any batch."""
+    format_name = destination.format_name
+    job = Job(Settings(builds_tree=format_name in TREEBANK_FORMATS), format_name)
+    elements = (Unit(item) if isinstance(item, Sentence | InputError) else item for item in items)
+    return destination.write(Schedule(job).events(elements), report)
+
+
+def _with_notices_of_unused(events: Iterable[Event], choice: ReadingChoice) -> Iterator[Event]:
+    used: set[UsedPart] = set()
+    for event in events:
+        if isinstance(event, Result):
+            used.update(event.used_choice)
+        yield event
+    yield from choice.notices_of_unused(used)
+
+
+def _open_journal(
+    stack: ExitStack, feed: Feed, job: Job, destination: Destination, resume: bool, report: Reporter
+) -> Journal | None:
+    """None for a run that could not be resumed."""
+    output = target_path(destination.output)
+    if not output or not is_replaceable(output):
+        if resume:
+            raise UsageError("--resume needs an output file, named by -o")
+        return None
+    if feed.has_pipe:
+        if resume:
+            raise UsageError("--resume needs files as inputs; a pipe cannot be read again")
+        return None
+    journal = stack.enter_context(
+        kept_journal(output, _fingerprint(feed, job), feed.sources.files, resume, report)
+    )
+    if report_file := target_path(destination.report_file):
+        remove_drafts(report_file)
+    return journal
+
+
+def _fingerprint(feed: Feed, job: Job) -> dict[str, Any]:
+    """What the results depend on besides the inputs, by the names that a refusal uses."""
+    rules, fallback = job.settings.rules, job.fallback
+    return {
+        "rules": rules_digest(rules) if rules else None,
+        "shipped rules or model": shipped_digest(),
+        "model": file_digest(fallback.model.path) if fallback and fallback.model else None,
+        "text of --text": None if feed.text is None else file_digest(Path(feed.text)),
+        "choice of readings": digest_of([job.choice.fingerprint().encode()]),
+        "gold treebank": [file_digest(file) for file in feed.gold.files],
+        "output format": job.format_name,
+        "option --keep-unary": job.settings.keep_unary,
+        "option --before-rules": job.settings.applies_rules,
+        "option --no-fallback": fallback.is_on if fallback else None,
+    }

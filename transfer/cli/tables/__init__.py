@@ -1,0 +1,1 @@
+"""Figures as tables of plain text."""

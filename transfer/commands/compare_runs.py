@@ -1,0 +1,62 @@
+"""`compare_runs`: which sentences lost or gained their correct reading between two grammars."""
+
+from typing import Any, NamedTuple
+
+from transfer.commands.arguments import Rules, optional_rule_set
+from transfer.conversion.gold.fitting import MISS
+from transfer.conversion.gold.study import GoldStudy
+from transfer.errors import Reporter, print_message
+from transfer.sources.rule_inputs import text_of
+from transfer.sources.source import Inputs, Sources, resolve
+from transfer.treebank.sentence import Sentence
+
+FORMAT_VERSION = 1
+
+
+class _Outcome(NamedTuple):
+    """Of a sentence in one run. The defaults are those of a sentence without an export."""
+
+    readings: int = 0
+    correct: bool = False
+
+
+def compare_runs(
+    old: Inputs,
+    new: Inputs,
+    gold: Inputs,
+    *,
+    rules: Rules | None = None,
+    report: Reporter = print_message,
+) -> list[dict[str, Any]]:
+    """For each gold sentence: in each run, its number of readings and whether one is correct."""
+    study = GoldStudy(optional_rule_set(rules, report), resolve(gold, report), report)
+    old_run = _outcomes(study, resolve(old, report))
+    new_run = _outcomes(study, resolve(new, report))
+    return [
+        _record(sentence, old_run.get(sentence, _Outcome()), new_run.get(sentence, _Outcome()))
+        for sentence in study.treebank.sentences
+    ]
+
+
+def _outcomes(study: GoldStudy, exports: Sources) -> dict[Sentence, _Outcome]:
+    return {
+        comparison.gold: _Outcome(comparison.readings, comparison.fit.verdict != MISS)
+        for comparison in study.comparisons(exports, warns_of_misfits=False)
+    }
+
+
+def _record(sentence: Sentence, old: _Outcome, new: _Outcome) -> dict[str, Any]:
+    return {
+        "format_version": FORMAT_VERSION,
+        "id": sentence.id,
+        "sentence": text_of(sentence),
+        "change": _change(old, new),
+        "old": {"readings": old.readings, "correct": old.correct},
+        "new": {"readings": new.readings, "correct": new.correct},
+    }
+
+
+def _change(old: _Outcome, new: _Outcome) -> str:
+    if old.correct:
+        return "kept" if new.correct else "lost"
+    return "gained" if new.correct else "wrong"

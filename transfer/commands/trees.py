@@ -1,0 +1,53 @@
+"""`trees`: what `convert` would write, as objects for the caller."""
+
+from collections.abc import Iterator
+
+from transfer.batch.feed import Feed
+from transfer.batch.job import Job
+from transfer.batch.run import trees_of
+from transfer.commands.arguments import Rules, optional_rule_set
+from transfer.conversion.choosing.choice import ReadingChoice
+from transfer.conversion.export import Settings
+from transfer.conversion.fallback import Fallback
+from transfer.conversion.models import ModelName
+from transfer.errors import Reporter, UsageError, raise_errors
+from transfer.scoring.pairing import Pair, pair_sentences
+from transfer.sources.source import Inputs, resolve
+from transfer.system.files import STANDARD_STREAM, PathName
+from transfer.treebank.sentence import Sentence
+
+
+def trees(
+    inputs: Inputs,
+    *,
+    rules: Rules | None = None,
+    text: PathName | None = None,
+    keep_unary: bool = False,
+    model: ModelName | None = None,
+    fallback: bool = True,
+    reading: int | str | None = None,
+    decisions: PathName | None = None,
+    ranking: PathName | None = None,
+    ignore_select: bool = False,
+    gold: Inputs | None = None,
+    report: Reporter = raise_errors,
+) -> Iterator[Sentence]:
+    """Yield the tree of each XLE export, and each tree of a treebank.
+
+    A sentence that fails raises `InputError`, unless `report` is given and takes the error.
+    """
+    rule_set = optional_rule_set(rules, report)
+    job = Job(
+        Settings(rule_set, keep_unary),
+        choice=ReadingChoice.of(reading, decisions, ranking, ignore_select),
+        fallback=Fallback(fallback, model, rule_set),
+    )
+    return trees_of(Feed(resolve(inputs, report), text, resolve(gold, report)), job, report)
+
+
+def paired_trees(first: Inputs, second: Inputs, report: Reporter) -> Iterator[Pair]:
+    """The sentences of two treebanks side by side, for the commands that compare them."""
+    first_sources, second_sources = resolve(first, report), resolve(second, report)
+    if STANDARD_STREAM in first_sources.files and STANDARD_STREAM in second_sources.files:
+        raise UsageError("only one of the two treebanks can come from standard input")
+    return pair_sentences(trees(first_sources, report=report), trees(second_sources, report=report))

@@ -1,0 +1,71 @@
+"""The ways to choose among readings, and their order.
+
+Demands come first: what contradicts one fails the sentence. A gold tree comes next, in
+`conversion.packed`. Preferences come last, and always leave a reading.
+"""
+
+from transfer.conversion.choosing.candidates import SELECT, Candidates
+from transfer.conversion.choosing.choice import ReadingChoice
+from transfer.errors import InputError, Warn
+from transfer.lfg.packed.decisions import decided
+from transfer.lfg.packed.diagram import NONE, Set
+from transfer.prolog.terms import Variable
+
+
+def apply_demands(candidates: Candidates, choice: ReadingChoice, warn: Warn) -> None:
+    """Raises `InputError`."""
+    _by_decisions(candidates, choice, warn)
+    # One option serves a whole corpus, whose unambiguous exports have nothing to choose.
+    if candidates.total != 1:
+        _by_alternatives(candidates, choice)
+        _by_number(candidates, choice)
+
+
+def apply_preferences(candidates: Candidates, choice: ReadingChoice) -> None:
+    _by_select(candidates, choice)
+    _by_ranking(candidates, choice)
+
+
+def _by_decisions(candidates: Candidates, choice: ReadingChoice, warn: Warn) -> None:
+    if decisions := choice.decisions_for(candidates.export.sentence):
+        left = decided(decisions, candidates.readings, candidates.discriminants, warn)
+        candidates.narrow(left, "decisions")
+
+
+def _by_alternatives(candidates: Candidates, choice: ReadingChoice) -> None:
+    readings = candidates.readings
+    for name in choice.alternatives:
+        if not readings.space.is_alternative(Variable(name)):
+            raise InputError(f"this export has no alternative {name}", candidates.export.span.place)
+        _demand(candidates, readings.where(Variable(name)), "alternatives", name)
+
+
+def _by_number(candidates: Candidates, choice: ReadingChoice) -> None:
+    if not choice.number:
+        return
+    if choice.number > candidates.total:
+        cause = f"there is no reading {choice.number}; this export has {candidates.total:,}"
+        raise InputError(cause, candidates.export.span.place)
+    readings = candidates.readings
+    point = readings.numbered(readings.everything, choice.number - 1)
+    _demand(candidates, readings.only(point), "number", f"reading {choice.number}")
+
+
+def _by_select(candidates: Candidates, choice: ReadingChoice) -> None:
+    """The export's own selection, where it agrees with what came before."""
+    selected = candidates.left_within(candidates.readings.selected)
+    if selected != NONE and not choice.ignores_select:
+        candidates.narrow(selected, SELECT)
+
+
+def _by_ranking(candidates: Candidates, choice: ReadingChoice) -> None:
+    if choice.ranking and candidates.count > 1:
+        candidates.narrow(choice.ranking.best(candidates.graph, candidates.left), "ranking")
+
+
+def _demand(candidates: Candidates, demanded: Set, means: str, description: str) -> None:
+    left = candidates.left_within(demanded)
+    if left == NONE:
+        cause = f"{description} contradicts the alternatives or decisions before it"
+        raise InputError(cause, candidates.export.span.place)
+    candidates.narrow(left, means)

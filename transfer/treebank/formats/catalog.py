@@ -1,0 +1,84 @@
+"""The treebank formats. A row here is all that the commands need to read and write a new one."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import TextIO
+
+from transfer.errors import Warn
+from transfer.system.decoding import TextFile
+from transfer.treebank.corpus import Item
+from transfer.treebank.formats import conllu, discbrackets
+from transfer.treebank.formats.export import reader as export_reader
+from transfer.treebank.formats.export.writer import ExportWriter
+from transfer.treebank.formats.tigerxml import reader as tigerxml_reader
+from transfer.treebank.formats.tigerxml.writer import TigerXmlWriter
+from transfer.treebank.formats.writer import Writer
+from transfer.treebank.scheme import Scheme
+
+_MARKUP = re.compile(r"\s*<[?!a-zA-Z]")
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class TreebankFormat:
+    # As `--to` takes it.
+    name: str
+    # A file with one of these is taken for an input, and is written in this format.
+    suffixes: tuple[str, ...]
+    # Other things have these too, so only the content makes such a file an input.
+    shared_suffixes: tuple[str, ...] = ()
+    # Found in the beginning of a file of this format. The first format with its sign wins.
+    sign: re.Pattern[str]
+    is_markup: bool = False
+    load: Callable[[TextFile, Warn], Iterator[Item]]
+    writer: Callable[[TextIO, Callable[[str], None], Scheme | None], Writer]
+
+    def shows_in(self, beginning: str) -> bool:
+        """Whether a file that begins so is of this format."""
+        is_markup = bool(_MARKUP.match(beginning))
+        return is_markup == self.is_markup and bool(self.sign.search(beginning))
+
+
+_EXPORT_SIGN = re.compile(r"^[ \t]*#(?:BOS|BOT|FORMAT)[ \t]", re.MULTILINE)
+
+_FORMATS = (
+    TreebankFormat(
+        name="export",
+        suffixes=(".export",),
+        sign=_EXPORT_SIGN,
+        load=export_reader.load,
+        writer=lambda stream, warn, _scheme: ExportWriter(stream, warn, 4),
+    ),
+    TreebankFormat(
+        name="export3",
+        suffixes=(".export3",),
+        sign=_EXPORT_SIGN,
+        load=export_reader.load,
+        writer=lambda stream, warn, _scheme: ExportWriter(stream, warn, 3),
+    ),
+    TreebankFormat(
+        name="tigerxml",
+        suffixes=(".tigerxml",),
+        shared_suffixes=(".xml",),
+        sign=re.compile(r"<(?:corpus|subcorpus|s)[\s>]|<!DOCTYPE\s+corpus|<!ENTITY"),
+        is_markup=True,
+        load=tigerxml_reader.load,
+        writer=lambda stream, warn, _scheme: TigerXmlWriter(stream, warn),
+    ),
+    TreebankFormat(
+        name="discbrackets",
+        suffixes=(".discbrackets", ".discbracket"),
+        sign=re.compile(r"\A\s*\([^\s()]*\s*\(|\A\s*\([^\s()]+ [0-9]+[=)]"),
+        load=discbrackets.load,
+        writer=lambda stream, warn, _scheme: discbrackets.BracketWriter(stream, warn),
+    ),
+    TreebankFormat(
+        name="conllu",
+        suffixes=(".conllu",),
+        shared_suffixes=(".conll",),
+        sign=re.compile(r"^1(?:-[0-9]+)?(?:(?:\t[^\t\n]+){9}|(?: +[^ \t\n]+){9})", re.MULTILINE),
+        load=conllu.load,
+        writer=conllu.ConlluWriter,
+    ),
+)
+TREEBANK_FORMATS = {treebank_format.name: treebank_format for treebank_format in _FORMATS}
