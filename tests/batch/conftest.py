@@ -1,4 +1,5 @@
 import os
+import signal
 import subprocess
 import sys
 import time
@@ -30,6 +31,8 @@ def start():
 
         def start(*arguments, **options):
             options = {"stderr": subprocess.PIPE, "encoding": "utf-8"} | options
+            # A shell that runs the tests in the background makes its children ignore Ctrl-C.
+            options.setdefault("preexec_fn", lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
             child = stack.enter_context(
                 subprocess.Popen([sys.executable, *map(str, arguments)], **options)
             )

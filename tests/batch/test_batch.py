@@ -92,7 +92,7 @@ def test_rules_that_delete_everything_lose_no_token(write, tree_of):
     assert (str(tree), tree.comment) == ("--:a/-- --:b/--", "partial: some parts are unattached")
 
 
-def test_the_pipeline_itself_refuses_a_tree_that_lost_a_token(write, monkeypatch):
+def test_the_conversion_itself_refuses_a_tree_that_lost_a_token(write, monkeypatch):
     monkeypatch.setattr(conversion, "repair_tokens", lambda draft, *_: draft.sentence.tokens.pop())
     with pytest.raises(InputError, match="do not spell the sentence"):
         list(transfer.trees(write("in.pl", flat("a b"))))

@@ -12,7 +12,7 @@ from transfer.commands.train import Progress, recipe_for
 from transfer.commands.trees import trees
 from transfer.errors import Reporter, UsageError, print_message
 from transfer.scoring.evaluation import Evaluation
-from transfer.scoring.units import Options
+from transfer.scoring.units import ScoringOptions
 from transfer.sources.source import Inputs
 from transfer.system.files import PathName
 from transfer.treebank.sentence import Sentence
@@ -186,7 +186,7 @@ def _whole_tree_figures(trials: list[_Trial], outcomes: list[_Outcome]) -> "Figu
     """For each way to parse, the scores over all folds."""
     tree_figures = {}
     for title in outcomes[0].parses:
-        evaluation = Evaluation(Options(scheme=trials[0].recipe.scheme))
+        evaluation = Evaluation(ScoringOptions(scheme=trials[0].recipe.scheme))
         for trial, outcome in zip(trials, outcomes, strict=True):
             for gold, parsed in zip(trial.test, outcome.parses[title], strict=True):
                 evaluation.add(gold, parsed)

@@ -7,7 +7,7 @@ from transfer.commands.trees import paired_trees
 from transfer.errors import CountingReporter, InputError, Reporter, print_message
 from transfer.scoring.evaluation import Evaluation
 from transfer.scoring.pairing import mismatch
-from transfer.scoring.units import Options
+from transfer.scoring.units import ScoringOptions
 from transfer.sources.source import Inputs
 from transfer.system.files import PathName
 
@@ -28,7 +28,7 @@ def evaluate(
 
     `report` gets an `InputError` for each sentence that cannot be read or cannot be scored.
     """
-    options = Options(count_root, count_punctuation, max_length, optional_scheme(scheme))
+    options = ScoringOptions(count_root, count_punctuation, max_length, optional_scheme(scheme))
     evaluation = Evaluation(options)
     unscored = []
     reading_messages = CountingReporter(report)

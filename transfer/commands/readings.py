@@ -8,7 +8,7 @@ from transfer.conversion.choosing.choice import ReadingChoice, UsedPart
 from transfer.conversion.choosing.means import apply_demands, apply_preferences
 from transfer.errors import InputError, Notice, Reporter, raise_errors
 from transfer.lfg.export import Export
-from transfer.lfg.packed.ranking import marks_of
+from transfer.lfg.packed.ranking import ot_marks
 from transfer.lfg.packed.readings import within_limit
 from transfer.sources.source import Inputs, Sources, resolve
 from transfer.system.files import PathName
@@ -81,7 +81,7 @@ def _differences(candidates: Candidates, every: bool, report: Reporter) -> dict[
     marks = discriminants = None
     try:
         with within_limit(candidates.export):
-            marks = sorted(marks_of(candidates.graph))
+            marks = sorted(ot_marks(candidates.graph))
             discriminants = _discriminants(candidates, every)
     except InputError as error:
         report(Notice(f"no discriminants are listed: {error.cause}", error.place))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from transfer.scoring.matching import match_phrases
 from transfer.scoring.tallies import Agreement, Figures, Overlap, percent, scores
-from transfer.scoring.units import Options, Units
+from transfer.scoring.units import ScoringOptions, Units
 from transfer.treebank.punctuation import is_punctuation
 from transfer.treebank.scheme import fitting_scheme
 from transfer.treebank.sentence import EMPTY, Node, Sentence
@@ -28,7 +28,7 @@ class _BadSentence(NamedTuple):
 class Evaluation:
     """The running totals over the pairs of trees that are added."""
 
-    def __init__(self, options: Options) -> None:
+    def __init__(self, options: ScoringOptions) -> None:
         self._options = options
         self._overlaps = {name: Overlap() for name in _OVERLAPS}
         self._agreements = {name: Agreement() for name in _AGREEMENTS}

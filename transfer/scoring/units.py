@@ -13,7 +13,7 @@ _NO_PARSE = "NOPARSE"
 
 
 @dataclass(frozen=True, slots=True)
-class Options:
+class ScoringOptions:
     """What counts in an evaluation. With no `scheme`, each sentence gets the one that fits."""
 
     count_root: bool = False
@@ -30,7 +30,7 @@ class Units:
     """
 
     def __init__(
-        self, sentence: Sentence, counted: list[int], options: Options, scheme: Scheme
+        self, sentence: Sentence, counted: list[int], options: ScoringOptions, scheme: Scheme
     ) -> None:
         layout = Layout(sentence)
         self.tokens = [sentence.tokens[index] for index in counted]

@@ -7,7 +7,7 @@ Demands come first: what contradicts one fails the sentence. A gold tree comes n
 from transfer.conversion.choosing.candidates import SELECT, Candidates
 from transfer.conversion.choosing.choice import ReadingChoice
 from transfer.errors import InputError, Warn
-from transfer.lfg.packed.decisions import decided
+from transfer.lfg.packed.decisions import agreeing_readings
 from transfer.lfg.packed.diagram import NONE, Set
 from transfer.prolog.terms import Variable
 
@@ -28,7 +28,7 @@ def apply_preferences(candidates: Candidates, choice: ReadingChoice) -> None:
 
 def _by_decisions(candidates: Candidates, choice: ReadingChoice, warn: Warn) -> None:
     if decisions := choice.decisions_for(candidates.export.sentence):
-        left = decided(decisions, candidates.readings, candidates.discriminants, warn)
+        left = agreeing_readings(decisions, candidates.readings, candidates.discriminants, warn)
         candidates.narrow(left, "decisions")
 
 

@@ -113,7 +113,7 @@ def _has_key(parts: re.Match[str], key: str) -> bool:
     return parts["key"] is not None and single_spaced(parts["key"]) == key
 
 
-def decided(
+def agreeing_readings(
     decisions: Sequence[Decision], readings: Readings, discriminants: Discriminants, warn: Warn
 ) -> Set:
     """The readings that agree with all the decisions. Raises `InputError` if there are none."""

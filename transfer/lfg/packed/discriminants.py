@@ -11,7 +11,7 @@ from transfer.lfg.cstructure import ROOT_F_STRUCTURE
 from transfer.lfg.packed.diagram import ALL, NONE, Set
 from transfer.lfg.packed.graph import MEMBER, Link, PackedGraph
 from transfer.lfg.packed.naming import Names
-from transfer.lfg.packed.ranking import marks_of
+from transfer.lfg.packed.ranking import ot_marks
 from transfer.lfg.packed.readings import Readings
 from transfer.prolog.terms import Compound, Term
 from transfer.system.shipped_files import RULES
@@ -62,7 +62,7 @@ class Discriminants:
         self._names = Names(readings.export, semantic_forms)
         self._add_f_structure()
         self._add_c_structure(readings)
-        for mark, instances in marks_of(graph).items():
+        for mark, instances in ot_marks(graph).items():
             where = self._sets.any_of(instances)
             self._add("mark", f"mark {mark}", f"has the OT mark {mark}", where)
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from transfer.lfg.cstructure import NO_DAUGHTER
 from transfer.lfg.export import Export
-from transfer.prolog.terms import Compound, Fact, Term
+from transfer.prolog.terms import Compound, Fact, Term, is_list
 
 # An offset in the sentence, and the token or word that is there.
 _Occurrence: TypeAlias = tuple[int, str]
@@ -82,7 +82,7 @@ class Names:
             if not fact:
                 break
             if fact[0] == "terminal":
-                token_ids = fact[3][1:]
+                token_ids = fact[3][1:] if is_list(fact[3]) else ()
                 return self._tokens.get(token_ids[end], _NOWHERE) if token_ids else _NOWHERE
             daughters = [daughter for daughter in fact[3:] if daughter != NO_DAUGHTER]
             node_id = daughters[end] if daughters else ""

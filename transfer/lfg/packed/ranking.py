@@ -37,7 +37,7 @@ class Ranking:
     def best(self, graph: PackedGraph, among: Set) -> Set:
         """Rank by rank, the readings with the fewest bad marks less good ones. Never none."""
         sets = graph.sets
-        marks = marks_of(graph)
+        marks = ot_marks(graph)
         for rank in self.ranks:
             penalties = []
             for name, is_preferred in rank:
@@ -115,7 +115,7 @@ def _is_ignored(token: str) -> bool:
     return is_comment or token == "." or token.rstrip(".") in _IGNORED
 
 
-def marks_of(graph: PackedGraph) -> dict[str, list[Set]]:
+def ot_marks(graph: PackedGraph) -> dict[str, list[Set]]:
     """For each OT mark, where each of its instances is."""
     mark_sets = _mark_sets(graph)
     marks = defaultdict(list)

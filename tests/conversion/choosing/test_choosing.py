@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -189,3 +190,10 @@ def test_sixty_choices(write, tree_of):
     assert [it["readings"] for it in record["discriminants"]] == [*[2**59] * 120, 2**60 - 1]
     for options in ({"ranking": "+Far"}, {"reading": 2**60}):
         assert {it.edge for it in tree_of(export, **options).tokens[2:]} == {"MO"}
+
+
+def test_a_terminal_whose_tokens_are_no_list_leaves_the_count(write):
+    damaged = re.sub(r"(terminal\([^\[\n]*)\[[0-9]+\]", r"\1var(3)", EIGHT)
+    assert damaged != EIGHT
+    [record] = transfer.readings(write("damaged.pl", damaged))
+    assert record["readings"] == 8
