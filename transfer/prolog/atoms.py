@@ -4,6 +4,7 @@ import re
 
 _ESCAPE = re.compile(r"''|\\u([0-9a-fA-F]{4})|\\([\\'nt])")
 _UNESCAPED = {"n": "\n", "t": "\t"}
+_SURROGATES = range(0xD800, 0xE000)
 _NEEDS_ESCAPE = re.compile(r"[\\'\x00-\x1f\x7f-\x9f\u2028\u2029]")
 _ESCAPED = {"\\": "\\\\", "'": "\\'", "\n": "\\n", "\t": "\\t"}
 _BARE = re.compile(r"[a-z][a-zA-Z0-9_]*|0|-?[1-9][0-9]*")
@@ -12,14 +13,20 @@ _BARE = re.compile(r"[a-z][a-zA-Z0-9_]*|0|-?[1-9][0-9]*")
 def unquote(quoted: str) -> str:
     r"""The text of a quoted atom. An unknown escape such as ``\d`` keeps its backslash."""
     text = quoted[1:-1]
-    return _ESCAPE.sub(_unescape, text) if "\\" in text or "'" in text else text
+    if "\\" in text or "'" in text:
+        return _ESCAPE.sub(_unescape, text)
+    return text
 
 
 def _unescape(escape: re.Match[str]) -> str:
-    if escape[1]:
-        code = int(escape[1], 16)
-        return escape[0] if 0xD800 <= code <= 0xDFFF else chr(code)
-    return _UNESCAPED.get(escape[2], escape[2]) if escape[2] else "'"
+    hex_digits, char = escape.groups()
+    if hex_digits:
+        code = int(hex_digits, 16)
+        # Half of a surrogate pair could not be encoded again.
+        return escape[0] if code in _SURROGATES else chr(code)
+    if char:
+        return _UNESCAPED.get(char, char)
+    return "'"
 
 
 def quote(text: str) -> str:
@@ -28,7 +35,8 @@ def quote(text: str) -> str:
 
 
 def _escape(special: re.Match[str]) -> str:
-    return _ESCAPED.get(special[0]) or f"\\u{ord(special[0]):04x}"
+    char = special[0]
+    return _ESCAPED.get(char) or f"\\u{ord(char):04x}"
 
 
 def quote_if_needed(text: str) -> str:

@@ -5,13 +5,15 @@ from collections.abc import Callable, Iterator
 from typing import Any, NoReturn, TypeAlias
 
 from transfer import limits
-from transfer.errors import InputError, place_at
+from transfer.errors import InputError, Place, place_at
 from transfer.prolog.atoms import unquote
 from transfer.prolog.terms import LIST, NUMBER, OPEN_LIST, Term, Variable, compound, word
 
 # Given (text, offset, end, items) inside a list, a shortcut appends the whole items that it
 # recognises, each with the comma after it or before the list's end, and returns the offset reached.
 Shortcut: TypeAlias = Callable[[str, int, int, list[Any]], int]
+# The compounds and lists that are open, the innermost last: each its name and arguments so far.
+_Unfinished: TypeAlias = list[list[Any]]
 
 _LAYOUT = r"(?:\s+|%[^\n]*|/\*[\s\S]*?\*/)*+"
 _SYMBOLS = r"-+*/\\^<>=~:?@#&$"
@@ -19,6 +21,7 @@ _SYMBOL = rf"(?!/\*)(?:[{_SYMBOLS}]|\.(?=[{_SYMBOLS}.]))[{_SYMBOLS}.]*|[!;]"
 _QUOTED = r"'(?:[^'\\]+|\\[\s\S]|'')*+'"
 
 LAYOUT = re.compile(_LAYOUT)
+# What a term begins with. `call` is the parenthesis that makes a name the name of a compound.
 _OPENING = re.compile(
     rf"{_LAYOUT}(?:(?P<name>[^\W\d]\w*+|{_QUOTED})(?P<call>{_LAYOUT}\()?"
     rf"|(?P<constant>{NUMBER.pattern}|{_SYMBOL})|(?P<bracket>[\[\]]))"
@@ -47,7 +50,7 @@ class TermReader:
 
     def clauses(self) -> Iterator[tuple[Term, int]]:
         """Each remaining term, with the offset where it begins."""
-        while (start := self._skip_layout()) < self.end:
+        while (start := self._next_token_offset()) < self.end:
             yield self.clause(), start
 
     def clause(self) -> Term:
@@ -57,66 +60,84 @@ class TermReader:
         return term
 
     def term(self) -> Term:
-        unfinished: list[list[Any]] = []
+        """One term. This is the hot loop; its own stack lets terms nest without recursion."""
+        unfinished: _Unfinished = []
         while True:
-            term = self._begin(unfinished)
+            term = self._begin_term(unfinished)
             while term is not None:
                 if not unfinished:
                     return term
-                term = self._append(term, unfinished)
+                term = self._add_argument(term, unfinished)
 
-    def _begin(self, unfinished: list[list[Any]]) -> Term | None:
-        """Read a simple term, or open a compound and return None."""
+    def _begin_term(self, unfinished: _Unfinished) -> Term | None:
+        """Read a simple term or the end of a list; or open a compound or list, and return None."""
         in_list = bool(unfinished) and unfinished[-1][0] == LIST
         if in_list and self._shortcut:
             self.offset = self._shortcut(self.text, self.offset, self.end, unfinished[-1])
         token = _OPENING.match(self.text, self.offset, self.end)
-        if token is None or (token["bracket"] == "]" and not in_list):
-            self._fail("a term")
-        term: Term | None = token["constant"]
-        if name := token["name"]:
-            term = unquote(name) if name[0] == "'" else word(name)
-        if token["call"] and (type(term) is Variable or term in (LIST, OPEN_LIST)):
-            self._fail_because(f"{name} cannot be the name of a term")
-        if token["call"] or token["bracket"] == "[":
-            if len(unfinished) >= limits.TERM_DEPTH:
-                self._fail_because(f"terms nest deeper than the limit of {limits.TERM_DEPTH}")
-            unfinished.append([LIST if term is None else term])
-            term = None
-        elif token["bracket"]:
+        if token is None:
+            self._fail_expecting("a term")
+        name, call, constant, bracket = token.groups()
+        term: Term | None = None
+        if name:
+            atom = unquote(name) if name[0] == "'" else word(name)
+            if not call:
+                term = atom
+            elif type(atom) is Variable or atom in (LIST, OPEN_LIST):
+                self._fail(f"{name} cannot be the name of a term")
+            else:
+                self._open(atom, unfinished)
+        elif constant:
+            term = constant
+        elif bracket == "[":
+            self._open(LIST, unfinished)
+        elif in_list:
             term = tuple(unfinished.pop())
+        else:
+            self._fail_expecting("a term")
         self.offset = token.end()
         return term
 
-    def _append(self, term: Term, unfinished: list[list[Any]]) -> Term | None:
-        """Add an argument; return the compound if that was its last."""
-        unfinished[-1].append(term)
-        closer = "]" if unfinished[-1][0] == LIST else ")"
-        if self._expect("," + closer, f"',' or '{closer}'") == ",":
+    def _open(self, name: Term, unfinished: _Unfinished) -> None:
+        if len(unfinished) >= limits.TERM_DEPTH:
+            self._fail(f"terms nest deeper than the limit of {limits.TERM_DEPTH}")
+        unfinished.append([name])
+
+    def _add_argument(self, argument: Term, unfinished: _Unfinished) -> Term | None:
+        """Add it to the innermost open term, and return that term if this argument was its last."""
+        innermost = unfinished[-1]
+        innermost.append(argument)
+        if innermost[0] == LIST:
+            mark = self._expect(",]", "',' or ']'")
+        else:
+            mark = self._expect(",)", "',' or ')'")
+        if mark == ",":
             return None
         return compound(tuple(unfinished.pop()))
 
-    def _expect(self, marks: str, expected: str) -> str:
+    def _expect(self, marks: str, description: str) -> str:
+        """Read one of the marks, and return it."""
         token = _PUNCTUATION.match(self.text, self.offset, self.end)
         if token is None or token[1] not in marks:
-            self._fail(expected)
+            self._fail_expecting(description)
         self.offset = token.end()
         return token[1]
 
-    def _skip_layout(self) -> int:
+    def _next_token_offset(self) -> int:
         layout = LAYOUT.match(self.text, self.offset, self.end)
         return layout.end() if layout else self.offset
 
-    def _fail(self, expected: str) -> NoReturn:
-        start = self._skip_layout()
+    def _fail_expecting(self, expected: str) -> NoReturn:
+        start = self._next_token_offset()
         if start >= self.end:
             cause = f"the text ends where {expected} should come; is the file truncated?"
-            raise InputError(cause, place_at(self.file, self.text, self.offset, self._first_line))
+            raise InputError(cause, self._place(self.offset))
         if self.text[start] == "'" and not _OPENING.match(self.text, start, self.end):
-            self._fail_because("this quote is never closed; is the file truncated?")
-        self._fail_because(f"expected {expected}, found {self.text[start]!r}")
+            self._fail("this quote is never closed; is the file truncated?")
+        self._fail(f"expected {expected}, found {self.text[start]!r}")
 
-    def _fail_because(self, cause: str) -> NoReturn:
-        raise InputError(
-            cause, place_at(self.file, self.text, self._skip_layout(), self._first_line)
-        )
+    def _fail(self, cause: str) -> NoReturn:
+        raise InputError(cause, self._place(self._next_token_offset()))
+
+    def _place(self, offset: int) -> Place:
+        return place_at(self.file, self.text, offset, self._first_line)

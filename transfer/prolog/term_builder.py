@@ -33,19 +33,22 @@ class TermBuilder(Transformer[Token, Any]):
         return str(children[0].value)
 
     def compound(self, children: list[Any]) -> Term:
-        return compound((self.functor(children[0]), *children[1]))
+        name, arguments = children
+        return compound((self.functor(name), *arguments))
 
     def closed_list(self, children: list[list[Term]]) -> Term:
         return (LIST, *children[0]) if children else (LIST,)
 
     def terms(self, children: list[Any]) -> list[Any]:
+        """A sequence grows by one term at each call: its children are [term] or [terms, term]."""
         if len(children) == 1:
             return children
-        earlier: list[Any] = children[0]
-        earlier.append(children[1])
-        return earlier
+        sequence: list[Any] = children[0]
+        sequence.append(children[1])
+        return sequence
 
     def functor(self, token: Token) -> str:
+        """The name of a compound. This is no callback."""
         name = unquote(token.value) if token.startswith("'") else word(token.value)
         if isinstance(name, Variable) or name in (LIST, OPEN_LIST):
             raise TokenError(f"{token} cannot be the name of a term", token)

@@ -23,6 +23,8 @@ NODE = "var"
 NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?")
 NODE_NUMBER = re.compile(r"0|[1-9][0-9]{0,17}")
 
+_NODE_RANK, _NUMBER_RANK, _ATOM_RANK, _COMPOUND_RANK, _VARIABLE_RANK = range(5)
+
 
 @dataclass(frozen=True, slots=True)
 class Variable:
@@ -74,38 +76,40 @@ def subterms(term: Term) -> Iterator[Term]:
         term = waiting.pop()
         yield term
         if type(term) is tuple:
+            # The arguments, last first, so that the first comes off the stack next.
             waiting.extend(term[:0:-1])
 
 
 def variables(term: Term) -> list[Variable]:
     """Each occurrence of a variable, left to right."""
-    if type(term) is not tuple:
-        return [term] if type(term) is Variable else []
-    return [part for part in subterms(term) if type(part) is Variable]
+    if type(term) is tuple:
+        return [part for part in subterms(term) if type(part) is Variable]
+    return [term] if type(term) is Variable else []
 
 
 def order_key(term: Term) -> tuple[Any, ...]:
     """The standard order: nodes by number, numbers by value, atoms, compounds."""
     if type(term) is int:
-        return (0, term)
+        return (_NODE_RANK, term)
     if type(term) is str:
         return _constant_key(term)
     if type(term) is tuple:
-        return (
-            3,
-            *[
-                (0, it)
-                if type(it) is int
-                else _constant_key(it)
-                if type(it) is str
-                else order_key(it)
-                for it in term
-            ],
-        )
+        # Facts are sorted all the time, so their simple arguments are spared the recursive call.
+        key: list[Any] = [_COMPOUND_RANK]
+        for part in term:
+            if type(part) is int:
+                key.append((_NODE_RANK, part))
+            elif type(part) is str:
+                key.append(_constant_key(part))
+            else:
+                key.append(order_key(part))
+        return tuple(key)
     assert isinstance(term, Variable)
-    return (4, term.name, term.scope)
+    return (_VARIABLE_RANK, term.name, term.scope)
 
 
 @lru_cache(maxsize=16384)
 def _constant_key(text: str) -> tuple[Any, ...]:
-    return (1, float(text), text) if NUMBER.fullmatch(text) else (2, text)
+    if NUMBER.fullmatch(text):
+        return (_NUMBER_RANK, float(text), text)
+    return (_ATOM_RANK, text)

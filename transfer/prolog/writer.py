@@ -24,6 +24,7 @@ def write_term(term: Term, node_name: Callable[[int], str] | None = None) -> str
         return f"[{','.join(written)}]"
     if name == OPEN_LIST:
         return f"[{','.join(written[:-1])}|{written[-1]}]"
+    # A number or a symbol is an atom without quotes, but no name of a compound.
     functor = quote_if_needed(name) if name[:1].isalpha() else quote(name)
     return f"{functor}({','.join(written)})" if written else functor
 
