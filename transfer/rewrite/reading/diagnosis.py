@@ -3,6 +3,7 @@
 import difflib
 import re
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from transfer import limits
 from transfer.errors import RuleError
@@ -12,11 +13,16 @@ _BRACKET = re.compile(r"[][(){}]")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _UNSUPPORTED = re.compile(r"\bprocedural_attachments\b|&&|<[0-9]+>(?=\s*[-+\w@])")
 _FULL_STOP = re.compile(r"\.(?=\s|$)")
-_ARROW = re.compile(r"[=?*]=>|:=|\|-")
+_ARROW_OR_DEFINER = re.compile(r"[=?*]=>|:=|\|-")
 _WRONG_ARROW = re.compile(r"[-+*?=]*(?:[-=]>|→|⇒)+|==|= +=?>")
+_VALID_ARROW = re.compile(r"\+?[=*]=>|\?=>")
+_ARROW_SHAPE = re.compile(r"\+?[=?*]=>")
 _TYPOGRAPHIC_QUOTES = "‘’‚‛“”„«»‹›´`"
 _TYPOGRAPHIC_CLOSER = re.compile(f"[^\n]*?[{_TYPOGRAPHIC_QUOTES}]")
 _PRS_VARIABLE = re.compile(r"\w ?\((%)%?\w*[,)]")
+_PRS_VARIABLE_AS_NAME = re.compile(r"%\w+\s*\(")
+# How far past a mistake a variable of PRS is sought.
+_LOOKAHEAD = 200
 _PRS_CAUSES = {
     '"': "this comment is never closed",
     **dict.fromkeys("%#", 'in PRS, % begins a variable, and a comment stands in "double quotes"'),
@@ -34,6 +40,11 @@ _CHARACTER_CAUSES = {
 }
 
 
+class _Mistake(NamedTuple):
+    cause: str
+    offset: int
+
+
 def suggestion(name: str, known: Iterable[str], likeness: float = 0.6) -> str:
     """A 'did you mean' to append to a message, or nothing."""
     close = difflib.get_close_matches(name, sorted(known), n=1, cutoff=likeness)
@@ -41,6 +52,7 @@ def suggestion(name: str, known: Iterable[str], likeness: float = 0.6) -> str:
 
 
 def variable_as_name(name: str) -> str:
+    """The cause to give for ``SUBJ(X, Y)`` in the Prolog syntax."""
     return (
         f"{name} is a variable, and cannot name a fact: write '{name.lower()}' for the "
         f"predicate, or qp({name}, [...]) to match any"
@@ -62,93 +74,133 @@ def refuse_unreadable(file: RuleText) -> None:
 def syntax_error(file: RuleText, offset: int) -> RuleError:
     """The error for a parser that could not go on at `offset`."""
     code = file.code
-    cause, offset = (
-        (_odd_in_prs if file.is_prs else _missing_header)(file, offset)
-        or _odd_character(code, offset)
-        or _open_bracket(code, offset)
-        or _missing_mark(code, offset)
-        or (f"{file.text[offset : offset + 1]!r} is not expected here", offset)
+    guess_from_syntax = _prs_mistake if file.is_prs else _missing_prs_header
+    mistake = (
+        guess_from_syntax(file, offset)
+        or _wrong_character(code, offset)
+        or _bracket_mistake(code, offset)
+        or _missing_punctuation(code, offset)
+        or _Mistake(f"{_char_at(file.text, offset)!r} is not expected here", offset)
     )
-    return RuleError(cause, file.place(offset))
+    return RuleError(mistake.cause, file.place(mistake.offset))
 
 
-def _missing_header(file: RuleText, offset: int) -> tuple[str, int] | None:
-    if found := _PRS_VARIABLE.search(file.text, _statement_start(file.code, offset), offset + 200):
-        at = found.start(1)
-        if at <= offset or file.code[found.start()] != " ":
-            return f"% begins a comment; a file in the PRS syntax begins with {PRS_HEADER}", at
+def _missing_prs_header(file: RuleText, offset: int) -> _Mistake | None:
+    """Without the header, a variable of PRS reads as the start of a comment."""
+    start = _statement_start(file.code, offset)
+    variable = _PRS_VARIABLE.search(file.text, start, offset + _LOOKAHEAD)
+    if not variable:
+        return None
+    percent_offset = variable.start(1)
+    is_in_comment = file.code[variable.start()] == " "
+    if percent_offset > offset and is_in_comment:
+        return None
+    cause = f"% begins a comment; a file in the PRS syntax begins with {PRS_HEADER}"
+    return _Mistake(cause, percent_offset)
+
+
+def _prs_mistake(file: RuleText, offset: int) -> _Mistake | None:
+    code = file.code
+    char = _char_at(code, offset)
+    begins_name = _char_at(code, offset + 1).isalnum()
+    if char == "@" and begins_name:
+        return _missing_punctuation(code, offset)
+    if char == "[" and code[offset - 1].isalnum():
+        return _Mistake("a constant with brackets needs quotes, or a backquote before each", offset)
+    if _PRS_VARIABLE_AS_NAME.match(code, offset):
+        return _Mistake("a variable cannot name a fact; write qp(%Name, [...])", offset)
+    if char == "%" and begins_name:
+        return _bracket_mistake(code, offset) or _Mistake(_PRS_CAUSES[char], offset)
+    if char in _PRS_CAUSES:
+        return _Mistake(_PRS_CAUSES[char], offset)
     return None
 
 
-def _odd_in_prs(file: RuleText, offset: int) -> tuple[str, int] | None:
-    char = file.code[offset : offset + 1]
-    if char == "@" and file.code[offset + 1 : offset + 2].isalnum():
-        return _missing_mark(file.code, offset)
-    if char == "[" and file.code[offset - 1].isalnum():
-        return "a constant with brackets needs quotes, or a backquote before each", offset
-    if char == "%" and re.compile(r"%\w+\s*\(").match(file.code, offset):
-        return "a variable cannot name a fact; write qp(%Name, [...])", offset
-    if char == "%" and file.code[offset + 1 : offset + 2].isalnum():
-        return _open_bracket(file.code, offset) or (_PRS_CAUSES[char], offset)
-    return (_PRS_CAUSES[char], offset) if char in _PRS_CAUSES else None
-
-
-def _odd_character(code: str, offset: int) -> tuple[str, int] | None:
-    char = code[offset : offset + 1]
+def _wrong_character(code: str, offset: int) -> _Mistake | None:
+    char = _char_at(code, offset)
     if char and char in _TYPOGRAPHIC_QUOTES:
-        return f"{char} is a typographic quote; write the straight quote '", offset
+        return _Mistake(f"{char} is a typographic quote; write the straight quote '", offset)
     if char == "'" and (closer := _TYPOGRAPHIC_CLOSER.match(code, offset)):
-        return _odd_character(code, closer.end() - 1)
+        return _wrong_character(code, closer.end() - 1)
     if code.startswith("/*", offset):
-        return "this comment is never closed with */", offset
+        return _Mistake("this comment is never closed with */", offset)
+    if mistake := _wrong_arrow(code, offset):
+        return mistake
+    if char in ("-", "+") and _char_at(code, offset - 1).isalnum():
+        return _Mistake(f"a name with '{char}' needs quotes; a predicate has '_' for '-'", offset)
+    if code.startswith(":-", offset) and _statement_before(code, offset):
+        cause = "':-' is Prolog; a macro has ':=', a template '::' and a rule '==>'"
+        return _Mistake(cause, offset)
+    if char in _CHARACTER_CAUSES and not code.startswith("|-", offset):
+        return _Mistake(_CHARACTER_CAUSES[char], offset)
+    return None
+
+
+def _wrong_arrow(code: str, offset: int) -> _Mistake | None:
+    # The parser may have taken the arrow's first character for a sign.
     for start in (offset - 1, offset):
         arrow = _WRONG_ARROW.match(code, start)
-        if arrow and not re.fullmatch(r"\+?[=*]=>|\?=>", arrow[0]):
-            return f"{arrow[0]} is no arrow; write ==>, +==>, ?=>, *=> or +*=>", start
-    if char in ("-", "+") and code[offset - 1 : offset].isalnum():
-        return f"a name with '{char}' needs quotes; a predicate has '_' for '-'", offset
-    if code.startswith(":-", offset) and code[_statement_start(code, offset) : offset].strip():
-        return "':-' is Prolog; a macro has ':=', a template '::' and a rule '==>'", offset
-    if char in _CHARACTER_CAUSES and not code.startswith("|-", offset):
-        return _CHARACTER_CAUSES[char], offset
+        if arrow and not _VALID_ARROW.fullmatch(arrow[0]):
+            return _Mistake(f"{arrow[0]} is no arrow; write ==>, +==>, ?=>, *=> or +*=>", start)
     return None
 
 
-def _statement_start(code: str, offset: int) -> int:
-    return max((stop.end() for stop in _FULL_STOP.finditer(code, 0, offset)), default=0)
+def _bracket_mistake(code: str, offset: int) -> _Mistake | None:
+    """A bracket that closes nothing, or a mistake inside brackets."""
+    char = _char_at(code, offset)
+    opener_offset = _innermost_open_bracket(code, offset)
+    if opener_offset is None:
+        if char in _CLOSERS.values():
+            return _Mistake(f"this '{char}' closes nothing", offset)
+        return None
+    opener = code[opener_offset]
+    if char and code[:offset].rstrip().endswith((",", "(", "|")):
+        return _Mistake(f"something is missing before this {char!r}", offset)
+    if char.isalnum() or char == "_":
+        return _Mistake(f"expected ',' or '{_CLOSERS[opener]}' before this", offset)
+    return _Mistake(f"this '{opener}' is not closed with '{_CLOSERS[opener]}'", opener_offset)
 
 
-def _open_bracket(code: str, offset: int) -> tuple[str, int] | None:
+def _innermost_open_bracket(code: str, offset: int) -> int | None:
+    """The offset of the last bracket that is still open at `offset`."""
     opened: list[int] = []
     for bracket in _BRACKET.finditer(code, 0, offset):
         if bracket[0] in _CLOSERS:
             opened.append(bracket.start())
         elif opened:
             opened.pop()
-    char = code[offset : offset + 1]
-    if not opened:
-        return (f"this '{char}' closes nothing", offset) if char in _CLOSERS.values() else None
-    opener = code[opened[-1]]
-    if code[:offset].rstrip()[-1] in ",(|" and char:
-        return f"something is missing before this {char!r}", offset
-    if char.isalnum() or char == "_":
-        return f"expected ',' or '{_CLOSERS[opener]}' before this", offset
-    return f"this '{opener}' is not closed with '{_CLOSERS[opener]}'", opened[-1]
+    return opened[-1] if opened else None
 
 
-def _missing_mark(code: str, offset: int) -> tuple[str, int] | None:
-    end = len(code[:offset].rstrip())
-    statement = code[_statement_start(code, offset) : end]
-    if not statement.strip():
+def _missing_punctuation(code: str, offset: int) -> _Mistake | None:
+    statement = _statement_before(code, offset)
+    if not statement:
         return None
+    end = len(code[:offset].rstrip())
     if statement.endswith("=>"):
-        return "the right side is missing; write 0 for nothing", end
-    if re.match(r"\+?[=?*]=>", code[offset : offset + 4]) and "=>" in statement:
-        return "a second arrow in one rule; does the rule before it lack its full stop?", offset
+        return _Mistake("the right side is missing; write 0 for nothing", end)
+    if _ARROW_SHAPE.match(code, offset) and "=>" in statement:
+        cause = "a second arrow in one rule; does the rule before it lack its full stop?"
+        return _Mistake(cause, offset)
     if statement.endswith(","):
-        return "nothing follows this comma; should it be a full stop?", end - 1
+        return _Mistake("nothing follows this comma; should it be a full stop?", end - 1)
     if offset >= len(code):
-        return "missing full stop at the end of the last statement", end
-    if _ARROW.search(statement) or ("\n" in code[end:offset] and "\n" not in statement.strip()):
-        return "missing full stop (or a comma, if the statement goes on)", end
-    return "missing comma or arrow (or a full stop, if the statement ends here)", end
+        return _Mistake("missing full stop at the end of the last statement", end)
+    is_one_whole_line = "\n" not in statement and "\n" in code[end:offset]
+    if _ARROW_OR_DEFINER.search(statement) or is_one_whole_line:
+        return _Mistake("missing full stop (or a comma, if the statement goes on)", end)
+    return _Mistake("missing comma or arrow (or a full stop, if the statement ends here)", end)
+
+
+def _statement_start(code: str, offset: int) -> int:
+    return max((stop.end() for stop in _FULL_STOP.finditer(code, 0, offset)), default=0)
+
+
+def _statement_before(code: str, offset: int) -> str:
+    """The code from the last full stop up to the offset, stripped."""
+    return code[_statement_start(code, offset) : offset].strip()
+
+
+def _char_at(text: str, offset: int) -> str:
+    """The character, or '' outside the text."""
+    return text[offset : offset + 1]

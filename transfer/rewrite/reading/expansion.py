@@ -14,15 +14,14 @@ from transfer.prolog.terms import (
     Term,
     Variable,
     compound,
-    is_list,
     predicate_name,
 )
 from transfer.prolog.writer import write_term
 from transfer.rewrite import rules
 from transfer.rewrite.reading import syntax
 from transfer.rewrite.reading.diagnosis import suggestion
-from transfer.rewrite.reading.includes import Definition, Signature
 from transfer.rewrite.reading.prs_names import with_plain_names
+from transfer.rewrite.reading.syntax import Definition, Signature
 from transfer.rewrite.rules import Absent, Check, Conjunction, Origin, Present, Product, Step
 from transfer.rewrite.running.store import oversize
 
@@ -31,14 +30,19 @@ _STOP = Product("stop", (LIST,))
 
 @dataclass(frozen=True, slots=True)
 class _Scope:
-    """One expansion: its arguments, the number of its own variables, and how it was reached."""
+    """One call of a macro or template, or else the top level of a file."""
 
-    arguments: dict[Variable, Term]
+    # What each parameter, and each other variable met so far, stands for.
+    values: dict[Variable, Term]
+    # 0 at the top level, where variables stay as written. A call gets variables of its own.
     number: int = 0
+    # The definitions that are being expanded, the outermost first.
     active: tuple[Definition, ...] = ()
+    # The text and place of each call that led here, the innermost first.
     calls: tuple[tuple[str, Place], ...] = ()
 
     def places(self, item: syntax.Item) -> tuple[Place, ...]:
+        """Where the item is written, then where each call that led to it is."""
         return (item.place, *(place for _, place in self.calls))
 
     def fail(self, cause: str, place: Place) -> NoReturn:
@@ -46,65 +50,100 @@ class _Scope:
 
 
 class Expander:
+    """Turns written statements into plain rules. `used` are the definitions that were called."""
+
     def __init__(self, definitions: dict[Signature, Definition]) -> None:
         self._definitions = definitions
         self._numbers = count(1)
-        self._size = 0
+        self._parts = 0
         self.used: set[Signature] = set()
 
     def steps(self, written: Iterable[syntax.WrittenStep]) -> list[Step]:
-        return list(self._steps(written, _Scope({})))
+        return list(self._expand_steps(written, _Scope({})))
 
     def products(self, items: Iterable[syntax.Item]) -> list[Product]:
-        return list(self._products(items, _Scope({})))
+        return list(self._expand_right(items, _Scope({})))
 
-    def _steps(self, written: Iterable[syntax.WrittenStep], scope: _Scope) -> Iterator[Step]:
-        for step in written:
-            self._grow(step.place)
-            if isinstance(step, syntax.Call):
-                template = self._template(step, scope)
-                yield from self._steps(template.body, self._enter(template, step, scope))
-                continue
-            origin = Origin(step.place, scope.calls, step.file)
-            if isinstance(step, syntax.WrittenIteration):
-                body = tuple(self._steps(step.body, scope))
-                yield rules.Iteration(self._left(step.left, scope, True), body, origin)
+    def try_out(self, definition: Definition) -> None:
+        """Expand a definition by itself, so that one that nothing calls yet is checked too."""
+        scope = _Scope({}, active=(definition,))
+        used_before = set(self.used)
+        try:
+            if isinstance(definition, syntax.Macro):
+                self._expand_left(definition.body, scope)
             else:
-                right = list(self._products(step.right, scope))
-                made = tuple(product for product in right if product != _STOP)
-                left = self._left(step.left, scope, True)
-                rule = rules.Rule(left, step.arrow, made, len(made) < len(right), origin)
-                yield with_plain_names(rule) if step.file.is_prs else rule
+                list(self._expand_steps(definition.body, scope))
+        finally:
+            self.used = used_before
 
-    def _left(
-        self, items: Iterable[syntax.Item], scope: _Scope, consumes: bool
+    def _expand_steps(self, written: Iterable[syntax.WrittenStep], scope: _Scope) -> Iterator[Step]:
+        for step in written:
+            self._count_part(step.place)
+            if isinstance(step, syntax.Call):
+                template = self._find_template(step, scope)
+                yield from self._expand_steps(template.body, self._enter(template, step, scope))
+            elif isinstance(step, syntax.WrittenIteration):
+                yield self._expand_iteration(step, scope)
+            else:
+                yield self._expand_rule(step, scope)
+
+    def _expand_iteration(self, written: syntax.WrittenIteration, scope: _Scope) -> rules.Iteration:
+        body = tuple(self._expand_steps(written.body, scope))
+        branches = self._expand_left(written.left, scope)
+        return rules.Iteration(branches, body, Origin(written.place, scope.calls, written.file))
+
+    def _expand_rule(self, written: syntax.WrittenRule, scope: _Scope) -> rules.Rule:
+        right = list(self._expand_right(written.right, scope))
+        rule = rules.Rule(
+            branches=self._expand_left(written.left, scope),
+            arrow=written.arrow,
+            products=tuple(product for product in right if product != _STOP),
+            stops=_STOP in right,
+            origin=Origin(written.place, scope.calls, written.file),
+        )
+        return with_plain_names(rule) if written.file.is_prs else rule
+
+    def _expand_left(
+        self, items: Iterable[syntax.Item], scope: _Scope, consumes: bool = True
     ) -> tuple[Conjunction, ...]:
+        """The branches of a left side: one for each way to choose in all its disjunctions."""
         branches: list[Conjunction] = [()]
         for item in items:
-            self._grow(item.place)
-            ways = self._ways(item, scope, consumes and not item.sign)
+            self._count_part(item.place)
+            choices = self._expand_item(item, scope, consumes and not item.sign)
             if item.sign == syntax.NEGATION:
-                ways = (tuple(Absent(way, scope.places(item)) for way in ways),)
-            if len(branches) * len(ways) > limits.RULE_BRANCHES:
+                # Not (A or B) is the single choice (not A, not B).
+                negations = tuple(Absent(choice, scope.places(item)) for choice in choices)
+                choices = (negations,)
+            if len(branches) * len(choices) > limits.RULE_BRANCHES:
                 cause = f"the disjunctions multiply past the limit of {limits.RULE_BRANCHES:,}"
                 scope.fail(cause, item.place)
-            branches = [branch + way for branch in branches for way in ways]
+            branches = [branch + choice for branch in branches for choice in choices]
             if max(map(len, branches)) > limits.RULE_PATTERNS:
                 scope.fail(f"more patterns than the limit of {limits.RULE_PATTERNS}", item.place)
         return tuple(branches)
 
-    def _ways(self, item: syntax.Item, scope: _Scope, consumes: bool) -> tuple[Conjunction, ...]:
+    def _expand_item(
+        self, item: syntax.Item, scope: _Scope, consumes: bool
+    ) -> tuple[Conjunction, ...]:
+        """The choices that one item of a left side offers, its sign aside."""
         if isinstance(item, syntax.Group):
-            return tuple(way for part in item.branches for way in self._left(part, scope, consumes))
+            choices: list[Conjunction] = []
+            for branch in item.branches:
+                choices += self._expand_left(branch, scope, consumes)
+            return tuple(choices)
         if isinstance(item, syntax.Goal):
-            return ((Check(self._instance(item, scope), item.place),),)
-        if macro := self._macro(item, scope):
-            return self._left(macro.body, self._enter(macro, item, scope), consumes)
-        return ((Present(*self._name_and_arguments(item, scope), consumes, scope.places(item)),),)
+            check = Check(self._instantiate(item, scope), item.place)
+            return ((check,),)
+        if macro := self._find_macro(item, scope):
+            return self._expand_left(macro.body, self._enter(macro, item, scope), consumes)
+        name, arguments = self._name_and_arguments(item, scope)
+        pattern = Present(name, arguments, consumes, scope.places(item))
+        return ((pattern,),)
 
-    def _products(self, items: Iterable[syntax.Item], scope: _Scope) -> Iterator[Product]:
+    def _expand_right(self, items: Iterable[syntax.Item], scope: _Scope) -> Iterator[Product]:
         for item in items:
-            self._grow(item.place)
+            self._count_part(item.place)
             if item.sign:
                 scope.fail(f"'{item.sign}' belongs on the left side of a rule", item.place)
             if isinstance(item, syntax.Goal):
@@ -112,105 +151,121 @@ class Expander:
             if isinstance(item, syntax.Group):
                 if len(item.branches) > 1:
                     scope.fail("a disjunction belongs on the left side of a rule", item.place)
-                yield from self._products(item.branches[0], scope)
-            elif macro := self._macro(item, scope):
-                yield from self._products(macro.body, self._enter(macro, item, scope))
+                yield from self._expand_right(item.branches[0], scope)
+            elif macro := self._find_macro(item, scope):
+                yield from self._expand_right(macro.body, self._enter(macro, item, scope))
             else:
-                yield Product(*self._name_and_arguments(item, scope), scope.places(item))
+                name, arguments = self._name_and_arguments(item, scope)
+                yield Product(name, arguments, scope.places(item))
 
     def _name_and_arguments(self, pattern: syntax.Pattern, scope: _Scope) -> tuple[Term, Term]:
-        name, *arguments = self._instance(pattern, scope)
+        """The predicate and the list of arguments; ``qp`` gives both as its own two arguments."""
+        name, *arguments = self._instantiate(pattern, scope)
         if name != rules.QUANTIFIED or len(arguments) != 2:
             return name, (LIST, *arguments)
-        name, listed = arguments
-        is_open = isinstance(listed, Variable) or (type(listed) is tuple and listed[0] == OPEN_LIST)
-        if not isinstance(name, str | Variable) or not (is_open or is_list(listed)):
+        predicate, argument_list = arguments
+        if not isinstance(predicate, str | Variable) or not _may_be_list(argument_list):
             scope.fail("qp takes a predicate and a list: qp(Predicate, [A, B])", pattern.place)
-        is_prs = pattern.is_call is not None
-        return predicate_name(name) if is_prs and isinstance(name, str) else name, listed
+        if pattern.is_prs and isinstance(predicate, str):
+            predicate = predicate_name(predicate)
+        return predicate, argument_list
 
-    def _macro(self, pattern: syntax.Pattern, scope: _Scope) -> syntax.Macro | None:
-        if pattern.is_call is False:
+    def _find_macro(self, pattern: syntax.Pattern, scope: _Scope) -> syntax.Macro | None:
+        """The macro that the pattern calls, or None if it stands for a fact."""
+        if pattern.is_prs_fact:
             return None
-        name, arity = pattern.term[0], len(pattern.term) - 1
-        found = self._definitions.get((name, arity))
-        if pattern.is_call and not found:
-            known = [f"{other}/{its}" for other, its in self._definitions]
-            scope.fail(
-                f"unknown macro {name}/{arity}{suggestion(f'{name}/{arity}', known)}", pattern.place
-            )
-        if isinstance(found, syntax.Template):
-            cause = f"{found.name} is a template: call it as a statement, not inside a rule"
+        signature = _called_signature(pattern)
+        definition = self._definitions.get(signature)
+        if pattern.is_call and not definition:
+            scope.fail(self._why_no_macro(signature), pattern.place)
+        if isinstance(definition, syntax.Template):
+            cause = f"{definition.name} is a template: call it as a statement, not inside a rule"
             scope.fail(cause, pattern.place)
-        return found
+        return definition
 
-    def _template(self, call: syntax.Call, scope: _Scope) -> syntax.Template:
-        found = self._definitions.get((call.term[0], len(call.term) - 1))
-        if not isinstance(found, syntax.Template):
-            self._refuse_call(call, scope)
-        return found
+    def _why_no_macro(self, signature: Signature) -> str:
+        called = _write_signature(signature)
+        hint = suggestion(called, map(_write_signature, self._definitions))
+        return f"unknown macro {called}{hint}"
 
-    def _refuse_call(self, call: syntax.Call, scope: _Scope) -> NoReturn:
-        name, arity = call.term[0], len(call.term) - 1
-        if (name, arity) in self._definitions:
-            scope.fail(
-                f"{name} is a macro: use it inside a rule, or define it with '::'", call.place
-            )
-        known = [key for key, it in self._definitions.items() if isinstance(it, syntax.Template)]
-        if arities := [str(other) for known_name, other in known if known_name == name]:
-            cause = f"the template {name} takes {' or '.join(arities)} arguments, not {arity}"
-            scope.fail(cause, call.place)
-        hint = suggestion(name, [known_name for known_name, _ in known])
+    def _find_template(self, call: syntax.Call, scope: _Scope) -> syntax.Template:
+        signature = _called_signature(call)
+        definition = self._definitions.get(signature)
+        if not isinstance(definition, syntax.Template):
+            scope.fail(self._why_no_template(signature), call.place)
+        return definition
+
+    def _why_no_template(self, signature: Signature) -> str:
+        name, arity = signature
+        if signature in self._definitions:
+            return f"{name} is a macro: use it inside a rule, or define it with '::'"
+        templates = [
+            definition
+            for definition in self._definitions.values()
+            if isinstance(definition, syntax.Template)
+        ]
+        arities = [str(len(template.parameters)) for template in templates if template.name == name]
+        if arities:
+            return f"the template {name} takes {' or '.join(arities)} arguments, not {arity}"
+        hint = suggestion(name, [template.name for template in templates])
         hint = hint or "; a rule needs an arrow, and a table row '|-' before it"
-        scope.fail(f"unknown template {name}{hint}", call.place)
+        return f"unknown template {name}{hint}"
 
     def _enter(
-        self, target: Definition, call: syntax.Pattern | syntax.Call, scope: _Scope
+        self, definition: Definition, call: syntax.Pattern | syntax.Call, scope: _Scope
     ) -> _Scope:
-        kind = "macro" if isinstance(target, syntax.Macro) else "template"
-        if any(target is active for active in scope.active):
-            path = " -> ".join(definition.name for definition in (*scope.active, target))
-            scope.fail(f"the {kind} {target.name} calls itself: {path}", call.place)
-        if len(scope.active) >= limits.RULE_DEPTH:
+        """The scope in which the definition's body expands for this call."""
+        active = (*scope.active, definition)
+        if any(definition is outer for outer in scope.active):
+            path = " -> ".join(called.name for called in active)
+            kind = syntax.kind_name(definition)
+            scope.fail(f"the {kind} {definition.name} calls itself: {path}", call.place)
+        if len(active) > limits.RULE_DEPTH:
             scope.fail(f"calls nest deeper than the limit of {limits.RULE_DEPTH}", call.place)
-        self.used.add((target.name, len(target.parameters)))
-        term = self._instance(call, scope)
-        arguments = dict(zip(target.parameters, term[1:], strict=True))
+        self.used.add(_called_signature(call))
+        term = self._instantiate(call, scope)
+        values = dict(zip(definition.parameters, term[1:], strict=True))
         calls = ((write_term(term), call.place), *scope.calls)
-        return _Scope(arguments, next(self._numbers), (*scope.active, target), calls)
+        return _Scope(values, next(self._numbers), active, calls)
 
-    def try_out(self, definition: Definition) -> None:
-        """Expand a definition by itself, so that one that nothing calls yet is checked too."""
-        scope, used = _Scope({}, 0, (definition,)), set(self.used)
-        try:
-            if isinstance(definition, syntax.Macro):
-                self._left(definition.body, scope, True)
-            else:
-                list(self._steps(definition.body, scope))
-        finally:
-            self.used = used
-
-    def _instance(
+    def _instantiate(
         self, item: syntax.Pattern | syntax.Goal | syntax.Call, scope: _Scope
     ) -> Compound:
-        term = (item.term[0], *[self._substitute(part, scope) for part in item.term[1:]])
+        """The item's term, with the scope's values in place of its variables."""
+        term = self._substitute_arguments(item.term, scope)
         if excess := oversize(term, limits.RULE_DEPTH):
             scope.fail(f"this expands to {excess}", item.place)
         return term
 
+    def _substitute_arguments(self, term: Compound, scope: _Scope) -> Compound:
+        return (term[0], *[self._substitute(argument, scope) for argument in term[1:]])
+
     def _substitute(self, term: Term, scope: _Scope) -> Term:
-        if isinstance(term, Variable):
-            if term not in scope.arguments:
-                number = next(self._numbers) if scope.number else term.scope
-                scope.arguments[term] = replace(term, scope=number)
-            return scope.arguments[term]
         if isinstance(term, tuple):
-            return compound((term[0], *[self._substitute(part, scope) for part in term[1:]]))
+            return compound(self._substitute_arguments(term, scope))
+        if isinstance(term, Variable) and scope.number != 0:
+            if term not in scope.values:
+                scope.values[term] = replace(term, scope=next(self._numbers))
+            return scope.values[term]
         return term
 
-    def _grow(self, place: Place) -> None:
-        self._size += 1
-        if self._size > limits.RULE_SET_SIZE:
-            raise RuleError(
-                f"the rules expand past the limit of {limits.RULE_SET_SIZE:,} parts", place
-            )
+    def _count_part(self, place: Place) -> None:
+        self._parts += 1
+        if self._parts > limits.RULE_SET_SIZE:
+            cause = f"the rules expand past the limit of {limits.RULE_SET_SIZE:,} parts"
+            raise RuleError(cause, place)
+
+
+def _called_signature(call: syntax.Pattern | syntax.Call) -> Signature:
+    return call.term[0], len(call.term) - 1
+
+
+def _write_signature(signature: Signature) -> str:
+    name, arity = signature
+    return f"{name}/{arity}"
+
+
+def _may_be_list(term: Term) -> bool:
+    if isinstance(term, tuple):
+        return term[0] in (LIST, OPEN_LIST)
+    return isinstance(term, Variable)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from lark import Lark, Token, UnexpectedInput
+from lark import Lark, Token, UnexpectedInput, UnexpectedToken
 
 from transfer.errors import Place, RuleError
 from transfer.prolog.atoms import unquote
@@ -25,8 +25,41 @@ from transfer.rewrite.reading.rule_text import RuleText
 from transfer.rewrite.reading.syntax import Goal, Group, Item, Pattern
 from transfer.system.shipped_files import GRAMMARS
 
-ANONYMOUS = "_"
+_ANONYMOUS = "_"
+_PRS_ANONYMOUS = "%%"
+# In PRS, a backquote takes the special meaning from the next character.
 _PROTECTED = re.compile("`(.)")
+# A parser's builder holds the file that is being read.
+_BUILDER_IN_USE = threading.Lock()
+
+
+def parse_rules(file: RuleText) -> list[syntax.Statement]:
+    """The statements of one file. Raises `RuleError` at the first mistake."""
+    diagnosis.refuse_unreadable(file)
+    with _BUILDER_IN_USE:
+        parser, builder = _parser_and_builder(file.is_prs)
+        builder.begin(file)
+        try:
+            statements: Any = parser.parse(file.text)
+        except UnexpectedInput as error:
+            raise diagnosis.syntax_error(file, _error_offset(error, file)) from None
+        except TokenError as error:
+            raise RuleError(error.cause, file.place(error.offset)) from None
+    return list(statements)
+
+
+@cache
+def _parser_and_builder(is_prs: bool) -> tuple[Lark, "_StatementBuilder"]:
+    builder = _PrsBuilder() if is_prs else _StatementBuilder()
+    parser = Lark.open(str(GRAMMARS / builder.grammar), parser="lalr", transformer=builder)
+    return parser, builder
+
+
+def _error_offset(error: UnexpectedInput, file: RuleText) -> int:
+    # lark gives the end of the text the place of the last token.
+    if isinstance(error, UnexpectedToken) and error.token.type == "$END":
+        return len(file.text)
+    return error.pos_in_stream or 0
 
 
 class _StatementBuilder(TermBuilder):
@@ -39,16 +72,12 @@ class _StatementBuilder(TermBuilder):
         self._lines = file.text.split("\n")
 
     def _place(self, token: Token) -> Place:
-        return Place(self._file.file, token.line, token.column, self._lines[(token.line or 1) - 1])
+        line_text = self._lines[(token.line or 1) - 1]
+        return Place(self._file.file, token.line, token.column, line_text)
 
     def word(self, children: list[Token]) -> Term:
-        token = children[0]
-        # Each '_' is a variable of its own; its offset tells it from the others.
-        return (
-            Variable(ANONYMOUS, -(token.start_pos or 0))
-            if token == ANONYMOUS
-            else word(token.value)
-        )
+        [token] = children
+        return _anonymous_variable(token) if token == _ANONYMOUS else word(token.value)
 
     def functor(self, token: Token) -> str:
         if not token.startswith("'") and isinstance(word(token.value), Variable):
@@ -56,39 +85,48 @@ class _StatementBuilder(TermBuilder):
         return super().functor(token)
 
     def open_list(self, children: list[Any]) -> Term:
-        return compound((OPEN_LIST, *children[0], children[1]))
+        elements, tail = children
+        return compound((OPEN_LIST, *elements, tail))
 
     def items(self, children: list[Any]) -> list[Any]:
         return self.terms(children)
 
     def pattern(self, children: list[Any]) -> Item:
-        arguments = children[1] if len(children) > 1 else ()
-        return Pattern((self.functor(children[0]), *arguments), self._place(children[0]))
+        name, arguments = _name_and_arguments(children)
+        return Pattern((self.functor(name), *arguments), self._place(name))
 
     def group(self, children: list[Any]) -> Item:
-        return Group(tuple(map(tuple, children[1:])), self._place(children[0]))
+        parenthesis, *branches = children
+        return Group(tuple(map(tuple, branches)), self._place(parenthesis))
 
     def nothing(self, children: list[Token]) -> Item:
+        """``0`` is a group of one empty branch."""
         return Group(((),), self._place(children[0]))
 
     def signed(self, children: list[Any]) -> Item:
         item: Item = children[-1]
         if len(children) == 1:
             return item
-        return replace(item, sign=children[0].value, place=self._place(children[0]))
+        sign = children[0]
+        return replace(item, sign=sign.value, place=self._place(sign))
 
     def guards(self, children: list[Any]) -> Item:
-        place = self._place(children[0])
-        return Group((tuple(_goal(term, place) for term in children[1:]),), place)
+        brace, *terms = children
+        place = self._place(brace)
+        goals = tuple(_goal(term, place) for term in terms)
+        return Group((goals,), place)
 
     def goal_term(self, children: list[Term]) -> Compound:
-        return children[0] if isinstance(children[0], tuple) else (children[0],)
+        [term] = children
+        return term if isinstance(term, tuple) else (term,)
 
     def goal_infix(self, children: list[Any]) -> Compound:
-        return (children[1].value, children[0], children[2])
+        left, operator, right = children
+        return (operator.value, left, right)
 
     def goal_not(self, children: list[Any]) -> Compound:
-        return (children[0].value, children[1])
+        operator, goal = children
+        return (operator.value, goal)
 
     def rule(self, children: list[Any]) -> syntax.WrittenRule:
         left, arrow, right = children
@@ -99,33 +137,42 @@ class _StatementBuilder(TermBuilder):
         return syntax.WrittenIteration(tuple(left), tuple(body), left[0].place, self._file)
 
     def call(self, children: list[list[Item]]) -> syntax.Call:
-        head = _single(children[0], "this rule has no arrow; is '==>' missing?")
+        head = _only_pattern(children[0], "this rule has no arrow; is '==>' missing?")
         return syntax.Call(head.term, head.place)
 
     def macro(self, children: list[Any]) -> syntax.Macro:
-        head = _single(children[0], "a macro has one name before ':='; is a full stop missing?")
-        return syntax.Macro(head.term[0], _parameters(head), tuple(children[1]), head.place)
+        left, body = children
+        head = _only_pattern(left, "a macro has one name before ':='; is a full stop missing?")
+        return syntax.Macro(head.term[0], _parameters(head), tuple(body), head.place)
 
     def template(self, children: list[Any]) -> syntax.Template:
-        head = _single(children[0], "a template has one name before '::'; is a full stop missing?")
-        return syntax.Template(head.term[0], _parameters(head), tuple(children[1:]), head.place)
+        left, *body = children
+        head = _only_pattern(left, "a template has one name before '::'; is a full stop missing?")
+        return syntax.Template(head.term[0], _parameters(head), tuple(body), head.place)
 
     def permanent(self, children: list[Any]) -> syntax.Permanent:
-        return syntax.Permanent(tuple(children[1]), self._place(children[0]))
+        turnstile, items = children
+        return syntax.Permanent(tuple(items), self._place(turnstile))
 
     def include(self, children: list[Token]) -> syntax.Include:
-        name = _bare_or_quoted(children[0].partition("(")[2].removesuffix(")"))
-        return syntax.Include(name, self._place(children[0]))
+        """All of ``include(name)`` is one token."""
+        [token] = children
+        name = token.partition("(")[2].removesuffix(")")
+        return syntax.Include(_bare_or_quoted(name), self._place(token))
 
     def set_name(self, children: list[Token]) -> syntax.SetName:
-        return syntax.SetName(_bare_or_quoted(children[0].partition("=")[2]))
+        """All of ``ruleset = name`` is one token."""
+        [token] = children
+        name = token.partition("=")[2]
+        return syntax.SetName(_bare_or_quoted(name))
 
     def directive(self, children: list[list[Item]]) -> syntax.Option:
         cause = "':-' takes only set_transfer_option(Name, Value); a rule file runs no Prolog"
-        head = _single(children[0], cause)
+        head = _only_pattern(children[0], cause)
         if head.term[0] != "set_transfer_option" or len(head.term) != 3:
             raise RuleError(cause, head.place)
-        return syntax.Option(head.term[1], head.term[2], head.place)
+        _, name, value = head.term
+        return syntax.Option(name, value, head.place)
 
 
 class _PrsBuilder(_StatementBuilder):
@@ -134,36 +181,63 @@ class _PrsBuilder(_StatementBuilder):
     grammar = "prs.lark"
 
     def word(self, children: list[Token]) -> Term:
-        token = children[0]
-        return Variable(token.value, -(token.start_pos or 0) if token == "%%" else 0)
+        [token] = children
+        return _anonymous_variable(token) if token == _PRS_ANONYMOUS else Variable(token.value)
 
     def constant(self, children: list[Token]) -> Term:
         return self.functor(children[0])
 
     def functor(self, token: Token) -> str:
-        return _PROTECTED.sub(r"\1", token)
+        return _without_backquotes(token)
 
     def pattern(self, children: list[Any]) -> Item:
-        token, arguments = children[0], children[1] if len(children) > 1 else ()
-        # The odd pieces are protected, and keep their case.
-        pieces = _PROTECTED.split(token.removeprefix("@"))
-        name = "".join(
-            it if at % 2 and it.isalpha() else predicate_name(it) for at, it in enumerate(pieces)
-        )
+        token, arguments = _name_and_arguments(children)
+        name = _prs_predicate_name(token.removeprefix("@"))
         return Pattern((name, *arguments), self._place(token), is_call=token.startswith("@"))
 
     def include(self, children: list[Token]) -> syntax.Include:
-        found = super().include(children)
-        return replace(found, name=_PROTECTED.sub(r"\1", found.name))
+        statement = super().include(children)
+        return replace(statement, name=_without_backquotes(statement.name))
+
+
+def _anonymous_variable(token: Token) -> Variable:
+    """A variable of its own: the token's offset tells it from the others of its name."""
+    return Variable(token.value, scope=-(token.start_pos or 0))
+
+
+def _name_and_arguments(children: list[Any]) -> tuple[Token, list[Term]]:
+    """The children of a pattern, whose arguments are optional."""
+    arguments = children[1] if len(children) > 1 else []
+    return children[0], arguments
+
+
+def _without_backquotes(text: str) -> str:
+    return _PROTECTED.sub(r"\1", text)
+
+
+def _prs_predicate_name(written: str) -> str:
+    """The name in lower case and with '_' for '-'. A protected letter keeps its case.
+
+    >>> _prs_predicate_name("TNS-`Asp")
+    'tns_Asp'
+    """
+    pieces = []
+    for index, piece in enumerate(_PROTECTED.split(written)):
+        is_protected = index % 2 == 1
+        pieces.append(piece if is_protected and piece.isalpha() else predicate_name(piece))
+    return "".join(pieces)
 
 
 def _goal(term: Compound, place: Place) -> Item:
+    """A goal of a guard; a negated one becomes a negated group."""
     if term[0] == "\\+" and len(term) == 2 and isinstance(term[1], tuple):
-        return Group(((_goal(term[1], place),),), place, syntax.NEGATION)
+        branch = (_goal(term[1], place),)
+        return Group((branch,), place, syntax.NEGATION)
     return Goal(term, place)
 
 
-def _single(items: list[Item], cause: str) -> Pattern:
+def _only_pattern(items: list[Item], cause: str) -> Pattern:
+    """The one unsigned pattern that the items must be; else a `RuleError` with that cause."""
     first = items[0]
     if len(items) > 1 or not isinstance(first, Pattern) or first.sign:
         raise RuleError(cause, first.place)
@@ -179,31 +253,6 @@ def _parameters(head: Pattern) -> tuple[Variable, ...]:
 
 
 def _bare_or_quoted(text: str) -> str:
+    """The name that the text spells, with quotes or without."""
     text = text.strip()
     return unquote(text) if text.startswith("'") else text
-
-
-_BUILDER_IN_USE = threading.Lock()
-
-
-@cache
-def _parser(is_prs: bool) -> tuple[Lark, _StatementBuilder]:
-    builder = _PrsBuilder() if is_prs else _StatementBuilder()
-    return Lark.open(str(GRAMMARS / builder.grammar), parser="lalr", transformer=builder), builder
-
-
-def parse_rules(file: RuleText) -> list[syntax.Statement]:
-    """The statements of one file. Raises `RuleError` at the first mistake."""
-    diagnosis.refuse_unreadable(file)
-    with _BUILDER_IN_USE:
-        parser, builder = _parser(file.is_prs)
-        builder.begin(file)
-        try:
-            statements: Any = parser.parse(file.text)
-        except UnexpectedInput as error:
-            at_end = getattr(getattr(error, "token", None), "type", "") == "$END"
-            offset = len(file.text) if at_end else error.pos_in_stream or 0
-            raise diagnosis.syntax_error(file, offset) from None
-        except TokenError as error:
-            raise RuleError(error.cause, file.place(error.offset)) from None
-    return list(statements)

@@ -16,15 +16,17 @@ _ENDINGS = ("", SUFFIX, ".prs")
 class RuleFiles:
     """What a rule set was read from, as plain data. What is recorded is not looked up again."""
 
-    # As the user named it.
+    # The main file or shipped set, as the user named it.
     name: str
     # By a name, its folder and the including file: the path found, and its resolved form.
     paths: dict[tuple[str, str, str], tuple[str, str]] = field(default_factory=dict)
+    # By the path found.
     texts: dict[str, str] = field(default_factory=dict)
 
     def find(
         self, name: str, folder: Path, including: Path | None = None, place: Place | None = None
     ) -> tuple[Path, Path]:
+        """The path that `find_rules` gives, and its resolved form."""
         key = name, str(folder), str(including or "")
         if key not in self.paths:
             is_piped = name == STANDARD_STREAM and not including
@@ -42,33 +44,45 @@ class RuleFiles:
         return self.texts[str(path)]
 
     def is_current(self) -> bool:
-        """Whether the same names would lead to the same texts now."""
-        now = RuleFiles(self.name)
+        """Whether the same names would lead to the same texts on disk."""
+        on_disk = RuleFiles(self.name)
         try:
             for name, folder, including in self.paths:
-                now.read(now.find(name, Path(folder), Path(including) if including else None)[0])
+                path, _ = on_disk.find(name, Path(folder), Path(including) if including else None)
+                on_disk.read(path)
         except RuleError:
             return False
-        return now == self
+        return on_disk == self
 
 
 def shipped_sets() -> list[str]:
+    """The names of the rule sets that come with the package."""
     return sorted(path.stem for path in RULES.glob(f"*{SUFFIX}"))
 
 
 def find_rules(
     name: str, folder: Path, including: Path | None = None, place: Place | None = None
 ) -> Path:
-    # A folder of exports named 'german', or the user's own german.pl that includes
-    # the shipped set, must not hide that set.
-    for candidate in (base / (name + end) for base in (folder, RULES) for end in _ENDINGS):
-        try:
-            if candidate.exists() and not candidate.is_dir() and candidate.resolve() != including:
-                return candidate
-        except (OSError, ValueError):
-            continue
-    if including and including in [(folder / (name + end)).resolve() for end in _ENDINGS]:
+    """The rule file of that name in the folder, or else the shipped set. Raises `RuleError`.
+
+    `including` is the resolved path of the file that asks, and `place` is where it does.
+    """
+    nearby = [folder / (name + ending) for ending in _ENDINGS]
+    shipped = [RULES / (name + ending) for ending in _ENDINGS]
+    for candidate in (*nearby, *shipped):
+        if _is_other_file(candidate, including):
+            return candidate
+    if including and including in [path.resolve() for path in nearby]:
         raise RuleError(f"{name} includes itself", place)
     sets = shipped_sets()
     cause = f"there is no rule file or shipped set named {name}{suggestion(name, sets)}"
     raise RuleError(cause, place, (f"the shipped sets: {', '.join(sets)}",))
+
+
+def _is_other_file(candidate: Path, including: Path | None) -> bool:
+    # A folder of exports named 'german', or the user's own german.pl that includes
+    # the shipped set, must not hide that set.
+    try:
+        return candidate.exists() and not candidate.is_dir() and candidate.resolve() != including
+    except (OSError, ValueError):
+        return False

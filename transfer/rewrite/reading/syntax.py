@@ -13,12 +13,21 @@ NEGATION = "-"
 
 @dataclass(frozen=True, slots=True)
 class Pattern:
-    """A fact to match or make, or a call of a macro. Only PRS tells which, by `is_call`."""
+    """A fact to match or make, or a call of a macro."""
 
     term: Compound
     place: Place
     sign: str = ""
+    # PRS marks a call with '@'. The Prolog syntax does not, and has None here.
     is_call: bool | None = None
+
+    @property
+    def is_prs(self) -> bool:
+        return self.is_call is not None
+
+    @property
+    def is_prs_fact(self) -> bool:
+        return self.is_call is False
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +53,8 @@ Item: TypeAlias = Pattern | Goal | Group
 
 @dataclass(frozen=True, slots=True)
 class WrittenRule:
+    """``Left ==> Right``, with any of the arrows."""
+
     left: tuple[Item, ...]
     arrow: str
     right: tuple[Item, ...]
@@ -53,6 +64,8 @@ class WrittenRule:
 
 @dataclass(frozen=True, slots=True)
 class WrittenIteration:
+    """``Left ** [ Step; Step ]``."""
+
     left: tuple[Item, ...]
     body: tuple["WrittenStep", ...]
     place: Place
@@ -72,6 +85,8 @@ WrittenStep: TypeAlias = WrittenRule | WrittenIteration | Call
 
 @dataclass(frozen=True, slots=True)
 class Macro:
+    """``name(Parameters) := Items``."""
+
     name: str
     parameters: tuple[Variable, ...]
     body: tuple[Item, ...]
@@ -80,31 +95,51 @@ class Macro:
 
 @dataclass(frozen=True, slots=True)
 class Template:
+    """``name(Parameters) :: Step; Step``."""
+
     name: str
     parameters: tuple[Variable, ...]
     body: tuple[WrittenStep, ...]
     place: Place
 
 
+Definition: TypeAlias = Macro | Template
+# The name of a macro or template, and the number of its parameters.
+Signature: TypeAlias = tuple[str, int]
+
+
+def kind_name(definition: Definition) -> str:
+    """'macro' or 'template', for a message."""
+    return "macro" if isinstance(definition, Macro) else "template"
+
+
 @dataclass(frozen=True, slots=True)
 class Permanent:
+    """``|- Items``: rows of tables."""
+
     items: tuple[Item, ...]
     place: Place
 
 
 @dataclass(frozen=True, slots=True)
 class Include:
+    """``include(name)``."""
+
     name: str
     place: Place
 
 
 @dataclass(frozen=True, slots=True)
 class SetName:
+    """``ruleset = name``, or ``grammar = name``."""
+
     name: str
 
 
 @dataclass(frozen=True, slots=True)
 class Option:
+    """``:- set_transfer_option(name, value)``."""
+
     name: Term
     value: Term
     place: Place
