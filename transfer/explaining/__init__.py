@@ -1,1 +1,1 @@
-"""The job `trace`, and its report as text, JSON and HTML."""
+"""The report of `trace`: as plain data, as text and as a page."""

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from html import escape
 from itertools import groupby
+from operator import itemgetter
 
 from transfer.explaining.as_text import as_text, bindings_text, rule_title
 from transfer.explaining.report import Data
@@ -48,6 +49,8 @@ document.querySelector("input").addEventListener("input", event => {
   }
 });
 """
+_FILTER = '<input aria-label="Filter" placeholder="Filter by fact, word or FILE:LINE">'
+_ANSWER_KEYS = ("why", "why_not", "state")
 _SIGNS = {"tested": " ", "consumed": "−", "added": "+"}
 
 
@@ -55,50 +58,57 @@ def as_html(
     report: Data, facts: Collection[Fact], names: Names, trees: dict[str, Sentence | None]
 ) -> str:
     """`facts` are those before the rules, and `trees` are by their headings."""
-    title = _text(report["sentence"] or "Bare facts")
-    answers = {key: value for key, value in report.items() if key != "firings"}
-    has_answers = not answers.keys().isdisjoint(("why", "why_not", "state"))
+    title = _escape(report["sentence"] or "Bare facts")
+    lines = [
+        '<!DOCTYPE html>\n<html lang="en"><meta charset="utf-8">',
+        f"<title>Trace: {title}</title><style>{_STYLE}</style>",
+        f"<h1>{title}</h1><p>Rules: {_escape(report['rules'])}</p>",
+    ]
+    for message in report["messages"]:
+        lines.append(f'<pre class="problem">{_escape(message)}</pre>')
+    for heading, content in _sections(report, facts, names, trees).items():
+        summary = f"<summary><h2>{heading}</h2></summary>"
+        lines.append(f"<details open>{summary}<div>{content}</div></details>")
+    lines.append(f"<script>{_SCRIPT}</script></html>\n")
+    return "\n".join(lines)
+
+
+def _sections(
+    report: Data, facts: Collection[Fact], names: Names, trees: dict[str, Sentence | None]
+) -> dict[str, str]:
+    """The HTML of each section that has something to show, by its heading."""
+    sections = {}
+    if any(key in report for key in _ANSWER_KEYS):
+        answers = {key: value for key, value in report.items() if key != "firings"}
+        sections["Answers"] = f"<pre>{_escape(as_text(answers))}</pre>"
     pictures = {**trees, "C-structure": c_structure(facts)}
-    sections = {
-        "Answers": f"<pre>{_text(as_text(answers))}</pre>" * has_answers,
-        **{heading: draw_svg([tree]) for heading, tree in pictures.items() if tree},
-        "F-structure": FStructure(facts, names).html(),
-        "Firings": '<input aria-label="Filter" placeholder="Filter by fact, word or FILE:LINE">'
-        + _firings(report["firings"]),
-    }
-    return "\n".join(
-        [
-            '<!DOCTYPE html>\n<html lang="en"><meta charset="utf-8">',
-            f"<title>Trace: {title}</title><style>{_STYLE}</style>",
-            f"<h1>{title}</h1><p>Rules: {_text(report['rules'])}</p>",
-            *(f'<pre class="problem">{_text(it)}</pre>' for it in report["messages"]),
-            *(
-                f"<details open><summary><h2>{heading}</h2></summary><div>{content}</div></details>"
-                for heading, content in sections.items()
-                if content
-            ),
-            f"<script>{_SCRIPT}</script></html>\n",
-        ]
-    )
+    for heading, tree in pictures.items():
+        if tree:
+            sections[heading] = draw_svg([tree])
+    if matrices := FStructure(facts, names).html():
+        sections["F-structure"] = matrices
+    sections["Firings"] = _FILTER + _firings_html(report["firings"])
+    return sections
 
 
-def _text(text: str) -> str:
+def _escape(text: str) -> str:
+    """The text as HTML, with its control characters made visible and its line breaks kept."""
     return "\n".join(escape(visible(line)) for line in text.split("\n"))
 
 
-def _firings(firings: list[Data]) -> str:
-    return "\n".join(
-        f'<div class="rule"><b>{_text(rule_title(rule))}</b><pre>{_text(rule["text"])}</pre>'
-        f"{''.join(map(_firing, own))}</div>"
-        for rule, own in groupby(firings, lambda it: it["rule"])
-    )
+def _firings_html(firings: list[Data]) -> str:
+    blocks = []
+    for rule, firings_of_rule in groupby(firings, itemgetter("rule")):
+        heading = f"<b>{_escape(rule_title(rule))}</b><pre>{_escape(rule['text'])}</pre>"
+        body = "".join(map(_firing_html, firings_of_rule))
+        blocks.append(f'<div class="rule">{heading}{body}</div>')
+    return "\n".join(blocks)
 
 
-def _firing(firing: Data) -> str:
-    facts = (
-        f'<div class="{kind}">{sign} {_text(it)}</div>'
-        for kind, sign in _SIGNS.items()
-        for it in firing[kind]
-    )
-    bindings = _text(bindings_text(firing["bindings"]))
+def _firing_html(firing: Data) -> str:
+    facts = []
+    for kind, sign in _SIGNS.items():
+        for fact in firing[kind]:
+            facts.append(f'<div class="{kind}">{sign} {_escape(fact)}</div>')
+    bindings = _escape(bindings_text(firing["bindings"]))
     return f'<div class="firing">{firing["number"]}. {bindings}{"".join(facts)}</div>'

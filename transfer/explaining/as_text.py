@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import groupby
+from operator import itemgetter
 
 from transfer.explaining.report import Data
 from transfer.treebank.drawing.geometry import visible
@@ -10,78 +11,123 @@ _SIGNS = {"tested": " ", "consumed": "-", "added": "+"}
 
 
 def as_text(report: Data) -> str:
-    lines = [f"sentence: {report['sentence']}"] * bool(report["sentence"])
-    lines.append(f"rules: {report['rules']}")
-    if "firings" in report:
-        lines += _firings(report["firings"]) if report["firings"] else ["", "no rule fired"]
-    if "state" in report:
-        lines += ["", *report["state"]]
-    if "why" in report:
-        lines += [] if report["why"] else ["", "no such fact was ever there; try --why-not"]
-        lines += [line for it in report["why"] for line in _derivation(it)]
-    for answer in report.get("why_not", ()):
-        lines += _why_not(answer)
-    return "".join(f"{visible(line).rstrip()}\n" for line in lines)
+    return "".join(f"{visible(line).rstrip()}\n" for line in _report_lines(report))
 
 
 def rule_title(rule: Data) -> str:
-    return " ".join([rule["place"], *(f"in {it['call']} at {it['place']}" for it in rule["calls"])])
+    """The rule's place, and the template calls that made it."""
+    calls = [f"in {call['call']} at {call['place']}" for call in rule["calls"]]
+    return " ".join([rule["place"], *calls])
 
 
 def bindings_text(bindings: dict[str, str]) -> str:
     return "  ".join(f"{name} = {value}" for name, value in bindings.items())
 
 
-def _rule(rule: Data, indent: str = "") -> list[str]:
-    return [indent + rule_title(rule), *(f"{indent}  | {it}" for it in rule["text"].split("\n"))]
+def _report_lines(report: Data) -> Iterator[str]:
+    if report["sentence"]:
+        yield f"sentence: {report['sentence']}"
+    yield f"rules: {report['rules']}"
+    if "firings" in report:
+        yield from _firings_lines(report["firings"])
+    if "state" in report:
+        yield ""
+        yield from report["state"]
+    if "why" in report:
+        yield from _why_lines(report["why"])
+    for answer in report.get("why_not", ()):
+        yield ""
+        yield from _why_not_lines(answer)
 
 
-def _firings(firings: list[Data]) -> Iterator[str]:
-    for rule, own in groupby(firings, lambda it: it["rule"]):
-        yield from ["", *_rule(rule)]
-        yield from (line for firing in own for line in _firing(firing))
+def _rule_lines(rule: Data, indent: str = "") -> Iterator[str]:
+    yield indent + rule_title(rule)
+    for line in rule["text"].split("\n"):
+        yield f"{indent}  | {line}"
 
 
-def _firing(firing: Data) -> Iterator[str]:
+def _firings_lines(firings: list[Data]) -> Iterator[str]:
+    if not firings:
+        yield ""
+        yield "no rule fired"
+    for rule, firings_of_rule in groupby(firings, itemgetter("rule")):
+        yield ""
+        yield from _rule_lines(rule)
+        for firing in firings_of_rule:
+            yield from _firing_lines(firing)
+
+
+def _firing_lines(firing: Data) -> Iterator[str]:
     yield f"  {firing['number']}. {bindings_text(firing['bindings'])}"
-    yield from (f"    {sign} {fact}" for kind, sign in _SIGNS.items() for fact in firing[kind])
+    for kind, sign in _SIGNS.items():
+        for fact in firing[kind]:
+            yield f"    {sign} {fact}"
 
 
-def _derivation(answer: Data) -> Iterator[str]:
-    yield ""
-    for step in answer["derivation"]:
-        source = (
-            rule_title(step["rule"]) if step["rule"] else f"{step['source']} {step['place'] or ''}"
-        )
-        yield f"{'  ' * step['depth']}{step['fact']}  <- {source}{', as above' * step['repeated']}"
-    if answer["consumed_by"]:
-        yield f"it was consumed later, by {rule_title(answer['consumed_by'])}"
+def _why_lines(answers: list[Data]) -> Iterator[str]:
+    if not answers:
+        yield ""
+        yield "no such fact was ever there; try --why-not"
+    for answer in answers:
+        yield ""
+        yield from map(_reason_line, answer["derivation"])
+        if answer["consumed_by"]:
+            yield f"it was consumed later, by {rule_title(answer['consumed_by'])}"
 
 
-def _why_not(answer: Data) -> Iterator[str]:
-    yield from ["", *_rule(answer["rule"])]
-    if count := len(answer["firings"]):
-        yield f"did fire, {'once' if count == 1 else f'{count} times'}:"
-        yield from (line for firing in answer["firings"] for line in _firing(firing))
-    for found in answer["near_matches"]:
-        opening = "and lost this match" if count else "did not fire; the nearest match"
-        yield f"{opening}: {bindings_text(found['bindings']) or 'none'}"
-        yield from (f"  found   {fact}" for fact in found["matched"])
-        yield from (line for it in found["obstacles"] for line in _obstacle(it))
-        if not found["obstacles"]:
-            yield "  it matches, but lost a conflict or the run ended before it"
+def _reason_line(reason: Data) -> str:
+    if reason["rule"]:
+        source = rule_title(reason["rule"])
+    else:
+        source = f"{reason['source']} {reason['place'] or ''}"
+    if reason["repeated"]:
+        source += ", as above"
+    indent = "  " * reason["depth"]
+    return f"{indent}{reason['fact']}  <- {source}"
 
 
-def _obstacle(obstacle: Data) -> Iterator[str]:
-    kind, facts, sought = obstacle["kind"], ", ".join(obstacle["facts"]), obstacle["sought"]
-    yield f"  failed  {obstacle['pattern']} at {obstacle['place']}"
-    causes = {
-        "consumed": f"{facts} was consumed by an earlier rule:",
-        "later": f"{facts} is made too late, by:",
-        "blocked": f"there is {facts}" + ", made by:" * bool(obstacle["rule"]),
-        "guard": f"{sought} does not hold",
-        "missing": f"there is no {sought}" + f"; the nearest: {facts}" * bool(facts),
-    }
-    yield f"    {causes[kind]}"
-    if obstacle["rule"]:
-        yield from _rule(obstacle["rule"], "    ")
+def _why_not_lines(answer: Data) -> Iterator[str]:
+    yield from _rule_lines(answer["rule"])
+    firings = answer["firings"]
+    if firings:
+        times = "once" if len(firings) == 1 else f"{len(firings)} times"
+        yield f"did fire, {times}:"
+        for firing in firings:
+            yield from _firing_lines(firing)
+    opening = "and lost this match" if firings else "did not fire; the nearest match"
+    for match in answer["near_matches"]:
+        yield from _near_match_lines(match, opening)
+
+
+def _near_match_lines(match: Data, opening: str) -> Iterator[str]:
+    yield f"{opening}: {bindings_text(match['bindings']) or 'none'}"
+    for fact in match["matched"]:
+        yield f"  found   {fact}"
+    for obstacle in match["obstacles"]:
+        yield f"  failed  {obstacle['pattern']} at {obstacle['place']}"
+        yield f"    {_obstacle_cause(obstacle)}"
+        if obstacle["rule"]:
+            yield from _rule_lines(obstacle["rule"], indent="    ")
+    if not match["obstacles"]:
+        yield "  it matches, but lost a conflict or the run ended before it"
+
+
+def _obstacle_cause(obstacle: Data) -> str:
+    """A cause that ends in a colon is followed by the rule to blame."""
+    facts = ", ".join(obstacle["facts"])
+    sought = obstacle["sought"]
+    match obstacle["kind"]:
+        case "consumed":
+            return f"{facts} was consumed by an earlier rule:"
+        case "later":
+            return f"{facts} is made too late, by:"
+        case "blocked" if obstacle["rule"]:
+            return f"there is {facts}, made by:"
+        case "blocked":
+            return f"there is {facts}"
+        case "missing" if facts:
+            return f"there is no {sought}; the nearest: {facts}"
+        case "missing":
+            return f"there is no {sought}"
+        case _:
+            return f"{sought} does not hold"

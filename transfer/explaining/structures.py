@@ -1,40 +1,77 @@
 """The c-structure and the f-structure of a sentence, drawn from its facts before the rules."""
 
+from collections import defaultdict
 from collections.abc import Collection
 from html import escape
+from typing import NamedTuple, TypeAlias
 
 from transfer.prolog.terms import Fact, Term, order_key
 from transfer.rewrite.tracing.naming import Names
 from transfer.treebank.sentence import Node, Phrase, Sentence, Token
 
 _DEEPEST = 8
-_SEMANTIC_FORM = ("lex_id", "arg", "nonarg")
+# The c-structure, the tree, and the parts of a semantic form.
+_PREFIXES_NOT_SHOWN = ("tt_", "ti_", "lex_id", "arg", "nonarg")
+
+# By a predicate of the c-structure: each node's value. Where the predicate links two nodes, the
+# value of the daughter is its mother.
+_Properties: TypeAlias = defaultdict[str, dict[Term, Term]]
 
 
 def c_structure(facts: Collection[Fact]) -> Sentence | None:
     """As a tree whose edges name the f-structure wherever that changes."""
-    values: dict[str, dict[Term, Term]] = {}
-    for fact in facts:
-        if len(fact) == 3 and fact[0].startswith("tt_"):
-            key, value = fact[:0:-1] if fact[0] in ("tt_daughter", "tt_embedded") else fact[1:]
-            values.setdefault(fact[0], {})[key] = value
-    forms, embedded = values.get("tt_form", {}), values.get("tt_embedded", {})
-    mothers = values.get("tt_daughter", {}) | embedded
+    properties = _node_properties(facts)
+    mothers = properties["tt_daughter"] | properties["tt_embedded"]
     nodes: dict[Term, Node] = {}
-    for key in sorted(values.get("tt_fctr", ()), key=order_key):
-        arguments = [
-            str(values[it][key])
-            for it in sorted(values)
-            if it.startswith("tt_arg") and key in values[it]
-        ]
-        label = str(values["tt_fctr"][key]) + f"[{','.join(arguments)}]" * bool(arguments)
-        node = nodes[key] = Token(str(forms[key]), tag=label) if key in forms else Phrase(label)
-        if isinstance(mother := nodes.get(mothers.get(key, "")), Phrase):
+    # A mother has a lower number than her daughters.
+    for number in sorted(properties["tt_fctr"], key=order_key):
+        node = nodes[number] = _make_node(number, properties)
+        mother = nodes.get(mothers[number]) if number in mothers else None
+        if isinstance(mother, Phrase):
             node.parent = mother
-            node.edge = f"#{values.get('tt_phi', {}).get(key)}" if key in embedded else node.edge
-    sentence = Sentence("", [it for it in nodes.values() if isinstance(it, Token)])
-    sentence.phrases = [it for it in sentence.children() if it]
-    return sentence if sentence.tokens else None
+            if number in properties["tt_embedded"]:
+                node.edge = f"#{properties['tt_phi'].get(number)}"
+    tokens = [node for node in nodes.values() if isinstance(node, Token)]
+    if not tokens:
+        return None
+    sentence = Sentence("", tokens)
+    sentence.phrases = [phrase for phrase in sentence.children() if phrase]
+    return sentence
+
+
+def _node_properties(facts: Collection[Fact]) -> _Properties:
+    properties: _Properties = defaultdict(dict)
+    for fact in facts:
+        if len(fact) != 3 or not fact[0].startswith("tt_"):
+            continue
+        predicate, first, second = fact
+        if predicate in ("tt_daughter", "tt_embedded"):
+            properties[predicate][second] = first
+        else:
+            properties[predicate][first] = second
+    return properties
+
+
+def _make_node(number: Term, properties: _Properties) -> Node:
+    """A token or phrase, labelled as XLE does: ``NP[std]``."""
+    label = str(properties["tt_fctr"][number])
+    arguments = []
+    for predicate in sorted(properties):
+        if predicate.startswith("tt_arg") and number in properties[predicate]:
+            arguments.append(str(properties[predicate][number]))
+    if arguments:
+        label += f"[{','.join(arguments)}]"
+    if number in properties["tt_form"]:
+        return Token(str(properties["tt_form"][number]), tag=label)
+    return Phrase(label)
+
+
+class _Row(NamedTuple):
+    """One line of a node's matrix."""
+
+    node: Term
+    attribute: str
+    value: Term
 
 
 class FStructure:
@@ -42,43 +79,59 @@ class FStructure:
 
     def __init__(self, facts: Collection[Fact], names: Names) -> None:
         self._names = names
-        self._rows: dict[Term, list[tuple[str, Term]]] = {}
-        for fact in sorted(facts, key=lambda it: (it[0] != "pred", order_key(it))):
-            name, *arguments = fact
-            if name == "in_set" and len(arguments) == 2:
-                self._rows.setdefault(arguments[1], []).append(("∈", arguments[0]))
-            elif len(arguments) == 2 and not name.startswith(("tt_", "ti_", *_SEMANTIC_FORM)):
-                self._rows.setdefault(arguments[0], []).append((name.upper(), arguments[1]))
-        self._tops = [fact[1] for fact in facts if fact[0] == "tt_root" and len(fact) == 2]
-        self._projected = sorted({it[1] for it in facts if it[0] == "tt_tree"}, key=order_key)
-        self._homes: dict[Term, tuple[Term, str] | None] = {}
+        self._rows = _rows_by_node(facts)
+        roots = [fact[1] for fact in facts if fact[0] == "tt_root" and len(fact) == 2]
+        projected = {fact[1] for fact in facts if fact[0] == "tt_tree"}
+        # One of these that is inside no earlier one gets a matrix of its own.
+        self._tops = [*roots, *sorted(projected, key=order_key)]
+        # The row in which each node is written out; None for a matrix of its own.
+        self._homes: dict[Term, _Row | None] = {}
 
     def html(self) -> str:
-        parts = []
-        for top in [*self._tops, *self._projected]:
+        matrices = []
+        for top in self._tops:
             if top not in self._homes and top in self._rows:
-                self._settle(top)
-                parts.append(self._matrix(top))
-        return "".join(parts)
+                self._choose_homes_below(top)
+                matrices.append(self._matrix_html(top))
+        return "".join(matrices)
 
-    def _settle(self, top: Term) -> None:
+    def _choose_homes_below(self, top: Term) -> None:
+        """Breadth first, so that each node gets the row nearest the top."""
         self._homes[top] = None
         level = [top]
         for _ in range(_DEEPEST):
-            rows = [(node, *row) for node in level for row in self._rows[node]]
+            rows = [row for node in level for row in self._rows[node]]
             level = []
-            # A discourse function only repeats a grammatical one.
-            for node, name, value in sorted(
-                rows, key=lambda it: it[1].startswith(("TOPIC", "FOCUS"))
-            ):
+            # A discourse function comes last, as it only repeats a grammatical one.
+            for row in sorted(rows, key=_is_discourse_function):
+                value = row.value
                 if type(value) is int and value in self._rows and value not in self._homes:
-                    self._homes[value] = node, name
+                    self._homes[value] = row
                     level.append(value)
 
-    def _matrix(self, node: Term) -> str:
-        rows = []
-        for name, value in self._rows[node]:
-            is_here = self._homes.get(value) == (node, name)
-            shown = self._matrix(value) if is_here else escape(self._names.write(value))
-            rows.append(f"<tr><th>{escape(name)}</th><td>{shown}</td></tr>")
-        return f'<table class="matrix"><caption>#{node}</caption>{"".join(rows)}</table>'
+    def _matrix_html(self, node: Term) -> str:
+        lines = []
+        for row in self._rows[node]:
+            if self._homes.get(row.value) == row:
+                value = self._matrix_html(row.value)
+            else:
+                value = escape(self._names.write(row.value))
+            lines.append(f"<tr><th>{escape(row.attribute)}</th><td>{value}</td></tr>")
+        return f'<table class="matrix"><caption>#{node}</caption>{"".join(lines)}</table>'
+
+
+def _rows_by_node(facts: Collection[Fact]) -> dict[Term, list[_Row]]:
+    """Each node's rows: its PRED, then the rest in the standard order."""
+    rows: dict[Term, list[_Row]] = {}
+    binary_facts = [fact for fact in facts if len(fact) == 3]
+    binary_facts.sort(key=lambda fact: (fact[0] != "pred", order_key(fact)))
+    for predicate, first, second in binary_facts:
+        if predicate == "in_set":
+            rows.setdefault(second, []).append(_Row(second, "∈", first))
+        elif not predicate.startswith(_PREFIXES_NOT_SHOWN):
+            rows.setdefault(first, []).append(_Row(first, predicate.upper(), second))
+    return rows
+
+
+def _is_discourse_function(row: _Row) -> bool:
+    return row.attribute.startswith(("TOPIC", "FOCUS"))

@@ -19,6 +19,11 @@ def positive_patterns(conditions: Iterable[Condition]) -> list[Present]:
     return [condition for condition in conditions if isinstance(condition, Present)]
 
 
+def side_conditions(conditions: Iterable[Condition]) -> list[Condition]:
+    """The guards and negations."""
+    return [condition for condition in conditions if not isinstance(condition, Present)]
+
+
 def positive_variables(conditions: Iterable[Condition]) -> set[Variable]:
     """The variables that stand outside negations, and so get a value from a match."""
     found: set[Variable] = set()
@@ -37,19 +42,19 @@ def patterns_in(conditions: Iterable[Condition]) -> Iterator[Present]:
             yield from patterns_in(condition.conditions)
 
 
-def tested_by(steps: Iterable[Step]) -> Iterator[Present]:
+def patterns_tested_by(steps: Iterable[Step]) -> Iterator[Present]:
     """All patterns on the left sides of the steps, and of the steps inside them."""
     for step in steps:
         for branch in step.branches:
             yield from patterns_in(branch)
         if isinstance(step, Iteration):
-            yield from tested_by(step.body)
+            yield from patterns_tested_by(step.body)
 
 
-def made_by(steps: Iterable[Step]) -> Iterator[Product]:
+def products_made_by(steps: Iterable[Step]) -> Iterator[Product]:
     """All products on the right sides of the steps, and of the steps inside them."""
     for step in steps:
         if isinstance(step, Iteration):
-            yield from made_by(step.body)
+            yield from products_made_by(step.body)
         else:
             yield from step.products

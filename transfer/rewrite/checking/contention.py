@@ -7,125 +7,205 @@ from a table's rows, or because a rule makes it out of one that is.
 
 from collections.abc import Collection, Iterator
 from itertools import combinations
+from operator import itemgetter
+from typing import TypeAlias
 
-from transfer.prolog.terms import Variable, variables
+from transfer.prolog.terms import Compound, Variable, variables
 from transfer.rewrite.checking.findings import Finding
 from transfer.rewrite.checking.vocabulary import repeating_labels
 from transfer.rewrite.compiling.planning import key_of
-from transfer.rewrite.rules import Absent, Check, Conjunction, Present, Product, Rule, variables_of
+from transfer.rewrite.rule_parts import positive_patterns, positive_variables
+from transfer.rewrite.rules import (
+    Absent,
+    Check,
+    Condition,
+    Conjunction,
+    Present,
+    Product,
+    Rule,
+    variables_of,
+)
 from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.running.matching import term_of, write_condition
 from transfer.rewrite.running.store import Key, by_key
 
-# A predicate, and the arguments that may be known while others are still open.
-_Open = tuple[Key, tuple[int, ...]]
-_ONE_TO_MANY: set[_Open] = {
+# A predicate, and positions of arguments whose values leave its other arguments open.
+_OneToMany: TypeAlias = tuple[Key, tuple[int, ...]]
+
+_ONE_TO_MANY_IN_INPUT: set[_OneToMany] = {
     (("in_set", 3), (2,)),
-    *(
-        ((name, 3), (1,))
-        for name in ("tt_tree", "tt_term_cat", "tt_daughter", "tt_embedded", "tt_tag")
-    ),
-    *(((name, 4), (1,)) for name in ("arg", "nonarg", "ti_edge", "ti_secedge", "ti_morph")),
+    (("arg", 4), (1,)),
+    (("nonarg", 4), (1,)),
+    (("tt_tree", 3), (1,)),
+    (("tt_term_cat", 3), (1,)),
+    (("tt_daughter", 3), (1,)),
+    (("tt_embedded", 3), (1,)),
+    (("tt_tag", 3), (1,)),
+    (("ti_edge", 4), (1,)),
+    (("ti_secedge", 4), (1,)),
+    (("ti_morph", 4), (1,)),
 }
-_SINGLE = ("tt_root",)
-_WIDEST = 4
+_PREDICATES_OF_ONE_FACT = ("tt_root",)
+_GOALS_THAT_LEAVE_A_CHOICE = ("member", "\\=", "\\==")
+_ARROWS_THAT_CAN_CONFLICT = ("==>", "*=>")
+# A wider predicate has too many sets of positions to follow.
+_MOST_ARGUMENTS = 4
 
 
 def likely_conflicts(rules: RuleSet) -> Iterator[Finding]:
-    many = _ONE_TO_MANY | set(_of_tables(rules))
+    one_to_many = _ONE_TO_MANY_IN_INPUT | _one_to_many_in_tables(rules)
     # The predicates of facts that a rule has singled out, by means that we cannot follow.
-    singled_out: set[Key | None] = set()
-    for rule in (it.step for it in rules.steps if isinstance(it.step, Rule)):
+    singled_out: set[Key] = set()
+    for compiled in rules.steps:
+        rule = compiled.step
+        if not isinstance(rule, Rule):
+            continue
+        can_conflict = rule.arrow in _ARROWS_THAT_CAN_CONFLICT and not rule.stops
         for branch in rule.branches:
-            is_plain = singled_out.isdisjoint(
-                key_of(it) for it in branch if isinstance(it, Present)
-            )
-            if is_plain and rule.arrow in ("==>", "*=>") and not rule.stops:
-                yield from _of_branch(rule, branch, many, rules.tables.keys)
-            many |= set(_of_products(rule, branch, many))
-            if any(isinstance(it, Absent) and len(it.conditions) > 1 for it in branch):
-                singled_out |= {key for it in rule.products if (key := key_of(it)) and key[1] == 2}
-            if not rule.products and (thinned := _with_rivals(branch)):
-                many = {it for it in many if it[0] not in thinned}
+            if can_conflict and singled_out.isdisjoint(map(key_of, positive_patterns(branch))):
+                yield from _conflict_in_branch(rule, branch, one_to_many, rules.tables.keys)
+            one_to_many |= _one_to_many_in_products(rule, branch, one_to_many)
+            singled_out |= _singled_out_by(rule, branch)
+            if thinned := _thinned_by(rule, branch):
+                one_to_many = {(key, known) for key, known in one_to_many if key not in thinned}
 
 
-def _with_rivals(branch: Conjunction) -> set[Key | None]:
-    """The predicates of which the rule deletes one fact in favour of another."""
-    patterns = [it for it in branch if isinstance(it, Present)]
-    kept = {key_of(it) for it in patterns if not it.consumes}
-    return kept & {key_of(it) for it in patterns if it.consumes}
-
-
-def _subsets(key: Key) -> list[tuple[int, ...]]:
-    positions = range(1, key[1]) if key[1] <= _WIDEST + 1 else range(0)
-    return [it for size in range(1, len(positions)) for it in combinations(positions, size)]
-
-
-def _of_tables(rules: RuleSet) -> Iterator[_Open]:
-    for key, rows in by_key(rules.rows).items():
-        for known in _subsets(key):
-            if len({tuple(row[at] for at in known) for row in rows}) < len(rows):
-                yield key, known
-
-
-def _of_products(rule: Rule, branch: Conjunction, many: set[_Open]) -> Iterator[_Open]:
-    bound = {it for part in branch if not isinstance(part, Absent) for it in variables_of(part)}
-    for product in rule.products:
-        if (key := key_of(product)) and not key[0].startswith("ti_"):
-            term = term_of(product, {})
-            for known in _subsets(key):
-                start = {it for at in known for it in variables(term[at])}
-                if start <= bound and (set(variables(term)) & bound) - _settled(
-                    start, branch, many
-                ):
-                    yield key, known
-
-
-def _of_branch(
-    rule: Rule, branch: Conjunction, many: set[_Open], tables: Collection[Key]
+def _conflict_in_branch(
+    rule: Rule, branch: Conjunction, one_to_many: set[_OneToMany], tables: Collection[Key]
 ) -> Iterator[Finding]:
-    patterns = [it for it in branch if isinstance(it, Present)]
-    consumed = [it for it in patterns if it.consumes and key_of(it) not in tables]
-    bound = {it for part in branch if not isinstance(part, Absent) for it in variables_of(part)}
-    parts: list[Present | Product] = [*consumed, *rule.products]
-    telling = [it for part in parts for it in variables_of(part) if it in bound]
+    """A finding for the first consumed pattern that leaves the rule's effect open, if any does."""
+    consumed = [
+        pattern
+        for pattern in positive_patterns(branch)
+        if pattern.consumes and key_of(pattern) not in tables
+    ]
+    deciding = _variables_deciding_effect([*consumed, *rule.products], branch)
     for pattern in consumed:
-        settled = _settled(set(variables_of(pattern)), branch, many)
-        if open_ones := [it for it in telling if it not in settled]:
-            name = next((it.name for it in open_ones if it.name.strip("_%")), "the other patterns")
-            cause = (
-                f"likely resource conflict: {write_condition(pattern, {})} is consumed once "
-                f"for each value of {name}; put '+' before it, or write '+==>'"
-            )
-            yield Finding(cause, pattern.places)
+        settled = _settled_by(set(variables_of(pattern)), branch, one_to_many)
+        unsettled = [variable for variable in deciding if variable not in settled]
+        if unsettled:
+            yield Finding(_conflict_cause(pattern, unsettled), pattern.places)
             return
 
 
-def _settled(start: set[Variable], branch: Conjunction, many: set[_Open]) -> set[Variable]:
-    settled, size = set(start), -1
-    while len(settled) > size:
-        size = len(settled)
+def _variables_deciding_effect(
+    changes: list[Present | Product], branch: Conjunction
+) -> list[Variable]:
+    """Those that a match binds, and that stand in what the rule consumes or makes."""
+    bound = positive_variables(branch)
+    written = [variable for change in changes for variable in variables_of(change)]
+    return [variable for variable in written if variable in bound]
+
+
+def _conflict_cause(consumed: Present, unsettled: list[Variable]) -> str:
+    names = [variable.name for variable in unsettled if variable.name.strip("_%")]
+    culprit = names[0] if names else "the other patterns"
+    return (
+        f"likely resource conflict: {write_condition(consumed, {})} is consumed once "
+        f"for each value of {culprit}; put '+' before it, or write '+==>'"
+    )
+
+
+def _one_to_many_in_tables(rules: RuleSet) -> set[_OneToMany]:
+    found = set()
+    for key, rows in by_key(rules.rows).items():
+        for known in _position_subsets(key):
+            distinct = set(map(itemgetter(*known), rows))
+            if len(distinct) < len(rows):
+                found.add((key, known))
+    return found
+
+
+def _one_to_many_in_products(
+    rule: Rule, branch: Conjunction, one_to_many: set[_OneToMany]
+) -> set[_OneToMany]:
+    found = set()
+    bound = positive_variables(branch)
+    for product in rule.products:
+        key = key_of(product)
+        if not key or key[0].startswith("ti_"):
+            continue
+        term = term_of(product, {})
+        matched = bound.intersection(variables(term))
+        for known in _position_subsets(key):
+            given = {variable for position in known for variable in variables(term[position])}
+            if given <= bound and not matched <= _settled_by(given, branch, one_to_many):
+                found.add((key, known))
+    return found
+
+
+def _position_subsets(key: Key) -> list[tuple[int, ...]]:
+    """Each way to know some of a predicate's arguments, but not all."""
+    positions = range(1, key[1])
+    if len(positions) > _MOST_ARGUMENTS:
+        return []
+    subsets: list[tuple[int, ...]] = []
+    for size in range(1, len(positions)):
+        subsets += combinations(positions, size)
+    return subsets
+
+
+def _singled_out_by(rule: Rule, branch: Conjunction) -> set[Key]:
+    """The predicates of one argument that the rule makes, if it picks one match among many."""
+    if not any(map(_picks_one, branch)):
+        return set()
+    return {key for key in map(key_of, rule.products) if key and key[1] == 2}
+
+
+def _picks_one(condition: Condition) -> bool:
+    """A negated conjunction is how a rule picks the first or the only one."""
+    return isinstance(condition, Absent) and len(condition.conditions) > 1
+
+
+def _thinned_by(rule: Rule, branch: Conjunction) -> set[Key | None]:
+    """The predicates of which the rule only deletes one fact in favour of another."""
+    if rule.products:
+        return set()
+    patterns = positive_patterns(branch)
+    kept = {key_of(pattern) for pattern in patterns if not pattern.consumes}
+    deleted = {key_of(pattern) for pattern in patterns if pattern.consumes}
+    return kept & deleted
+
+
+def _settled_by(
+    given: set[Variable], branch: Conjunction, one_to_many: set[_OneToMany]
+) -> set[Variable]:
+    """The variables of the branch that have one value once the given ones have."""
+    settled = set(given)
+    while True:
+        size_before = len(settled)
         for condition in branch:
-            own = set(variables_of(condition))
-            if isinstance(condition, Present):
-                settled |= own if _settles(condition, settled, many) else set()
-            elif isinstance(condition, Check):
-                is_choice = condition.goal[0] == "member" or condition.goal[0] in ("\\=", "\\==")
-                settled |= own if not is_choice and (own & settled or len(own) == 1) else set()
-            elif len(condition.conditions) > 1 and own & settled:
-                # A negated conjunction is how a rule picks the first or the only one.
-                settled |= own
-    return settled
+            if _settles_its_variables(condition, settled, one_to_many):
+                settled.update(variables_of(condition))
+        if len(settled) == size_before:
+            return settled
 
 
-def _settles(pattern: Present, settled: set[Variable], many: set[_Open]) -> bool:
-    key, term = key_of(pattern), term_of(pattern, {})
-    if not key:
-        return not settled.isdisjoint(variables_of(pattern))
-    known = tuple(at for at in range(1, len(term)) if settled.issuperset(variables(term[at])))
-    if key[0] == "ti_edge" and known == (1, 2) and term[2] in repeating_labels():
+def _settles_its_variables(
+    condition: Condition, settled: set[Variable], one_to_many: set[_OneToMany]
+) -> bool:
+    if isinstance(condition, Present) and (key := key_of(condition)):
+        return _has_one_match(key, term_of(condition, {}), settled, one_to_many)
+    mentioned = set(variables_of(condition))
+    mentions_settled = not settled.isdisjoint(mentioned)
+    if isinstance(condition, Check):
+        leaves_choice = condition.goal[0] in _GOALS_THAT_LEAVE_A_CHOICE
+        return not leaves_choice and (mentions_settled or len(mentioned) == 1)
+    if isinstance(condition, Absent):
+        return mentions_settled and _picks_one(condition)
+    return mentions_settled
+
+
+def _has_one_match(
+    key: Key, pattern: Compound, settled: set[Variable], one_to_many: set[_OneToMany]
+) -> bool:
+    name = key[0]
+    positions = range(1, len(pattern))
+    known = tuple(index for index in positions if settled.issuperset(variables(pattern[index])))
+    if name == "ti_edge" and known == (1, 2) and pattern[2] in repeating_labels():
         return False
     # A constant picks one of many, as a label picks an edge.
-    if any(not variables(term[at]) for at in known) or key[0] in _SINGLE:
+    has_constant = any(not variables(pattern[index]) for index in known)
+    if has_constant or name in _PREDICATES_OF_ONE_FACT:
         return True
-    return bool(known) and (key, known) not in many
+    return bool(known) and (key, known) not in one_to_many

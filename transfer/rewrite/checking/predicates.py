@@ -2,220 +2,269 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterator
-from itertools import takewhile
+from collections.abc import Collection, Iterable, Iterator
 
-from transfer.prolog.terms import LIST, Fact, Variable, subterms
+from transfer.errors import Place
+from transfer.prolog.terms import LIST, Fact, Term, Variable, subterms
 from transfer.prolog.writer import write_term
 from transfer.rewrite.checking.findings import Finding
+from transfer.rewrite.checking.hints import arity_clash, slip_hint, spelling_hint, write_key
 from transfer.rewrite.checking.vocabulary import vocabulary
 from transfer.rewrite.compiling.planning import key_of
-from transfer.rewrite.reading.diagnosis import suggestion
-from transfer.rewrite.rule_parts import made_by, tested_by
-from transfer.rewrite.rules import Iteration, Present, Product, Step, terms_of
+from transfer.rewrite.rule_parts import patterns_tested_by, products_made_by
+from transfer.rewrite.rules import Iteration, Present, Product, terms_of
 from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.running.matching import term_of
 from transfer.rewrite.running.store import Key
 from transfer.rewrite.tracing.naming import is_shipped, short_place
 
-_TARGET = "ti_"
-_OURS = ("tt_", _TARGET)
-_TEMPORARY = re.compile(r"(?:x|tmp|temp)_|.*_(?:tmp|temp)$|(?:tmp|temp)[0-9]*$")
-_TREE = {("ti_edge", 4), ("ti_cat", 3), ("ti_pos", 3)}
+_TREE_PREFIX = "ti_"
+_C_STRUCTURE_PREFIX = "tt_"
+_TEMPORARY_NAME = re.compile(r"(?:x|tmp|temp)_|.*_(?:tmp|temp)$|(?:tmp|temp)[0-9]*$")
+_TREE_KEYS = {("ti_edge", 4), ("ti_cat", 3), ("ti_pos", 3)}
+# Fewer rows than this tell nothing of what a table is like.
+_ENOUGH_ROWS = 3
 
 
 class Flow:
-    """`given` are the predicates of the samples."""
+    """Which steps test and make each predicate. `given` are the predicates of the samples.
+
+    `findings` fills `assumed` with the unknown predicates that it takes for the input's.
+    """
 
     def __init__(self, rules: RuleSet, given: Collection[Key], has_samples: bool) -> None:
         self._rules = rules
-        self._steps = [it.step for it in rules.steps]
+        self._steps = [compiled.step for compiled in rules.steps]
         self._has_samples = has_samples
         self._given = {*given, *rules.tables.keys, *vocabulary()}
-        self._tested = [(at, it) for at, step in enumerate(self._steps) for it in tested_by([step])]
-        self._made = [(at, it) for at, step in enumerate(self._steps) for it in made_by([step])]
-        self._tested_keys = {key for _, it in self._tested if (key := key_of(it))}
-        self._made_keys = {key for _, it in self._made if (key := key_of(it))}
-        self._macros = {(name, arity + 1) for name, arity in rules.source.definitions}
-        self._unread = set(re.findall(r"\w+", " ".join(rules.source.unread).lower()))
-        # Rules that read a c-structure get no tree in their input.
-        reads_exports = any(name.startswith("tt_") for name, _ in self._tested_keys)
-        is_late = reads_exports and not any(name.startswith(_TARGET) for name, _ in given)
-        self._not_yet = {it for it in self._made_keys if is_late and it[0].startswith(_TARGET)}
+        # Each pattern and product, after the position of its step.
+        self._tested: list[tuple[int, Present]] = []
+        self._made: list[tuple[int, Product]] = []
+        for position, step in enumerate(self._steps):
+            self._tested += [(position, pattern) for pattern in patterns_tested_by([step])]
+            self._made += [(position, product) for product in products_made_by([step])]
+        self._tested_keys = _keys_before(len(self._steps), self._tested)
+        self._made_keys = _keys_before(len(self._steps), self._made)
+        self._macro_keys = {(name, arity + 1) for name, arity in rules.source.definitions}
+        # A statement that was skipped for a mistake may test or make any name that it holds.
+        self._unread_words = set(re.findall(r"\w+", " ".join(rules.source.unread).lower()))
+        self._there_from_start = self._given - self._tree_keys_still_to_make(given)
         self.assumed: set[str] = set()
 
+    def _tree_keys_still_to_make(self, sampled: Collection[Key]) -> set[Key]:
+        """Rules that read a c-structure get no tree in their input, unless the samples have one."""
+        reads_exports = any(name.startswith(_C_STRUCTURE_PREFIX) for name, _ in self._tested_keys)
+        if reads_exports and not _tree_keys(sampled):
+            return _tree_keys(self._made_keys)
+        return set()
+
     def findings(self) -> Iterator[Finding]:
+        """Patterns that nothing can match, and products that nothing uses."""
         for position, pattern in self._tested:
-            key = key_of(pattern)
-            if key and key[0] not in self._unread and (cause := self._of_test(key, position)):
+            if cause := self._fault_in_pattern(pattern, position):
                 yield Finding(cause, pattern.places)
-            elif key in self._given and (letter := _forgotten_variable(pattern)):
-                yield Finding(
-                    f"{letter} is a constant here; a variable is %{letter}", pattern.places
-                )
         for position, product in self._made:
-            key = key_of(product)
-            if key and key[0] not in self._unread and (cause := self._of_product(key, position)):
+            if cause := self._fault_in_product(product, position):
                 yield Finding(cause, product.places)
 
-    def of_rows(self) -> Iterator[Finding]:
-        """Rows that no rule reads, and rows whose key is one slip away from an attribute."""
-        known = self._given | self._made_keys | self._tested_keys
-        names = {name for name, _ in known}
-        rows = self._rules.rows
-        of_attributes = Counter(row[0] for row in rows if row[1:] and row[1] in names)
-        reads_any = any(isinstance(it.name, Variable) and not it.consumes for _, it in self._tested)
-        for row, place in rows.items():
-            key = row[0], len(row)
-            if is_shipped(place.file) or row[0] in self._unread:
-                continue
-            if key not in self._tested_keys and not reads_any:
-                unread = (
-                    f"no rule reads the table {_written(key)}{_hint(key, self._tested_keys, True)}"
-                )
-                yield Finding(_other_arity(key, self._tested_keys) or unread, (place,))
-            elif (
-                of_attributes[row[0]] > 2
-                and isinstance(row[1], str)
-                and row[1] not in names
-                and (hint := _hint((row[1], 3), known, False))
-            ):
-                yield Finding(f"{row[1]} is no known attribute{hint}", (place,))
+    def _fault_in_pattern(self, pattern: Present, position: int) -> str | None:
+        key = key_of(pattern)
+        if key is None:
+            return None
+        cause = None
+        if key[0] not in self._unread_words and not self._is_available(key, position):
+            cause = self._explain_unavailable(key, position)
+        if cause is None and key in self._given:
+            return _forgotten_percent(pattern)
+        return cause
 
-    def _of_test(self, key: Key, position: int) -> str | None:
-        if key in self._given and key not in self._not_yet:
-            return None
-        makers = [(at, it) for at, it in self._made if _may_be(it, key)]
-        if any(
-            at < position or (at == position and _feeds_itself(self._steps[at])) for at, _ in makers
-        ):
-            return None
-        name = key[0]
-        is_internal = bool(self._has_samples or name.startswith(_OURS) or _TEMPORARY.match(name))
-        if key in self._macros:
-            return f"{name} is a macro; in PRS it is called as @{name}"
+    def _is_available(self, key: Key, position: int) -> bool:
+        """Whether the step at that position may meet facts of the predicate."""
+        if key in self._there_from_start:
+            return True
+        return any(
+            _may_have_key(product, key) and self._can_feed(made_at, position)
+            for made_at, product in self._made
+        )
+
+    def _can_feed(self, made_at: int, tested_at: int) -> bool:
+        """Whether the step at the second position sees what the step at the first makes."""
+        if made_at == tested_at:
+            step = self._steps[made_at]
+            return isinstance(step, Iteration) or "*" in step.arrow
+        return made_at < tested_at
+
+    def _explain_unavailable(self, key: Key, position: int) -> str | None:
+        """What is wrong with testing the predicate, or None if the input may well have it."""
+        if key in self._macro_keys:
+            return _uncalled_macro(key)
+        is_surely_missing = self._has_samples or _is_never_an_attribute(key[0])
         if key in self._made_keys:
-            later = next(it for _, it in makers if key_of(it) == key)
-            at = short_place(later.places[-1])
-            cause = f"{_written(key)} is tested before any rule makes it; the first is at {at}"
-            return cause if is_internal else None
-        known = self._given | self._made_keys | self._macros
-        earlier = {key_of(it) for at, it in self._tested if at < position}
-        if clash := _other_arity(key, known) or (key not in earlier and _other_arity(key, earlier)):
+            return self._tested_too_early(key) if is_surely_missing else None
+        known = self._given | self._made_keys | self._macro_keys
+        if clash := _clash_with(key, known, _keys_before(position, self._tested)):
             return clash
-        hint = _hint(key, known, is_internal)
-        if is_internal or hint:
+        hint = spelling_hint(key, known) if is_surely_missing else slip_hint(key, known)
+        if is_surely_missing or hint:
             source = "found in the sample inputs" if self._has_samples else "a known attribute"
-            return f"{_written(key)} is tested but never produced, nor {source}{hint}"
-        self.assumed.add(name)
+            return f"{write_key(key)} is tested but never produced, nor {source}{hint}"
+        self.assumed.add(key[0])
         return None
 
-    def _of_product(self, key: Key, position: int) -> str | None:
-        name = key[0]
-        if _TEMPORARY.match(name) and not self._is_deleted(key, position):
-            hint = "" if key in self._tested_keys else _hint(key, self._tested_keys, False)
-            return f"the temporary predicate {_written(key)} is never deleted{hint}"
-        if key in self._tested_keys or key in self._given:
+    def _tested_too_early(self, key: Key) -> str:
+        first = next(product for _, product in self._made if key_of(product) == key)
+        place = short_place(first.places[-1])
+        return f"{write_key(key)} is tested before any rule makes it; the first is at {place}"
+
+    def _fault_in_product(self, product: Product, position: int) -> str | None:
+        key = key_of(product)
+        if key is None or key[0] in self._unread_words:
             return None
-        if key in self._macros:
-            return f"{name} is a macro; in PRS it is called as @{name}"
-        known = (
-            self._tested_keys
-            | self._macros
-            | {it for it in self._given if it[0].startswith(_TARGET)}
-        )
-        earlier = {key_of(it) for at, it in self._made if at < position}
-        if clash := _other_arity(key, known | self._given) or (
-            key not in earlier and _other_arity(key, earlier)
-        ):
-            return clash
-        builds_trees = name.startswith(_TARGET) or not _TREE.isdisjoint(self._made_keys)
-        # Through qp, a rule may use what a table or a guard names.
-        is_named = any(name in row[1:] for row in self._rules.rows) or any(
-            name in subterms(term)
-            for step in self._steps
-            for term in terms_of(step)
-            if isinstance(term, tuple)
-        )
-        hint = _hint(key, known, builds_trees)
-        if (builds_trees or hint) and not is_named:
-            return f"{_written(key)} is produced, but neither a rule nor the tree uses it{hint}"
-        return None
+        is_tested = key in self._tested_keys
+        if _TEMPORARY_NAME.match(key[0]) and not self._is_deleted(key, position):
+            hint = "" if is_tested else slip_hint(key, self._tested_keys)
+            return f"the temporary predicate {write_key(key)} is never deleted{hint}"
+        if is_tested or key in self._given:
+            return None
+        return self._explain_unused(key, position)
 
     def _is_deleted(self, key: Key, position: int) -> bool:
+        """Whether some step may consume what the step at that position makes of the predicate."""
         return any(
-            it.consumes
-            and _may_be(it, key)
-            and (at > position or (at == position and _feeds_itself(self._steps[at])))
-            for at, it in self._tested
+            pattern.consumes and _may_have_key(pattern, key) and self._can_feed(position, tested_at)
+            for tested_at, pattern in self._tested
         )
 
-
-def _hint(key: Key, known: Collection[Key], is_mistake: bool) -> str:
-    """Where the name may well be right, only one slip of a finger earns a 'did you mean'."""
-    slips = [name for name, size in known if size == key[1] and _is_slip(key[0], name)]
-    others = {name for name, _ in known} - {key[0]}
-    return suggestion(key[0], slips, 0) or (suggestion(key[0], others, 0.7) if is_mistake else "")
-
-
-def _is_slip(typed: str, meant: str) -> bool:
-    """One letter too many, too few, wrong or swapped; not the first, and no digit."""
-    start = len(list(takewhile(lambda it: it[0] == it[1], zip(typed, meant, strict=False))))
-    one, other = typed[start:], meant[start:]
-    if not start or one == other or (one + other)[0].isdigit() or other[:1].isdigit():
-        return False
-    if len(typed) > 2 and one[:2] == other[1::-1] and one[2:] == other[2:]:
-        return True
-    is_one_edit = one[1:] in (other, other[1:]) or one == other[1:]
-    return is_one_edit and max(len(typed), len(meant)) > 3
-
-
-def _forgotten_variable(pattern: Present) -> str | None:
-    """In PRS a capital letter is a constant, and no node is one."""
-    first = term_of(pattern, {})[1:2]
-    is_letter = first and isinstance(first[0], str) and re.fullmatch("[A-Z]", first[0])
-    is_bare = is_letter and re.search(rf"\(\s*{first[0]}\s*[,)]", pattern.places[0].line_text)
-    return str(first[0]) if is_bare else None
-
-
-def _written(key: Key) -> str:
-    return f"{key[0]}/{key[1] - 1}"
-
-
-def _feeds_itself(step: Step) -> bool:
-    return isinstance(step, Iteration) or "*" in step.arrow
-
-
-def _may_be(part: Present | Product, key: Key) -> bool:
-    if own := key_of(part):
-        return own == key
-    is_list = isinstance(part.arguments, tuple) and part.arguments[0] == LIST
-    has_arity = not is_list or (isinstance(part.arguments, tuple) and len(part.arguments) == key[1])
-    return has_arity and (isinstance(part.name, Variable) or part.name == key[0])
-
-
-def _other_arity(key: Key, known: Collection[Key | None]) -> str | None:
-    others = sorted(it[1] - 1 for it in known if it and it[0] == key[0] and it != key)
-    if not others:
+    def _explain_unused(self, key: Key, position: int) -> str | None:
+        """What is wrong with making the predicate, or None if it may well be a result."""
+        if key in self._macro_keys:
+            return _uncalled_macro(key)
+        useful = self._tested_keys | self._macro_keys | _tree_keys(self._given)
+        if clash := _clash_with(key, useful | self._given, _keys_before(position, self._made)):
+            return clash
+        builds_tree = key[0].startswith(_TREE_PREFIX) or not _TREE_KEYS.isdisjoint(self._made_keys)
+        hint = spelling_hint(key, useful) if builds_tree else slip_hint(key, useful)
+        if (builds_tree or hint) and not self._is_written_as_value(key[0]):
+            return f"{write_key(key)} is produced, but neither a rule nor the tree uses it{hint}"
         return None
-    here = f"{key[1] - 1} argument{'s' * (key[1] != 2)}"
-    return (
-        f"clashing arity: {key[0]} has {here} here, and {' or '.join(map(str, others))} elsewhere"
-    )
+
+    def _is_written_as_value(self, name: str) -> bool:
+        """Through qp, a rule may use a predicate that a table or a guard names."""
+        if any(name in row[1:] for row in self._rules.rows):
+            return True
+        terms = (term for step in self._steps for term in terms_of(step))
+        return any(isinstance(term, tuple) and name in subterms(term) for term in terms)
+
+    def of_rows(self) -> Iterator[Finding]:
+        """Rows that no rule reads, and rows whose first value is a slip away from an attribute."""
+        known = self._given | self._made_keys | self._tested_keys
+        known_names = {name for name, _ in known}
+        attribute_tables = _tables_of_attributes(self._rules.rows, known_names)
+        may_read_any_table = any(
+            isinstance(pattern.name, Variable) and not pattern.consumes
+            for _, pattern in self._tested
+        )
+        for row, place in self._rules.rows.items():
+            table = row[0]
+            key = table, len(row)
+            if is_shipped(place.file) or table in self._unread_words:
+                continue
+            if key not in self._tested_keys and not may_read_any_table:
+                yield Finding(self._explain_unread_table(key), (place,))
+            elif table in attribute_tables and row[1] not in known_names:
+                yield from _misspelled_attribute(row[1], place, known)
+
+    def _explain_unread_table(self, key: Key) -> str:
+        if clash := arity_clash(key, self._tested_keys):
+            return clash
+        return f"no rule reads the table {write_key(key)}{spelling_hint(key, self._tested_keys)}"
+
+
+def _keys_before(end: int, parts: Iterable[tuple[int, Present | Product]]) -> set[Key]:
+    """The predicates of those parts whose step stands before that position."""
+    keys = [key_of(part) for position, part in parts if position < end]
+    return {key for key in keys if key}
+
+
+def _tree_keys(keys: Iterable[Key]) -> set[Key]:
+    return {key for key in keys if key[0].startswith(_TREE_PREFIX)}
+
+
+def _is_never_an_attribute(name: str) -> bool:
+    """Whether the name has a form that only this package and rule files give to predicates."""
+    return name.startswith((_C_STRUCTURE_PREFIX, _TREE_PREFIX)) or bool(_TEMPORARY_NAME.match(name))
+
+
+def _may_have_key(part: Present | Product, key: Key) -> bool:
+    """A ``qp`` may leave its name open, its number of arguments, or both."""
+    name, length = key
+    if not isinstance(part.name, Variable) and part.name != name:
+        return False
+    if isinstance(part.arguments, tuple) and part.arguments[0] == LIST:
+        return len(part.arguments) == length
+    return True
+
+
+def _clash_with(key: Key, known: set[Key], earlier: set[Key]) -> str | None:
+    """A clash of arity with a known predicate, or else, at its first use, with an earlier one."""
+    clash = arity_clash(key, known)
+    if clash is None and key not in earlier:
+        return arity_clash(key, earlier)
+    return clash
+
+
+def _uncalled_macro(key: Key) -> str:
+    name = key[0]
+    return f"{name} is a macro; in PRS it is called as @{name}"
+
+
+def _forgotten_percent(pattern: Present) -> str | None:
+    """The cause to give for a capital letter in a node's place: PRS reads it as a constant."""
+    _, *arguments = term_of(pattern, {})
+    first = arguments[0] if arguments else None
+    if not isinstance(first, str) or not re.fullmatch("[A-Z]", first):
+        return None
+    is_unquoted = re.search(rf"\(\s*{first}\s*[,)]", pattern.places[0].line_text)
+    return f"{first} is a constant here; a variable is %{first}" if is_unquoted else None
+
+
+def _tables_of_attributes(rows: Iterable[Fact], predicates: set[str]) -> set[str]:
+    """The tables in which enough rows begin with the name of a predicate."""
+    counts = Counter(row[0] for row in rows if len(row) > 1 and row[1] in predicates)
+    return {table for table, count in counts.items() if count >= _ENOUGH_ROWS}
+
+
+def _misspelled_attribute(value: Term, place: Place, known: set[Key]) -> Iterator[Finding]:
+    if isinstance(value, str) and (hint := slip_hint((value, 3), known)):
+        yield Finding(f"{value} is no known attribute{hint}", (place,))
 
 
 def clashing_rows(rules: RuleSet) -> Iterator[Finding]:
-    """A row that gives a second value to a key of another file's table."""
-    tables: dict[tuple[Key, str], list[Fact]] = {}
+    """Rows that give a second value to a key of another file's table."""
+    rows_by_table: dict[tuple[Key, str], list[Fact]] = {}
     for row, place in rules.rows.items():
-        tables.setdefault(((row[0], len(row)), place.file), []).append(row)
-    for (key, file), rows in tables.items():
-        by_first = {row[1]: row for row in rows if len(row) == 3}
-        if len(by_first) < len(rows) or len(rows) < 3:
+        key = row[0], len(row)
+        rows_by_table.setdefault((key, place.file), []).append(row)
+    for (key, file), rows in rows_by_table.items():
+        if not _is_mapping(rows):
             continue
+        row_by_first_value = {row[1]: row for row in rows}
         for row, place in rules.rows.items():
-            if (row[0], len(row)) == key and place.file != file and row[1] in by_first:
-                old = by_first[row[1]]
-                removal = write_term((row[0], row[1], Variable("_")))
-                cause = f"this row adds to {write_term(old)} of {short_place(rules.rows[old])}"
-                yield Finding(f"{cause}; to replace that, put -{removal} before it", (place,))
+            if (row[0], len(row)) == key and place.file != file and row[1] in row_by_first_value:
+                rival = row_by_first_value[row[1]]
+                yield Finding(_second_value_cause(rival, rules.rows[rival]), (place,))
+
+
+def _is_mapping(rows: list[Fact]) -> bool:
+    """Whether a table has two columns and enough rows, and no first value twice."""
+    if len(rows) < _ENOUGH_ROWS or len(rows[0]) != 3:
+        return False
+    return len({row[1] for row in rows}) == len(rows)
+
+
+def _second_value_cause(rival: Fact, rival_place: Place) -> str:
+    removal = write_term((rival[0], rival[1], Variable("_")))
+    return (
+        f"this row adds to {write_term(rival)} of {short_place(rival_place)}; "
+        f"to replace that, put -{removal} before it"
+    )

@@ -5,13 +5,19 @@ consume one, and no rule in between can make them again, the later rule starves.
 """
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from typing import NamedTuple
 
 from transfer.errors import RuleError
 from transfer.prolog.terms import Fact, Term, Variable, subterms, variables
 from transfer.rewrite.checking.findings import Finding
 from transfer.rewrite.compiling.planning import key_of
-from transfer.rewrite.rule_parts import made_by, patterns_in, tested_by
+from transfer.rewrite.rule_parts import (
+    patterns_in,
+    patterns_tested_by,
+    positive_patterns,
+    products_made_by,
+    side_conditions,
+)
 from transfer.rewrite.rules import (
     Condition,
     Conjunction,
@@ -23,104 +29,159 @@ from transfer.rewrite.rules import (
 )
 from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.running.matching import Bindings, Solution, Solver, term_of, write_condition
-from transfer.rewrite.running.store import RewriteFault
+from transfer.rewrite.running.store import Key, RewriteFault
 from transfer.rewrite.tracing.naming import is_shipped, short_place
 
 # No rule file can hold this character.
 _FROZEN = "\0"
 
 
+class _Theft(NamedTuple):
+    """An earlier rule, and the later rule's pattern whose facts it consumes."""
+
+    thief: Rule
+    pattern: Present
+
+
 def starved_rules(rules: RuleSet) -> Iterator[Finding]:
-    steps = [it.step for it in rules.steps]
+    steps = [compiled.step for compiled in rules.steps]
     for position, step in enumerate(steps):
-        culprits = []
-        for branch in step.branches:
-            if not (found := _Victim(branch, rules).culprit(steps[:position])):
-                break
-            culprits.append(found)
-        else:
-            culprit, pattern = culprits[0]
-            taken = f"{pattern.name}/{len(term_of(pattern, {})) - 1}"
-            at, own = (short_place(it.origin.places[-1]) for it in (culprit, step))
-            cause = f"this rule never fires: the earlier rule at {at} starves it of {taken}"
-            yield Finding(cause, step.origin.places)
-            if is_shipped(step.origin.places[-1].file) and not is_shipped(
-                culprit.origin.places[-1].file
+        if theft := _theft_from_all_branches(step, steps[:position], rules):
+            yield from _findings(step, theft)
+
+
+def _theft_from_all_branches(step: Step, earlier: Sequence[Step], rules: RuleSet) -> _Theft | None:
+    """The theft from the step's first branch, provided that every branch suffers one."""
+    thefts = []
+    for branch in step.branches:
+        theft = _FrozenBranch(branch, rules).latest_theft(earlier)
+        if theft is None:
+            return None
+        thefts.append(theft)
+    return thefts[0]
+
+
+def _findings(victim: Step, theft: _Theft) -> Iterator[Finding]:
+    thief, pattern = theft
+    predicate = f"{pattern.name}/{len(term_of(pattern, {})) - 1}"
+    thief_place = thief.origin.places[-1]
+    victim_place = victim.origin.places[-1]
+    cause = f"the earlier rule at {short_place(thief_place)} starves it of {predicate}"
+    yield Finding(f"this rule never fires: {cause}", victim.origin.places)
+    # Users are shown nothing in a shipped file, so they must be told at their own rule.
+    if is_shipped(victim_place.file) and not is_shipped(thief_place.file):
+        effect = f"starves the rule at {short_place(victim_place)}"
+        yield Finding(f"this rule consumes every {predicate}, and so {effect}", thief.origin.places)
+
+
+class _FrozenBranch:
+    """A branch of the later rule, its patterns made facts that earlier rules can be tried on."""
+
+    def __init__(self, branch: Conjunction, rules: RuleSet) -> None:
+        self._tables = rules.tables
+        patterns = [pattern for pattern in positive_patterns(branch) if key_of(pattern)]
+        frozen = _freeze_variables(patterns)
+        self._pattern_by_fact = {term_of(pattern, frozen): pattern for pattern in patterns}
+        # The predicates that there are facts of, and None for a ``qp``, which may match any.
+        self._matchable = {None, *map(key_of, patterns), *rules.tables.keys}
+        # These hold whenever the branch matches.
+        self._side_conditions = {
+            _canonical_text(condition, frozen) for condition in side_conditions(branch)
+        }
+        self._solver = Solver(rules.store_of(self._pattern_by_fact))
+
+    def latest_theft(self, earlier: Sequence[Step]) -> _Theft | None:
+        for position in reversed(range(len(earlier))):
+            rule = earlier[position]
+            # Only a rule that is not optional is sure to fire.
+            if not isinstance(rule, Rule) or "?" in rule.arrow:
+                continue
+            for branch in rule.branches:
+                if pattern := self._starved_pattern(branch, earlier[position:]):
+                    return _Theft(rule, pattern)
+        return None
+
+    def _starved_pattern(self, rival: Conjunction, since: Sequence[Step]) -> Present | None:
+        """The pattern whose fact an earlier branch is sure to consume for good, if there is one.
+
+        `since` are the steps from the rival's rule on, up to the later rule.
+        """
+        patterns = positive_patterns(rival)
+        if not all(key_of(pattern) in self._matchable for pattern in patterns):
+            return None
+        others = side_conditions(rival)
+        for solution in self._solver.solve(patterns, {}):
+            consumed = self._consumed_facts(solution)
+            if (
+                consumed
+                and all(self._surely_holds(condition, solution, since) for condition in others)
+                and not self._may_be_remade(solution, since)
             ):
-                cause = f"this rule consumes every {taken}, and so starves the rule at {own}"
-                yield Finding(cause, culprit.origin.places)
+                return self._pattern_by_fact[consumed[0]]
+        return None
+
+    def _consumed_facts(self, solution: Solution) -> list[Fact]:
+        """Those with the predicate of a table are left out."""
+        return [
+            fact
+            for pattern, fact in solution.facts
+            if pattern.consumes and (fact[0], len(fact)) not in self._tables.keys
+        ]
+
+    def _may_be_remade(self, solution: Solution, since: Sequence[Step]) -> bool:
+        """Whether a step in between may make one of the facts that the solution rests on."""
+        facts = [fact for _, fact in solution.facts if fact not in self._tables.facts]
+        products = products_made_by(since)
+        return any(_may_make(product, fact) for product in products for fact in facts)
+
+    def _surely_holds(
+        self, condition: Condition, solution: Solution, since: Sequence[Step]
+    ) -> bool:
+        """Whether the rival's guard or negation holds in every state that the later rule fits."""
+        bindings = solution.bindings
+        keys = {key_of(pattern) for pattern in patterns_in([condition])}
+        if _canonical_text(condition, bindings) in self._side_conditions:
+            # The later rule asks the same, but what it negates may have been there before.
+            return not _may_consume(since, keys)
+        bound = bindings.keys() & variables_of(condition)
+        depends_on_input = any(_is_frozen(bindings[variable]) for variable in bound)
+        if depends_on_input or not keys.issubset(self._tables.keys):
+            return False
+        try:
+            return next(self._solver.solve([condition], bindings), None) is not None
+        except (RuleError, RewriteFault):
+            return False
+
+
+def _freeze_variables(patterns: list[Present]) -> Bindings:
+    """For each variable, a constant that stands for any value."""
+    frozen: Bindings = {}
+    for pattern in patterns:
+        for variable in variables_of(pattern):
+            frozen[variable] = f"{_FROZEN}{variable.name}.{variable.scope}"
+    return frozen
 
 
 def _is_frozen(term: Term) -> bool:
-    return any(isinstance(it, str) and it.startswith(_FROZEN) for it in subterms(term))
+    """Whether the term is or holds a frozen variable."""
+    return any(isinstance(part, str) and part.startswith(_FROZEN) for part in subterms(term))
 
 
-class _Victim:
-    def __init__(self, branch: Conjunction, rules: RuleSet) -> None:
-        self._rules = rules
-        patterns = [it for it in branch if isinstance(it, Present) and key_of(it)]
-        frozen: Bindings = {
-            it: f"{_FROZEN}{it.name}.{it.scope}"
-            for pattern in patterns
-            for it in variables_of(pattern)
-        }
-        self._patterns = {term_of(it, frozen): it for it in patterns}
-        self._keys = {key_of(it) for it in patterns}
-        self._promises = {_shape(it, frozen) for it in branch if not isinstance(it, Present)}
-        self._solver = Solver(rules.store_of(self._patterns))
-
-    def culprit(self, earlier: Sequence[Step]) -> tuple[Rule, Present] | None:
-        for position in reversed(range(len(earlier))):
-            rule = earlier[position]
-            if isinstance(rule, Rule) and "?" not in rule.arrow:
-                for branch in rule.branches:
-                    if pattern := self._taken_by(branch, earlier[position:]):
-                        return rule, pattern
-        return None
-
-    def _taken_by(self, branch: Conjunction, since: Sequence[Step]) -> Present | None:
-        patterns = [it for it in branch if isinstance(it, Present)]
-        tables = self._rules.tables
-        if not all(
-            key is None or key in self._keys or key in tables.keys for key in map(key_of, patterns)
-        ):
-            return None
-        for solution in self._solver.solve(patterns, {}):
-            needed = [fact for _, fact in solution.facts if fact not in tables.facts]
-            taken = [
-                it
-                for pattern, it in solution.facts
-                if pattern.consumes and it in needed and (it[0], len(it)) not in tables.keys
-            ]
-            others = [it for it in branch if not isinstance(it, Present)]
-            if (
-                taken
-                and all(self._is_sure(it, solution, since) for it in others)
-                and not any(_may_make(it, fact) for it in made_by(since) for fact in needed)
-            ):
-                return self._patterns[taken[0]]
-        return None
-
-    def _is_sure(self, condition: Condition, solution: Solution, since: Sequence[Step]) -> bool:
-        keys = {key_of(it) for it in patterns_in([condition])}
-        if _shape(condition, solution.bindings) in self._promises:
-            consumed = {key_of(it) for step in since for it in tested_by([step]) if it.consumes}
-            return not keys or (keys.isdisjoint(consumed | {None}) and None not in consumed)
-        values = [
-            solution.bindings[it] for it in variables_of(condition) if it in solution.bindings
-        ]
-        if any(map(_is_frozen, values)) or not keys <= set(self._rules.tables.keys):
-            return False
-        with suppress(RuleError, RewriteFault):
-            return bool(next(self._solver.solve([condition], solution.bindings), None))
-        return False
-
-
-def _shape(condition: Condition, bindings: Bindings) -> str:
-    """The condition with its own variables numbered, so that equal ones compare equal."""
-    own = dict.fromkeys(it for it in variables_of(condition) if it not in bindings)
-    numbered: Bindings = {it: Variable(f"_{number}") for number, it in enumerate(own)}
+def _canonical_text(condition: Condition, bindings: Bindings) -> str:
+    """The condition with its unbound variables numbered, so that equal ones compare equal."""
+    numbered: Bindings = {}
+    for variable in variables_of(condition):
+        if variable not in bindings:
+            numbered.setdefault(variable, Variable(f"_{len(numbered)}"))
     return write_condition(condition, bindings | numbered)
+
+
+def _may_consume(steps: Sequence[Step], keys: set[Key | None]) -> bool:
+    """Whether a step may consume a fact of these predicates. None stands for any predicate."""
+    if not keys:
+        return False
+    consumed = {key_of(pattern) for pattern in patterns_tested_by(steps) if pattern.consumes}
+    return None in keys or None in consumed or not keys.isdisjoint(consumed)
 
 
 def _may_make(product: Product, fact: Fact) -> bool:
@@ -129,4 +190,7 @@ def _may_make(product: Product, fact: Fact) -> bool:
     made = term_of(product, {})
     if (made[0], len(made)) != (fact[0], len(fact)):
         return False
-    return all(a == b or variables(a) or _is_frozen(b) for a, b in zip(made, fact, strict=True))
+    return all(
+        written == wanted or variables(written) or _is_frozen(wanted)
+        for written, wanted in zip(made, fact, strict=True)
+    )

@@ -17,9 +17,11 @@ def _facts() -> list[Fact]:
 
 
 def vocabulary() -> set[Key]:
+    """The predicates that an input may have."""
     return {(name, int(arity) + 1) for name, arity in _facts() if name != _REPEATS}
 
 
 @cache
 def repeating_labels() -> frozenset[str]:
+    """The edge labels that several daughters of one node may have."""
     return frozenset(label for name, label in _facts() if name == _REPEATS)

@@ -1,6 +1,7 @@
 """Why a fact is there: the firings that lead to it from the input."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from typing import NamedTuple
 
 from transfer.prolog.terms import Fact, order_key
 from transfer.rewrite.rules import Conjunction
@@ -16,35 +17,54 @@ class Reason:
     fact: Fact
     # None for a fact of the input or of a table.
     firing: Firing | None
-    is_repeated: bool = False
+    # The firing's premises stand further up already.
+    is_repeated: bool
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True, slots=True)
 class Derivation:
     """`consumer` took the fact away in the end, if any did."""
 
-    reasons: list[Reason] = field(default_factory=list)
-    consumer: Firing | None = None
+    reasons: list[Reason]
+    consumer: Firing | None
+
+
+class _Premise(NamedTuple):
+    """A fact still to explain, and the moment at which it was needed, if any."""
+
+    depth: int
+    fact: Fact
+    moment: int | None
 
 
 def facts_matching(branches: tuple[Conjunction, ...], history: History) -> list[Fact]:
+    """The facts that take part in a match, among all that were ever there."""
     solver = Solver(store_of([*history.all_facts(), *history.rules.rows]))
-    found = {fact for branch in branches for it in solver.solve(branch, {}) for _, fact in it.facts}
+    found: set[Fact] = set()
+    for branch in branches:
+        for solution in solver.solve(branch, {}):
+            found.update(fact for _, fact in solution.facts)
     return sorted(found, key=order_key)
 
 
 def derive(fact: Fact, history: History) -> Derivation:
-    derivation, explained = Derivation(), set()
-    if fact not in set(history.state_before(len(history.rules.steps))):
-        derivation.consumer = history.consumer(fact)
-    waiting: list[tuple[int, Fact, int | None]] = [(0, fact, None)]
+    final_facts = set(history.state_before(len(history.rules.steps)))
+    consumer = None if fact in final_facts else history.consumer(fact)
+    return Derivation(_reasons(fact, history), consumer)
+
+
+def _reasons(fact: Fact, history: History) -> list[Reason]:
+    """Depth first, and without recursion, since a chain of firings can be very long."""
+    reasons = []
+    explained_firings: set[int] = set()
+    waiting = [_Premise(0, fact, None)]
     while waiting:
-        depth, wanted, before = waiting.pop()
-        firing = history.maker(wanted, before)
-        is_repeated = bool(firing and firing.number in explained)
-        derivation.reasons.append(Reason(depth, wanted, firing, is_repeated))
+        premise = waiting.pop()
+        firing = history.maker(premise.fact, premise.moment)
+        is_repeated = firing is not None and firing.number in explained_firings
+        reasons.append(Reason(premise.depth, premise.fact, firing, is_repeated))
         if firing and not is_repeated:
-            explained.add(firing.number)
-            premises = [*firing.consumed, *firing.tested]
-            waiting += [(depth + 1, it, firing.moment) for it in reversed(premises)]
-    return derivation
+            explained_firings.add(firing.number)
+            for needed in reversed([*firing.consumed, *firing.tested]):
+                waiting.append(_Premise(premise.depth + 1, needed, firing.moment))
+    return reasons

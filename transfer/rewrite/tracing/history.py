@@ -1,15 +1,17 @@
 """A recorded run in full: each firing with its bindings and facts, and the state at any rule."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
+from operator import attrgetter
 
 from transfer import limits
 from transfer.prolog.terms import Fact, order_key
 from transfer.rewrite.compiling.compiled import CompiledStep
-from transfer.rewrite.rules import Absent, Present, variables_of
-from transfer.rewrite.running.matching import Bindings, Solver, match
-from transfer.rewrite.running.runtime import Match, in_order
+from transfer.rewrite.rule_parts import positive_patterns, positive_variables
+from transfer.rewrite.rules import Conjunction, variables_of
+from transfer.rewrite.running.matching import Bindings, Solution, Solver, match
+from transfer.rewrite.running.runtime import Row, in_order
 from transfer.rewrite.running.store import Budget, Store
 from transfer.rewrite.tracing.recording import Application, RecordingRun
 
@@ -20,6 +22,7 @@ class Firing:
 
     number: int
     moment: int
+    # That of the outermost step, in the rule set.
     position: int
     step: CompiledStep
     bindings: Bindings
@@ -29,41 +32,53 @@ class Firing:
 
 
 class History:
+    """The firings of a run, found by replaying its notes. `is_cut` if it has too many to keep."""
+
     def __init__(self, run: RecordingRun, facts: Collection[Fact]) -> None:
         self.rules = run.rules
-        self.input = frozenset(facts)
+        self._input = frozenset(facts)
         self.firings: list[Firing] = []
         store = self.rules.store_of(facts)
         for moment, application in enumerate(run.applications()[: limits.TRACED_STEPS]):
-            solver, start = Solver(store), len(self.firings)
-            for found in in_order(application.matches):
-                self.firings.append(self._firing(moment, application, found, solver))
-            _replay(self.firings[start:], store)
+            firings = _firings(application, store, moment, first_number=len(self.firings) + 1)
+            self.firings += firings
+            _replay(firings, store)
             if len(self.firings) > limits.TRACED_STEPS:
                 break
         self.is_cut = len(self.firings) >= limits.TRACED_STEPS
 
     def state_before(self, position: int) -> Store:
         """The facts and tables before the step at that position of the rule set."""
-        store = self.rules.store_of(self.input)
-        earlier = (it for it in self.firings if it.position < position)
-        for _, firings in groupby(earlier, lambda it: it.moment):
-            _replay(list(firings), store)
+        store = self.rules.store_of(self._input)
+        earlier = [firing for firing in self.firings if firing.position < position]
+        for firings in _by_moment(earlier):
+            _replay(firings, store)
         return store
+
+    def first_moment_from(self, position: int) -> int | None:
+        """That of the first firing of the step at that position or of a later one, if any fired."""
+        for firing in self.firings:
+            if firing.position >= position:
+                return firing.moment
+        return None
 
     def all_facts(self) -> set[Fact]:
         """Those that were there at some time, the tables aside."""
-        return {*self.input, *(fact for firing in self.firings for fact in firing.added)}
+        facts = set(self._input)
+        for firing in self.firings:
+            facts.update(firing.added)
+        return facts
 
-    def maker(self, fact: Fact, before: int | None = None) -> Firing | None:
-        """The firing that brought the fact into the state in which `before`'s moment saw it."""
-        found, is_there = None, fact in self.input
-        for firings in self._moments_with(fact, before):
-            if adding := next((it for it in firings if fact in it.added), None):
-                found, is_there = found if is_there else adding, True
-            else:
-                is_there = False
-        return found
+    def maker(self, fact: Fact, moment: int | None = None) -> Firing | None:
+        """The firing that last brought the fact in before that moment, or before the end."""
+        maker = None
+        is_there = fact in self._input
+        for firings in _by_moment(self._firings_changing(fact, moment)):
+            adding = [firing for firing in firings if fact in firing.added]
+            if adding and not is_there:
+                maker = adding[0]
+            is_there = bool(adding)
+        return maker
 
     def consumer(self, fact: Fact, position: int | None = None) -> Firing | None:
         """The firing that took the fact away last, before the step at that position."""
@@ -72,68 +87,111 @@ class History:
                 return firing
         return None
 
-    def _moments_with(self, fact: Fact, before: int | None) -> Iterator[list[Firing]]:
-        touching = (
-            it
-            for it in self.firings
-            if (before is None or it.moment < before) and (fact in it.added or fact in it.consumed)
-        )
-        return (list(firings) for _, firings in groupby(touching, lambda it: it.moment))
-
-    def _firing(
-        self, moment: int, application: Application, found: Match, solver: Solver
-    ) -> Firing:
-        step, (consumed, row) = application.step, found
-        known = dict(zip(step.given, application.given, strict=True))
-        known |= {
-            it: value for it, value in zip(step.wanted, row, strict=True) if value is not None
-        }
-        bindings, tested = _explained(step, known, set(consumed), solver)
-        is_rule = not step.is_iteration and not step.stops
-        added = step.build([row], Budget(limits.STEPS)) if is_rule else []
-        return Firing(
-            len(self.firings) + 1,
-            moment,
-            application.position,
-            step,
-            bindings,
-            tested,
-            tuple(sorted(consumed, key=order_key)),
-            tuple(dict.fromkeys(added)),
-        )
+    def _firings_changing(self, fact: Fact, moment: int | None) -> Iterator[Firing]:
+        """Those before that moment that add or consume the fact."""
+        for firing in self.firings:
+            if moment is not None and firing.moment >= moment:
+                return
+            if fact in firing.added or fact in firing.consumed:
+                yield firing
 
 
-def _explained(
-    step: CompiledStep, known: Bindings, consumed: set[Fact], solver: Solver
-) -> tuple[Bindings, tuple[Fact, ...]]:
-    """All bindings and the tested facts of a match. The engine keeps only what it needs."""
-    for branch in step.step.branches:
-        positive = {
-            it for part in branch if not isinstance(part, Absent) for it in variables_of(part)
-        }
-        # A fresh node is no value for a variable that only a negation has.
-        given = {it: value for it, value in known.items() if it in positive or it in step.given}
-        patterns = [it for it in branch if isinstance(it, Present) and it.consumes]
-        seeds = [
-            it
-            for fact in sorted(consumed, key=order_key)[:1]
-            for pattern in patterns
-            if (it := match(pattern, fact, given)) is not None
-        ]
-        for seed in seeds if consumed else [given]:
-            for bindings, facts in solver.solve(branch, seed):
-                if consumed <= {fact for pattern, fact in facts if pattern.consumes}:
-                    in_order_written = sorted(facts, key=lambda it: branch.index(it[0]))
-                    tested = dict.fromkeys(
-                        fact for _, fact in in_order_written if fact not in consumed
-                    )
-                    written = dict.fromkeys(variables_of(step.step))
-                    values = bindings | known
-                    return {it: values[it] for it in written if it in values}, tuple(tested)
-    return known, ()
+def _by_moment(firings: Iterable[Firing]) -> Iterator[list[Firing]]:
+    for _, simultaneous in groupby(firings, attrgetter("moment")):
+        yield list(simultaneous)
 
 
-def _replay(firings: list[Firing], store: Store) -> None:
-    added = {fact for firing in firings for fact in firing.added}
-    store.remove({fact for firing in firings for fact in firing.consumed} - added)
+def _replay(simultaneous: list[Firing], store: Store) -> None:
+    added = {fact for firing in simultaneous for fact in firing.added}
+    consumed = {fact for firing in simultaneous for fact in firing.consumed}
+    store.remove(consumed - added)
     store.add(added)
+
+
+def _firings(
+    application: Application, store: Store, moment: int, first_number: int
+) -> list[Firing]:
+    """A firing for each match of the application. `store` is the state that it saw."""
+    step = application.step
+    solver = Solver(store)
+    firings = []
+    for number, (consumed, row) in enumerate(in_order(application.matches), first_number):
+        consumed_facts = tuple(sorted(consumed, key=order_key))
+        recorded = _recorded_bindings(application, row)
+        bindings, tested = _bindings_and_tested_facts(step, recorded, consumed_facts, solver)
+        firing = Firing(
+            number=number,
+            moment=moment,
+            position=application.position,
+            step=step,
+            bindings=bindings,
+            tested=tested,
+            consumed=consumed_facts,
+            added=_added_facts(step, row),
+        )
+        firings.append(firing)
+    return firings
+
+
+def _recorded_bindings(application: Application, row: Row) -> Bindings:
+    """The values that the engine keeps: those from iterations, and those for the right side."""
+    step = application.step
+    bindings: Bindings = dict(zip(step.given, application.given, strict=True))
+    for variable, value in zip(step.wanted, row, strict=True):
+        if value is not None:
+            bindings[variable] = value
+    return bindings
+
+
+def _added_facts(step: CompiledStep, row: Row) -> tuple[Fact, ...]:
+    if step.is_iteration or step.stops:
+        return ()
+    return tuple(dict.fromkeys(step.build([row], Budget(limits.STEPS))))
+
+
+def _bindings_and_tested_facts(
+    step: CompiledStep, recorded: Bindings, consumed: tuple[Fact, ...], solver: Solver
+) -> tuple[Bindings, tuple[Fact, ...]]:
+    """What the engine does not keep of a match, found by matching again."""
+    for branch in step.step.branches:
+        # A fresh node is no value for a variable that only a negation has.
+        bound = positive_variables(branch).union(step.given)
+        given = {variable: value for variable, value in recorded.items() if variable in bound}
+        if solution := _solution_consuming(consumed, branch, given, solver):
+            bindings = _in_written_order(solution.bindings | recorded, step)
+            return bindings, _tested_facts(solution, branch, consumed)
+    return recorded, ()
+
+
+def _solution_consuming(
+    consumed: tuple[Fact, ...], branch: Conjunction, given: Bindings, solver: Solver
+) -> Solution | None:
+    """The branch's first solution that consumes all these facts."""
+    # To start from a consumed fact spares the search through all other matches.
+    starts = _ways_to_consume(consumed[0], branch, given) if consumed else [given]
+    for start in starts:
+        for solution in solver.solve(branch, start):
+            taken = {fact for pattern, fact in solution.facts if pattern.consumes}
+            if taken.issuperset(consumed):
+                return solution
+    return None
+
+
+def _ways_to_consume(fact: Fact, branch: Conjunction, given: Bindings) -> list[Bindings]:
+    """The bindings under which each consuming pattern of the branch matches the fact."""
+    consuming = [pattern for pattern in positive_patterns(branch) if pattern.consumes]
+    ways = [match(pattern, fact, given) for pattern in consuming]
+    return [bindings for bindings in ways if bindings is not None]
+
+
+def _in_written_order(bindings: Bindings, step: CompiledStep) -> Bindings:
+    written = variables_of(step.step)
+    return {variable: bindings[variable] for variable in written if variable in bindings}
+
+
+def _tested_facts(
+    solution: Solution, branch: Conjunction, consumed: tuple[Fact, ...]
+) -> tuple[Fact, ...]:
+    """Those that were matched and not consumed, in the order in which the patterns are written."""
+    pairs = sorted(solution.facts, key=lambda pair: branch.index(pair[0]))
+    return tuple(dict.fromkeys(fact for _, fact in pairs if fact not in consumed))

@@ -13,7 +13,7 @@ from transfer.rewrite.reading.diagnosis import suggestion
 from transfer.rewrite.reading.expansion import Expander
 from transfer.rewrite.reading.parser import parse_rules
 from transfer.rewrite.reading.rule_text import PRS_HEADER, RuleText
-from transfer.rewrite.rule_parts import made_by, patterns_in, tested_by
+from transfer.rewrite.rule_parts import patterns_in, patterns_tested_by, products_made_by
 from transfer.rewrite.rules import Absent, Check, Condition, Conjunction, Present
 from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.tracing.naming import Names, with_plain_nodes
@@ -111,7 +111,7 @@ def _known_predicates(rules: RuleSet | None, facts: Iterable[Fact]) -> set[str]:
     known.update(name for name, _ in vocabulary() if name.startswith("ti_"))
     if rules:
         steps = [compiled.step for compiled in rules.steps]
-        names = [product.name for product in made_by(steps)]
-        names += [pattern.name for pattern in tested_by(steps)]
+        names = [product.name for product in products_made_by(steps)]
+        names += [pattern.name for pattern in patterns_tested_by(steps)]
         known.update(name for name in names if isinstance(name, str))
     return known

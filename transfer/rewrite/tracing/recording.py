@@ -18,6 +18,7 @@ class Application(NamedTuple):
 
     step: CompiledStep
     position: int
+    # The values from the iterations around the step.
     given: Row
     matches: list[Match]
 
@@ -31,11 +32,14 @@ class RecordingRun(Run):
         self._state = State(Store({}))
 
     def applications(self) -> list[Application]:
-        found, trail = [], self._state.trail
+        """In the order in which they happened."""
+        applications = []
+        # The trail is a linked list, the latest first, so that the outcomes of a fork share it.
+        trail = self._state.trail
         while trail:
             application, trail = trail
-            found.append(application)
-        return found[::-1]
+            applications.append(application)
+        return applications[::-1]
 
     def conflicts(self) -> tuple[Conflict, ...]:
         return self._state.conflicts
@@ -45,7 +49,9 @@ class RecordingRun(Run):
         return super()._advance(state)
 
     def _fire(self, task: Task, found: set[Match], state: State) -> Iterator[State] | None:
-        if task[0].stops and not task[0].is_optional:
+        step = task[0]
+        # A rule that stops the outcome never comes to `_apply`.
+        if step.stops and not step.is_optional:
             self._record(task, in_order(found), state)
         return super()._fire(task, found, state)
 
@@ -57,6 +63,8 @@ class RecordingRun(Run):
     def _record(self, task: Task, matches: list[Match], state: State) -> None:
         step, given, _ = task
         if step.makes_nodes and isinstance(step.step, Rule):
+            # The nodes that the engine is about to make, numbered without touching its store.
             counter = Store({}, next_node=state.store.next_node)
             matches = [(consumed, with_fresh_nodes(row, counter)) for consumed, row in matches]
-        state.trail = Application(step, state.position - 1, given, matches), state.trail
+        application = Application(step, state.position - 1, given, matches)
+        state.trail = (application, state.trail)
