@@ -10,17 +10,18 @@ from transfer.conversion.recording import record
 from transfer.errors import InputError, Notice, Reporter, RuleError, raise_errors
 from transfer.rewrite.checking.contention import likely_conflicts
 from transfer.rewrite.checking.findings import Finding
-from transfer.rewrite.checking.predicates import Flow, clashing_rows
+from transfer.rewrite.checking.predicates import Flow
+from transfer.rewrite.checking.rows import clashing_rows, idle_rows
 from transfer.rewrite.checking.spelling import lone_variables, unused_definitions
 from transfer.rewrite.checking.starvation import starved_rules
 from transfer.rewrite.reading.rule_files import RuleFiles
 from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.running.store import Key
-from transfer.rewrite.tracing.naming import is_shipped, short_place
 from transfer.sources.detection import BARE_FACTS
 from transfer.sources.rule_inputs import place_of, rule_inputs_among
 from transfer.sources.source import Inputs, Sources, resolve
 from transfer.system.files import PathName
+from transfer.system.shipped_files import is_shipped, short_place
 
 _Message: TypeAlias = Notice | RuleError
 
@@ -46,7 +47,7 @@ def check(rules: PathName, inputs: Inputs = (), *, report: Reporter = raise_erro
         lone_variables(rule_set),
         unused_definitions(rule_set),
         flow.findings(),
-        flow.of_rows(),
+        idle_rows(rule_set, flow),
         clashing_rows(rule_set),
         starved_rules(rule_set),
         likely_conflicts(rule_set),

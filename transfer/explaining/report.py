@@ -12,7 +12,7 @@ from transfer.rewrite.running.matching import Bindings, write_condition
 from transfer.rewrite.tracing.derivation import Reason, derive, facts_matching
 from transfer.rewrite.tracing.history import Firing, History
 from transfer.rewrite.tracing.locations import Located, position_after, steps_at
-from transfer.rewrite.tracing.naming import Names, short_place
+from transfer.rewrite.tracing.naming import Names
 from transfer.rewrite.tracing.obstacles import NearestMatch, Obstacle, Search
 from transfer.rewrite.tracing.queries import (
     parse_query,
@@ -20,6 +20,7 @@ from transfer.rewrite.tracing.queries import (
     refuse_unknown_predicates,
     with_named_nodes,
 )
+from transfer.system.shipped_files import short_place
 
 Data: TypeAlias = dict[str, Any]
 

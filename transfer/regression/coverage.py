@@ -7,8 +7,8 @@ from typing import NamedTuple
 from transfer.rewrite.compiling.compiled import CompiledStep
 from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.tracing.locations import all_steps
-from transfer.rewrite.tracing.naming import is_shipped, short_place
 from transfer.rewrite.tracing.recording import RecordingRun
+from transfer.system.shipped_files import is_shipped, short_place
 
 
 class RuleCount(NamedTuple):

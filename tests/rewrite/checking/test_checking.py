@@ -173,3 +173,11 @@ def test_samples_show_the_conflicts_that_happen(findings, write):
 def test_the_exit_status(run, write, rules, status):
     result = run("check", write("rules.pl", rules))
     assert (result.status, len(result.out.splitlines())) == (status, bool(status))
+
+
+def test_a_table_of_attributes_may_have_a_row_without_values(findings):
+    assert findings("|- t(subj), t(obj), t(case), t.\nt(X), +t ==> a(X).") == []
+
+
+def test_a_wrong_arrow_at_the_very_start_is_placed_there(findings):
+    assert findings("=> b.\na ==> c.")[0].startswith("1:1: error: => is no arrow")

@@ -1,29 +1,24 @@
 """Where predicates come from and where they go."""
 
 import re
-from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 
-from transfer.errors import Place
-from transfer.prolog.terms import LIST, Fact, Term, Variable, subterms
-from transfer.prolog.writer import write_term
+from transfer.prolog.terms import LIST, Variable, subterms
 from transfer.rewrite.checking.findings import Finding
 from transfer.rewrite.checking.hints import arity_clash, slip_hint, spelling_hint, write_key
-from transfer.rewrite.checking.vocabulary import vocabulary
 from transfer.rewrite.compiling.planning import key_of
 from transfer.rewrite.rule_parts import patterns_tested_by, products_made_by
 from transfer.rewrite.rules import Iteration, Present, Product, terms_of
 from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.running.matching import term_of
 from transfer.rewrite.running.store import Key
-from transfer.rewrite.tracing.naming import is_shipped, short_place
+from transfer.rewrite.vocabulary import vocabulary
+from transfer.system.shipped_files import short_place
 
 _TREE_PREFIX = "ti_"
 _C_STRUCTURE_PREFIX = "tt_"
 _TEMPORARY_NAME = re.compile(r"(?:x|tmp|temp)_|.*_(?:tmp|temp)$|(?:tmp|temp)[0-9]*$")
 _TREE_KEYS = {("ti_edge", 4), ("ti_cat", 3), ("ti_pos", 3)}
-# Fewer rows than this tell nothing of what a table is like.
-_ENOUGH_ROWS = 3
 
 
 class Flow:
@@ -43,17 +38,17 @@ class Flow:
         for position, step in enumerate(self._steps):
             self._tested += [(position, pattern) for pattern in patterns_tested_by([step])]
             self._made += [(position, product) for product in products_made_by([step])]
-        self._tested_keys = _keys_before(len(self._steps), self._tested)
+        self.tested_keys = _keys_before(len(self._steps), self._tested)
         self._made_keys = _keys_before(len(self._steps), self._made)
         self._macro_keys = {(name, arity + 1) for name, arity in rules.source.definitions}
         # A statement that was skipped for a mistake may test or make any name that it holds.
-        self._unread_words = set(re.findall(r"\w+", " ".join(rules.source.unread).lower()))
+        self.unread_words = set(re.findall(r"\w+", " ".join(rules.source.unread).lower()))
         self._there_from_start = self._given - self._tree_keys_still_to_make(given)
         self.assumed: set[str] = set()
 
     def _tree_keys_still_to_make(self, sampled: Collection[Key]) -> set[Key]:
         """Rules that read a c-structure get no tree in their input, unless the samples have one."""
-        reads_exports = any(name.startswith(_C_STRUCTURE_PREFIX) for name, _ in self._tested_keys)
+        reads_exports = any(name.startswith(_C_STRUCTURE_PREFIX) for name, _ in self.tested_keys)
         if reads_exports and not _tree_keys(sampled):
             return _tree_keys(self._made_keys)
         return set()
@@ -72,7 +67,7 @@ class Flow:
         if key is None:
             return None
         cause = None
-        if key[0] not in self._unread_words and not self._is_available(key, position):
+        if key[0] not in self.unread_words and not self._is_available(key, position):
             cause = self._explain_unavailable(key, position)
         if cause is None and key in self._given:
             return _forgotten_percent(pattern)
@@ -118,11 +113,11 @@ class Flow:
 
     def _fault_in_product(self, product: Product, position: int) -> str | None:
         key = key_of(product)
-        if key is None or key[0] in self._unread_words:
+        if key is None or key[0] in self.unread_words:
             return None
-        is_tested = key in self._tested_keys
+        is_tested = key in self.tested_keys
         if _TEMPORARY_NAME.match(key[0]) and not self._is_deleted(key, position):
-            hint = "" if is_tested else slip_hint(key, self._tested_keys)
+            hint = "" if is_tested else slip_hint(key, self.tested_keys)
             return f"the temporary predicate {write_key(key)} is never deleted{hint}"
         if is_tested or key in self._given:
             return None
@@ -139,7 +134,7 @@ class Flow:
         """What is wrong with making the predicate, or None if it may well be a result."""
         if key in self._macro_keys:
             return _uncalled_macro(key)
-        useful = self._tested_keys | self._macro_keys | _tree_keys(self._given)
+        useful = self.tested_keys | self._macro_keys | _tree_keys(self._given)
         if clash := _clash_with(key, useful | self._given, _keys_before(position, self._made)):
             return clash
         builds_tree = key[0].startswith(_TREE_PREFIX) or not _TREE_KEYS.isdisjoint(self._made_keys)
@@ -155,29 +150,18 @@ class Flow:
         terms = (term for step in self._steps for term in terms_of(step))
         return any(isinstance(term, tuple) and name in subterms(term) for term in terms)
 
-    def of_rows(self) -> Iterator[Finding]:
-        """Rows that no rule reads, and rows whose first value is a slip away from an attribute."""
-        known = self._given | self._made_keys | self._tested_keys
-        known_names = {name for name, _ in known}
-        attribute_tables = _tables_of_attributes(self._rules.rows, known_names)
-        may_read_any_table = any(
+    @property
+    def known_keys(self) -> set[Key]:
+        """All that are given, made or tested."""
+        return self._given | self._made_keys | self.tested_keys
+
+    @property
+    def may_read_any_table(self) -> bool:
+        """Whether some pattern leaves its predicate open."""
+        return any(
             isinstance(pattern.name, Variable) and not pattern.consumes
             for _, pattern in self._tested
         )
-        for row, place in self._rules.rows.items():
-            table = row[0]
-            key = table, len(row)
-            if is_shipped(place.file) or table in self._unread_words:
-                continue
-            if key not in self._tested_keys and not may_read_any_table:
-                yield Finding(self._explain_unread_table(key), (place,))
-            elif table in attribute_tables and row[1] not in known_names:
-                yield from _misspelled_attribute(row[1], place, known)
-
-    def _explain_unread_table(self, key: Key) -> str:
-        if clash := arity_clash(key, self._tested_keys):
-            return clash
-        return f"no rule reads the table {write_key(key)}{spelling_hint(key, self._tested_keys)}"
 
 
 def _keys_before(end: int, parts: Iterable[tuple[int, Present | Product]]) -> set[Key]:
@@ -226,45 +210,3 @@ def _forgotten_percent(pattern: Present) -> str | None:
         return None
     is_unquoted = re.search(rf"\(\s*{first}\s*[,)]", pattern.places[0].line_text)
     return f"{first} is a constant here; a variable is %{first}" if is_unquoted else None
-
-
-def _tables_of_attributes(rows: Iterable[Fact], predicates: set[str]) -> set[str]:
-    """The tables in which enough rows begin with the name of a predicate."""
-    counts = Counter(row[0] for row in rows if len(row) > 1 and row[1] in predicates)
-    return {table for table, count in counts.items() if count >= _ENOUGH_ROWS}
-
-
-def _misspelled_attribute(value: Term, place: Place, known: set[Key]) -> Iterator[Finding]:
-    if isinstance(value, str) and (hint := slip_hint((value, 3), known)):
-        yield Finding(f"{value} is no known attribute{hint}", (place,))
-
-
-def clashing_rows(rules: RuleSet) -> Iterator[Finding]:
-    """Rows that give a second value to a key of another file's table."""
-    rows_by_table: dict[tuple[Key, str], list[Fact]] = {}
-    for row, place in rules.rows.items():
-        key = row[0], len(row)
-        rows_by_table.setdefault((key, place.file), []).append(row)
-    for (key, file), rows in rows_by_table.items():
-        if not _is_mapping(rows):
-            continue
-        row_by_first_value = {row[1]: row for row in rows}
-        for row, place in rules.rows.items():
-            if (row[0], len(row)) == key and place.file != file and row[1] in row_by_first_value:
-                rival = row_by_first_value[row[1]]
-                yield Finding(_second_value_cause(rival, rules.rows[rival]), (place,))
-
-
-def _is_mapping(rows: list[Fact]) -> bool:
-    """Whether a table has two columns and enough rows, and no first value twice."""
-    if len(rows) < _ENOUGH_ROWS or len(rows[0]) != 3:
-        return False
-    return len({row[1] for row in rows}) == len(rows)
-
-
-def _second_value_cause(rival: Fact, rival_place: Place) -> str:
-    removal = write_term((rival[0], rival[1], Variable("_")))
-    return (
-        f"this row adds to {write_term(rival)} of {short_place(rival_place)}; "
-        f"to replace that, put -{removal} before it"
-    )

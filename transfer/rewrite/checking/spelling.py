@@ -13,7 +13,7 @@ from transfer.rewrite.checking.hints import argument_count
 from transfer.rewrite.reading import syntax
 from transfer.rewrite.reading.diagnosis import suggestion
 from transfer.rewrite.ruleset import RuleSet
-from transfer.rewrite.tracing.naming import is_shipped
+from transfer.system.shipped_files import is_shipped
 
 
 class _Use(NamedTuple):

@@ -30,7 +30,7 @@ from transfer.rewrite.rules import (
 from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.running.matching import Bindings, Solution, Solver, term_of, write_condition
 from transfer.rewrite.running.store import Key, RewriteFault
-from transfer.rewrite.tracing.naming import is_shipped, short_place
+from transfer.system.shipped_files import is_shipped, short_place
 
 # No rule file can hold this character.
 _FROZEN = "\0"

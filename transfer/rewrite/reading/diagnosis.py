@@ -138,7 +138,7 @@ def _wrong_character(code: str, offset: int) -> _Mistake | None:
 
 def _wrong_arrow(code: str, offset: int) -> _Mistake | None:
     # The parser may have taken the arrow's first character for a sign.
-    for start in (offset - 1, offset):
+    for start in (max(0, offset - 1), offset):
         arrow = _WRONG_ARROW.match(code, start)
         if arrow and not _VALID_ARROW.fullmatch(arrow[0]):
             return _Mistake(f"{arrow[0]} is no arrow; write ==>, +==>, ?=>, *=> or +*=>", start)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from transfer.errors import Place, UsageError
 from transfer.rewrite.compiling.compiled import CompiledStep
 from transfer.rewrite.ruleset import RuleSet
-from transfer.rewrite.tracing.naming import short_place
+from transfer.system.shipped_files import short_place
 
 _MOST_SUGGESTED_PLACES = 3
 

@@ -1,14 +1,11 @@
-"""Facts and places as a person wants to read them."""
+"""Facts as a person wants to read them."""
 
 import re
 from collections.abc import Collection
-from pathlib import Path
 
-from transfer.errors import Place
 from transfer.prolog.atoms import quote
 from transfer.prolog.terms import Fact, Term, order_key
 from transfer.prolog.writer import write_term
-from transfer.system.shipped_files import RULES
 
 _WORD_PREDICATES = ("tt_form", "ti_form")
 # The predicates whose value names a node, the best first.
@@ -103,15 +100,3 @@ def _plain_node(shown: re.Match[str]) -> str:
 
 def _plain_word(shown: re.Match[str]) -> str:
     return quote(shown["word"]) if shown["word"] else shown[0]
-
-
-def is_shipped(file: str) -> bool:
-    """Whether the rule file comes with the package."""
-    return Path(file).resolve().is_relative_to(RULES)
-
-
-def short_place(place: Place) -> str:
-    """File and line; a shipped file as `include` would name it."""
-    path = Path(place.file)
-    name = path.relative_to(RULES).as_posix() if path.is_relative_to(RULES) else place.file
-    return f"{name}:{place.line}"

@@ -6,7 +6,6 @@ from itertools import count
 
 from transfer.errors import Place, RuleError, UsageError
 from transfer.prolog.terms import LIST, Fact, Term, Variable
-from transfer.rewrite.checking.vocabulary import vocabulary
 from transfer.rewrite.compiling.planning import make_plan
 from transfer.rewrite.reading import syntax
 from transfer.rewrite.reading.diagnosis import suggestion
@@ -17,6 +16,7 @@ from transfer.rewrite.rule_parts import patterns_in, patterns_tested_by, product
 from transfer.rewrite.rules import Absent, Check, Condition, Conjunction, Present
 from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.tracing.naming import Names, with_plain_nodes
+from transfer.rewrite.vocabulary import vocabulary
 
 
 def parse_query(text: str, place: Place, rules: RuleSet | None) -> tuple[Conjunction, ...]:
