@@ -10,8 +10,8 @@ from transfer.system.files import read_text
 
 SUFFIX = ".cases"
 VERSION = "1"
-SECTIONS = ("input", "tree", "edges", "facts", "all facts", "warnings")
 
+_SECTIONS = ("input", "tree", "edges", "facts", "all facts", "warnings")
 _SHARED_FIELDS = ("rules", "keep unary")
 _FILE_FIELDS = ("version", *_SHARED_FIELDS)
 _CASE_FIELDS = ("input", "sentence", "known failure", *_SHARED_FIELDS)
@@ -35,6 +35,8 @@ class Section:
 
 @dataclass(slots=True)
 class Case:
+    """`fields` include those that the file gives for all its cases."""
+
     name: str
     path: Path
     line: int
@@ -49,69 +51,84 @@ class Case:
 
 
 def is_content(line: str) -> bool:
+    """Whether the line is neither blank nor a comment."""
     return bool(line.strip()) and not line.lstrip().startswith("%")
 
 
 def read_cases(path: Path) -> list[Case]:
-    """Raises `InputError` for a mistake in the file's frame."""
-    cases: dict[str, Case] = {}
-    defaults: dict[str, str] = {}
-    case = section = None
+    """Raises `InputError` for a mistake in the file's frame. The sections are not looked into."""
+    reader = _Reader(path)
     for number, line in enumerate(read_text(path).split("\n"), 1):
         try:
-            if opening := _CASE.fullmatch(line):
-                case, section = (
-                    _new_case(cases, Case(opening[1], path, number, dict(defaults))),
-                    None,
-                )
-            elif heading := _SECTION.fullmatch(line.rstrip()):
-                section = _new_section(case, heading[1], number)
-            elif section:
-                section.lines.append(line)
-            elif is_content(line):
-                _add_field(
-                    line.strip(),
-                    case.fields if case else defaults,
-                    _CASE_FIELDS if case else _FILE_FIELDS,
-                )
+            reader.add_line(number, line)
         except ValueError as error:
             raise InputError(str(error), Place(str(path), number)) from None
-        if case and is_content(line):
-            case.last_line = number
-    for case in cases.values():
+    for case in reader.cases.values():
         if ("input" in case.fields) == ("input" in case.sections):
             raise InputError("a case has one input: '--- input', or 'input: FILE'", case.place)
-    return list(cases.values())
+    return list(reader.cases.values())
 
 
-def _new_case(cases: dict[str, Case], case: Case) -> Case:
-    if not case.name:
-        raise ValueError("a case needs a name after '==='")
-    if cases.setdefault(case.name, case) is not case:
-        raise ValueError(f"the case in line {cases[case.name].line} has this name too")
-    return case
+class _Reader:
+    """Sorts lines into cases. A mistake is a `ValueError`."""
+
+    def __init__(self, path: Path) -> None:
+        self.cases: dict[str, Case] = {}
+        self._path = path
+        self._file_fields: dict[str, str] = {}
+        self._case: Case | None = None
+        self._section: Section | None = None
+
+    def add_line(self, number: int, line: str) -> None:
+        if opening := _CASE.fullmatch(line):
+            self._open_case(opening[1], number)
+        elif heading := _SECTION.fullmatch(line.rstrip()):
+            self._open_section(heading[1], number)
+        elif self._section:
+            self._section.lines.append(line)
+        elif is_content(line):
+            self._add_field(line.strip())
+        if self._case and is_content(line):
+            self._case.last_line = number
+
+    def _open_case(self, name: str, number: int) -> None:
+        if not name:
+            raise ValueError("a case needs a name after '==='")
+        if name in self.cases:
+            raise ValueError(f"the case in line {self.cases[name].line} has this name too")
+        self._case = Case(name, self._path, number, dict(self._file_fields))
+        self._section = None
+        self.cases[name] = self._case
+
+    def _open_section(self, name: str, number: int) -> None:
+        if not self._case:
+            raise ValueError("a section belongs to a case; write '=== name' before it")
+        if name not in _SECTIONS:
+            hint = suggestion(name, _SECTIONS) or f"; the sections: {', '.join(_SECTIONS)}"
+            raise ValueError(f"unknown section {name}{hint}")
+        if name in self._case.sections:
+            raise ValueError(f"this case has a section {name} already")
+        self._section = Section(number)
+        self._case.sections[name] = self._section
+
+    def _add_field(self, line: str) -> None:
+        if self._case:
+            name, value = _parse_field(line, _CASE_FIELDS)
+            self._case.fields[name] = value
+        else:
+            name, value = _parse_field(line, _FILE_FIELDS)
+            self._file_fields[name] = value
 
 
-def _new_section(case: Case | None, name: str, line: int) -> Section:
-    if not case:
-        raise ValueError("a section belongs to a case; write '=== name' before it")
-    if name not in SECTIONS:
-        hint = suggestion(name, SECTIONS) or f"; the sections: {', '.join(SECTIONS)}"
-        raise ValueError(f"unknown section {name}{hint}")
-    if name in case.sections:
-        raise ValueError(f"this case has a section {name} already")
-    case.sections[name] = Section(line)
-    return case.sections[name]
-
-
-def _add_field(line: str, fields: dict[str, str], known: tuple[str, ...]) -> None:
-    found = _FIELD.fullmatch(line)
-    if not found or found[1] not in known:
-        hint = suggestion(found[1], known) if found else ""
+def _parse_field(line: str, known: tuple[str, ...]) -> tuple[str, str]:
+    """Its name and its value."""
+    match = _FIELD.fullmatch(line)
+    if not match or match[1] not in known:
+        hint = suggestion(match[1], known) if match else ""
         raise ValueError(f"expected '=== name', '--- section' or one of: {', '.join(known)}{hint}")
-    name, value = found.groups()
+    name, value = match.groups()
     if name == "version" and value != VERSION:
         raise ValueError(f"these cases are in version {value}; upgrade tiger-transfer to read them")
     if name == "keep unary" and value not in ("yes", "no"):
         raise ValueError("keep unary is yes or no")
-    fields[name] = value
+    return name, value

@@ -12,12 +12,13 @@ from transfer.system.shipped_files import is_shipped, short_place
 
 
 class RuleCount(NamedTuple):
-    """A rule, in one call if it is a template's. `is_own` is false in a user's shipped includes."""
+    """How often a rule fired. A template's rule is counted for each call apart."""
 
     rule_set: str
     place: str
     text: str
     firings: int
+    # False for a shipped rule that a user's set includes.
     is_own: bool
 
 
@@ -28,18 +29,26 @@ class Coverage:
     def add(self, run: RecordingRun) -> None:
         firings = self._firings.setdefault(run.rules, Counter())
         for application in run.applications():
-            firings[application.step] += len(
-                {(frozenset(it), row) for it, row in application.matches}
-            )
+            distinct = {(frozenset(consumed), row) for consumed, row in application.matches}
+            firings[application.step] += len(distinct)
 
     def counts(self) -> Iterator[RuleCount]:
+        """For each rule of each set that has run, in the order written."""
         for rules, firings in self._firings.items():
             is_shipped_set = is_shipped(str(rules.files[0]))
-            for step, _, _ in all_steps(rules.steps):
-                origin = step.origin
-                calls = [f"in {call} at {short_place(at)}" for call, at in origin.calls]
-                is_own = is_shipped_set or not all(is_shipped(it.file) for it in origin.places)
-                place = " ".join([short_place(origin.place), *calls])
+            for located in all_steps(rules.steps):
+                origin = located.step.origin
+                is_shipped_rule = all(is_shipped(place.file) for place in origin.places)
                 yield RuleCount(
-                    rules.name, place, " ".join(origin.text.split()), firings[step], is_own
+                    rule_set=rules.name,
+                    place=_place_with_calls(located.step),
+                    text=" ".join(origin.text.split()),
+                    firings=firings[located.step],
+                    is_own=is_shipped_set or not is_shipped_rule,
                 )
+
+
+def _place_with_calls(step: CompiledStep) -> str:
+    """As in ``mine.pl:1 in t(x) at mine.pl:2``."""
+    calls = [f"in {call} at {short_place(place)}" for call, place in step.origin.calls]
+    return " ".join([short_place(step.origin.place), *calls])

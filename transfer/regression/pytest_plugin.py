@@ -10,11 +10,14 @@ from transfer.errors import TransferError, print_message
 from transfer.regression.cases import SUFFIX, Case, read_cases
 from transfer.regression.running import FAILED, KNOWN_FAILURE, Runner
 
+# All cases share one runner, so that each rule set is loaded once.
 _RUNNER = pytest.StashKey[Runner]()
 
 
 def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:
-    return CaseFile.from_parent(parent, path=file_path) if file_path.suffix == SUFFIX else None
+    if file_path.suffix != SUFFIX:
+        return None
+    return CaseFile.from_parent(parent, path=file_path)
 
 
 class CaseFile(pytest.File):
@@ -23,7 +26,8 @@ class CaseFile(pytest.File):
             cases = read_cases(self.path)
         except TransferError as error:
             raise self.CollectError(str(error)) from None
-        return (CaseItem.from_parent(self, name=case.name, case=case) for case in cases)
+        for case in cases:
+            yield CaseItem.from_parent(self, name=case.name, case=case)
 
 
 class CaseItem(pytest.Item):
@@ -40,4 +44,5 @@ class CaseItem(pytest.Item):
             pytest.fail(str(result), pytrace=False)
 
     def reportinfo(self) -> tuple[Path, int, str]:
+        # pytest counts lines from 0.
         return self.path, self._case.line - 1, self.name

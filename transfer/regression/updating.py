@@ -3,67 +3,105 @@
 import codecs
 import io
 import re
+from collections import defaultdict
 from difflib import SequenceMatcher
 from pathlib import Path
+from typing import NamedTuple
 
-from transfer.regression.cases import Case
+from transfer.regression.cases import Case, Section
 from transfer.system.decoding import TextFile
 from transfer.system.output import atomic_output
 
-_CODE = re.compile(r"((?:'(?:[^'\\]|\\.)*'|[^'%])*)(%.*)")
-_LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
+# A percent sign within quotes begins no comment.
+_CODE_AND_COMMENT = re.compile(r"((?:'(?:[^'\\]|\\.)*'|[^'%])*)(%.*)")
+_LINE_WITH_END = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
+_LINE_END = re.compile(r"\r\n|\r|\n")
 
 
 def write_snapshots(path: Path, snapshots: list[tuple[Case, dict[str, list[str]]]]) -> None:
-    data = path.read_bytes()
-    encoding = _exact_encoding(data)
-    lines: list[str] = _LINE.findall(data.decode(encoding, "surrogateescape"))
-    found = re.search("\r\n|\r|\n", lines[0])
-    newline = found[0] if found else "\n"
-    replaced: dict[int, list[str]] = {}
-    appended: dict[int, list[str]] = {}
+    """Each case comes with the new lines of some sections, by the sections' names."""
+    patch = _Patch()
     for case, sections in snapshots:
         for name, body in sections.items():
-            if name not in case.sections:
-                appended.setdefault(case.last_line, []).extend([f"--- {name}", *body])
-            elif old := case.sections[name].content():
-                replaced |= _merged(old, body, has_comments=name == "all facts")
-            else:
-                appended.setdefault(case.sections[name].line, [])[:0] = body
-    pieces = []
-    for number, line in enumerate(lines, 1):
-        new = [it + newline for it in replaced[number]] if number in replaced else [line]
-        if number in appended and new and new[-1][-1] not in "\r\n":
-            new[-1] += newline
-        pieces += [*new, *(it + newline for it in appended.get(number, ()))]
+            patch.set_section(case, name, body)
+    data = path.read_bytes()
+    encoding = _exact_encoding(data)
+    old_lines = _LINE_WITH_END.findall(data.decode(encoding, "surrogateescape"))
+    new_lines = patch.apply(old_lines)
     with atomic_output(path) as stream:
-        stream.buffer.write(b"".join(_encoded(piece, encoding) for piece in pieces))
+        stream.buffer.write(b"".join(_encoded(line, encoding) for line in new_lines))
 
 
-def _merged(old: list[tuple[int, str]], new: list[str], has_comments: bool) -> dict[int, list[str]]:
-    """What becomes of each old line. Only those that differ change, so comments stay put."""
-    parts = [_CODE.fullmatch(line) if has_comments else None for _, line in old]
-    codes = [
-        part[1].strip() if part else line.rstrip()
-        for part, (_, line) in zip(parts, old, strict=True)
-    ]
-    lines = {number: [line] for number, line in old}
-    for kind, start, end, new_start, new_end in SequenceMatcher(
-        None, codes, new, autojunk=False
-    ).get_opcodes():
+class _Patch:
+    """By the number of an old line, the lines that replace it and those that follow it."""
+
+    def __init__(self) -> None:
+        self._replacing: dict[int, list[str]] = {}
+        self._following: dict[int, list[str]] = defaultdict(list)
+
+    def set_section(self, case: Case, name: str, body: list[str]) -> None:
+        section = case.sections.get(name)
+        if not section:
+            self._following[case.last_line] += [f"--- {name}", *body]
+        elif section.content():
+            self._replacing |= _replacements(section, body, has_comments=name == "all facts")
+        else:
+            # If its heading ends the case, a new section may follow that line already.
+            self._following[section.line] = body + self._following[section.line]
+
+    def apply(self, old_lines: list[str]) -> list[str]:
+        """The lines have their ends. New ones end as the file's first line does."""
+        first_end = _LINE_END.search(old_lines[0])
+        newline = first_end[0] if first_end else "\n"
+        lines = []
+        for number, old_line in enumerate(old_lines, 1):
+            if number in self._replacing:
+                lines += [line + newline for line in self._replacing[number]]
+            elif number in self._following and not old_line.endswith(("\r", "\n")):
+                lines.append(old_line + newline)
+            else:
+                lines.append(old_line)
+            lines += [line + newline for line in self._following.get(number, ())]
+        return lines
+
+
+class _OldLine(NamedTuple):
+    number: int
+    text: str
+    # The text without its comment, as it is compared with a new line.
+    code: str
+    comment: str
+
+
+def _old_line(number: int, text: str, has_comments: bool) -> _OldLine:
+    match = _CODE_AND_COMMENT.fullmatch(text) if has_comments else None
+    if match:
+        return _OldLine(number, text, match[1].strip(), match[2])
+    return _OldLine(number, text, text.rstrip(), "")
+
+
+def _replacements(section: Section, body: list[str], has_comments: bool) -> dict[int, list[str]]:
+    """By number, what becomes of each line that changes. All comments stay put."""
+    old = [_old_line(number, text, has_comments) for number, text in section.content()]
+    becomes = {line.number: [line.text] for line in old}
+    matcher = SequenceMatcher(None, [line.code for line in old], body, autojunk=False)
+    for kind, start, end, body_start, body_end in matcher.get_opcodes():
         if kind == "equal":
             continue
-        for part, (number, _) in zip(parts[start:end], old[start:end], strict=True):
-            lines[number] = [part[2]] if part else []
-        if kind == "insert" and start:
-            lines[old[start - 1][0]] += new[new_start:new_end]
+        for line in old[start:end]:
+            becomes[line.number] = [line.comment] if line.comment else []
+        added = body[body_start:body_end]
+        if kind == "insert" and start > 0:
+            becomes[old[start - 1].number] += added
         else:
-            lines[old[start][0]][:0] = new[new_start:new_end]
-    return {number: lines[number] for number, line in old if lines[number] != [line]}
+            number = old[start].number
+            becomes[number] = added + becomes[number]
+    changed = [line for line in old if becomes[line.number] != [line.text]]
+    return {line.number: becomes[line.number] for line in changed}
 
 
 def _exact_encoding(data: bytes) -> str:
-    """One in which decoding and encoding give the same bytes, byte-order mark and all."""
+    """An encoding in which the text gives the same bytes back, byte-order mark and all."""
     encoding = TextFile(io.BytesIO(data), "").encoding
     if encoding in ("utf-16", "utf-32"):
         return encoding + ("-le" if data.startswith(codecs.BOM_UTF16_LE) else "-be")
