@@ -1,217 +1,319 @@
 // What the annotator can do. Each action ends with the sentence as the server has stored it.
 
-import { byId, element, say } from "./dom.js";
-import { drawHeading, drawInspector, drawSide } from "./panels.js";
+import { element, say } from "./dom.js";
+import { drawHeading, drawHint, drawInspector, drawSide } from "./panels.js";
 import { ask } from "./prompt.js";
-import { drawList, load, neighbour } from "./sidebar.js";
-import { Refusal, call, nameOf, nodeOf, pending, state } from "./state.js";
-import { drawTrees, partOf, reveal } from "./tree.js";
-import { dropWaitingKeys } from "./typeahead.js";
+import { Refusal, call } from "./server.js";
+import { drawList, loadList, neighbourKey } from "./sidebar.js";
+import {
+  EMPTY, dropWaitingKeys, markedLabels, nodeByNumber, nodeName, state, tokensIn,
+} from "./state.js";
+import { drawSelection, drawTrees, reveal, scrollToStart, shapeOf } from "./tree.js";
 
-let queue = Promise.resolve(), waiting = 0;
+// After any other edit, the nodes may have other numbers.
+const KEEPING_SELECTION = ["relabel", "comment", "unlink"];
+const DOWNLOAD_MILLISECONDS = 60000;
 
-export const isBusy = () => waiting > 0;
+// What the panels' buttons call.
+const handlers = { run, edit, relabel, comment, toggleSelected, chooseVersion };
+
+// Running actions
+
+let queue = Promise.resolve();
+let unfinished = 0;
+
+export const isBusy = () => unfinished > 0;
 
 // One action after another, so that fast typing never works on an old version.
 export function run(action) {
-  document.body.dataset.busy = ++waiting;
-  queue = queue.then(action).catch((error) => {
-    dropWaitingKeys();
-    if (error.view) show(error.view);
-    say(error.message[0].toUpperCase() + error.message.slice(1), "error");
-    if (!(error instanceof Refusal)) console.error(error);
-  }).finally(() => {
-    document.body.dataset.busy = --waiting;
-    if (!waiting) document.dispatchEvent(new Event("idle"));
-  });
+  setUnfinished(unfinished + 1);
+  queue = queue.then(action).catch(showFailure).finally(() => setUnfinished(unfinished - 1));
 }
 
-const handlers = { run, edit, relabel, comment, select, choose };
+function setUnfinished(count) {
+  unfinished = count;
+  document.body.dataset.busy = count;
+  if (count === 0) document.dispatchEvent(new Event("idle"));
+}
+
+function showFailure(error) {
+  dropWaitingKeys();
+  if (error.view) show(error.view);
+  say(error.message[0].toUpperCase() + error.message.slice(1), "error");
+  if (!(error instanceof Refusal)) console.error(error);
+}
+
+// Showing a sentence
+
+function show(view, selection = []) {
+  state.view = view;
+  state.offer = null;
+  state.selection = selection;
+  redraw();
+  drawList();
+  drawHint();
+}
 
 export function redraw() {
   if (!state.view) return;
+  // The panels come first, since the trees are fitted into the room that they leave.
   drawSide(handlers);
-  drawSelection(drawTrees);
-}
-
-function drawSelection(between = () => {}) {
   drawHeading(handlers);
   drawInspector(handlers);
-  between();
-  for (const part of byId("tree").querySelectorAll("[data-node]")) {
-    part.classList.toggle("selected", state.selection.includes(Number(part.dataset.node)));
-  }
-}
-
-function hint() {
-  const { damage, warnings, nodes } = state.view, count = pending().length;
-  if (damage) return say(`This sentence is damaged, and stays as it is: ${damage}`, "error");
-  if (warnings.length) return say(`If you edit this sentence: ${warnings[0]}`, "error");
-  if (state.view.unpaired) return say("The other treebank has no sentence with these words at this id or place.", "error");
-  if (count) return say(`${count} to confirm. Enter goes through them; y confirms the amber ones.`);
-  if (nodes.every((it) => it.tag === "--")) return say("Space tags the words; w parses the whole sentence.");
-  say("Click words and phrases, then g groups them. Space suggests the next phrase. ? shows all keys.");
-}
-
-function show(view, selection = []) {
-  Object.assign(state, { view, offer: null, selection });
-  redraw();
-  drawList();
-  hint();
-}
-
-export async function open(key) {
-  const isAnother = key !== state.view?.key;
-  show(await call("sentence", { key, query: state.query }));
-  history.replaceState(null, "", `#${encodeURIComponent(key)}`);
-  if (isAnother) byId("tree").scrollTo(0, byId("tree").scrollHeight);
-  if (isAnother && state.view.hits?.length) reveal(partOf(state.view.hits[0]));
-}
-
-export async function go(step) {
-  const key = await neighbour(step);
-  if (key === undefined) return say("That was the last sentence of this list in that direction.");
-  await open(key);
-}
-
-const current = () => ({ key: state.view.key, version: state.view.version, query: state.query });
-
-export async function edit(action, data = {}) {
-  const keepsNodes = ["relabel", "comment", "unlink"].includes(action);
-  show(await call("edit", { ...current(), action, nodes: state.selection, ...data }), keepsNodes ? state.selection : []);
-}
-
-// For an edit that may change which sentences there are.
-export async function editList(action) {
-  const words = () => state.view.nodes.filter((it) => it.word !== null).map((it) => it.word).join("");
-  const before = words();
-  await edit(action);
-  if (words() !== before) await load(0);
-}
-
-export function select(number) {
-  if (state.offer) return deselect();
-  const { selection } = state;
-  selectAll(selection.includes(number) ? selection.filter((it) => it !== number) : [...selection, number]);
-}
-
-export function selectAll(numbers) {
-  state.selection = numbers;
+  drawTrees();
   drawSelection();
 }
 
-export const deselect = () => show(state.view);
-
-function selected() {
-  if (state.selection.length !== 1) throw new Refusal("Select one word or phrase first.");
-  return nodeOf(state.selection[0]);
+export async function openSentence(key) {
+  const isAnother = key !== state.view?.key;
+  show(await call("sentence", { key, query: state.query }));
+  history.replaceState(null, "", `#${encodeURIComponent(key)}`);
+  if (!isAnother) return;
+  scrollToStart();
+  if (state.view.hits?.length) reveal(shapeOf(state.view.hits[0]));
 }
 
-// Gives false if the annotator has broken off.
-export async function relabel(node, field) {
-  if (!(field in node)) throw new Refusal(`${nameOf(node)} has no ${field}.`);
-  const at = partOf(node.number, field), grade = node.marks[field], known = node[field] === "--" ? "" : node[field];
-  reveal(at);
-  const isAsked = grade === "unreliable";
-  const value = await ask({
-    question: `${field} of ${nameOf(node)}${grade ? ` (${grade})` : ""}${node.comment && isAsked ? `: ${node.comment}` : ""}`,
-    value: isAsked ? "" : known, first: isAsked ? known : null, labels: state.tagsets[field], at, isOpenSet: field === "morph",
-  });
-  if (value === null) return false;
-  await edit("relabel", { nodes: [node.number], field, value });
-  if (value && state.tagsets[field]) state.tagsets[field][value] ??= "";
-  return true;
+export async function openNeighbour(step) {
+  const key = await neighbourKey(step);
+  if (key === undefined) say("That was the last sentence of this list in that direction.");
+  else await openSentence(key);
 }
 
-export const relabelSelected = (field) => relabel(selected(), field === "tag" && !selected().word ? "category" : field);
-
-// Goes through the marked labels; with `grade`, through the new ones of that grade alone.
-export async function review(grade, old = []) {
-  const name = ([node, field]) => `${node.number} ${field}`;
-  const isWanted = (it) => !grade || (it[2] === grade && !old.map(name).includes(name(it)));
-  for (let next; (next = pending().find(isWanted));) {
-    // Nothing is answered unseen.
-    dropWaitingKeys();
-    if (!(await relabel(next[0], next[1]))) return false;
-  }
-  return true;
+export async function savePicture() {
+  const { svg } = await call("picture", currentSentence());
+  const href = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
+  element("a", { href, download: `sentence-${state.view.key}.svg` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MILLISECONDS);
 }
 
-// After an edit by the model, its unreliable labels are asked for at once.
-export async function assisted(action, data) {
-  const moved = data?.nodes ?? state.selection;
-  const old = pending().filter(([node, field]) => field !== "edge" || !moved.includes(node.number));
-  await edit(action, data);
-  return review("unreliable", old);
+// The selection
+
+export function select(numbers) {
+  state.selection = numbers;
+  drawHeading(handlers);
+  drawInspector(handlers);
+  drawSelection();
 }
 
-export async function suggest() {
-  if (state.view.nodes.some((it) => it.tag === "--")) return assisted("tag");
-  const offer = await call("suggestion", current());
+export function toggleSelected(number) {
+  const { offer, selection } = state;
+  if (offer) deselect();
+  else if (selection.includes(number)) select(selection.filter((other) => other !== number));
+  else select([...selection, number]);
+}
+
+// Drops a suggestion too.
+export function deselect() {
   show(state.view);
-  if (!offer.nodes) return say(`No further suggestion. ${pending().length ? "Enter goes through the marked labels; " : ""}c confirms the sentence.`);
-  state.offer = offer;
-  redraw();
-  say(`Suggested: ${offer.value}. Enter accepts it, x rejects it, Esc leaves it.`, "offer");
 }
 
-export async function answer(isAccepted) {
-  if (!state.offer) return isAccepted ? review() : say("There is no suggestion to reject.");
-  const { nodes, value } = state.offer;
-  if (await assisted(isAccepted ? "accept" : "reject", { nodes, value })) await suggest();
+function selectedNode() {
+  if (state.selection.length !== 1) throw new Refusal("Select one word or phrase first.");
+  return nodeByNumber(state.selection[0]);
+}
+
+// Edits
+
+function currentSentence() {
+  return { key: state.view.key, version: state.view.version, query: state.query };
+}
+
+// It applies to the selection, unless the data name other `nodes`.
+export async function edit(action, data = {}) {
+  const request = { ...currentSentence(), action, nodes: state.selection, ...data };
+  const view = await call("edit", request);
+  show(view, KEEPING_SELECTION.includes(action) ? state.selection : []);
+}
+
+// For an edit that may change which sentences there are.
+export async function editAndRelist(action) {
+  const letters = () => tokensIn(state.view).map((token) => token.word).join("");
+  const before = letters();
+  await edit(action);
+  if (letters() !== before) await loadList();
+}
+
+// For an edit that the model labels: its unreliable labels are asked for at once.
+// Gives false if the annotator has broken off.
+export async function editAndReview(action, data = {}) {
+  const moved = data.nodes ?? state.selection;
+  const getsNewEdge = ({ node, field }) => field === "edge" && moved.includes(node.number);
+  const oldLabels = markedLabels().filter((label) => !getsNewEdge(label));
+  await edit(action, data);
+  const isOld = (label) => oldLabels.some((old) => isSameLabel(old, label));
+  return review((label) => isUnreliable(label) && !isOld(label));
 }
 
 export async function groupAs() {
   if (!state.selection.length) throw new Refusal("Select the words and phrases to group.");
-  const value = await ask({ question: "category of the new phrase", labels: state.tagsets.category, at: partOf(state.selection[0]) });
-  if (value) await assisted("group", { value });
+  const value = await ask({
+    question: "category of the new phrase",
+    labels: state.tagsets.category,
+    anchor: shapeOf(state.selection[0]),
+  });
+  if (value) await editAndReview("group", { value });
 }
 
-export async function drop(source, parent, isSecondary) {
-  if (source === parent) return;
-  if (!isSecondary) return assisted("reattach", { nodes: state.selection.includes(source) ? state.selection : [source], parent });
-  const labels = state.tagsets.secondary, first = nodeOf(source).parent && nodeOf(source).edge;
-  const value = await ask({ question: `secondary edge of ${nameOf(nodeOf(source))}`, labels, first, at: partOf(source) });
-  if (value) await edit("link", { nodes: [source], parent, value });
+// A node was dragged onto a parent, or onto null. A selected node takes the selection along.
+export async function drop(number, parent) {
+  const nodes = state.selection.includes(number) ? state.selection : [number];
+  await editAndReview("reattach", { nodes, parent });
+}
+
+export async function addSecondaryEdge(number, parent) {
+  const node = nodeByNumber(number);
+  const value = await ask({
+    question: `secondary edge of ${nodeName(node)}`,
+    labels: state.tagsets.secondary,
+    guess: node.parent ? node.edge : null,
+    anchor: shapeOf(number),
+  });
+  if (value) await edit("link", { nodes: [number], parent, value });
 }
 
 // For a parent that is too far away to drag to: it is the last of the selection.
-export function attach(isSecondary) {
-  const nodes = state.selection.slice(0, -1), parent = state.selection.at(-1);
-  if (!nodes.length) throw new Refusal("Select what is to be attached, and last its new parent.");
-  if (isSecondary && nodes.length > 1) throw new Refusal("Select one node, and then its secondary parent.");
-  return isSecondary ? drop(nodes[0], parent, true) : assisted("reattach", { nodes, parent });
+function selectedNodesAndParent() {
+  if (state.selection.length < 2) {
+    throw new Refusal("Select what is to be attached, and last its new parent.");
+  }
+  return { nodes: state.selection.slice(0, -1), parent: state.selection.at(-1) };
 }
 
-export async function choose(action) {
-  if (!state.view.comparison) throw new Refusal("There is no other annotation of this sentence.");
-  await edit(action);
-  if (!state.view.reasons.includes("conflict")) await go(1);
+export async function attachSelected() {
+  await editAndReview("reattach", selectedNodesAndParent());
 }
 
+export async function linkSelected() {
+  const { nodes, parent } = selectedNodesAndParent();
+  if (nodes.length > 1) throw new Refusal("Select one node, and then its secondary parent.");
+  await addSecondaryEdge(nodes[0], parent);
+}
+
+// On the selected node, else on the sentence.
 export async function comment() {
-  const node = state.selection.length ? selected() : null;
-  const question = `comment on ${node ? nameOf(node) : "the sentence"}`;
+  const node = state.selection.length ? selectedNode() : null;
   const earlier = (node ?? state.view).comment;
-  const value = await ask({ question, value: earlier && `${earlier}; `, keepsValue: true, at: node && partOf(node.number) });
+  const value = await ask({
+    question: `comment on ${node ? nodeName(node) : "the sentence"}`,
+    value: earlier ? `${earlier}; ` : "",
+    keepsValue: true,
+    anchor: node ? shapeOf(node.number) : null,
+  });
   if (value !== null) await edit("comment", { value: value.replace(/; $/, "") });
 }
 
 export async function splitToken() {
-  const node = selected();
-  const value = await ask({ question: "put in spaces where the word is to be split", value: node.word ?? "", at: partOf(node.number) });
+  const node = selectedNode();
+  const value = await ask({
+    question: "put in spaces where the word is to be split",
+    value: node.word ?? "",
+    anchor: shapeOf(node.number),
+  });
   if (value !== null) await edit("split_token", { value });
 }
 
-export async function finish(value) {
-  if (value === "confirmed" && !(await review("unreliable"))) return;
-  await edit("status", { value });
-  await go(1);
+// Labels
+
+const isUnreliable = (label) => label.grade === "unreliable";
+
+function isSameLabel(first, second) {
+  return first.node.number === second.node.number && first.field === second.field;
 }
 
-export async function savePicture() {
-  const { svg } = await call("picture", current());
-  const href = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
-  element("a", { href, download: `sentence-${state.view.key}.svg` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60000);
+// Gives false if the annotator has broken off.
+export async function relabel(node, field) {
+  if (!(field in node)) throw new Refusal(`${nodeName(node)} has no ${field}.`);
+  const value = await askForLabel(node, field);
+  if (value === null) return false;
+  await edit("relabel", { nodes: [node.number], field, value });
+  // A new label is offered from then on.
+  if (value && state.tagsets[field]) state.tagsets[field][value] ??= "";
+  return true;
+}
+
+function askForLabel(node, field) {
+  const anchor = shapeOf(node.number, field);
+  reveal(anchor);
+  const grade = node.marks[field];
+  const label = node[field] === EMPTY ? "" : node[field];
+  let question = `${field} of ${nodeName(node)}`;
+  if (grade) question += ` (${grade})`;
+  const options = { labels: state.tagsets[field], anchor, isOpenSet: field === "morph" };
+  if (grade !== "unreliable") return ask({ question, value: label, ...options });
+  // An unreliable label is not filled in. The comment may tell what is in doubt.
+  if (node.comment) question += `: ${node.comment}`;
+  return ask({ question, guess: label, ...options });
+}
+
+// What is a word's tag is a phrase's category.
+export function relabelSelected(field) {
+  const node = selectedNode();
+  return relabel(node, field === "tag" && !node.word ? "category" : field);
+}
+
+// Asks for the marked labels that are wanted. Gives false if the annotator has broken off.
+async function review(isWanted) {
+  while (true) {
+    const label = markedLabels().find(isWanted);
+    if (!label) return true;
+    // Nothing is answered unseen.
+    dropWaitingKeys();
+    const isAnswered = await relabel(label.node, label.field);
+    if (!isAnswered) return false;
+  }
+}
+
+// Suggestions
+
+// The tags first, and after that the next phrase.
+export async function suggest() {
+  if (state.view.nodes.some((node) => node.tag === EMPTY)) {
+    await editAndReview("tag");
+    return;
+  }
+  const offer = await call("suggestion", currentSentence());
+  deselect();
+  if (offer.nodes) {
+    state.offer = offer;
+    redraw();
+    say(`Suggested: ${offer.value}. Enter accepts it, x rejects it, Esc leaves it.`, "offer");
+  } else {
+    const advice = markedLabels().length ? "Enter goes through the marked labels; " : "";
+    say(`No further suggestion. ${advice}c confirms the sentence.`);
+  }
+}
+
+export async function acceptOrReview() {
+  if (state.offer) await answerOffer("accept");
+  else await review(() => true);
+}
+
+export async function reject() {
+  if (state.offer) await answerOffer("reject");
+  else say("There is no suggestion to reject.");
+}
+
+async function answerOffer(action) {
+  const { nodes, value } = state.offer;
+  const isReviewed = await editAndReview(action, { nodes, value });
+  if (isReviewed) await suggest();
+}
+
+// Finishing a sentence
+
+export async function confirmSentence() {
+  const isReviewed = await review(isUnreliable);
+  if (isReviewed) await leaveAs("confirmed");
+}
+
+export async function leaveAs(status) {
+  await edit("status", { value: status });
+  await openNeighbour(1);
+}
+
+// In a comparison: "keep" ours, or "take" the other.
+export async function chooseVersion(action) {
+  if (!state.view.comparison) throw new Refusal("There is no other annotation of this sentence.");
+  await edit(action);
+  if (!state.view.reasons.includes("conflict")) await openNeighbour(1);
 }

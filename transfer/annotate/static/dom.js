@@ -2,23 +2,31 @@
 
 export const byId = (id) => document.getElementById(id);
 
+// The children may come in lists. Empty ones are left out.
 export function element(tag, properties = {}, ...children) {
   const made = Object.assign(document.createElement(tag), properties);
   made.append(...children.flat().filter(Boolean));
   return made;
 }
 
+// The `key` is only shown.
 export function button(label, key, action, properties = {}) {
   const onclick = (event) => {
     // Or the next space or Enter would press it again.
     event.currentTarget.blur();
     action();
   };
-  return element("button", { type: "button", onclick, ...properties }, label, key && element("kbd", {}, key));
+  const made = element("button", { type: "button", onclick, ...properties }, label);
+  if (key) made.append(element("kbd", {}, key));
+  return made;
 }
 
-export const badges = (names) => names.map((it) => element("span", { className: `badge ${it}` }, it));
+export function badges(names) {
+  return names.map((name) => element("span", { className: `badge ${name}` }, name));
+}
 
+// Writes the line at the foot of the page. Its `kind` may be "error" or "offer".
 export function say(text, kind = "") {
-  Object.assign(byId("message"), { textContent: text, className: kind });
+  byId("message").textContent = text;
+  byId("message").className = kind;
 }

@@ -2,16 +2,15 @@
 
 import { byId, element } from "./dom.js";
 
-const canvas = byId("tree"), strip = byId("overview"), frame = element("div", { className: "frame" });
-
-function placeFrame() {
-  frame.style.left = `${100 * canvas.scrollLeft / canvas.scrollWidth}%`;
-  frame.style.width = `${100 * canvas.clientWidth / canvas.scrollWidth}%`;
-}
+// How much wider than the window a tree must be to get one.
+const LEAST_OVERFLOW = 1.1;
+const canvas = byId("tree");
+const strip = byId("overview");
+const frame = element("div", { className: "frame" });
 
 export function drawOverview() {
   const svg = canvas.querySelector("svg");
-  strip.hidden = !svg || canvas.scrollWidth <= 1.1 * canvas.clientWidth;
+  strip.hidden = !svg || canvas.scrollWidth <= LEAST_OVERFLOW * canvas.clientWidth;
   if (strip.hidden) return;
   const copy = svg.cloneNode(true);
   copy.setAttribute("preserveAspectRatio", "none");
@@ -19,12 +18,26 @@ export function drawOverview() {
   placeFrame();
 }
 
-canvas.addEventListener("scroll", placeFrame);
-canvas.addEventListener("wheel", (event) => {
-  if (!event.ctrlKey && canvas.scrollHeight <= canvas.clientHeight) canvas.scrollLeft += event.deltaY;
-}, { passive: true });
-strip.onmousedown = strip.onmousemove = (event) => {
-  if (event.buttons !== 1) return;
+function placeFrame() {
+  frame.style.left = `${100 * canvas.scrollLeft / canvas.scrollWidth}%`;
+  frame.style.width = `${100 * canvas.clientWidth / canvas.scrollWidth}%`;
+}
+
+// Where there is nothing to scroll up or down to, the wheel moves along the sentence.
+function scrollSideways(wheel) {
+  const fitsInHeight = canvas.scrollHeight <= canvas.clientHeight;
+  if (fitsInHeight && !wheel.ctrlKey) canvas.scrollLeft += wheel.deltaY;
+}
+
+function centreOnPointer(event) {
+  const isPressed = event.buttons === 1;
+  if (!isPressed) return;
   const { left, width } = strip.getBoundingClientRect();
-  canvas.scrollLeft = (event.x - left) / width * canvas.scrollWidth - canvas.clientWidth / 2;
-};
+  const share = (event.x - left) / width;
+  canvas.scrollLeft = share * canvas.scrollWidth - canvas.clientWidth / 2;
+}
+
+canvas.addEventListener("scroll", placeFrame);
+canvas.addEventListener("wheel", scrollSideways, { passive: true });
+strip.onmousedown = centreOnPointer;
+strip.onmousemove = centreOnPointer;

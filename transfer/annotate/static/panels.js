@@ -1,69 +1,156 @@
 // Around the tree: the sentence's text, the selected node, its readings and the comparison.
+// The `handlers` are actions, which are passed in since actions.js imports this module.
 
-import { badges, button, byId, element } from "./dom.js";
-import { nameOf, nodeOf, shown, state } from "./state.js";
-import { partOf, reveal } from "./tree.js";
+import { badges, button, byId, element, say } from "./dom.js";
+import {
+  EMPTY, markedLabels, nodeByNumber, nodeName, shownView, state, tokensIn,
+} from "./state.js";
+import { reveal, shapeOf } from "./tree.js";
 
-function isBelow(node, numbers) {
-  while (node && !numbers.includes(node.number)) node = node.parent && nodeOf(node.parent);
-  return Boolean(node);
+const KEYS_BY_FIELD = { tag: "t", category: "t", edge: "e", morph: "m", lemma: "l" };
+
+// Above the tree
+
+export function drawHeading(handlers) {
+  const { key, status, reasons } = state.view;
+  byId("title").textContent = `Sentence ${key}`;
+  byId("badges").replaceChildren(...badges([status, ...reasons]));
+  const text = byId("text");
+  text.replaceChildren();
+  for (const token of tokensIn(shownView())) text.append(wordElement(token, handlers), " ");
 }
 
-export function drawHeading({ select }) {
-  const { view, offer, selection } = state;
-  byId("title").textContent = `Sentence ${view.key}`;
-  byId("badges").replaceChildren(...badges([view.status, ...view.reasons]));
-  const words = (shown().nodes ?? []).filter((it) => it.word !== null).map((node) => {
-    const onclick = () => {
-      select(node.number);
-      reveal(partOf(node.number));
-    };
-    const isMarked = isBelow(node, offer ? [offer.preview.phrase] : selection);
-    return element("span", { onclick, className: isMarked ? (offer ? "suggested" : "selected") : "" }, node.word);
-  });
-  byId("text").replaceChildren(...words.flatMap((it) => [it, " "]));
+function wordElement(token, { toggleSelected }) {
+  const onclick = () => {
+    toggleSelected(token.number);
+    reveal(shapeOf(token.number));
+  };
+  return element("span", { onclick, className: wordClass(token) }, token.word);
 }
 
-export function drawInspector({ run, edit, relabel, comment }) {
-  const { view, selection } = state, node = selection.length === 1 && nodeOf(selection[0]);
-  const commenting = (text) => button(text ? `Comment: ${text}` : "Add a comment", ";", () => run(comment));
-  if (!node) {
-    const title = selection.length ? `${selection.length} selected` : "Sentence";
-    return byId("inspector").replaceChildren(element("b", {}, title), selection.length ? "" : commenting(view.comment));
+function wordClass(token) {
+  if (state.offer) return isWithin(token, [state.offer.preview.phrase]) ? "suggested" : "";
+  return isWithin(token, state.selection) ? "selected" : "";
+}
+
+// Whether the node, or a phrase above it, has one of the numbers.
+function isWithin(node, numbers) {
+  if (numbers.includes(node.number)) return true;
+  return node.parent !== null && isWithin(nodeByNumber(node.parent), numbers);
+}
+
+// Under the tree
+
+export function drawInspector(handlers) {
+  const { view, selection } = state;
+  const inspector = byId("inspector");
+  if (selection.length === 0) {
+    inspector.replaceChildren(element("b", {}, "Sentence"), commentButton(view.comment, handlers));
+  } else if (selection.length === 1) {
+    const node = nodeByNumber(selection[0]);
+    inspector.replaceChildren(element("b", {}, nodeName(node)), ...nodeButtons(node, handlers));
+  } else {
+    inspector.replaceChildren(element("b", {}, `${selection.length} selected`));
   }
-  const keys = { tag: "t", category: "t", edge: "e", morph: "m", lemma: "l" };
-  const fields = Object.keys(keys).filter((it) => it in node && (it !== "edge" || node.parent));
-  const unlinking = ({ label, parent }) => button(`Remove ${label} to ${nameOf(nodeOf(parent))}`, "",
-    () => run(() => edit("unlink", { nodes: [node.number], parent, value: label })));
-  byId("inspector").replaceChildren(
-    element("b", {}, nameOf(node)),
-    ...fields.map((it) => button(`${it}: ${node[it]}`, keys[it], () => run(() => relabel(node, it)),
-      { title: state.tagsets[it]?.[node[it]] ?? "" })),
-    commenting(node.comment),
-    ...node.secondary.map(unlinking));
 }
 
-function readings({ total, left, decided, open, error }, decide) {
-  const made = decided.map((it) => element("li", { className: it.holds ? "yes" : "no" },
-    element("span", {}, it.text), button("Take back", "", () => decide(it.key, null))));
-  const asked = open.map((it) => element("li", {},
-    element("span", { title: it.key }, it.text, " ", element("small", {}, `(${it.readings})`)),
-    button("Yes", "", () => decide(it.key, true)), button("No", "", () => decide(it.key, false))));
-  return [element("h3", { id: "readings" }, error ?? `${left} of ${total} readings`), element("ul", {}, made, asked)];
+function nodeButtons(node, handlers) {
+  const hasField = (field) => (field === "edge" ? node.parent !== null : field in node);
+  const fields = Object.keys(KEYS_BY_FIELD).filter(hasField);
+  return [
+    ...fields.map((field) => labelButton(node, field, handlers)),
+    commentButton(node.comment, handlers),
+    ...node.secondary.map((edge) => unlinkButton(node, edge, handlers)),
+  ];
 }
 
-export function drawSide({ run, edit, choose }) {
-  const { comparison, readings: choice, reasons } = state.view;
-  const parts = choice && choice.total !== "1" ? readings(choice, (value, holds) => run(() => edit("decide", { value, holds }))) : [];
+function labelButton(node, field, { run, relabel }) {
+  const label = node[field];
+  const title = state.tagsets[field]?.[label] ?? "";
+  const action = () => run(() => relabel(node, field));
+  return button(`${field}: ${label}`, KEYS_BY_FIELD[field], action, { title });
+}
+
+function commentButton(text, { run, comment }) {
+  return button(text ? `Comment: ${text}` : "Add a comment", ";", () => run(comment));
+}
+
+function unlinkButton(node, { label, parent }, { run, edit }) {
+  const action = () => run(() => edit("unlink", { nodes: [node.number], parent, value: label }));
+  return button(`Remove ${label} to ${nodeName(nodeByNumber(parent))}`, "", action);
+}
+
+// Says what is wrong with the sentence, or else what to do next.
+export function drawHint() {
+  const { damage, warnings, unpaired, nodes } = state.view;
+  const marked = markedLabels().length;
+  if (damage) {
+    say(`This sentence is damaged, and stays as it is: ${damage}`, "error");
+  } else if (warnings.length) {
+    say(`If you edit this sentence: ${warnings[0]}`, "error");
+  } else if (unpaired) {
+    say("The other treebank has no sentence with these words at this id or place.", "error");
+  } else if (marked) {
+    say(`${marked} to confirm. Enter goes through them; y confirms the amber ones.`);
+  } else if (nodes.every((node) => node.tag === EMPTY)) {
+    say("Space tags the words; w parses the whole sentence.");
+  } else {
+    say("Click words and phrases, then g groups them. Space suggests the next phrase. "
+      + "? shows all keys.");
+  }
+}
+
+// Beside the tree
+
+export function drawSide(handlers) {
+  const { comparison, readings } = state.view;
+  const parts = [];
+  if (readings && readings.total !== "1") parts.push(...readingsPanel(readings, handlers));
   if (comparison) {
-    const changes = comparison.changes.map((it) => element("li", {}, it));
-    parts.push(element("h3", {}, changes.length ? "From this to the other" : "The two agree"), element("ul", {}, changes));
-    byId("choices").replaceChildren(
-      element("b", {}, reasons.includes("conflict") ? "Another version, from a change to the file or before a decision" : "The other annotation"),
-      button("Keep the upper", "1", () => run(() => choose("keep")), { className: "gap" }),
-      button("Take this one", "2", () => run(() => choose("take"))));
+    parts.push(...changesPanel(comparison.changes));
+    drawVersionChoice(handlers);
   }
   byId("comparison").hidden = !comparison;
   byId("side").hidden = !parts.length;
   byId("side").replaceChildren(...parts);
+}
+
+function readingsPanel({ total, left, decided, open, error }, { run, edit }) {
+  const decide = (key, holds) => run(() => edit("decide", { value: key, holds }));
+  const decidedRows = decided.map((decision) => decisionRow(decision, decide));
+  const openRows = open.map((discriminant) => discriminantRow(discriminant, decide));
+  return [
+    element("h3", { id: "readings" }, error ?? `${left} of ${total} readings`),
+    element("ul", {}, decidedRows, openRows),
+  ];
+}
+
+function decisionRow({ key, text, holds }, decide) {
+  return element("li", { className: holds ? "yes" : "no" },
+    element("span", {}, text),
+    button("Take back", "", () => decide(key, null)));
+}
+
+function discriminantRow({ key, text, readings }, decide) {
+  return element("li", {},
+    element("span", { title: key }, text, " ", element("small", {}, `(${readings})`)),
+    button("Yes", "", () => decide(key, true)),
+    button("No", "", () => decide(key, false)));
+}
+
+function changesPanel(changes) {
+  const title = changes.length ? "From this to the other" : "The two agree";
+  const rows = changes.map((change) => element("li", {}, change));
+  return [element("h3", {}, title), element("ul", {}, rows)];
+}
+
+function drawVersionChoice({ run, chooseVersion }) {
+  const title = state.view.reasons.includes("conflict")
+    ? "Another version, from a change to the file or before a decision"
+    : "The other annotation";
+  byId("choices").replaceChildren(
+    element("b", {}, title),
+    button("Keep the upper", "1", () => run(() => chooseVersion("keep")), { className: "gap" }),
+    button("Take this one", "2", () => run(() => chooseVersion("take"))),
+  );
 }

@@ -1,33 +1,35 @@
-// What the page knows, and its calls to the server.
+// What the page knows.
+
+// A label that is not given.
+export const EMPTY = "--";
 
 export const state = {
   view: null, // the sentence as it is stored
   offer: null, // a suggested phrase, with a preview of the sentence
   selection: [], // node numbers
-  tagsets: {},
+  tagsets: {}, // by field, the labels with their descriptions
   query: "",
+  waitingKeys: [], // pressed while the server works, and perhaps meant for a prompt
 };
 
-export const shown = () => state.offer?.preview ?? state.view;
-export const nodeOf = (number) => shown().nodes.find((it) => it.number === number);
-export const nameOf = (node) => node.word ?? node.category;
+export const shownView = () => state.offer?.preview ?? state.view;
+export const nodeByNumber = (number) => shownView().nodes.find((node) => node.number === number);
+export const nodeName = (node) => node.word ?? node.category;
 
-export class Refusal extends Error {}
+// A damaged sentence has no nodes.
+export const tokensIn = (view) => (view.nodes ?? []).filter((node) => node.word !== null);
 
-export async function call(name, data = {}) {
-  let answer, response;
-  try {
-    response = await fetch(name, { method: "POST", body: JSON.stringify(data) });
-    answer = await response.json();
-  } catch {
-    throw new Refusal("The server does not answer, so this was not done. All earlier edits are stored.");
+// The labels that wait for the annotator.
+export function markedLabels() {
+  const labels = [];
+  for (const node of state.view.nodes ?? []) {
+    for (const [field, grade] of Object.entries(node.marks)) {
+      if (field !== "attachment") labels.push({ node, field, grade });
+    }
   }
-  if (!response.ok) throw Object.assign(new Refusal(answer.error), { view: answer.view });
-  return answer;
+  return labels;
 }
 
-// The labels that wait for the annotator, as [node, field, grade].
-export function pending(view = state.view) {
-  return (view.nodes ?? []).flatMap((node) =>
-    Object.entries(node.marks).filter(([field]) => field !== "attachment").map((mark) => [node, ...mark]));
+export function dropWaitingKeys() {
+  state.waitingKeys = [];
 }

@@ -2,73 +2,144 @@
 
 import { byId } from "./dom.js";
 import { drawOverview } from "./overview.js";
-import { shown, state } from "./state.js";
+import { EMPTY, shownView, state } from "./state.js";
 
-const SMALLEST_FIT = 1, SMALLEST_FIT_OF_TWO = 0.75, LARGEST_FIT = 1.35;
-const MARGIN = 100;
-let zoom = null; // null fits the window
+// The limits of the scale: when it is fitted to the window, and when it is set by hand.
+const SMALLEST_FIT = 1;
+const SMALLEST_FIT_OF_TWO = 0.75;
+const LARGEST_FIT = 1.35;
+const SMALLEST_ZOOM = 0.2;
+const LARGEST_ZOOM = 3;
+// In pixels: the room around a fitted tree, and how near the side a shape counts as out of view.
+const SPARE_WIDTH = 8;
+const SPARE_HEIGHT = 20;
+const SIDE_MARGIN = 100;
 
-export const partOf = (number, field, canvas = byId("tree")) =>
-  canvas.querySelector(field && field !== "category" ? `[data-of="${number}"][data-field="${field}"]` : `[data-node="${number}"]`);
+const ourCanvas = byId("tree");
+const otherCanvas = byId("other");
+// Null fits the window.
+let zoom = null;
 
-function draw(canvas, text) {
-  const svg = new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
-  const [width, height] = ["width", "height"].map((it) => Number(svg.getAttribute(it)));
-  const fit = Math.min((canvas.clientWidth - 8) / width, (canvas.clientHeight - 20) / height, LARGEST_FIT);
-  canvas.dataset.scale = zoom ?? Math.max(state.view.comparison ? SMALLEST_FIT_OF_TWO : SMALLEST_FIT, fit);
-  svg.setAttribute("width", width * canvas.dataset.scale);
-  svg.setAttribute("height", height * canvas.dataset.scale);
-  for (const part of svg.querySelectorAll("[data-field]")) part.classList.toggle("empty", part.textContent === "--");
+// The shape of a node, or of one of its labels. A category is written in the node itself.
+export function shapeOf(number, field = null, canvas = ourCanvas) {
+  if (field === null || field === "category") {
+    return canvas.querySelector(`[data-node="${number}"]`);
+  }
+  return canvas.querySelector(`[data-of="${number}"][data-field="${field}"]`);
+}
+
+export const nodeShapes = () => [...ourCanvas.querySelectorAll("[data-node]")];
+export const numberOfShape = (shape) => Number(shape.dataset.node);
+
+// Drawing
+
+export function drawTrees() {
+  const view = shownView();
+  if (view.damage) {
+    ourCanvas.replaceChildren();
+  } else {
+    draw(ourCanvas, view.svg);
+    view.nodes.forEach(colourMarks);
+    if (state.offer) {
+      showSuggestion(view);
+    } else {
+      colourNodes(view.hits, "hit", ourCanvas);
+      if (view.comparison) drawComparison(view.comparison);
+    }
+  }
+  drawOverview();
+}
+
+export function drawSelection() {
+  for (const shape of nodeShapes()) {
+    shape.classList.toggle("selected", state.selection.includes(numberOfShape(shape)));
+  }
+}
+
+function draw(canvas, svgText) {
+  const svg = new DOMParser().parseFromString(svgText, "image/svg+xml").documentElement;
+  scale(svg, canvas);
+  for (const label of svg.querySelectorAll("[data-field]")) {
+    label.classList.toggle("empty", label.textContent === EMPTY);
+  }
   // The words stay in view as the tree grows above them.
-  const [left, fromBottom] = [canvas.scrollLeft, canvas.scrollHeight - canvas.scrollTop - canvas.clientHeight];
+  const left = canvas.scrollLeft;
+  const fromBottom = canvas.scrollHeight - canvas.scrollTop - canvas.clientHeight;
   canvas.replaceChildren(svg);
   canvas.scrollTo(left, canvas.scrollHeight - canvas.clientHeight - fromBottom);
 }
 
-function colour(numbers, name, canvas) {
-  for (const number of numbers ?? []) {
-    for (const field of [null, "edge"]) partOf(number, field, canvas)?.classList.add(name);
+function colourMarks({ number, marks, comment }) {
+  for (const [aspect, grade] of Object.entries(marks)) {
+    if (aspect !== "attachment") shapeOf(number, aspect)?.classList.add(grade);
+    else if (grade === "unreliable") shapeOf(number, "edge")?.classList.add("unsure-place");
+  }
+  shapeOf(number).classList.toggle("noted", Boolean(comment));
+}
+
+function showSuggestion({ nodes, phrase }) {
+  for (const node of nodes) {
+    if (node.parent === phrase) shapeOf(node.number, "edge").classList.add("suggested");
+  }
+  shapeOf(phrase).classList.add("suggested");
+  reveal(shapeOf(phrase));
+}
+
+function drawComparison({ svg, ours, theirs }) {
+  draw(otherCanvas, svg);
+  colourNodes(ours, "different", ourCanvas);
+  colourNodes(theirs, "different", otherCanvas);
+}
+
+// With their edges.
+function colourNodes(numbers, className, canvas) {
+  for (const number of numbers) {
+    shapeOf(number, null, canvas)?.classList.add(className);
+    shapeOf(number, "edge", canvas)?.classList.add(className);
   }
 }
 
-export function drawTrees() {
-  drawColoured();
-  drawOverview();
+// Zooming and scrolling
+
+function scale(svg, canvas) {
+  const width = Number(svg.getAttribute("width"));
+  const height = Number(svg.getAttribute("height"));
+  const factor = zoom ?? fittingScale(width, height, canvas);
+  canvas.dataset.scale = factor;
+  svg.setAttribute("width", width * factor);
+  svg.setAttribute("height", height * factor);
 }
 
-function drawColoured() {
-  const view = shown(), { comparison } = state.view;
-  if (!view.svg) return byId("tree").replaceChildren();
-  draw(byId("tree"), view.svg);
-  for (const node of view.nodes) {
-    for (const [field, grade] of Object.entries(node.marks)) {
-      if (field !== "attachment") partOf(node.number, field)?.classList.add(grade);
-      else if (grade === "unreliable") partOf(node.number, "edge")?.classList.add("unsure-place");
-    }
-    partOf(node.number).classList.toggle("noted", Boolean(node.comment));
-    if (node.parent === view.phrase) partOf(node.number, "edge").classList.add("suggested");
-  }
-  if (state.offer) {
-    partOf(view.phrase).classList.add("suggested");
-    return reveal(partOf(view.phrase));
-  }
-  colour(view.hits, "hit");
-  if (comparison) {
-    draw(byId("other"), comparison.svg);
-    colour(comparison.ours, "different");
-    colour(comparison.theirs, "different", byId("other"));
-  }
+function fittingScale(width, height, canvas) {
+  const byWidth = (canvas.clientWidth - SPARE_WIDTH) / width;
+  const byHeight = (canvas.clientHeight - SPARE_HEIGHT) / height;
+  const smallest = state.view.comparison ? SMALLEST_FIT_OF_TWO : SMALLEST_FIT;
+  return clamp(Math.min(byWidth, byHeight), smallest, LARGEST_FIT);
 }
 
-export function reveal(part) {
-  if (!part) return;
-  const own = part.getBoundingClientRect(), frame = byId("tree").getBoundingClientRect();
-  const isInView = own.left > frame.left + MARGIN && own.right < frame.right - MARGIN;
-  part.scrollIntoView({ block: "nearest", inline: isInView ? "nearest" : "center" });
-}
-
-byId("tree").addEventListener("scroll", () => (byId("other").scrollLeft = byId("tree").scrollLeft));
+const clamp = (value, least, most) => Math.min(most, Math.max(least, value));
 
 export function zoomBy(factor) {
-  zoom = factor ? Math.min(3, Math.max(0.2, byId("tree").dataset.scale * factor)) : null;
+  zoom = clamp(Number(ourCanvas.dataset.scale) * factor, SMALLEST_ZOOM, LARGEST_ZOOM);
 }
+
+export function zoomToFit() {
+  zoom = null;
+}
+
+// To the first words, which are at the bottom.
+export function scrollToStart() {
+  ourCanvas.scrollTo(0, ourCanvas.scrollHeight);
+}
+
+export function reveal(shape) {
+  if (!shape) return;
+  const box = shape.getBoundingClientRect();
+  const frame = ourCanvas.getBoundingClientRect();
+  const isInView = box.left > frame.left + SIDE_MARGIN && box.right < frame.right - SIDE_MARGIN;
+  shape.scrollIntoView({ block: "nearest", inline: isInView ? "nearest" : "center" });
+}
+
+ourCanvas.addEventListener("scroll", () => {
+  otherCanvas.scrollLeft = ourCanvas.scrollLeft;
+});
