@@ -15,6 +15,12 @@ CHROMIUM_FLAGS = [
     "--disable-component-update",
     "--disable-sync",
 ]
+# Model-labelled.
+TREES = [
+    "(S SB:Hans/NE HD:sieht/VVFIN OA:(NP NK:das/ART NK:Haus/NN))",
+    "(S SB:(NP NK:Häuser/NN) HD:stehen/VVFIN MO:(PP AC:bei/APPR NK:Hans/NE))",
+    "<b>&/XY",
+]
 
 
 class Running:

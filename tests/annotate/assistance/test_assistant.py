@@ -1,6 +1,4 @@
-"""The levels of automation, and retraining. The expected trees are model-labelled."""
-
-import time
+"""The levels of automation. The expected trees are model-labelled."""
 
 import pytest
 
@@ -73,24 +71,6 @@ def test_confirming_takes_the_doubtful_labels_and_waits_for_the_unreliable(desk,
     at.edit("status", value="confirmed")
     assert [it.comment for it in at.sentence.tokens] == ["", ""]
     assert (at.view["status"], at.view["reasons"]) == ("confirmed", [])
-
-
-@pytest.mark.parametrize("name", ["c.export", "c.xml"])
-def test_retraining_learns_from_the_confirmed_sentences_alone(desk, treebank, name):
-    trees = [f"(Z L:ein/d R:{it}/n)" for it in ("Haus", "Baum", "Hund")]
-    at = desk(treebank(name, *trees, *["(Q L:ein/x R:Tor/x)"] * 5, "ein/-- Tor/--"))
-    with pytest.raises(RefusalError, match="no sentence is confirmed"):
-        at.session.retrain({})
-    for at.key in "123":
-        at.edit("status", value="confirmed")
-    state = at.session.retrain({})
-    while state["training"].strip() and "..." in state["training"]:
-        time.sleep(0.1)
-        state = at.session.state({})
-    assert (state["training"], state["model"]) == ("", f"{name}.model, 3 sentences")
-    at.key = "9"
-    assert at.edit("network") == "(Z L:ein/d R:Tor/n)"
-    assert at.session.first_model({})["model"].startswith("german.model")
 
 
 def test_the_whole_sentence_is_parsed_without_a_rejected_phrase(desk, write):

@@ -7,6 +7,7 @@ import pytest
 from tests.support.annotating import line
 from tests.support.trees import words
 from transfer.annotate.refusal import RefusalError, StaleError
+from transfer.annotate.storage.segments import Dialect
 from transfer.treebank.structure import check_tree
 
 TREE = "(S SB:Hans/NE HD:sieht/VVFIN OA:(NP NK:das/ART NK:Haus/NN)) ./$."
@@ -55,6 +56,20 @@ def test_only_a_change_reopens_a_sentence_and_no_comment_confirms_it(at):
     assert at.view["status"] == "confirmed"
     at.edit("comment", value="not status: confirmed yet\N{SOFT HYPHEN}")
     assert at.view["status"] == "started"
+
+
+def test_an_edit_is_written_once_and_one_that_changes_nothing_is_not(at, monkeypatch):
+    write, written = Dialect.write, []
+
+    def counted(dialect, sentence, *texts):
+        written.append(sentence.id)
+        return write(dialect, sentence, *texts)
+
+    monkeypatch.setattr(Dialect, "write", counted)
+    at.edit("relabel", "Hans", field="tag", value="NE")
+    assert (written, at.view["status"]) == ([], "open")
+    at.edit("relabel", "Hans", field="tag", value="NN")
+    assert (written, at.view["status"]) == (["1"], "started")
 
 
 def test_secondary_edges(at):

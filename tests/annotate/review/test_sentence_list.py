@@ -1,0 +1,56 @@
+"""The queue, searches and pages."""
+
+import pytest
+
+from tests.support.annotating import TREES
+from tests.support.trees import tree
+from transfer.annotate.refusal import RefusalError
+
+
+def test_the_queue_has_the_weakest_sentences_first(desk, treebank):
+    comments = ["", "ambiguous: so", "statistical: so", "", "partial: so", "statistical: so"]
+    trees = [tree("(S HD:Ja/ITJ)") for _ in comments]
+    for it, comment in zip(trees, comments, strict=True):
+        it.comment = comment
+    trees[3].tokens[0].comment = "review: PD or MO"
+    at = desk(treebank("c.xml", *trees))
+    assert at.found(queue=True) == list("365241")
+    for at.key, status in (("3", "confirmed"), ("6", "postponed")):
+        at.edit("status", value=status)
+    assert at.found(queue=True) == list("524163")
+    assert (at.found("is:postponed"), at.found("is:marked")) == (["6"], ["4"])
+    assert at.session.state({})["counts"] == {
+        "open": 4,
+        "started": 0,
+        "postponed": 1,
+        "confirmed": 1,
+    }
+
+
+@pytest.mark.parametrize("name", ["c.export", "c.xml"])
+def test_search(desk, treebank, name):
+    at = desk(treebank(name, *TREES))
+    expected = {
+        "Hans": "12",
+        "Han": "",
+        "H*us*": "12",
+        "Häuser": "2",
+        "Hans edge:SB": "1",
+        "tag:NE cat:PP": "2",
+        "cat:NP edge:OA": "1",
+        "edge:HD id:2": "2",
+        "<b>&": "3",
+    }
+    assert {it: "".join(at.found(it)) for it in expected} == expected
+    assert at.session.sentence({"key": "1", "query": "edge:NK"})["hits"] == [3, 4]
+    for query in ("colour:red", "is:odd"):
+        with pytest.raises(RefusalError):
+            at.found(query)
+
+
+def test_a_long_list_comes_in_pages(desk, treebank):
+    session, keys, start = desk(treebank("c.export", *["Ja/ITJ"] * 120)).session, [], 0
+    while start is not None:
+        page = session.sentences({"start": start})
+        keys, start = keys + [it["key"] for it in page["rows"]], page["next"]
+    assert keys == [str(it) for it in range(1, 121)]
