@@ -40,8 +40,12 @@ def read_standing(text: str, comment: str) -> Standing:
     status = comments.status_in(comment)
     if status == comments.CONFIRMED:
         return Standing(status, [])
-    named = _CONVERSION_REASON.findall(comment)
-    reasons = [reason for reason in _CONVERSION_REASONS if reason in named]
-    if any(opening in text for opening in _MARK_OPENINGS):
-        reasons.append(_MARKED)
+    # This runs for every sentence when the page opens, and most name no reason.
+    reasons = []
+    if named := _CONVERSION_REASON.findall(comment):
+        reasons = [reason for reason in _CONVERSION_REASONS if reason in named]
+    for opening in _MARK_OPENINGS:
+        if opening in text:
+            reasons.append(_MARKED)
+            break
     return Standing(status, reasons)
