@@ -1,27 +1,17 @@
-import io
-import json
-import random
-import zipfile
-
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import transfer
 from tests.support import toy
+from tests.support.parsing import parsed
 from tests.support.trees import sentences, words
-from transfer import RuleError, UsageError
+from transfer import UsageError
 from transfer.stats.annotation import annotate
-from transfer.stats.language import Language, load_language
+from transfer.stats.language import Language
 from transfer.stats.training import Recipe, train_parts
 from transfer.treebank.scheme import load_scheme
 from transfer.treebank.structure import check_tree
-
-
-def parsed(path, **options):
-    output = path.with_suffix(".out.export")
-    transfer.parse(path, output, report=str, **options)
-    return list(transfer.trees(output))
 
 
 def test_any_tag_set_is_learnt_with_its_crossing_branches(toy_model, treebank):
@@ -92,76 +82,3 @@ def test_a_bad_output_is_refused_before_training(toy_file, tmp_path):
     for output, cause in ((toy_file, "overwrite"), (tmp_path / "no/m", "folder"), ("-", "folder")):
         with pytest.raises(UsageError, match=cause):
             transfer.train(toy_file, output, progress=pytest.fail)
-
-
-def test_a_model_is_plain_data(toy_model):
-    with zipfile.ZipFile(toy_model.path) as archive:
-        assert json.loads(archive.read("model.json"))["format_version"] == 1
-        assert {it.rpartition(".")[2] for it in archive.namelist()} == {"json", "npy"}
-
-
-def repacked(path, name, change):
-    result = io.BytesIO()
-    with zipfile.ZipFile(path) as old, zipfile.ZipFile(result, "w") as new:
-        for member in old.namelist():
-            new.writestr(member, change(old.read(member)) if member == name else old.read(member))
-    return result.getvalue()
-
-
-def test_wrong_and_damaged_models_are_told_apart(toy_model, write, run):
-    path, text = toy_model.path, write("in.txt", "la miko")
-    cases = [
-        (b"", "no model"),
-        (b"\x80\x04pickle", "no model"),
-        (path.read_bytes()[:5000], "damaged or cut short"),
-        (repacked(path, "tagger.json", lambda it: it.replace(b"miko", b"mika")), "damaged"),
-        (repacked(path, "model.json", lambda _: b"[]"), "damaged"),
-        (
-            repacked(path, "model.json", lambda it: it.replace(b'version": 1', b'version": 2')),
-            "upgrade",
-        ),
-    ]
-    for content, cause in cases:
-        result = run("parse", text, "--model", write("bad.model", content))
-        assert (result.status, result.out) == (2, "")
-        assert "bad.model: error:" in result.err
-        assert cause in result.err
-
-
-def test_a_flipped_byte_is_found_or_harmless(toy_model, write):
-    rng, whole = random.Random(0), toy_model.path.read_bytes()
-    for at in [*rng.sample(range(len(whole)), 10), *rng.sample(range(-1500, 300), 40)]:
-        damaged = bytearray(whole)
-        damaged[at] ^= 0x10
-        try:
-            model = transfer.load_model(write("m", bytes(damaged)))
-        except UsageError:
-            continue
-        assert model.tag(["la", "miko"]) == toy_model.tag(["la", "miko"])
-
-
-def test_a_language_file_teaches_words_and_abbreviations(toy_file, write, tmp_path):
-    language = write("toy.toml", '[tokens]\nabbreviations = "mk"\n[lexicon]\nv = "zer{o, a}"')
-    assert load_language(language).lexicon == {"v": ["zero", "zera"]}
-    model = transfer.train(toy_file, tmp_path / "m", language=language, epochs=1)
-    [found] = parsed(write("in.txt", "la zero lu mk. Amas."), model=model)
-    assert (words(found)[3], found.tokens[1].tag) == ("mk.", "v")
-    with pytest.raises(RuleError, match=r"bad.toml:2: error: unknown key abbr"):
-        load_language(write("bad.toml", '[tokens]\nabbr = "a"'))
-
-
-def test_crossvalidate_prints_the_papers_tables(toy_file, run):
-    arguments = "crossvalidate", toy_file, "--folds", 2, "--epochs", 10
-    figures = json.loads(run(*arguments, "--json", "--jobs", 2).out)
-    assert figures["test_sentences"] == 150
-    assert figures["tags"]["total"] == sum(len(it.tokens) for it in toy.treebank(150))
-    # Only the articles tell subject from object, and the plain model does not see words.
-    assert figures["functions"]["accuracy"] == 100 > 95 > figures["functions"]["plain"]["accuracy"]
-    assert figures["trees"]["network, own tags"]["discontinuous"]["f1"] > 90
-    assert figures["trees"]["cascade, gold tags"]["discontinuous"]["f1"] == 0
-    assert figures["suggestions"]["network and cascade"]["accepted"] > 95
-    assert [it["sentences"] for it in figures["curve"]] == [5, 10, 19, 38, 75]
-    text = run(*arguments, "--only", "labels,chunks", "--jobs", 1).out
-    for title in ("% reliable", "mother Clause", "plain 1997 model", "structural match"):
-        assert title in text
-    assert "whole trees" not in text

@@ -10,10 +10,15 @@ from transfer.stats.chunker.structural_tags import decode
 from transfer.stats.common.heads import Headed
 from transfer.stats.common.reliability import DOUBTFUL, LEAST_DOUBTFUL, UNRELIABLE, Guess, grade_of
 from transfer.stats.parts import Parts
-from transfer.stats.suggestion import Suggestion, build_brackets, labelled
+from transfer.stats.suggestion import Built, Suggestion, build_brackets, labelled
 from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, joined_comments, label_of
 
-TAG, CATEGORY, EDGE, ATTACHMENT = ASPECTS = ("tag", "category", "edge", "attachment")
+# What the model may decide about a node, in the order in which a comment names them.
+_TAG = "tag"
+_CATEGORY = "category"
+_EDGE = "edge"
+_ATTACHMENT = "attachment"
+_ASPECTS = (_TAG, _CATEGORY, _EDGE, _ATTACHMENT)
 
 
 @dataclass(slots=True)
@@ -28,82 +33,92 @@ class Annotation:
     def note(self, node: Node, aspect: str, margin: float) -> None:
         self.margins.setdefault(node, {})[aspect] = margin
 
+    def note_phrase(self, phrase: Phrase, suggestion: Suggestion) -> None:
+        """Note the margins of a new phrase's category, and of its children's edges and places."""
+        self.note(phrase, _CATEGORY, suggestion.category.margin)
+        for index, child in enumerate(suggestion.children):
+            self.note(child, _EDGE, suggestion.functions[index].margin)
+            self.note(child, _ATTACHMENT, suggestion.attachments[index])
+
     def doubt_structure(self) -> None:
-        """For a tree that was built around given phrases: the model was not free to choose."""
+        """Let nothing but tags count as reliable, for a tree built around given phrases."""
         for margins in self.margins.values():
-            for aspect in margins.keys() - {TAG}:
+            for aspect in margins.keys() - {_TAG}:
                 margins[aspect] = min(margins[aspect], LEAST_DOUBTFUL)
 
     def write_comments(self) -> None:
+        """Name in each node's comment the decisions that are not reliable."""
         for node, margins in self.margins.items():
+            grades = {aspect: grade_of(margin) for aspect, margin in margins.items()}
             for grade in (UNRELIABLE, DOUBTFUL):
-                if aspects := [
-                    it for it in ASPECTS if it in margins and grade_of(margins[it]) == grade
-                ]:
+                if grade in grades.values():
+                    aspects = [aspect for aspect in _ASPECTS if grades.get(aspect) == grade]
                     node.comment = joined_comments(node.comment, f"{grade}: {', '.join(aspects)}")
+
+
+def annotate(sentence: Sentence, parts: Parts, method: str = "network") -> Annotation:
+    """Add what the sentence lacks. The tags and phrases that it has stay as they are."""
+    annotation = Annotation(is_too_long=len(sentence.tokens) > limits.PARSED_TOKENS)
+    built: Built = []
+    with known_tags(sentence, parts) as guesses:
+        if not annotation.is_too_long:
+            built = _METHODS[method](parts, parts.headed(sentence))
+    for token, guess in zip(sentence.tokens, guesses, strict=True):
+        if token.tag == EMPTY:
+            token.tag = guess.label
+            annotation.note(token, _TAG, guess.margin)
+        elif token.tag != guess.label:
+            annotation.unknown_tags.add(token.tag)
+    for phrase, suggestion in built:
+        annotation.note_phrase(phrase, suggestion)
+    return annotation
 
 
 @contextmanager
 def known_tags(sentence: Sentence, parts: Parts) -> Iterator[list[Guess]]:
     """Within the block, the tagger's guess stands in for each tag that the model does not know."""
-    tokens, known = sentence.tokens, parts.tagger.tnt.tags - {EMPTY}
-    own = [it.tag for it in tokens]
-    guesses = parts.tagger.tag(
-        [it.word for it in tokens], [it if it in known else None for it in own]
-    )
+    tokens = sentence.tokens
+    known = parts.tagger.tnt.tags - {EMPTY}
+    original_tags = [token.tag for token in tokens]
+    given = [tag if tag in known else None for tag in original_tags]
+    guesses = parts.tagger.tag([token.word for token in tokens], given)
     try:
         for token, guess in zip(tokens, guesses, strict=True):
             token.tag = guess.label
         yield guesses
     finally:
-        for token, tag in zip(tokens, own, strict=True):
+        for token, tag in zip(tokens, original_tags, strict=True):
             token.tag = tag
 
 
-def annotate(sentence: Sentence, parts: Parts, method: str = "network") -> Annotation:
-    """The tags and phrases that the sentence has stay as they are."""
-    annotation = Annotation(is_too_long=len(sentence.tokens) > limits.PARSED_TOKENS)
-    with known_tags(sentence, parts) as guesses:
-        built = [] if annotation.is_too_long else _METHODS[method](parts, parts.headed(sentence))
-    for token, guess in zip(sentence.tokens, guesses, strict=True):
-        if token.tag == EMPTY:
-            token.tag = guess.label
-            annotation.note(token, TAG, guess.margin)
-        elif token.tag != guess.label:
-            annotation.unknown_tags.add(token.tag)
-    for phrase, it in built:
-        annotation.note(phrase, CATEGORY, it.category.margin)
-        for child, function, margin in zip(it.children, it.functions, it.attachments, strict=True):
-            annotation.note(child, EDGE, function.margin)
-            annotation.note(child, ATTACHMENT, margin)
-    return annotation
-
-
-def _by_network(parts: Parts, tree: Headed) -> list[tuple[Phrase, Suggestion]]:
+def _build_by_network(parts: Parts, tree: Headed) -> Built:
     built = []
-    nodes: dict[Node, Node] = {}
-    for plan in parts.network.plan(tree, [it for it in tree.tops() if not parts.is_mark(it)]):
-        children = [nodes.get(it, it) for it in plan.children]
+    # A plan's children may be phrases that were only planned.
+    real_phrases: dict[Node, Node] = {}
+    for plan in parts.network.plan(tree, parts.without_marks(tree.tops())):
+        children = [real_phrases.get(child, child) for child in plan.children]
         suggestion = labelled(parts, tree, children, plan.phrase.category, plan.margins)
-        nodes[plan.phrase] = phrase = suggestion.accept()
+        phrase = suggestion.accept()
+        real_phrases[plan.phrase] = phrase
         built.append((phrase, suggestion))
     return built
 
 
-def _by_cascade(parts: Parts, tree: Headed) -> list[tuple[Phrase, Suggestion]]:
+def _build_by_cascade(parts: Parts, tree: Headed) -> Built:
     tops = tree.tops()
-    return build_brackets(parts, tree, parts.cascade.parse(list(map(label_of, tops))), tops)
+    brackets = parts.cascade.parse([label_of(top) for top in tops])
+    return build_brackets(parts, tree, brackets, tops)
 
 
-def _by_chunks(parts: Parts, tree: Headed) -> list[tuple[Phrase, Suggestion]]:
+def _build_by_chunks(parts: Parts, tree: Headed) -> Built:
     """Each run of loose words is chunked."""
+    runs = groupby(tree.tokens, lambda token: not token.parent)
+    loose_runs = [list(tokens) for is_loose, tokens in runs if is_loose]
     built = []
-    for is_loose, run in [
-        (key, list(it)) for key, it in groupby(tree.tokens, lambda it: not it.parent)
-    ]:
-        if is_loose:
-            built += build_brackets(parts, tree, decode(parts.kernel_tagger.tag(run)), run)
+    for tokens in loose_runs:
+        brackets = decode(parts.kernel_tagger.tag(tokens))
+        built += build_brackets(parts, tree, brackets, tokens)
     return built
 
 
-_METHODS = {"network": _by_network, "cascade": _by_cascade, "chunks": _by_chunks}
+_METHODS = {"network": _build_by_network, "cascade": _build_by_cascade, "chunks": _build_by_chunks}

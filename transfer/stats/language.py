@@ -16,7 +16,14 @@ from transfer.treebank.sentence import Sentence
 
 FORMAT_VERSION = 1
 NONE = "none"
-_LISTS = ("clitics", "abbreviations", "abbreviated_endings", "before_ordinals", "after_ordinals")
+_TOKEN_LISTS = (
+    "clitics",
+    "abbreviations",
+    "abbreviated_endings",
+    "before_ordinals",
+    "after_ordinals",
+)
+# In a list of words, a{b,c} stands for ab and ac.
 _CHOICE = re.compile(r"\{([^{}]*)\}")
 _MOST_WORDS = 1_000_000
 # A language fits a treebank if its lexicon has this share of the tokens, with their tags.
@@ -25,6 +32,8 @@ _FITTING_SHARE = 0.2
 
 @dataclass(slots=True)
 class Language:
+    """The lists of a language file. Models store them under the names of these fields."""
+
     name: str = NONE
     # For each tag, its words.
     lexicon: dict[str, list[str]] = field(default_factory=dict)
@@ -39,14 +48,20 @@ class Language:
 
 
 def fitting_language(sentences: Sequence[Sentence]) -> Language:
-    words = [
-        (folded(it.word), it.tag) for one in sentences for it in one.tokens if it.word.isalpha()
-    ]
-    for language in map(_shipped, _shipped_names()):
-        known = {(word, tag) for tag, listed in language.lexicon.items() for word in listed}
-        if sum(it in known for it in words) > _FITTING_SHARE * len(words):
+    """The shipped language whose lexicon fits the treebank, or else one with empty lists."""
+    tokens = [token for sentence in sentences for token in sentence.tokens]
+    tagged_words = [(folded(token.word), token.tag) for token in tokens if token.word.isalpha()]
+    for name in _shipped_names():
+        language = _load_shipped(name)
+        if _count_listed(tagged_words, language) > _FITTING_SHARE * len(tagged_words):
             return language
     return Language()
+
+
+def _count_listed(tagged_words: list[tuple[str, str]], language: Language) -> int:
+    """How many of the words the lexicon has under that tag."""
+    listed = {tag: set(words) for tag, words in language.lexicon.items()}
+    return sum(1 for word, tag in tagged_words if word in listed.get(tag, ()))
 
 
 def load_language(name: str | PathLike[str]) -> Language:
@@ -54,46 +69,55 @@ def load_language(name: str | PathLike[str]) -> Language:
     if name == NONE:
         return Language()
     if name in _shipped_names():
-        return _shipped(name)
+        return _load_shipped(name)
     if not Path(name).is_file():
         known = ", ".join([*_shipped_names(), NONE])
         raise UsageError(f"the language {fspath(name)} is neither a file nor one of {known}")
-    return _read(Path(name))
+    return _read_language(Path(name))
 
 
 def _shipped_names() -> list[str]:
-    return sorted(it.stem for it in LANGUAGES.glob("*.toml"))
+    return sorted(path.stem for path in LANGUAGES.glob("*.toml"))
 
 
 @cache
-def _shipped(name: str) -> Language:
-    return _read(LANGUAGES / f"{name}.toml")
+def _load_shipped(name: str) -> Language:
+    return _read_language(LANGUAGES / f"{name}.toml")
 
 
-def _read(path: Path) -> Language:
+def _read_language(path: Path) -> Language:
     file = TomlFile(path)
     file.check_keys(file.data, "format_version", "tokens", "lexicon")
     file.check_version(FORMAT_VERSION)
-    file.check_keys(file.section("tokens"), *_LISTS)
+    file.check_keys(file.section("tokens"), *_TOKEN_LISTS)
+    return Language(path.stem, _read_lists(file, "lexicon"), **_read_lists(file, "tokens"))
 
-    def words(key: str, value: object) -> list[str]:
-        # A long choice may go on in the next line.
-        text = re.sub(
-            r"\{[^{}]*\}", lambda it: it[0].replace(" ", ""), " ".join(file.words(value, key))
-        )
-        found, waiting = [], text.split()[::-1]
-        while waiting:
-            if not (choice := _CHOICE.search(word := waiting.pop())):
-                found.append(normal(word))
-            elif len(found) + len(waiting) > _MOST_WORDS:
-                raise file.error(f"{key} has more than {_MOST_WORDS:,} words", key)
-            else:
-                before, after = word[: choice.start()], word[choice.end() :]
-                waiting += filter(None, (before + it + after for it in choice[1].split(",")[::-1]))
-        return list(dict.fromkeys(found))
 
-    return Language(
-        path.stem,
-        {tag: words(tag, value) for tag, value in file.section("lexicon").items()},
-        **{key: words(key, value) for key, value in file.section("tokens").items()},
-    )
+def _read_lists(file: TomlFile, section: str) -> dict[str, list[str]]:
+    return {key: _read_words(file, key, value) for key, value in file.section(section).items()}
+
+
+def _read_words(file: TomlFile, key: str, value: object) -> list[str]:
+    """The words of one list in their normal spelling, with the choices multiplied out."""
+    text = " ".join(file.words(value, key))
+    # A long choice may go on in the next line.
+    text = _CHOICE.sub(lambda choice: choice[0].replace(" ", ""), text)
+    words: list[str] = []
+    waiting = list(reversed(text.split()))
+    while waiting:
+        word = waiting.pop()
+        choice = _CHOICE.search(word)
+        if not choice:
+            words.append(normal(word))
+        elif len(words) + len(waiting) > _MOST_WORDS:
+            raise file.error(f"{key} has more than {_MOST_WORDS:,} words", key)
+        else:
+            waiting += reversed(_alternatives(word, choice))
+    return list(dict.fromkeys(words))
+
+
+def _alternatives(word: str, choice: re.Match[str]) -> list[str]:
+    """The word with each of the options in place of the choice, unless that leaves nothing."""
+    before, after = word[: choice.start()], word[choice.end() :]
+    alternatives = [before + option + after for option in choice[1].split(",")]
+    return [alternative for alternative in alternatives if alternative]

@@ -9,25 +9,28 @@ from typing import Self
 from transfer import limits
 from transfer.errors import UsageError
 from transfer.stats.annotation import known_tags
-from transfer.stats.cascade.next_phrase import next_phrase
 from transfer.stats.chunker.structural_tags import decode
-from transfer.stats.common.brackets import Bracket
 from transfer.stats.common.reliability import Guess
 from transfer.stats.model_file import ModelFile
+from transfer.stats.next_phrase import next_phrase
 from transfer.stats.suggestion import Suggestion, build_brackets, labelled
 from transfer.treebank.sentence import Node, Phrase, Sentence
 
 
 class Model:
     def __init__(self, path: Path, content: bytes | None = None) -> None:
-        file = self._file = ModelFile(path, content)
-        self.path, self.about, self.parts = path, file.about, file.parts
+        """With `content`, the file at `path` is not read."""
+        self._file = ModelFile(path, content)
+        self.path = path
+        self.about = self._file.about
+        self.parts = self._file.parts
 
     def __reduce__(self) -> tuple[type[Self], tuple[Path, bytes]]:
         """Another process or machine gets the file's content."""
         return type(self), (self.path, self._file.content)
 
     def tag(self, words: Sequence[str]) -> list[Guess]:
+        """A guess at each word's part of speech."""
         if isinstance(words, str) or not all(words):
             raise UsageError("tag takes a list of words, none of them empty")
         return self.parts.tagger.tag(words)
@@ -36,21 +39,25 @@ class Model:
         self, sentence: Sentence, nodes: Sequence[Node], category: str | None = None
     ) -> Suggestion:
         """The functions of a phrase over these nodes, and its category unless that is given."""
-        self._check(sentence, nodes, category)
+        self._check_new_phrase(sentence, nodes, category)
         with known_tags(sentence, self.parts):
-            found = labelled(self.parts, self.parts.headed(sentence), nodes, category)
-        return replace(found, category=Guess(category, inf)) if category else found
+            suggestion = labelled(self.parts, self.parts.headed(sentence), nodes, category)
+        if category:
+            return replace(suggestion, category=Guess(category, inf))
+        return suggestion
 
     def structure(
         self, sentence: Sentence, start: int, end: int, category: str | None = None
     ) -> list[Phrase]:
         """Build one phrase over ``tokens[start:end]``, with its inside. Gives the new phrases."""
-        tokens, parts = sentence.tokens[start:end], self.parts
-        self._check(sentence, tokens, category)
-        with known_tags(sentence, parts):
-            [top] = decode(parts.span_tagger.tag(tokens), as_one=True)
-            top = Bracket(category or top.label, top.start, top.end, top.children)
-            return [it for it, _ in build_brackets(parts, parts.headed(sentence), [top], tokens)]
+        tokens = sentence.tokens[start:end]
+        self._check_new_phrase(sentence, tokens, category)
+        with known_tags(sentence, self.parts):
+            [top] = decode(self.parts.span_tagger.tag(tokens), as_one=True)
+            if category:
+                top.label = category
+            built = build_brackets(self.parts, self.parts.headed(sentence), [top], tokens)
+        return [phrase for phrase, _ in built]
 
     def suggest(
         self, sentence: Sentence, rejected: Iterable[Collection[int]] = ()
@@ -58,15 +65,23 @@ class Model:
         """The next phrase, bottom-up. `rejected` are the `words` of earlier suggestions."""
         if len(sentence.tokens) > limits.PARSED_TOKENS:
             return None
-        yields = {sum(1 << at for at in set(it)) for it in rejected}
+        rejected_yields = {_as_bits(words) for words in rejected}
         with known_tags(sentence, self.parts):
-            return next_phrase(self.parts, self.parts.headed(sentence), yields)
+            return next_phrase(self.parts, self.parts.headed(sentence), rejected_yields)
 
-    def _check(self, sentence: Sentence, nodes: Sequence[Node], category: str | None) -> None:
-        loose = {it for it in sentence.nodes() if not it.parent}
+    def _check_new_phrase(
+        self, sentence: Sentence, nodes: Sequence[Node], category: str | None
+    ) -> None:
+        loose = {node for node in sentence.nodes() if not node.parent}
+        # By their number, so that a node that is given twice is refused too.
         if not nodes or len(loose.intersection(nodes)) < len(nodes):
             raise UsageError(
                 "a new phrase takes words and phrases of the sentence that have no parent"
             )
-        if category and category not in (known := self.parts.labeller.models):
-            raise UsageError(f"the model has no category {category}; it has {', '.join(known)}")
+        if category and category not in self.parts.labeller.models:
+            known = ", ".join(self.parts.labeller.models)
+            raise UsageError(f"the model has no category {category}; it has {known}")
+
+
+def _as_bits(indexes: Collection[int]) -> int:
+    return sum(1 << index for index in set(indexes))

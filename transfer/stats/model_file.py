@@ -5,6 +5,7 @@ import io
 import json
 import zipfile
 import zlib
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -12,44 +13,71 @@ import numpy as np
 
 from transfer import limits
 from transfer.errors import Place, UsageError
-from transfer.stats.cascade.layers import Cascade
-from transfer.stats.chunker.tagger import StructureTagger
-from transfer.stats.labeller.taggers import Labeller
+from transfer.stats.cascade.parser import Cascade
+from transfer.stats.chunker.structure_tagger import StructureTagger
+from transfer.stats.common.arrays import Array
+from transfer.stats.labeller.labeller import Labeller
 from transfer.stats.network.parser import NetworkParser
-from transfer.stats.parts import NAMES, Conventions, Parts
+from transfer.stats.parts import PART_NAMES, Conventions, Parts
 from transfer.stats.tagger.pos_tagger import PosTagger
 
-FORMAT, FORMAT_VERSION = "tiger-transfer model", 1
+FORMAT = "tiger-transfer model"
+FORMAT_VERSION = 1
+_ZIP_SIGNATURE = b"PK"
+# The member that tells the format, the checksum, and what is known about the model.
 _HEAD = "model.json"
 # As the only key of an object, it names the member that holds an array. No label is empty.
 _ARRAY = ""
+_NO_MODEL = "this is no model; the command train makes one"
+# All that reading may raise when the bytes are not what they should be.
 _DAMAGE = (
-    *(zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OverflowError, MemoryError),
-    *(ValueError, LookupError, TypeError, AttributeError, OSError),
+    zipfile.BadZipFile,
+    zlib.error,
+    AttributeError,
+    EOFError,
+    LookupError,
+    MemoryError,
+    OSError,
+    OverflowError,
+    RuntimeError,
+    TypeError,
+    ValueError,
 )
 
 
 def model_bytes(parts: Parts, about: dict[str, Any]) -> bytes:
-    """The same model always gives the same bytes."""
+    """The content of the model's file. The same model always gives the same bytes."""
+    members = _dump_parts(parts)
+    head = {"format": FORMAT, "format_version": FORMAT_VERSION, **about, "sha256": _digest(members)}
+    return _zipped({_HEAD: json.dumps(head, indent=2).encode(), **members})
+
+
+def _dump_parts(parts: Parts) -> dict[str, bytes]:
+    """By file name: each part as JSON, and the arrays that the JSON refers to."""
     members: dict[str, bytes] = {}
 
-    def store(array: Any) -> dict[str, str]:
+    def store_array(array: Array) -> dict[str, str]:
         stream = io.BytesIO()
         np.save(stream, array, allow_pickle=False)
-        members[name := f"{len(members)}.npy"] = stream.getvalue()
+        name = f"{len(members)}.npy"
+        members[name] = stream.getvalue()
         return {_ARRAY: name}
 
-    for name in NAMES:
-        text = json.dumps(getattr(parts, name).dump(), separators=(",", ":"), default=store)
+    for name in PART_NAMES:
+        text = json.dumps(getattr(parts, name).dump(), separators=(",", ":"), default=store_array)
         members[f"{name}.json"] = text.encode()
-    head = {"format": FORMAT, "format_version": FORMAT_VERSION, **about, "sha256": _digest(members)}
-    result = io.BytesIO()
-    with zipfile.ZipFile(result, "w") as archive:
-        for name, content in {_HEAD: json.dumps(head, indent=2).encode(), **members}.items():
+    return members
+
+
+def _zipped(members: dict[str, bytes]) -> bytes:
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        for name, content in members.items():
+            # An entry that is made by hand has a fixed date.
             entry = zipfile.ZipInfo(name)
             entry.external_attr = 0o644 << 16
-            archive.writestr(entry, content, zipfile.ZIP_DEFLATED, 9)
-    return result.getvalue()
+            archive.writestr(entry, content, zipfile.ZIP_DEFLATED, compresslevel=9)
+    return stream.getvalue()
 
 
 def _digest(members: dict[str, bytes]) -> str:
@@ -60,59 +88,70 @@ def _digest(members: dict[str, bytes]) -> str:
 
 
 class ModelFile:
-    """Raises `UsageError` for a file that is no model, or a damaged one."""
+    """A file that is checked at once, and whose parts are loaded as they are needed.
+
+    Raises `UsageError` for a file that is no model, or a damaged one.
+    """
 
     def __init__(self, path: Path, content: bytes | None = None) -> None:
         self._place = Place(str(path))
-        content = self.content = content or self._content(path)
-        if not content.startswith(b"PK") or _HEAD.encode() not in content:
-            raise UsageError("this is no model; the command train makes one", self._place)
+        self.content = content or self._read_file(path)
+        if not self.content.startswith(_ZIP_SIGNATURE) or _HEAD.encode() not in self.content:
+            raise UsageError(_NO_MODEL, self._place)
         try:
-            self.about = self._read(zipfile.ZipFile(io.BytesIO(content)))
+            archive = zipfile.ZipFile(io.BytesIO(self.content))
+            self._check_size(archive)
+            self.about = self._read_head(archive)
+            self._members = _read_members(archive)
+            if self.about.pop("sha256") != _digest(self._members):
+                raise ValueError("its checksum is wrong")
         except _DAMAGE as error:
             raise self._damaged(error) from None
-        self.parts = Parts(self._load)
+        self.parts = Parts(self._load_part)
 
-    def _content(self, path: Path) -> bytes:
+    def _read_file(self, path: Path) -> bytes:
         try:
             with path.open("rb") as stream:
+                start = stream.read(len(_ZIP_SIGNATURE))
                 # Whole only if it begins like a model: a device may never end.
-                start = stream.read(2)
-                return start + (stream.read() if start == b"PK" else b"")
+                if start != _ZIP_SIGNATURE:
+                    return start
+                return start + stream.read()
         except OSError as error:
             raise UsageError(f"cannot read the model: {error.strerror}", self._place) from None
 
-    def _read(self, archive: zipfile.ZipFile) -> dict[str, Any]:
-        if sum(it.file_size for it in archive.infolist()) > limits.MODEL_BYTES:
+    def _check_size(self, archive: zipfile.ZipFile) -> None:
+        if sum(entry.file_size for entry in archive.infolist()) > limits.MODEL_BYTES:
             cause = f"the model is larger than the limit of {limits.MODEL_BYTES:,} bytes"
             raise UsageError(cause, self._place)
+
+    def _read_head(self, archive: zipfile.ZipFile) -> dict[str, Any]:
         head: dict[str, Any] = json.loads(archive.read(_HEAD))
         if head.get("format") != FORMAT:
-            raise UsageError("this is no model; the command train makes one", self._place)
+            raise UsageError(_NO_MODEL, self._place)
         if head["format_version"] != FORMAT_VERSION:
             cause = "this model is in another format; upgrade tiger-transfer to read it"
             raise UsageError(cause, self._place)
-        self._members = {it: archive.read(it) for it in archive.namelist() if it != _HEAD}
-        if head.pop("sha256") != _digest(self._members):
-            raise ValueError("its checksum is wrong")
         return head
 
-    def _load(self, name: str) -> Any:
+    def _load_part(self, name: str) -> Any:
+        loaders: dict[str, Callable[[dict[str, Any]], Any]] = {
+            "conventions": Conventions.load,
+            "tagger": lambda data: PosTagger.load(data, self.parts.conventions.language),
+            "labeller": Labeller.load,
+            "span_tagger": StructureTagger.load,
+            "kernel_tagger": StructureTagger.load,
+            "cascade": Cascade.load,
+            "network": NetworkParser.load,
+        }
         try:
-            data = json.loads(self._members[f"{name}.json"], object_hook=self._with_arrays)
-            if name == "tagger":
-                return PosTagger.load(data, self.parts.conventions.language)
-            kinds: dict[str, Any] = {
-                "conventions": Conventions,
-                "labeller": Labeller,
-                "cascade": Cascade,
-                "network": NetworkParser,
-            }
-            return kinds.get(name, StructureTagger).load(data)
+            data = json.loads(self._members[f"{name}.json"], object_hook=self._resolve_array)
+            return loaders[name](data)
         except _DAMAGE as error:
             raise self._damaged(error) from None
 
-    def _with_arrays(self, data: dict[str, Any]) -> Any:
+    def _resolve_array(self, data: dict[str, Any]) -> Any:
+        """The array that a JSON object stands for, or else the object."""
         if _ARRAY not in data:
             return data
         return np.load(io.BytesIO(self._members[data[_ARRAY]]), allow_pickle=False)
@@ -120,3 +159,8 @@ class ModelFile:
     def _damaged(self, error: BaseException) -> UsageError:
         cause = "the model is damaged or cut short; copy or train it again"
         return UsageError(cause, self._place, (f"the fault: {error}",))
+
+
+def _read_members(archive: zipfile.ZipFile) -> dict[str, bytes]:
+    """All but the head."""
+    return {name: archive.read(name) for name in archive.namelist() if name != _HEAD}

@@ -1,26 +1,37 @@
 """The parts of a model. Each is trained or loaded when it is first needed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self, cast
 
-from transfer.stats.cascade.layers import Cascade
+from transfer.stats.cascade.parser import Cascade
 from transfer.stats.chunker.chunks import Chunks
-from transfer.stats.chunker.tagger import StructureTagger
+from transfer.stats.chunker.structure_tagger import StructureTagger
 from transfer.stats.common.heads import Headed, HeadRules
-from transfer.stats.labeller.taggers import Labeller
+from transfer.stats.labeller.labeller import Labeller
 from transfer.stats.language import Language
 from transfer.stats.network.parser import NetworkParser
 from transfer.stats.tagger.pos_tagger import PosTagger
 from transfer.stats.tokenizer import Tokenizer
 from transfer.treebank.sentence import Node, Sentence, Token
 
-NAMES = ("conventions", "tagger", "labeller", "span_tagger", "kernel_tagger", "cascade", "network")
+# The attributes of `Parts` that a model's file holds, in its order.
+PART_NAMES = (
+    "conventions",
+    "tagger",
+    "labeller",
+    "span_tagger",
+    "kernel_tagger",
+    "cascade",
+    "network",
+)
 
 
 @dataclass(frozen=True, slots=True)
 class Conventions:
+    """What the other parts take as given about the language and the treebank."""
+
     language: Language
     heads: HeadRules
     chunks: Chunks
@@ -37,12 +48,17 @@ class Conventions:
 
     @classmethod
     def load(cls, data: dict[str, Any]) -> Self:
-        language, heads = Language(**data["language"]), HeadRules.load(data["heads"])
-        return cls(language, heads, Chunks(**data["chunks"]), frozenset(data["marks"]))
+        return cls(
+            Language(**data["language"]),
+            HeadRules.load(data["heads"]),
+            Chunks(**data["chunks"]),
+            frozenset(data["marks"]),
+        )
 
 
 class Parts:
     def __init__(self, make: Callable[[str], Any]) -> None:
+        """`make` trains or loads the part of that name."""
         self._make = make
 
     @cached_property
@@ -59,10 +75,12 @@ class Parts:
 
     @cached_property
     def span_tagger(self) -> StructureTagger:
+        """The partial parser for the inside of a given span."""
         return cast(StructureTagger, self._make("span_tagger"))
 
     @cached_property
     def kernel_tagger(self) -> StructureTagger:
+        """The partial parser that finds the kernel phrases of a sentence."""
         return cast(StructureTagger, self._make("kernel_tagger"))
 
     @cached_property
@@ -78,12 +96,15 @@ class Parts:
         return Tokenizer(self.conventions.language)
 
     def prepare(self) -> None:
-        """Load now what parsing will need."""
+        """Load at once what parsing will need."""
         for name in ("tagger", "labeller", "network"):
             getattr(self, name)
 
     def headed(self, sentence: Sentence) -> Headed:
+        """The sentence with its heads, by the model's rules."""
         return Headed(sentence, self.conventions.heads)
 
-    def is_mark(self, node: Node) -> bool:
-        return isinstance(node, Token) and node.tag in self.conventions.marks
+    def without_marks(self, nodes: Iterable[Node]) -> list[Node]:
+        """The nodes that may go into a phrase."""
+        marks = self.conventions.marks
+        return [node for node in nodes if not (isinstance(node, Token) and node.tag in marks)]

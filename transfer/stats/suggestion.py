@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import inf
+from typing import TypeAlias
 
 from transfer.errors import UsageError
-from transfer.stats.common.brackets import Bracket
+from transfer.stats.common.brackets import Bracket, phrases_in
 from transfer.stats.common.heads import Headed
 from transfer.stats.common.reliability import Guess
 from transfer.stats.labeller.daughters import daughters_of
@@ -28,14 +29,19 @@ class Suggestion:
 
     def accept(self) -> Phrase:
         """Add the phrase to its sentence."""
-        if any(it.parent for it in self.children):
+        if any(child.parent for child in self.children):
             raise UsageError("a child of this suggestion has got a parent since it was made")
         phrase = Phrase(self.category.label)
         for child, function in zip(self.children, self.functions, strict=True):
-            child.parent, child.edge = phrase, function.label
+            child.parent = phrase
+            child.edge = function.label
         self._tree.sentence.phrases.append(phrase)
         self._tree.add(phrase, self.children)
         return phrase
+
+
+# New phrases, bottom-up, each with the suggestion that it came from.
+Built: TypeAlias = list[tuple[Phrase, Suggestion]]
 
 
 def labelled(
@@ -45,7 +51,10 @@ def labelled(
     category: str | None = None,
     attachments: Sequence[float] = (),
 ) -> Suggestion:
-    """Without a category that the model knows, the category tagger chooses one."""
+    """A phrase over the nodes. Without a category that the model knows, the labeller chooses one.
+
+    `attachments` has, for each of the nodes, the margin of its belonging here.
+    """
     children = tree.in_order(nodes)
     daughters = daughters_of(tree, children)
     if category and category in parts.labeller.models:
@@ -54,30 +63,48 @@ def labelled(
         guess = parts.labeller.category(daughters)
     margins = dict(zip(nodes, attachments, strict=False))
     return Suggestion(
-        guess,
-        children,
-        parts.labeller.functions(guess.label, daughters),
-        frozenset(indexes_in(sum(tree.yields[it] for it in children))),
-        [margins.get(it, inf) for it in children],
-        tree,
+        category=guess,
+        children=children,
+        functions=parts.labeller.functions(guess.label, daughters),
+        words=frozenset(indexes_in(tree.joint_yield(children))),
+        attachments=[margins.get(child, inf) for child in children],
+        _tree=tree,
     )
 
 
 def build_brackets(
-    parts: Parts, tree: Headed, tops: Sequence[Bracket], items: Sequence[Node]
-) -> list[tuple[Phrase, Suggestion]]:
-    """Add the phrases of brackets whose leaves stand for `items`. Marks stay where they are."""
+    parts: Parts, tree: Headed, tops: Sequence[Bracket], leaves: Sequence[Node]
+) -> Built:
+    """Add the phrases of brackets whose leaves stand for these nodes. Marks stay where they are."""
     built = []
+    # What has become of each bracket so far: a phrase, or its only child.
     nodes: dict[Bracket, Node] = {}
-    for bracket in (it for top in tops for it in top.phrases()):
-        found = (nodes.get(it) if it.children else items[it.start] for it in bracket.children)
-        children = [it for it in found if it and not parts.is_mark(it)]
-        if len(children) > 1 or (
-            children and parts.cascade.has_rule(bracket.label, label_of(children[0]))
-        ):
+    for bracket in phrases_in(tops):
+        children = parts.without_marks(_child_nodes(bracket, nodes, leaves))
+        if not children:
+            continue
+        if _makes_a_phrase(parts, bracket.label, children):
             suggestion = labelled(parts, tree, children, bracket.label)
-            nodes[bracket] = phrase = suggestion.accept()
+            phrase = suggestion.accept()
+            nodes[bracket] = phrase
             built.append((phrase, suggestion))
-        elif children:
+        else:
             nodes[bracket] = children[0]
     return built
+
+
+def _child_nodes(
+    bracket: Bracket, nodes: dict[Bracket, Node], leaves: Sequence[Node]
+) -> list[Node]:
+    children = []
+    for child in bracket.children:
+        if not child.children:
+            children.append(leaves[child.start])
+        elif child in nodes:
+            children.append(nodes[child])
+    return children
+
+
+def _makes_a_phrase(parts: Parts, category: str, children: list[Node]) -> bool:
+    """An only child gets a phrase of its own only where the treebank has the like."""
+    return len(children) > 1 or parts.cascade.grammar.has_rule(category, label_of(children[0]))

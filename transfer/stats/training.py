@@ -7,13 +7,13 @@ from functools import cached_property
 from typing import Any, TypeAlias
 
 from transfer.errors import UsageError
-from transfer.stats.cascade.layers import Cascade
+from transfer.stats.cascade.parser import Cascade
 from transfer.stats.chunker.chunks import Chunks
 from transfer.stats.chunker.structural_tags import encode
-from transfer.stats.chunker.tagger import Sample, StructureTagger
-from transfer.stats.common.brackets import brackets_of
+from transfer.stats.chunker.structure_tagger import Sample, StructureTagger
+from transfer.stats.common.brackets import to_brackets
 from transfer.stats.common.heads import Headed, HeadRules
-from transfer.stats.labeller.taggers import Labeller
+from transfer.stats.labeller.labeller import Labeller
 from transfer.stats.language import Language
 from transfer.stats.network.parser import NetworkParser
 from transfer.stats.parts import Conventions, Parts
@@ -24,24 +24,21 @@ from transfer.treebank.sentence import EMPTY, Sentence
 # Gets the step in hand, how many rounds of it are done, and how many it has.
 Progress: TypeAlias = Callable[[str, int, int], None]
 
-_STEPS = {
-    "tagger": "part-of-speech tagger",
-    "labeller": "function and category taggers",
-    "span_tagger": "partial parser, for spans",
-    "kernel_tagger": "partial parser, for sentences",
-    "cascade": "cascaded Markov models",
-    "network": "parser for whole sentences",
-}
+# A tag is that of a mark if this share of its tokens hang from the virtual root.
 _LOOSE_SHARE = 0.9
 # A longer sentence without phrases is taken as not yet annotated.
 _LONGEST_BARE_SENTENCE = 5
 _LONGEST_FOR_THE_NETWORK = 250
-# The network sees the treebank so often, but no more tokens than this in all.
-_EPOCHS, _MOST_TOKENS, _LEAST_EPOCHS = 30, 4_000_000, 4
+# The network sees the treebank so often, unless that would be more tokens than this in all.
+_MOST_EPOCHS = 30
+_MOST_TOKENS = 4_000_000
+_LEAST_EPOCHS = 4
 
 
 @dataclass(frozen=True, slots=True)
 class Recipe:
+    """All that training needs besides the treebank. By default, its size decides the epochs."""
+
     language: Language
     scheme: Scheme
     epochs: int | None = None
@@ -50,82 +47,117 @@ class Recipe:
 def train_parts(
     sentences: Sequence[Sentence], recipe: Recipe, progress: Progress | None = None
 ) -> Parts:
-    """Raises `UsageError` if there is nothing to learn from."""
+    """Parts that are trained when first used. Raises `UsageError` if there is nothing to learn."""
     if not sentences:
         raise UsageError("there are no sentences to train on")
-    if not any(it.phrases for it in sentences):
+    if not any(sentence.phrases for sentence in sentences):
         raise UsageError("there are no phrases to train on; the sentences have only words")
-    return Parts(_Trainer(sentences, recipe, progress or (lambda *_: None)).make)
+    trainer = _Trainer(sentences, recipe, progress or _ignore_progress)
+    return Parts(trainer.train_part)
 
 
-def span_samples(tree: Headed, conventions: Conventions) -> list[Sample]:
-    spans = conventions.chunks.spans(tree, conventions.marks)
-    return [Sample(tree.tokens[it.start : it.end], encode([it])) for it in spans]
-
-
-def kernel_sample(tree: Headed, conventions: Conventions) -> Sample:
-    return Sample(tree.tokens, encode(conventions.chunks.kernels(tree, conventions.marks)))
+def _ignore_progress(step: str, done: int, total: int) -> None:
+    pass
 
 
 class _Trainer:
     def __init__(self, sentences: Sequence[Sentence], recipe: Recipe, progress: Progress) -> None:
-        self._recipe, self._progress = recipe, progress
-        tagged = [one for one in sentences if any(it.tag != EMPTY for it in one.tokens)]
-        self._tagged = tagged or sentences
-        heads = HeadRules.of_scheme(recipe.scheme)
-        self._trees = [
-            Headed(it, heads)
-            for it in sentences
-            if it.phrases or len(it.tokens) <= _LONGEST_BARE_SENTENCE
-        ]
-        tokens = [it for one in sentences if one.phrases for it in one.tokens]
-        counts, loose = (
-            Counter(it.tag for it in tokens),
-            Counter(it.tag for it in tokens if not it.parent),
-        )
-        marks = frozenset(
-            tag for tag, count in loose.items() if count >= _LOOSE_SHARE * counts[tag]
-        )
-        self._conventions = Conventions(
-            recipe.language, heads, Chunks.of(self._trees, recipe.scheme), marks
-        )
+        self._recipe = recipe
+        self._progress = progress
+        self._tagged = [sentence for sentence in sentences if _has_tags(sentence)] or sentences
+        heads = HeadRules.from_scheme(recipe.scheme)
+        self._trees = [Headed(sentence, heads) for sentence in sentences if _is_annotated(sentence)]
+        chunks = Chunks.for_treebank(self._trees, recipe.scheme)
+        self._conventions = Conventions(recipe.language, heads, chunks, _mark_tags(sentences))
 
-    def make(self, name: str) -> Any:
+    def train_part(self, name: str) -> Any:
         if name == "conventions":
             return self._conventions
         if name == "network":
-            return self._network()
-        self._progress(_STEPS[name], 0, 1)
-        part = self._markov_part(name)
-        self._progress(_STEPS[name], 1, 1)
+            return self._train_network()
+        # The Markov models take one round each.
+        step, train = {
+            "tagger": ("part-of-speech tagger", self._train_tagger),
+            "labeller": ("function and category taggers", self._train_labeller),
+            "span_tagger": ("partial parser, for spans", self._train_span_tagger),
+            "kernel_tagger": ("partial parser, for sentences", self._train_kernel_tagger),
+            "cascade": ("cascaded Markov models", self._train_cascade),
+        }[name]
+        self._progress(step, 0, 1)
+        part = train()
+        self._progress(step, 1, 1)
         return part
 
-    def _markov_part(self, name: str) -> Any:
-        trees, conventions = self._trees, self._conventions
-        match name:
-            case "tagger":
-                return self._tagging[0]
-            case "labeller":
-                return Labeller.train(trees)
-            case "span_tagger":
-                return StructureTagger.train(
-                    [it for one in trees for it in span_samples(one, conventions)]
-                )
-            case "kernel_tagger":
-                return StructureTagger.train([kernel_sample(it, conventions) for it in trees])
-        return Cascade.train([brackets_of(it, conventions.marks) for it in trees])
-
     @cached_property
-    def _tagging(self) -> tuple[PosTagger, list[list[str]]]:
+    def _tagger_and_guesses(self) -> tuple[PosTagger, list[list[str]]]:
+        """Training the tagger also gives the guessed tags that the network learns from."""
         return PosTagger.train(self._tagged, self._recipe.language)
 
-    def _network(self) -> NetworkParser:
-        trees = [it for it in self._trees if len(it.tokens) <= _LONGEST_FOR_THE_NETWORK]
-        trees = trees or self._trees[:1]
-        guesses = dict(zip(self._tagged, self._tagging[1], strict=True))
-        guessed = [guesses.get(one.sentence) or [it.tag for it in one.tokens] for one in trees]
-        size = sum(len(it.tokens) for it in trees)
-        epochs = self._recipe.epochs or max(_LEAST_EPOCHS, min(_EPOCHS, _MOST_TOKENS // size))
-        return NetworkParser.train(
-            trees, guessed, epochs, lambda done: self._progress(_STEPS["network"], done, epochs)
-        )
+    def _train_tagger(self) -> PosTagger:
+        tagger, _ = self._tagger_and_guesses
+        return tagger
+
+    def _train_labeller(self) -> Labeller:
+        return Labeller.train(self._trees)
+
+    def _train_span_tagger(self) -> StructureTagger:
+        samples = []
+        for tree in self._trees:
+            for span in self._conventions.chunks.spans(tree, self._conventions.marks):
+                samples.append(Sample(tree.tokens[span.start : span.end], encode([span])))
+        return StructureTagger.train(samples)
+
+    def _train_kernel_tagger(self) -> StructureTagger:
+        samples = []
+        for tree in self._trees:
+            kernels = self._conventions.chunks.kernels(tree, self._conventions.marks)
+            samples.append(Sample(tree.tokens, encode(kernels)))
+        return StructureTagger.train(samples)
+
+    def _train_cascade(self) -> Cascade:
+        return Cascade.train([to_brackets(tree, self._conventions.marks) for tree in self._trees])
+
+    def _train_network(self) -> NetworkParser:
+        trees = [tree for tree in self._trees if len(tree.tokens) <= _LONGEST_FOR_THE_NETWORK]
+        if not trees:
+            trees = self._trees[:1]
+        epochs = self._recipe.epochs or _default_epochs(trees)
+
+        def report_epochs(done: int) -> None:
+            self._progress("parser for whole sentences", done, epochs)
+
+        return NetworkParser.train(trees, self._guessed_tags(trees), epochs, report_epochs)
+
+    def _guessed_tags(self, trees: list[Headed]) -> list[list[str]]:
+        """For each tree, the tagger's tags. One that the tagger left out keeps its own."""
+        _, guesses = self._tagger_and_guesses
+        by_sentence = dict(zip(self._tagged, guesses, strict=True))
+        guessed_tags = []
+        for tree in trees:
+            given_tags = [token.tag for token in tree.tokens]
+            guessed_tags.append(by_sentence.get(tree.sentence) or given_tags)
+        return guessed_tags
+
+
+def _has_tags(sentence: Sentence) -> bool:
+    return any(token.tag != EMPTY for token in sentence.tokens)
+
+
+def _is_annotated(sentence: Sentence) -> bool:
+    return bool(sentence.phrases) or len(sentence.tokens) <= _LONGEST_BARE_SENTENCE
+
+
+def _mark_tags(sentences: Sequence[Sentence]) -> frozenset[str]:
+    """The tags of the tokens that the treebank leaves out of its phrases."""
+    tokens = []
+    for sentence in sentences:
+        if sentence.phrases:
+            tokens += sentence.tokens
+    counts = Counter(token.tag for token in tokens)
+    loose = Counter(token.tag for token in tokens if not token.parent)
+    return frozenset(tag for tag, count in loose.items() if count >= _LOOSE_SHARE * counts[tag])
+
+
+def _default_epochs(trees: list[Headed]) -> int:
+    token_count = sum(len(tree.tokens) for tree in trees)
+    return max(_LEAST_EPOCHS, min(_MOST_EPOCHS, _MOST_TOKENS // token_count))

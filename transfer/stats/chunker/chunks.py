@@ -6,12 +6,14 @@ from dataclasses import asdict, dataclass
 from itertools import dropwhile
 from typing import Any, Self
 
-from transfer.stats.common.brackets import Bracket, brackets_of
+from transfer.stats.common.brackets import Bracket, to_brackets
 from transfer.stats.common.heads import Headed
 from transfer.treebank.scheme import Scheme, plain_category
 from transfer.treebank.sentence import Node, Phrase
 
-# With unknown labels, a category that is so often at the top counts as a clause.
+# A scheme's chunk categories fit a treebank if they are those of this share of its phrases.
+_FITTING_SHARE = 0.2
+# Where they do not fit, a category that is so often at the top counts as a clause.
 _CLAUSAL_SHARE = 0.2
 
 
@@ -20,37 +22,52 @@ class Chunks:
     """The fields are those of a scheme's section [chunks]."""
 
     categories: Collection[str]
+    # The categories whose kernel ends with the noun.
     nominal: Collection[str]
+    # The edges of the daughters that stand before a kernel.
     focus: Collection[str]
 
     @classmethod
-    def of(cls, trees: Sequence[Headed], scheme: Scheme) -> Self:
-        phrases = [it for tree in trees for it in tree.daughters]
-        counts = Counter(plain_category(it.category) for it in phrases)
+    def for_treebank(cls, trees: Sequence[Headed], scheme: Scheme) -> Self:
+        """The scheme's chunks. If the trees hardly have them, all phrases but clauses."""
+        phrases = [phrase for tree in trees for phrase in tree.daughters]
+        counts = _count_categories(phrases)
         categories = scheme.chunks.get("categories", ())
-        if sum(counts[it] for it in categories) < _CLAUSAL_SHARE * len(phrases):
-            tops = Counter(plain_category(it.category) for it in phrases if not it.parent)
-            categories = tuple(it for it in counts if tops[it] < _CLAUSAL_SHARE * counts[it])
+        if sum(counts[category] for category in categories) < _FITTING_SHARE * len(phrases):
+            at_the_top = _count_categories([phrase for phrase in phrases if not phrase.parent])
+            categories = tuple(
+                category
+                for category, count in counts.items()
+                if at_the_top[category] < _CLAUSAL_SHARE * count
+            )
         return cls(categories, scheme.chunks.get("nominal", ()), scheme.chunks.get("focus", ()))
 
     def spans(self, tree: Headed, marks: Collection[str]) -> list[Bracket]:
         """The largest chunks, with all modifiers but clauses: what an annotator would mark."""
-        return [it for it in brackets_of(tree, marks, self._unclausal) if it.children]
+        tops = to_brackets(tree, marks, keep=self._chunk_daughters)
+        return [top for top in tops if top.children]
 
     def kernels(self, tree: Headed, marks: Collection[str]) -> list[Bracket]:
         """The whole sentence, as loose words and as chunks that end with their nouns."""
-        return brackets_of(tree, marks, self._kernel)
+        return to_brackets(tree, marks, keep=self._kernel_daughters)
 
-    def _unclausal(self, tree: Headed, phrase: Phrase) -> list[Node]:
-        # A clause has no bracket, so it drops out of its mother by itself.
-        return tree.daughters[phrase] if plain_category(phrase.category) in self.categories else []
+    def _chunk_daughters(self, tree: Headed, phrase: Phrase) -> list[Node]:
+        if plain_category(phrase.category) in self.categories:
+            return tree.daughters[phrase]
+        # A clause gets no bracket, so it drops out of its mother by itself.
+        return []
 
-    def _kernel(self, tree: Headed, phrase: Phrase) -> list[Node]:
-        daughters, head = self._unclausal(tree, phrase), tree.heads[phrase]
+    def _kernel_daughters(self, tree: Headed, phrase: Phrase) -> list[Node]:
+        daughters = self._chunk_daughters(tree, phrase)
         if not daughters or plain_category(phrase.category) not in self.nominal:
             return daughters
-        last = max(at for at, it in enumerate(daughters) if it.edge == head.edge)
-        return list(dropwhile(lambda it: it.edge in self.focus, daughters[: last + 1]))
+        kernel_edge = tree.heads[phrase].edge
+        last = max(index for index, node in enumerate(daughters) if node.edge == kernel_edge)
+        return list(dropwhile(lambda node: node.edge in self.focus, daughters[: last + 1]))
 
     def dump(self) -> dict[str, Any]:
         return asdict(self)
+
+
+def _count_categories(phrases: Sequence[Phrase]) -> Counter[str]:
+    return Counter(plain_category(phrase.category) for phrase in phrases)

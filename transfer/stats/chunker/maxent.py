@@ -1,119 +1,111 @@
 """P(structural tag | the two before it), by maximum entropy (the 1998 paper, section 4.3)."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from functools import cached_property, lru_cache
-from typing import Self, TypeAlias
+from typing import NamedTuple, Self
 
 import numpy as np
 
-from transfer.stats.chunker.structural_tags import SISTER
-from transfer.stats.common.arrays import Array, log_softmax
-from transfer.stats.common.markov import BOUNDARY
+from transfer.stats.chunker.structural_tags import SEPARATOR, SISTER, StructuralTag
+from transfer.stats.common.arrays import Array, log_softmax, numbered
+from transfer.stats.common.trigrams import BOUNDARY, History, Trigram
 
-_Triple: TypeAlias = tuple[str, str, str]
-_Key: TypeAlias = tuple[str, ...]
 
-# The paper's appendix A: what a feature sees of the two states before, and of the state itself.
-# r is REL, t the tag, c the category, and s whether the word is a sister of the one before.
-PATTERNS: list[_Triple] = [
-    *(("rtc", "rtc", "rtc"), ("stc", "rtc", "rtc"), ("rc", "rc", "rtc"), ("t", "sc", "rtc")),
-    *(("st", "rt", "rt"), ("rt", "rtc", "rt"), ("rc", "rtc", "rc"), ("r", "rtc", "r")),
-    *(("rtc", "rtc", "rt"), ("rtc", "rtc", "rc"), ("t", "rtc", "rc")),
-    *(("", "rtc", "rtc"), ("", "rtc", "rt"), ("", "rtc", "rc"), ("", "st", "rt")),
-    *(("", "rt", "rt"), ("", "c", "rc"), ("", "t", "rt"), ("", "r", "r")),
-    *(("", "", "rtc"), ("", "", "rt"), ("", "", "st")),
+class Pattern(NamedTuple):
+    """What a feature sees of the two states before, and of the state itself.
+
+    r is REL, t the tag, c the category, and s whether the word is a sister of the one before.
+    """
+
+    first: str
+    second: str
+    third: str
+
+
+# The paper's appendix A. A model stores the weights in this order.
+PATTERNS = [
+    Pattern("rtc", "rtc", "rtc"),
+    Pattern("stc", "rtc", "rtc"),
+    Pattern("rc", "rc", "rtc"),
+    Pattern("t", "sc", "rtc"),
+    Pattern("st", "rt", "rt"),
+    Pattern("rt", "rtc", "rt"),
+    Pattern("rc", "rtc", "rc"),
+    Pattern("r", "rtc", "r"),
+    Pattern("rtc", "rtc", "rt"),
+    Pattern("rtc", "rtc", "rc"),
+    Pattern("t", "rtc", "rc"),
+    Pattern("", "rtc", "rtc"),
+    Pattern("", "rtc", "rt"),
+    Pattern("", "rtc", "rc"),
+    Pattern("", "st", "rt"),
+    Pattern("", "rt", "rt"),
+    Pattern("", "c", "rc"),
+    Pattern("", "t", "rt"),
+    Pattern("", "r", "r"),
+    Pattern("", "", "rtc"),
+    Pattern("", "", "rt"),
+    Pattern("", "", "st"),
 ]
-SEPARATOR = "\t"
 # As in the paper, more would fit the training data too closely.
 ITERATIONS = 3
 _NEWTON_STEPS = 20
+# Training takes so many histories at a time, to bound its memory.
 _BLOCK = 500
 
 
-@lru_cache(maxsize=100_000)
-def _view(state: str, attributes: str) -> str:
-    if state == BOUNDARY:
-        return BOUNDARY
-    tag, relation, category = state.rsplit(SEPARATOR, 2)
-    values = {"r": relation, "t": tag, "c": category, "s": str(relation == SISTER)}
-    return SEPARATOR.join(values[it] for it in attributes)
-
-
-class _Pattern:
-    """The features of one pattern: its instances in the training data, numbered from `first`."""
-
-    def __init__(
-        self, pattern: _Triple, triples: list[_Triple], states: list[str], first: int
-    ) -> None:
-        self._pattern = pattern
-        futures: dict[str, int] = {}
-        columns = {it: futures.setdefault(_view(it, pattern[2]), len(futures)) for it in states}
-        self._columns = np.array(list(columns.values()))
-        # Row 0 stands for every unseen history, and feature 0 for none.
-        self._rows: dict[_Key, int] = {}
-        cells = [
-            self._rows.setdefault(self._key(it), len(self._rows) + 1) * len(futures)
-            + columns[it[2]]
-            for it in triples
-        ]
-        distinct, numbers = np.unique(cells, return_inverse=True)
-        self.of_triples = numbers + first
-        self.end = first + len(distinct)
-        self._table = np.zeros((len(self._rows) + 1, len(futures)), np.int32)
-        self._table.ravel()[distinct] = np.arange(first, self.end)
-
-    def _key(self, history: _Key) -> _Key:
-        return _view(history[0], self._pattern[0]), _view(history[1], self._pattern[1])
-
-    def features(self, histories: list[tuple[str, str]]) -> Array:
-        """By history and state, the number of the active feature."""
-        rows = [self._rows.get(self._key(it), 0) for it in histories]
-        return np.take(self._table[rows], self._columns, 1)
-
-
 class MaxentTrigrams:
-    """The features follow from the counts, so only their weights need be stored."""
+    """The features follow from the counts, so only their weights need be stored.
 
-    def __init__(self, counts: Mapping[_Triple, int], weights: Array) -> None:
-        self._counts = counts
-        self._states = {it: at for at, it in enumerate(sorted({it[2] for it in counts}))}
+    Feature 0 stands for none, and its weight is 0.
+    """
+
+    def __init__(self, counts: Mapping[Trigram, int], weights: Array) -> None:
         self.weights = weights.astype(np.float16)
-        self._scores_after = lru_cache(maxsize=5_000)(self._distribution)
+        self._counts = counts
+        self._states = numbered(sorted({state for _, _, state in counts}))
+        self._cached_scores = lru_cache(maxsize=5_000)(self._scores_after)
 
     @classmethod
-    def train(cls, counts: Mapping[_Triple, int]) -> Self:
+    def train(cls, counts: Mapping[Trigram, int]) -> Self:
         model = cls(counts, np.zeros(0))
         if not counts:
             return model
-        weights = np.zeros(model._patterns[-1].end)
+        weights = np.zeros(model._tables[-1].end)
         for _ in range(ITERATIONS):
             weights[1:] += model._scaling_step(weights)[1:]
         model.weights = weights.astype(np.float16)
         return model
 
-    @cached_property
-    def _patterns(self) -> list[_Pattern]:
-        patterns: list[_Pattern] = []
-        for pattern in PATTERNS:
-            first = patterns[-1].end if patterns else 1
-            patterns.append(_Pattern(pattern, list(self._counts), list(self._states), first))
-        return patterns
+    def step(self, history: History, state: str) -> tuple[float, History]:
+        """The logarithm of the state's probability, and the history after it."""
+        return float(self._cached_scores(history)[self._states[state]]), (history[1], state)
 
-    def step(self, history: tuple[str, str], state: str) -> tuple[float, tuple[str, str]]:
-        return float(self._scores_after(history)[self._states[state]]), (history[1], state)
-
-    def _distribution(self, history: tuple[str, str]) -> Array:
-        features = np.concatenate([it.features([history]) for it in self._patterns])
+    def _scores_after(self, history: History) -> Array:
+        """By state, the logarithm of its probability."""
+        features = np.concatenate([table.features([history]) for table in self._tables])
         return log_softmax(self.weights[features].sum(0, dtype=np.float32))
 
-    def _scaling_step(self, weights: Array) -> Array:
-        """Improved iterative scaling (Berger, Della Pietra and Della Pietra 1996).
+    @cached_property
+    def _tables(self) -> list["_FeatureTable"]:
+        """One for each pattern, with the features numbered through."""
+        tables = []
+        first_number = 1
+        for pattern in PATTERNS:
+            table = _FeatureTable(pattern, list(self._counts), list(self._states), first_number)
+            tables.append(table)
+            first_number = table.end
+        return tables
 
-        Each weight moves by the d for which sum(expected[n] * exp(d * n)) is its feature's count.
+    def _scaling_step(self, weights: Array) -> Array:
+        """How far each weight moves in a round of improved iterative scaling.
+
+        That is the d for which sum(expected[n] * exp(d * n)) is its feature's count (Berger, Della
+        Pietra and Della Pietra 1996).
         """
-        counts = np.array(list(self._counts.values()))
-        observed = sum(np.bincount(it.of_triples, counts, len(weights)) for it in self._patterns)
-        expected = self._expected(weights)
+        observed = self._observed_counts(len(weights))
+        expected = self._expected_counts(weights)
         sizes = np.arange(expected.shape[1])
         moves = np.zeros(len(weights))
         for _ in range(_NEWTON_STEPS):
@@ -125,25 +117,83 @@ class MaxentTrigrams:
             moves[0] = 0
         return moves
 
-    def _expected(self, weights: Array) -> Array:
+    def _observed_counts(self, feature_count: int) -> Array:
+        """By feature, how often it is active in the training data."""
+        counts = np.array(list(self._counts.values()))
+        observed = np.zeros(feature_count)
+        for table in self._tables:
+            observed += np.bincount(table.trigram_features, counts, feature_count)
+        return observed
+
+    def _expected_counts(self, weights: Array) -> Array:
         """By feature and by n: its expected count in the events that have n active features."""
         width = len(PATTERNS) + 1
         expected = np.zeros(len(weights) * width)
-        for histories, frequencies in self._blocks():
-            features = np.stack([it.features(histories) for it in self._patterns])
-            mass = np.exp(log_softmax(weights[features].sum(0))) * frequencies[:, None]
+        for histories, frequencies in self._history_blocks():
+            # By pattern, history and state.
+            features = np.stack([table.features(histories) for table in self._tables])
             is_active = features > 0
-            cells = (features * width + is_active.sum(0))[is_active]
-            expected += np.bincount(
-                cells, np.broadcast_to(mass, features.shape)[is_active], len(expected)
-            )
+            cells = features * width + is_active.sum(0)
+            event_counts = np.exp(log_softmax(weights[features].sum(0))) * frequencies[:, None]
+            counts = np.broadcast_to(event_counts, features.shape)
+            expected += np.bincount(cells[is_active], counts[is_active], len(expected))
         return expected.reshape(-1, width)
 
-    def _blocks(self) -> Iterator[tuple[list[tuple[str, str]], Array]]:
-        frequencies: dict[tuple[str, str], int] = {}
+    def _history_blocks(self) -> Iterator[tuple[list[History], Array]]:
+        """The histories of the training data and their frequencies, a block at a time."""
+        frequencies: Counter[History] = Counter()
         for (first, second, _), count in self._counts.items():
-            frequencies[first, second] = frequencies.get((first, second), 0) + count
+            frequencies[first, second] += count
         histories = list(frequencies)
         for start in range(0, len(histories), _BLOCK):
             block = histories[start : start + _BLOCK]
-            yield block, np.array([frequencies[it] for it in block])
+            yield block, np.array([frequencies[history] for history in block])
+
+
+class _FeatureTable:
+    """The features of one pattern: its instances in the training data.
+
+    The table has a row for each view of a history, and a column for each view of a state. Row 0
+    stands for every unseen history. The features are numbered from `first_number` up to `end`.
+    """
+
+    def __init__(
+        self, pattern: Pattern, trigrams: list[Trigram], states: list[str], first_number: int
+    ) -> None:
+        self._pattern = pattern
+        state_views = {state: _view(state, pattern.third) for state in states}
+        view_columns = numbered(dict.fromkeys(state_views.values()))
+        columns = {state: view_columns[view] for state, view in state_views.items()}
+        self._columns = np.array(list(columns.values()))
+        width = len(view_columns)
+
+        self._rows: dict[tuple[str, str], int] = {}
+        cells = []
+        for first, second, third in trigrams:
+            row = self._rows.setdefault(self._history_view(first, second), len(self._rows) + 1)
+            cells.append(row * width + columns[third])
+
+        distinct_cells, numbers = np.unique(cells, return_inverse=True)
+        # For each of the trigrams, the feature that is active in it.
+        self.trigram_features = numbers + first_number
+        self.end = first_number + len(distinct_cells)
+        self._table = np.zeros((len(self._rows) + 1, width), np.int32)
+        self._table.ravel()[distinct_cells] = np.arange(first_number, self.end)
+
+    def features(self, histories: list[History]) -> Array:
+        """By history and state, the number of the active feature."""
+        rows = [self._rows.get(self._history_view(first, second), 0) for first, second in histories]
+        return np.take(self._table[rows], self._columns, 1)
+
+    def _history_view(self, first: str, second: str) -> tuple[str, str]:
+        return _view(first, self._pattern.first), _view(second, self._pattern.second)
+
+
+@lru_cache(maxsize=100_000)
+def _view(state: str, attributes: str) -> str:
+    """What is left of a state when only these attributes of a `Pattern` are seen."""
+    if state == BOUNDARY:
+        return BOUNDARY
+    tag, relation, category = StructuralTag.from_state(state)
+    values = {"r": relation, "t": tag, "c": category, "s": str(relation == SISTER)}
+    return SEPARATOR.join(values[attribute] for attribute in attributes)

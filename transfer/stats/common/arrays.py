@@ -1,11 +1,22 @@
 """What the models that compute with numpy share."""
 
-from typing import Any, TypeAlias
+from collections.abc import Hashable, Iterable
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[Any]
+_Key = TypeVar("_Key", bound=Hashable)
+
+
+def numbered(keys: Iterable[_Key], first: int = 0) -> dict[_Key, int]:
+    """The row or column that stands for each key in an array.
+
+    >>> numbered(["NP", "PP"])
+    {'NP': 0, 'PP': 1}
+    """
+    return {key: number for number, key in enumerate(keys, first)}
 
 
 def log_softmax(scores: Array) -> Array:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from transfer.stats.common.arrays import Array, log_softmax
+from transfer.stats.common.arrays import Array, log_softmax, numbered
 
 _LEAST_COUNT = 2
 _MOST_CELLS = 8_000_000
@@ -16,6 +16,8 @@ _LEAST_WEIGHT = 0.02
 
 
 class Event(NamedTuple):
+    """One decision to learn from: what could be seen, and the right label."""
+
     clues: list[str]
     label: str
     # The labels that were possible, each with the score that it had beforehand; by default all.
@@ -24,38 +26,38 @@ class Event(NamedTuple):
 
 class Classifier:
     def __init__(self, labels: list[str], clues: list[str], cells: Array, values: Array) -> None:
-        """The table of weights by clue and label is zero but for `cells`."""
-        self.labels = labels
-        self._rows = {it: at for at, it in enumerate(clues)}
+        """The table of weights by clue and label is zero but for the flat indexes in `cells`."""
+        self._labels = labels
+        self._rows = numbered(clues)
         self._weights = np.zeros((len(clues), len(labels)), np.float32)
         self._weights.ravel()[cells] = values.astype(np.float16)
 
     @classmethod
     def train(cls, events: Sequence[Event], variance: float) -> Self:
         """`variance` is that of the Gaussian prior on the weights."""
-        labels = sorted({label for it in events for label in (it.label, *(it.rivals or ()))})
-        counts = Counter(clue for it in events for clue in it.clues)
-        commonest = counts.most_common(_MOST_CELLS // max(1, len(labels)))
-        clues = [clue for clue, count in commonest if count >= _LEAST_COUNT]
+        labels = _possible_labels(events)
+        clues = _common_clues(events, most=_MOST_CELLS // max(1, len(labels)))
         if not clues:
             return cls(labels, [], np.zeros(0, int), np.zeros(0))
-        weights = _fit(events, clues, labels, variance)
+        weights = _Estimation(events, clues, labels, variance).best_weights()
         weights[abs(weights) < _LEAST_WEIGHT] = 0
-        used = sorted(np.flatnonzero(weights.any(1)), key=clues.__getitem__)
-        cells = np.flatnonzero(weights[used])
-        return cls(labels, [clues[it] for it in used], cells, weights[used].ravel()[cells])
+        used_rows = sorted(np.flatnonzero(weights.any(1)), key=lambda row: clues[row])
+        weights = weights[used_rows]
+        cells = np.flatnonzero(weights)
+        return cls(labels, [clues[row] for row in used_rows], cells, weights.ravel()[cells])
 
     def scores(self, clues: Sequence[str]) -> dict[str, float]:
         """By label: the logarithm of its probability, but for a term that is the same for all."""
-        rows = [row for it in clues if (row := self._rows.get(it)) is not None]
-        return dict(zip(self.labels, self._weights[rows].sum(0).tolist(), strict=True))
+        rows = [row for row in map(self._rows.get, clues) if row is not None]
+        totals = self._weights[rows].sum(0)
+        return dict(zip(self._labels, totals.tolist(), strict=True))
 
     def dump(self) -> dict[str, Any]:
         cells = np.flatnonzero(self._weights)
         return {
-            "labels": self.labels,
+            "labels": self._labels,
             "clues": list(self._rows),
-            # Steps, which compress better than the cells' own numbers.
+            # The steps from cell to cell compress better than the cells' own numbers.
             "steps": np.diff(cells, prepend=0).astype(np.int32),
             "values": self._weights.ravel()[cells].astype(np.float16),
         }
@@ -65,44 +67,84 @@ class Classifier:
         return cls(data["labels"], data["clues"], np.cumsum(data["steps"]), data["values"])
 
 
-def _fit(events: Sequence[Event], clues: list[str], labels: list[str], variance: float) -> Array:
-    # Only training needs scipy, which is slow to import.
-    from scipy.optimize import minimize
-    from scipy.sparse import csr_array
+def _possible_labels(events: Sequence[Event]) -> list[str]:
+    labels = {event.label for event in events}
+    for event in events:
+        labels.update(event.rivals or ())
+    return sorted(labels)
 
-    rows, columns = ({it: at for at, it in enumerate(table)} for table in (clues, labels))
-    present = [[rows[clue] for clue in it.clues if clue in rows] for it in events]
-    indexes = np.array([row for it in present for row in it])
-    starts = np.cumsum([0, *map(len, present)])
-    table = csr_array(
-        (np.ones(len(indexes), np.float32), indexes, starts), (len(events), len(clues))
-    )
-    truths = np.array([columns[it.label] for it in events])
-    offsets = np.zeros((len(events), len(labels)), np.float32)
-    for offset, event in zip(offsets, events, strict=True):
-        if event.rivals is not None:
-            offset[:] = _EXCLUDED
-            offset[[columns[it] for it in event.rivals]] = list(event.rivals.values())
-    # A clue gets a weight only for the labels that it has been seen with.
-    cells, seen = np.unique(
-        indexes * len(labels) + truths.repeat(np.diff(starts)), return_counts=True
-    )
-    # Common clues take smaller steps, which makes the search several times faster.
-    scale = (seen + 4.0) ** -0.35
-    weights = np.zeros((len(clues), len(labels)), np.float32)
-    everyone = np.arange(len(events))
 
-    def cost(scaled: Array) -> tuple[float, Array]:
-        weights.ravel()[cells] = values = scaled * scale
-        scores = log_softmax(np.asarray(table @ weights) + offsets)
+def _common_clues(events: Sequence[Event], most: int) -> list[str]:
+    counts = Counter(clue for event in events for clue in event.clues)
+    return [clue for clue, count in counts.most_common(most) if count >= _LEAST_COUNT]
+
+
+class _Estimation:
+    """The search for the likeliest weights. It imports scipy late, since that is slow to load."""
+
+    def __init__(
+        self, events: Sequence[Event], clues: list[str], labels: list[str], variance: float
+    ) -> None:
+        from scipy.sparse import csr_array
+
+        columns = numbered(labels)
+        rows, starts = _clue_rows(events, clues)
+        ones = np.ones(len(rows), np.float32)
+        self._clues_by_event = csr_array((ones, rows, starts), (len(events), len(clues)))
+        self._truths = np.array([columns[event.label] for event in events])
+        self._prior_scores = _prior_scores(events, columns)
+        self._variance = variance
+        self._weights = np.zeros((len(clues), len(labels)), np.float32)
+        # A clue gets a weight only for the labels that it has been seen with.
+        seen_cells = rows * len(labels) + self._truths.repeat(np.diff(starts))
+        self._cells, counts = np.unique(seen_cells, return_counts=True)
+        # Common clues take smaller steps, which makes the search several times faster.
+        self._scale = (counts + 4.0) ** -0.35
+
+    def best_weights(self) -> Array:
+        """By clue and label."""
+        from scipy.optimize import minimize
+
+        best = minimize(
+            self._loss_and_gradient,
+            np.zeros(len(self._cells)),
+            jac=True,
+            method="L-BFGS-B",
+            options={"maxiter": _ITERATIONS},
+        )
+        self._weights.ravel()[self._cells] = best.x * self._scale
+        return self._weights
+
+    def _loss_and_gradient(self, unscaled: Array) -> tuple[float, Array]:
+        values = unscaled * self._scale
+        self._weights.ravel()[self._cells] = values
+        scores = log_softmax(np.asarray(self._clues_by_event @ self._weights) + self._prior_scores)
+        true_cells = np.arange(len(self._truths)), self._truths
+        loss = values @ values / (2 * self._variance) - scores[true_cells].sum(dtype=float)
+
         errors = np.exp(np.maximum(scores, -30))
-        errors[everyone, truths] -= 1
-        gradient = np.asarray(table.T @ errors).ravel()[cells] + values / variance
-        loss = values @ values / (2 * variance) - scores[everyone, truths].sum(dtype=float)
-        return float(loss), gradient * scale
+        errors[true_cells] -= 1
+        errors_by_clue = np.asarray(self._clues_by_event.T @ errors)
+        gradient = errors_by_clue.ravel()[self._cells] + values / self._variance
+        return float(loss), gradient * self._scale
 
-    found = minimize(
-        cost, np.zeros(len(cells)), jac=True, method="L-BFGS-B", options={"maxiter": _ITERATIONS}
-    )
-    weights.ravel()[cells] = found.x * scale
-    return weights
+
+def _clue_rows(events: Sequence[Event], clues: list[str]) -> tuple[Array, Array]:
+    """The rows of all events' clues in one array, and the offsets that cut it by event."""
+    row_numbers = numbered(clues)
+    rows: list[int] = []
+    starts = [0]
+    for event in events:
+        rows += [row_numbers[clue] for clue in event.clues if clue in row_numbers]
+        starts.append(len(rows))
+    return np.array(rows), np.array(starts)
+
+
+def _prior_scores(events: Sequence[Event], columns: dict[str, int]) -> Array:
+    """By event and label, the score before any clue counts."""
+    table = np.zeros((len(events), len(columns)), np.float32)
+    for scores, event in zip(table, events, strict=True):
+        if event.rivals is not None:
+            scores[:] = _EXCLUDED
+            scores[[columns[label] for label in event.rivals]] = list(event.rivals.values())
+    return table

@@ -4,8 +4,14 @@ from collections.abc import Mapping
 from math import inf, log
 from typing import NamedTuple
 
-RELIABLE, DOUBTFUL, UNRELIABLE = GRADES = ("reliable", "doubtful", "unreliable")
-LEAST_DOUBTFUL, _LEAST_RELIABLE = log(5), log(100)
+RELIABLE = "reliable"
+DOUBTFUL = "doubtful"
+UNRELIABLE = "unreliable"
+GRADES = (RELIABLE, DOUBTFUL, UNRELIABLE)
+
+# The least margins that earn these grades.
+LEAST_DOUBTFUL = log(5)
+_LEAST_RELIABLE = log(100)
 
 
 class Guess(NamedTuple):
@@ -20,20 +26,21 @@ class Guess(NamedTuple):
 
 
 def grade_of(margin: float) -> str:
-    return (
-        RELIABLE
-        if margin >= _LEAST_RELIABLE
-        else DOUBTFUL
-        if margin >= LEAST_DOUBTFUL
-        else UNRELIABLE
-    )
+    if margin >= _LEAST_RELIABLE:
+        return RELIABLE
+    if margin >= LEAST_DOUBTFUL:
+        return DOUBTFUL
+    return UNRELIABLE
 
 
-def best_of(scores: Mapping[str, float]) -> Guess:
-    return judged(max(scores, key=scores.__getitem__), scores)
+def best_guess(scores: Mapping[str, float]) -> Guess:
+    """The label with the highest score, and its margin."""
+    return with_margin(max(scores, key=scores.__getitem__), scores)
 
 
-def judged(label: str, scores: Mapping[str, float]) -> Guess:
+def with_margin(label: str, scores: Mapping[str, float]) -> Guess:
     """The label with its margin, which is negative if another has a better score."""
-    rival = max((it for other, it in scores.items() if other != label), default=-inf)
-    return Guess(label, scores[label] - rival if label in scores else -inf)
+    if label not in scores:
+        return Guess(label, -inf)
+    best_rival = max((score for rival, score in scores.items() if rival != label), default=-inf)
+    return Guess(label, scores[label] - best_rival)

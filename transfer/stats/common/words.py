@@ -5,7 +5,13 @@ import unicodedata
 from functools import lru_cache
 
 _DIGITS = re.compile(r"\d")
-_MARKS = str.maketrans(dict.fromkeys("“”„‟«»‹›‚‘’'`´", '"') | dict.fromkeys("‐‑‒–—−", "-"))
+_QUOTES = dict.fromkeys("“”„‟«»‹›‚‘’'`´", '"')
+_DASHES = dict.fromkeys("‐‑‒–—−", "-")
+_PLAIN_MARKS = str.maketrans(_QUOTES | _DASHES)
+_SOFT_HYPHEN = "\u00ad"
+# A run of capitals shrinks to two, and any other run to one.
+_RUNS = re.compile(r"(XX)X+|([^X])\2+")
+_LONGEST_SHAPE = 6
 
 
 @lru_cache(maxsize=50_000)
@@ -16,19 +22,32 @@ def normal(word: str) -> str:
     ('"', 'Strasse', '0000')
     """
     word = _DIGITS.sub("0", unicodedata.normalize("NFC", word)).replace("ß", "ss")
-    word = word.translate(_MARKS).replace("…", "...").replace("\u00ad", "") or word
-    return word[0] if word in ('""', "--") else word
+    plain = word.translate(_PLAIN_MARKS).replace("…", "...").replace(_SOFT_HYPHEN, "")
+    if plain in ('""', "--"):
+        return plain[0]
+    # A word of nothing but soft hyphens must not become empty.
+    return plain or word
 
 
 def folded(word: str) -> str:
+    """The normal spelling in lower case."""
     return normal(word).lower()
 
 
 @lru_cache(maxsize=50_000)
 def shape(word: str) -> str:
-    """
+    """The word's pattern of capitals, small letters, digits and marks.
+
     >>> shape("Haus"), shape("US-Dollar"), shape("30.")
     ('Xx', 'XX-Xx', '0.')
     """
-    kinds = "".join("X" if it.isupper() else "x" if it.isalpha() else it for it in normal(word))
-    return re.sub(r"(XX)X+|([^X])\2+", r"\1\2", kinds)[:6]
+    pattern = "".join(map(_character_class, normal(word)))
+    return _RUNS.sub(r"\1\2", pattern)[:_LONGEST_SHAPE]
+
+
+def _character_class(character: str) -> str:
+    if character.isupper():
+        return "X"
+    if character.isalpha():
+        return "x"
+    return character

@@ -9,8 +9,9 @@ from math import log
 from typing import Any, Self
 
 from transfer.stats.common.heads import Headed
-from transfer.stats.common.markov import BOUNDARY, START, Arc, Chain, Decoding, Trigrams
-from transfer.treebank.sentence import label_of
+from transfer.stats.common.markov import Arc, Chain, Decoding
+from transfer.stats.common.trigrams import BOUNDARY, START, Trigrams
+from transfer.treebank.sentence import Node, label_of
 
 _UNSEEN = 1e-6
 # A function counts as unique if it is this common, and all but never repeated in one phrase.
@@ -20,51 +21,53 @@ _MOST_REPEATED = 0.02
 
 class PhraseModel:
     def __init__(
-        self, trigrams: Trigrams, emitters: dict[str, dict[str, int]], unique: list[str]
+        self, trigrams: Trigrams, emitters: dict[str, dict[str, int]], unique_functions: list[str]
     ) -> None:
         """`emitters` has, for each daughter's label, how often it has each function."""
         self.trigrams = trigrams
-        self.functions = [it for it in trigrams.frequencies if it != BOUNDARY]
-        self.unique = unique
+        self.functions = [state for state in trigrams.frequencies if state != BOUNDARY]
+        self.unique_functions = unique_functions
         self._emitters = emitters
 
     @classmethod
-    def train(cls, phrases: Sequence[Sequence[tuple[str, str]]]) -> Self:
-        """From each phrase's daughters, as label and function."""
-        emitters: dict[str, Counter[str]] = defaultdict(Counter)
-        present: Counter[str] = Counter()
-        repeated: Counter[str] = Counter()
+    def train(cls, phrases: Sequence[Sequence[Node]]) -> Self:
+        """Each phrase is given as its daughters, in order."""
+        counts: dict[str, Counter[str]] = defaultdict(Counter)
+        sequences = []
         for daughters in phrases:
-            for label, function in daughters:
-                emitters[label][function] += 1
-            counts = Counter(function for _, function in daughters)
-            present.update(counts.keys())
-            repeated.update(it for it, count in counts.items() if count > 1)
-        unique = [
-            it
-            for it, count in sorted(present.items())
-            if count >= _LEAST_PHRASES and repeated[it] <= _MOST_REPEATED * count
-        ]
-        trigrams = Trigrams.of([function for _, function in it] for it in phrases)
-        return cls(trigrams, {label: dict(it) for label, it in sorted(emitters.items())}, unique)
+            sequences.append([daughter.edge for daughter in daughters])
+            for daughter in daughters:
+                counts[label_of(daughter)][daughter.edge] += 1
+        emitters = {label: dict(functions) for label, functions in sorted(counts.items())}
+        return cls(Trigrams.train(sequences), emitters, _unique_functions(sequences))
 
     @property
     def phrase_count(self) -> int:
+        """How many phrases of this category the treebank had."""
         return self.trigrams.frequencies[BOUNDARY]
 
     def decode(self, labels: Sequence[str]) -> Decoding:
-        """The paper's plain model."""
-        frequencies = self.trigrams.frequencies
+        """The best functions for daughters with these labels, by the paper's plain model."""
         arcs = []
-        for at, label in enumerate(labels):
-            counts = self._emitters.get(label, {})
-            shares = {it: count / frequencies[it] for it, count in counts.items()}
-            shares = shares or dict.fromkeys(self.functions, _UNSEEN)
-            arcs += [Arc(at, at + 1, function, log(it)) for function, it in shares.items()]
+        for index, label in enumerate(labels):
+            for function, probability in self._emissions(label).items():
+                arcs.append(Arc(index, index + 1, function, log(probability)))
         return Chain(self.trigrams.step, START).decode(arcs)
 
+    def _emissions(self, label: str) -> dict[str, float]:
+        """P(label | function), for the functions that may emit the label."""
+        counts = self._emitters.get(label)
+        if not counts:
+            return dict.fromkeys(self.functions, _UNSEEN)
+        frequencies = self.trigrams.frequencies
+        return {function: count / frequencies[function] for function, count in counts.items()}
+
     def dump(self) -> dict[str, Any]:
-        return {"trigrams": self.trigrams.dump(), "emitters": self._emitters, "unique": self.unique}
+        return {
+            "trigrams": self.trigrams.dump(),
+            "emitters": self._emitters,
+            "unique": self.unique_functions,
+        }
 
     @classmethod
     def load(cls, data: dict[str, Any]) -> Self:
@@ -72,8 +75,25 @@ class PhraseModel:
 
 
 def train_phrase_models(trees: Sequence[Headed]) -> dict[str, PhraseModel]:
-    by_category = defaultdict(list)
+    """A model for each category that the trees have."""
+    phrases = defaultdict(list)
     for tree in trees:
         for phrase, daughters in tree.daughters.items():
-            by_category[phrase.category].append([(label_of(it), it.edge) for it in daughters])
-    return {category: PhraseModel.train(it) for category, it in sorted(by_category.items())}
+            phrases[phrase.category].append(daughters)
+    return {category: PhraseModel.train(phrases[category]) for category in sorted(phrases)}
+
+
+def _unique_functions(sequences: Sequence[Sequence[str]]) -> list[str]:
+    """The functions that a phrase has once at most, such as the subject."""
+    present: Counter[str] = Counter()
+    repeated: Counter[str] = Counter()
+    for functions in sequences:
+        for function, count in Counter(functions).items():
+            present[function] += 1
+            if count > 1:
+                repeated[function] += 1
+    return [
+        function
+        for function, count in sorted(present.items())
+        if count >= _LEAST_PHRASES and repeated[function] <= _MOST_REPEATED * count
+    ]

@@ -1,4 +1,7 @@
-"""The layers of the network. Each returns its output, and the function that passes errors back."""
+"""The layers of the network. Each returns its output, and the function that passes errors back.
+
+That function also stores the layer's gradient in `gradients`, under the name of its weights.
+"""
 
 from collections.abc import Callable
 from typing import TypeAlias
@@ -7,24 +10,29 @@ import numpy as np
 
 from transfer.stats.common.arrays import Array, log_softmax
 
+# From the errors of a layer's output to those of its input.
 Backward: TypeAlias = Callable[[Array], Array]
 Weights: TypeAlias = dict[str, Array]
 
 
 def dense(inputs: Array, name: str, weights: Weights, gradients: Weights) -> tuple[Array, Backward]:
-    """The last row of the weights is the bias."""
-    matrix, flat = weights[name], inputs.reshape(-1, inputs.shape[-1])
+    """A linear layer over the last axis. The last row of its weights is the bias."""
+    matrix, bias = weights[name][:-1], weights[name][-1]
+    flat_inputs = inputs.reshape(-1, inputs.shape[-1])
+    flat_outputs = flat_inputs @ matrix + bias
 
     def backward(errors: Array) -> Array:
-        errors = errors.reshape(len(flat), -1)
-        gradients[name] = np.vstack([flat.T @ errors, errors.sum(0)])
-        return np.reshape(errors @ matrix[:-1].T, inputs.shape)
+        flat_errors = errors.reshape(len(flat_inputs), -1)
+        gradients[name] = np.vstack([flat_inputs.T @ flat_errors, flat_errors.sum(0)])
+        return np.reshape(flat_errors @ matrix.T, inputs.shape)
 
-    return (flat @ matrix[:-1] + matrix[-1]).reshape(*inputs.shape[:-1], -1), backward
+    return flat_outputs.reshape(*inputs.shape[:-1], -1), backward
 
 
 def dropout_mask(shape: tuple[int, ...], rate: float, rng: np.random.Generator) -> Array:
-    return (rng.random(shape, np.float32) >= rate) * np.float32(1 / (1 - rate))
+    """Factors that silence a share of the units, and make up for it with the rest."""
+    is_kept = rng.random(shape, np.float32) >= rate
+    return is_kept * np.float32(1 / (1 - rate))
 
 
 def softmax_errors(scores: Array, truths: Array) -> Array:
@@ -38,60 +46,78 @@ def bilstm(
     inputs: Array, lengths: Array, name: str, weights: Weights, gradients: Weights
 ) -> tuple[Array, Backward]:
     """An LSTM in each direction, over inputs by time, sentence and feature."""
-    times = np.arange(len(inputs))[:, None]
-    # Reverses each sentence, and leaves its padding at the end.
-    flip = np.where(times < lengths, lengths - 1 - times, times), np.arange(len(lengths))
+    flip = _reversing_index(len(inputs), lengths)
     rightward, back_rightward = dense(inputs, f"{name}.rightward", weights, gradients)
     leftward, back_leftward = dense(inputs[flip], f"{name}.leftward", weights, gradients)
-    states, back_recurrence = _recur(
-        np.stack([rightward, leftward], 1), f"{name}.recurrent", weights, gradients
-    )
+    gates = np.stack([rightward, leftward], 1)
+    states, back_recurrence = _recurrence(gates, f"{name}.recurrent", weights, gradients)
 
     def backward(errors: Array) -> Array:
-        right, left = np.split(errors, 2, -1)
-        gates = back_recurrence(np.stack([right, left[flip]], 1))
-        total: Array = back_rightward(gates[:, 0]) + back_leftward(gates[:, 1])[flip]
+        rightward_errors, leftward_errors = np.split(errors, 2, -1)
+        gate_errors = back_recurrence(np.stack([rightward_errors, leftward_errors[flip]], 1))
+        total: Array = back_rightward(gate_errors[:, 0]) + back_leftward(gate_errors[:, 1])[flip]
         return total
 
     return np.concatenate([states[:, 0], states[:, 1][flip]], -1), backward
 
 
-def _recur(gates: Array, name: str, weights: Weights, gradients: Weights) -> tuple[Array, Backward]:
-    """`gates` come as the input's share, and are overwritten with their values."""
+def _reversing_index(padded_length: int, lengths: Array) -> tuple[Array, Array]:
+    """By time and sentence: it reverses each sentence, and leaves its padding at the end."""
+    times = np.arange(padded_length)[:, None]
+    return np.where(times < lengths, lengths - 1 - times, times), np.arange(len(lengths))
+
+
+def _recurrence(
+    gates: Array, name: str, weights: Weights, gradients: Weights
+) -> tuple[Array, Backward]:
+    """The states of both LSTMs, by time, direction, sentence and unit.
+
+    `gates` come as the input's share, and are overwritten with their values. Most of the network's
+    time goes into the two loops here, so they work in place.
+    """
     matrix = weights[name]
     size = matrix.shape[1]
+    # Both have one step more, for the zeros before the first word.
     states, cells = np.zeros((2, len(gates) + 1, *gates.shape[1:3], size), gates.dtype)
-    enter, keep, leave, fresh = np.split(gates, 4, -1)
-    for time, now in enumerate(gates):
-        now += states[time] @ matrix
-        np.tanh(now, out=now)
-        # The first three gates range from 0 to 1.
-        now[..., : 3 * size] *= 0.5
-        now[..., : 3 * size] += 0.5
-        cells[time + 1] = keep[time] * cells[time] + enter[time] * fresh[time]
-        states[time + 1] = leave[time] * np.tanh(cells[time + 1])
+    input_gate, forget_gate, output_gate, candidate = np.split(gates, 4, -1)
+    for time, values in enumerate(gates):
+        values += states[time] @ matrix
+        np.tanh(values, out=values)
+        # The three gates range from 0 to 1, and the candidate from -1 to 1.
+        values[..., : 3 * size] *= 0.5
+        values[..., : 3 * size] += 0.5
+        cells[time + 1] = forget_gate[time] * cells[time] + input_gate[time] * candidate[time]
+        states[time + 1] = output_gate[time] * np.tanh(cells[time + 1])
 
     def backward(errors: Array) -> Array:
-        result = np.empty_like(gates)
+        gate_errors = np.empty_like(gates)
+        input_errors, forget_errors, output_errors, candidate_errors = np.split(gate_errors, 4, -1)
         transposed = np.ascontiguousarray(matrix.transpose(0, 2, 1))
-        of_state, of_cell = np.zeros((2, *states.shape[1:]), gates.dtype)
+        state_errors, cell_errors = np.zeros((2, *states.shape[1:]), gates.dtype)
         for time in reversed(range(len(gates))):
-            of_state += errors[time]
-            squashed, now, out = np.tanh(cells[time + 1]), gates[time], result[time]
-            of_cell += of_state * leave[time] * (1 - squashed * squashed)
-            np.multiply(2 * now, 1 - now, out=out)
-            out[..., :size] *= of_cell * fresh[time]
-            out[..., size : 2 * size] *= of_cell * cells[time]
-            out[..., 2 * size : 3 * size] *= of_state * squashed
-            out[..., 3 * size :] = of_cell * enter[time] * (1 - fresh[time] * fresh[time])
-            of_cell *= keep[time]
-            of_state = out @ transposed
-        gradients[name] = np.stack(
-            [
-                states[:-1, side].reshape(-1, size).T @ result[:, side].reshape(-1, 4 * size)
-                for side in (0, 1)
-            ]
-        )
-        return result
+            state_errors += errors[time]
+            squashed = np.tanh(cells[time + 1])
+            cell_errors += state_errors * output_gate[time] * (1 - squashed * squashed)
+            # The errors of the three gates start as the slopes of their activation.
+            np.multiply(2 * gates[time], 1 - gates[time], out=gate_errors[time])
+            input_errors[time] *= cell_errors * candidate[time]
+            forget_errors[time] *= cell_errors * cells[time]
+            output_errors[time] *= state_errors * squashed
+            candidate_slope = 1 - candidate[time] * candidate[time]
+            candidate_errors[time] = cell_errors * input_gate[time] * candidate_slope
+            cell_errors *= forget_gate[time]
+            state_errors = gate_errors[time] @ transposed
+        gradients[name] = _recurrent_gradient(states[:-1], gate_errors)
+        return gate_errors
 
     return states[1:], backward
+
+
+def _recurrent_gradient(previous_states: Array, gate_errors: Array) -> Array:
+    """By direction, summed over all times and sentences."""
+    by_direction = []
+    for direction in (0, 1):
+        states = previous_states[:, direction].reshape(-1, previous_states.shape[-1])
+        errors = gate_errors[:, direction].reshape(-1, gate_errors.shape[-1])
+        by_direction.append(states.T @ errors)
+    return np.stack(by_direction)

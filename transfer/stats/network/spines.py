@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from transfer.stats.common.heads import Headed
-from transfer.treebank.sentence import Node
 
 # A category, and how many phrases of that category are below it in the spine.
 Level: TypeAlias = tuple[str, int]
@@ -21,7 +20,7 @@ NO_LEVEL: Level = ("", 0)
 
 @dataclass(slots=True)
 class Links:
-    """By word. The edge is that of the highest node which the word heads."""
+    """Each list goes by word. The edge is that of the highest node which the word heads."""
 
     heads: list[int]
     levels: list[Level]
@@ -29,20 +28,35 @@ class Links:
     spines: list[Spine]
 
 
-def levels_of(spine: Spine) -> list[Level]:
-    categories = [category for category, _ in spine]
-    return [(it, categories[:at].count(it)) for at, it in enumerate(categories)]
+def spine_categories(spine: Spine) -> list[str]:
+    return [category for category, _ in spine]
 
 
-def links_of(tree: Headed) -> Links:
+def spine_levels(spine: Spine) -> list[Level]:
+    """The level of each phrase in the spine.
+
+    >>> spine_levels((("VP", False), ("VP", False), ("S", True)))
+    [('VP', 0), ('VP', 1), ('S', 0)]
+    """
+    categories = spine_categories(spine)
+    return [
+        (category, categories[:height].count(category))
+        for height, category in enumerate(categories)
+    ]
+
+
+def to_links(tree: Headed) -> Links:
     size = len(tree.tokens)
     links = Links([NO_HEAD] * size, [NO_LEVEL] * size, [""] * size, [()] * size)
     for phrase, daughters in tree.daughters.items():
         head = tree.anchors[phrase]
-        links.spines[head] += ((phrase.category, len(daughters) == 1),)
-        level = levels_of(links.spines[head])[-1]
-        others: list[Node] = [it for it in daughters if it is not tree.heads[phrase]]
-        for daughter in others:
-            word = tree.anchors[daughter]
-            links.heads[word], links.levels[word], links.edges[word] = head, level, daughter.edge
+        is_unary = len(daughters) == 1
+        links.spines[head] = (*links.spines[head], (phrase.category, is_unary))
+        level = spine_levels(links.spines[head])[-1]
+        for daughter in daughters:
+            if daughter is not tree.heads[phrase]:
+                dependent = tree.anchors[daughter]
+                links.heads[dependent] = head
+                links.levels[dependent] = level
+                links.edges[dependent] = daughter.edge
     return links

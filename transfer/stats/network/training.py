@@ -6,11 +6,18 @@ from math import ceil, sqrt
 
 import numpy as np
 
-from transfer.stats.common.arrays import Array
+from transfer.stats.common.arrays import Array, numbered
+from transfer.stats.common.heads import Headed
 from transfer.stats.network.layers import Weights, softmax_errors
-from transfer.stats.network.scorer import Pass, shapes_for
-from transfer.stats.network.spines import Links
-from transfer.stats.network.vocabulary import UNKNOWN, WORD_COLUMNS, Vocabulary
+from transfer.stats.network.scorer import Pass, weight_shapes
+from transfer.stats.network.spines import Links, to_links
+from transfer.stats.network.vocabulary import (
+    ENDING_COLUMN,
+    FORM_COLUMN,
+    UNKNOWN,
+    WORD_COLUMNS,
+    Vocabulary,
+)
 
 _SEED = 1
 _RATE = 0.003
@@ -18,135 +25,179 @@ _BATCH_TOKENS = 400
 # A small treebank gets smaller batches, or it would get too few updates to learn anything.
 _LEAST_BATCHES = 12
 _WORD_DROPOUT = 0.25
+_ENDING_DROPOUT = _WORD_DROPOUT / 3
 _TAG_DROPOUT = 0.03
 # How often a sentence is shown with the tagger's tags, so that the network learns to doubt them.
 _SHARE_OF_GUESSED_TAGS = 0.3
 _GREATEST_NORM = 2.0
-NO_SPINE = -1
+# Stands for a spine that is too rare to be in the vocabulary.
+_RARE_SPINE = -1
 
 
 @dataclass(frozen=True, slots=True)
-class Example:
+class _Example:
+    """A sentence as numbers: its input with the right tags and with the tagger's, and its tree."""
+
     rows: Array
     guessed_rows: Array
     # By word: its head's position, and the numbers of its level, edge and spine.
     truths: Array
 
 
-def truths_of(all_links: Sequence[Links], vocabulary: Vocabulary) -> list[Array]:
-    levels, edges, spines = (
-        {it: at for at, it in enumerate(table)}
-        for table in (vocabulary.levels, vocabulary.edges, vocabulary.spines)
-    )
-    return [
-        np.array(
-            [
-                (head + 1, levels[level], edges[edge], spines.get(spine, NO_SPINE))
-                for head, level, edge, spine in zip(
-                    it.heads, it.levels, it.edges, it.spines, strict=True
-                )
-            ]
-        )
-        for it in all_links
-    ]
+def train_network(
+    trees: Sequence[Headed],
+    guessed_tags: Sequence[Sequence[str]],
+    epochs: int,
+    progress: Callable[[int], None],
+) -> tuple[Vocabulary, Weights]:
+    """`guessed_tags` has the tagger's tags for each tree. `progress` gets the epochs done."""
+    all_links = [to_links(tree) for tree in trees]
+    vocabulary = Vocabulary.collect([tree.sentence for tree in trees], all_links)
+    all_truths = _numbered_truths(all_links, vocabulary)
+    examples = []
+    for tree, guessed, truths in zip(trees, guessed_tags, all_truths, strict=True):
+        words = [token.word for token in tree.tokens]
+        tags = [token.tag for token in tree.tokens]
+        rows = vocabulary.rows(words, tags)
+        examples.append(_Example(rows, vocabulary.rows(words, guessed), truths))
+    return vocabulary, _fit(examples, vocabulary, epochs, progress)
 
 
-def fit(
-    examples: Sequence[Example], vocabulary: Vocabulary, epochs: int, tick: Callable[[int], None]
+def _numbered_truths(all_links: Sequence[Links], vocabulary: Vocabulary) -> list[Array]:
+    """For each sentence, the `truths` of its example."""
+    level_numbers = numbered(vocabulary.levels)
+    edge_numbers = numbered(vocabulary.edges)
+    spine_numbers = numbered(vocabulary.spines)
+    all_truths = []
+    for links in all_links:
+        positions = [head + 1 for head in links.heads]
+        levels = [level_numbers[level] for level in links.levels]
+        edges = [edge_numbers[edge] for edge in links.edges]
+        spines = [spine_numbers.get(spine, _RARE_SPINE) for spine in links.spines]
+        all_truths.append(np.column_stack([positions, levels, edges, spines]))
+    return all_truths
+
+
+def _fit(
+    examples: Sequence[_Example],
+    vocabulary: Vocabulary,
+    epochs: int,
+    progress: Callable[[int], None],
 ) -> Weights:
     rng = np.random.default_rng(_SEED)
-    weights = initial_weights(vocabulary, rng)
+    weights = _initial_weights(vocabulary, rng)
     optimiser = _Adam(weights)
-    tick(0)
+    progress(0)
     for epoch in range(epochs):
         batches = _batches(examples, rng)
-        for at, batch in enumerate(batches):
-            done = (epoch + at / len(batches)) / epochs
-            gradients = gradients_for(batch, weights, len(vocabulary.levels), rng)
-            optimiser.step(gradients, _RATE * min(1, 0.1 + 30 * done, 1.7 * (1 - done)))
-        tick(epoch + 1)
+        for index, batch in enumerate(batches):
+            share_done = (epoch + index / len(batches)) / epochs
+            gradients = _gradients(batch, weights, len(vocabulary.levels), rng)
+            optimiser.step(gradients, _learning_rate(share_done))
+        progress(epoch + 1)
     return weights
 
 
-def initial_weights(vocabulary: Vocabulary, rng: np.random.Generator) -> Weights:
+def _learning_rate(share_done: float) -> float:
+    rising = 0.1 + 30 * share_done
+    falling = 1.7 * (1 - share_done)
+    return _RATE * min(1, rising, falling)
+
+
+def _initial_weights(vocabulary: Vocabulary, rng: np.random.Generator) -> Weights:
     weights = {}
-    for name, shape in shapes_for(vocabulary).items():
-        spread = (
-            0.3
-            if name == "signs"
-            else 0
-            if name in ("links", "distances")
-            else 0.6 / sqrt(shape[-2])
-        )
+    for name, shape in weight_shapes(vocabulary).items():
+        if name == "signs":
+            spread = 0.3
+        elif name in ("links", "distances"):
+            spread = 0.0
+        else:
+            input_width = shape[-2]
+            spread = 0.6 / sqrt(input_width)
         weights[name] = (spread * rng.standard_normal(shape)).astype(np.float32)
     return weights
 
 
-def _batches(examples: Sequence[Example], rng: np.random.Generator) -> list[list[Example]]:
-    """Sentences of like length go together, to spare padding."""
-    lengths = np.array([len(it.rows) for it in examples])
-    size = min(_BATCH_TOKENS, ceil(lengths.sum() / _LEAST_BATCHES))
-    order = np.argsort(lengths * rng.uniform(0.9, 1.1, len(lengths)), kind="stable")
-    batches: dict[int, list[Example]] = {}
-    for at, tokens in zip(order, np.cumsum(lengths[order]), strict=True):
-        batches.setdefault(tokens // size, []).append(examples[at])
-    listed = list(batches.values())
-    return [listed[at] for at in rng.permutation(len(listed))]
+def _batches(examples: Sequence[_Example], rng: np.random.Generator) -> list[list[_Example]]:
+    """One epoch's batches, shuffled. Sentences of like length go together, to spare padding."""
+    lengths = np.array([len(example.rows) for example in examples])
+    batch_tokens = min(_BATCH_TOKENS, ceil(lengths.sum() / _LEAST_BATCHES))
+    blurred_lengths = lengths * rng.uniform(0.9, 1.1, len(lengths))
+    order = np.argsort(blurred_lengths, kind="stable")
+    by_number: dict[int, list[_Example]] = {}
+    for index, tokens_so_far in zip(order, np.cumsum(lengths[order]), strict=True):
+        by_number.setdefault(tokens_so_far // batch_tokens, []).append(examples[index])
+    batches = list(by_number.values())
+    return [batches[index] for index in rng.permutation(len(batches))]
 
 
-def gradients_for(
-    batch: Sequence[Example], weights: Weights, level_count: int, rng: np.random.Generator
+def _gradients(
+    batch: Sequence[_Example], weights: Weights, level_count: int, rng: np.random.Generator
 ) -> Weights:
-    lengths = np.array([len(it.rows) for it in batch])
-    rows = np.zeros((lengths.max(), len(batch), batch[0].rows.shape[1]), int)
-    for at, it in enumerate(batch):
-        is_guessed = rng.random() < _SHARE_OF_GUESSED_TAGS
-        rows[: len(it.rows), at] = it.guessed_rows if is_guessed else it.rows
-    chances = rng.random((2, *rows.shape[:2]))
-    rows[1:, :, 0][chances[0, 1:] < _WORD_DROPOUT] = UNKNOWN
-    rows[1:, :, 1][chances[0, 1:] < _WORD_DROPOUT / 3] = UNKNOWN
-    rows[1:, :, WORD_COLUMNS:][chances[1, 1:] < _TAG_DROPOUT] = UNKNOWN
-
+    """Those of the batch's mean loss for a word."""
+    lengths = np.array([len(example.rows) for example in batch])
+    run = Pass(weights, _noisy_rows(batch, lengths.max(), rng), lengths, rng)
+    # These have an entry for each word of the batch: where it is, and what is right for it.
     sentences = np.repeat(np.arange(len(batch)), lengths - 1)
-    words = np.concatenate([np.arange(1, it) for it in lengths])
-    heads, levels, edges, spines = np.concatenate([it.truths for it in batch]).T
-    run = Pass(weights, rows, lengths, rng)
-    links = run.link_scores()
-    of_links = np.zeros_like(links)
-    of_links[sentences, words] = softmax_errors(links[sentences, words], heads)
-    labels = run.label_scores(sentences, words, heads)
+    words = np.concatenate([np.arange(1, length) for length in lengths])
+    heads, levels, edges, spines = np.concatenate([example.truths for example in batch]).T
+
+    link_scores = run.link_scores()
+    link_errors = np.zeros_like(link_scores)
+    link_errors[sentences, words] = softmax_errors(link_scores[sentences, words], heads)
+
+    label_scores = run.label_scores(sentences, words, heads)
+    level_errors = softmax_errors(label_scores[:, :level_count], levels)
     # The edges are learnt only for what they teach about links; the function tagger assigns them.
-    of_labels = np.hstack(
-        [
-            softmax_errors(labels[:, :level_count], levels),
-            softmax_errors(labels[:, level_count:], edges),
-        ]
-    )
-    of_spines = softmax_errors(run.spine_scores(sentences, words), spines)
-    of_spines[spines == NO_SPINE] = 0
-    return run.backward(*(it / len(words) for it in (of_links, of_labels, of_spines)))
+    edge_errors = softmax_errors(label_scores[:, level_count:], edges)
+    label_errors = np.hstack([level_errors, edge_errors])
+
+    spine_errors = softmax_errors(run.spine_scores(sentences, words), spines)
+    spine_errors[spines == _RARE_SPINE] = 0
+
+    count = len(words)
+    return run.backward(link_errors / count, label_errors / count, spine_errors / count)
+
+
+def _noisy_rows(batch: Sequence[_Example], length: int, rng: np.random.Generator) -> Array:
+    """The batch's padded input, with some tags guessed and some words and tags hidden."""
+    column_count = batch[0].rows.shape[1]
+    rows = np.zeros((length, len(batch), column_count), int)
+    for index, example in enumerate(batch):
+        is_guessed = rng.random() < _SHARE_OF_GUESSED_TAGS
+        rows[: len(example.rows), index] = example.guessed_rows if is_guessed else example.rows
+    # The virtual root, at time 0, is never hidden.
+    word_draws, tag_draws = rng.random((2, length, len(batch)))[:, 1:]
+    token_rows = rows[1:]
+    token_rows[word_draws < _WORD_DROPOUT, FORM_COLUMN] = UNKNOWN
+    token_rows[word_draws < _ENDING_DROPOUT, ENDING_COLUMN] = UNKNOWN
+    token_rows[tag_draws < _TAG_DROPOUT, WORD_COLUMNS:] = UNKNOWN
+    return rows
 
 
 class _Adam:
-    _DECAYS = (0.9, 0.98)
+    """The optimiser. It changes the weights in place."""
+
+    _MEAN_DECAY = 0.9
+    _SQUARE_DECAY = 0.98
 
     def __init__(self, weights: Weights) -> None:
         self._weights = weights
-        self._means = {name: np.zeros_like(it) for name, it in weights.items()}
-        self._squares = {name: np.zeros_like(it) for name, it in weights.items()}
+        self._means = {name: np.zeros_like(array) for name, array in weights.items()}
+        self._squares = {name: np.zeros_like(array) for name, array in weights.items()}
         self._steps = 0
 
     def step(self, gradients: Weights, rate: float) -> None:
         self._steps += 1
-        first, second = self._DECAYS
-        norm = sqrt(sum(float(np.vdot(it, it)) for it in gradients.values()))
-        scale = min(1.0, _GREATEST_NORM / (norm + 1e-9))
-        rate *= sqrt(1 - second**self._steps) / (1 - first**self._steps)
+        norm = sqrt(sum(float(np.vdot(gradient, gradient)) for gradient in gradients.values()))
+        clipping = min(1.0, _GREATEST_NORM / (norm + 1e-9))
+        # This makes up for the averages' start at zero.
+        rate *= sqrt(1 - self._SQUARE_DECAY**self._steps) / (1 - self._MEAN_DECAY**self._steps)
         for name, gradient in gradients.items():
             mean, square = self._means[name], self._squares[name]
             # The tiny offset keeps unused rows from fading into subnormal numbers, which are slow.
-            gradient = gradient * scale + 1e-15
-            mean += (1 - first) * (gradient - mean)
+            gradient = gradient * clipping + 1e-15
+            mean += (1 - self._MEAN_DECAY) * (gradient - mean)
             gradient *= gradient
-            square += (1 - second) * (gradient - square)
+            square += (1 - self._SQUARE_DECAY) * (gradient - square)
             self._weights[name] -= rate * mean / (np.sqrt(square) + 1e-8)

@@ -1,4 +1,7 @@
-"""The numbers of the network's inputs and outputs."""
+"""The numbers of the network's inputs and outputs.
+
+A *sign* is one thing that the network sees of a token, such as its ending. Each has an embedding.
+"""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -7,24 +10,23 @@ from typing import Any, Self
 
 import numpy as np
 
-from transfer.stats.common.arrays import Array
+from transfer.stats.common.arrays import Array, numbered
 from transfer.stats.common.words import folded, shape
-from transfer.stats.network.spines import Level, Links, Spine, levels_of
+from transfer.stats.network.spines import Level, Links, Spine, spine_levels
 from transfer.treebank.sentence import Sentence
 
-UNKNOWN, ROOT = 0, 1
-# Of the columns that `signs_of` gives, the first describe the word and the rest its tag.
+# The numbers before those of the signs.
+UNKNOWN = 0
+ROOT = 1
+FIRST_SIGN = 2
+# A token's row has a column for each of its signs. The first describe the word, the rest its tag.
+FORM_COLUMN = 0
+ENDING_COLUMN = 1
 WORD_COLUMNS = 4
+
 _LEAST_COUNT = 3
 _MOST_SIGNS = 20_000
 _MOST_SPINES = 600
-
-
-def signs_of(word: str, tag: str) -> list[str]:
-    form = folded(word)
-    # In most tag sets, kindred tags share a beginning or an end: VVFIN, VVINF, VAFIN.
-    tags = [f"tag {tag}", f"begins {tag[:2]}", f"ends {tag[-3:]}"]
-    return [f"word {form}", f"3 {form[-3:]}", f"2 {form[-2:]}", f"shape {shape(word)}", *tags]
 
 
 @dataclass(slots=True)
@@ -33,43 +35,73 @@ class Vocabulary:
     spines: list[Spine]
     levels: list[Level]
     edges: list[str]
-    _numbers: dict[str, int] = field(init=False)
+    _sign_numbers: dict[str, int] = field(init=False)
 
     def __post_init__(self) -> None:
-        self._numbers = {it: at for at, it in enumerate(self.signs, ROOT + 1)}
+        self._sign_numbers = numbered(self.signs, FIRST_SIGN)
 
     @classmethod
-    def of(cls, sentences: Sequence[Sentence], links: Sequence[Links]) -> Self:
-        signs = Counter(
-            sign for one in sentences for it in one.tokens for sign in signs_of(it.word, it.tag)
-        )
-        spines = Counter(spine for it in links for spine in it.spines)
-        return cls(
-            [it for it, count in signs.most_common(_MOST_SIGNS) if count >= _LEAST_COUNT],
-            [it for it, _ in spines.most_common(_MOST_SPINES)],
-            sorted(
-                {level for it in links for level in it.levels}
-                | {level for it in spines for level in levels_of(it)}
-            ),
-            sorted({edge for it in links for edge in it.edges}),
-        )
+    def collect(cls, sentences: Sequence[Sentence], all_links: Sequence[Links]) -> Self:
+        """The common signs and spines of a treebank, and all its levels and edges."""
+        spine_counts: Counter[Spine] = Counter()
+        levels: set[Level] = set()
+        edges: set[str] = set()
+        for links in all_links:
+            spine_counts.update(links.spines)
+            levels.update(links.levels)
+            edges.update(links.edges)
+        for spine in spine_counts:
+            levels.update(spine_levels(spine))
+        spines = [spine for spine, _ in spine_counts.most_common(_MOST_SPINES)]
+        return cls(_common_signs(sentences), spines, sorted(levels), sorted(edges))
 
     def rows(self, words: Sequence[str], tags: Sequence[str]) -> Array:
         """A row of numbers for the virtual root, and one for each word."""
-        rows = [
-            [self._numbers.get(sign, UNKNOWN) for sign in signs_of(word, tag)]
-            for word, tag in zip(words, tags, strict=True)
-        ]
-        return np.array([[ROOT] * len(rows[0]), *rows])
+        rows = []
+        for word, tag in zip(words, tags, strict=True):
+            rows.append([self._sign_numbers.get(sign, UNKNOWN) for sign in _signs(word, tag)])
+        root_row = [ROOT] * len(rows[0])
+        return np.array([root_row, *rows])
 
     def dump(self) -> dict[str, Any]:
-        return {it: getattr(self, it) for it in ("signs", "spines", "levels", "edges")}
+        return {
+            "signs": self.signs,
+            "spines": self.spines,
+            "levels": self.levels,
+            "edges": self.edges,
+        }
 
     @classmethod
     def load(cls, data: dict[str, Any]) -> Self:
         return cls(
             list(data["signs"]),
-            [tuple((str(name), bool(unary)) for name, unary in it) for it in data["spines"]],
-            [(str(name), int(below)) for name, below in data["levels"]],
+            [_load_spine(spine) for spine in data["spines"]],
+            [(str(category), int(below)) for category, below in data["levels"]],
             list(data["edges"]),
         )
+
+
+def _load_spine(data: list[Any]) -> Spine:
+    return tuple((str(category), bool(is_unary)) for category, is_unary in data)
+
+
+def _common_signs(sentences: Sequence[Sentence]) -> list[str]:
+    counts: Counter[str] = Counter()
+    for sentence in sentences:
+        for token in sentence.tokens:
+            counts.update(_signs(token.word, token.tag))
+    return [sign for sign, count in counts.most_common(_MOST_SIGNS) if count >= _LEAST_COUNT]
+
+
+def _signs(word: str, tag: str) -> list[str]:
+    form = folded(word)
+    return [
+        f"word {form}",
+        f"3 {form[-3:]}",
+        f"2 {form[-2:]}",
+        f"shape {shape(word)}",
+        f"tag {tag}",
+        # In most tag sets, kindred tags share a beginning or an end: VVFIN, VVINF, VAFIN.
+        f"begins {tag[:2]}",
+        f"ends {tag[-3:]}",
+    ]

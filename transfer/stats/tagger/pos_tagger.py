@@ -4,12 +4,14 @@ Trigrams cannot see the conjunction that makes a far verb finite. The second loo
 """
 
 from collections.abc import Iterator, Sequence
+from math import ceil
 from typing import Any, Self
 
 from transfer.stats.common.classifier import Classifier, Event
-from transfer.stats.common.reliability import Guess, best_of
+from transfer.stats.common.reliability import Guess, best_guess
 from transfer.stats.common.words import folded, shape
 from transfer.stats.language import Language
+from transfer.stats.tagger.lexicon import Lexicon
 from transfer.stats.tagger.tnt import TnT
 from transfer.treebank.sentence import Sentence
 
@@ -18,6 +20,8 @@ _FOLDS = 5
 _CLOSE = 8.0
 _TRUST_IN_TNT = 0.7
 _VARIANCE = 0.3
+_CLAUSE_MARKS = ",;:.!?"
+# How many words of its clause a word sees on each side.
 _FARTHEST = 25
 
 
@@ -30,27 +34,36 @@ class PosTagger:
     def train(
         cls, sentences: Sequence[Sentence], language: Language
     ) -> tuple[Self, list[list[str]]]:
-        """Also gives each sentence's tags as TnT guesses them without having seen it."""
-        events, guessed = [], []
+        """The tagger, and each sentence's tags as TnT guesses them without having seen it."""
+        events = []
+        guessed_tags = []
         for sentence, tnt in _held_out(sentences, language):
-            words = [it.word for it in sentence.tokens]
+            words = [token.word for token in sentence.tokens]
             scores = tnt.scores(words)
-            guessed.append(tags := [best_of(it).label for it in scores])
-            for at, token in enumerate(sentence.tokens):
-                if len(rivals := _rivals(scores[at])) > 1 and token.tag in rivals:
-                    events.append(Event(_clues(words, tags, at, tnt), token.tag, rivals))
-        return cls(TnT.train(sentences, language), Classifier.train(events, _VARIANCE)), guessed
+            tags = [best_guess(tag_scores).label for tag_scores in scores]
+            guessed_tags.append(tags)
+            for index, token in enumerate(sentence.tokens):
+                rivals = _rivals(scores[index])
+                if len(rivals) > 1 and token.tag in rivals:
+                    events.append(Event(_clues(words, tags, index, tnt.lexicon), token.tag, rivals))
+        tagger = cls(TnT.train(sentences, language), Classifier.train(events, _VARIANCE))
+        return tagger, guessed_tags
 
     def tag(self, words: Sequence[str], given: Sequence[str | None] = ()) -> list[Guess]:
-        """`given` has, by word, a tag that is to stay."""
+        """A guess for each word. `given` has, by word, a tag that is to stay."""
         scores = self.tnt.scores(words, given)
-        guesses = list(map(best_of, scores))
-        tags = [it.label for it in guesses]
-        for at in range(len(words)):
-            if len(rivals := _rivals(scores[at])) > 1:
-                more = self._second_look.scores(_clues(words, tags, at, self.tnt))
-                guesses[at] = best_of({tag: it + more.get(tag, 0) for tag, it in rivals.items()})
+        guesses = [best_guess(tag_scores) for tag_scores in scores]
+        tags = [guess.label for guess in guesses]
+        for index, tag_scores in enumerate(scores):
+            rivals = _rivals(tag_scores)
+            if len(rivals) > 1:
+                clues = _clues(words, tags, index, self.tnt.lexicon)
+                guesses[index] = self._look_again(rivals, clues)
         return guesses
+
+    def _look_again(self, rivals: dict[str, float], clues: list[str]) -> Guess:
+        by_clues = self._second_look.scores(clues)
+        return best_guess({tag: score + by_clues.get(tag, 0) for tag, score in rivals.items()})
 
     def dump(self) -> dict[str, Any]:
         return {"tnt": self.tnt.dump(), "second_look": self._second_look.dump()}
@@ -61,52 +74,90 @@ class PosTagger:
 
 
 def _held_out(sentences: Sequence[Sentence], language: Language) -> Iterator[tuple[Sentence, TnT]]:
-    """The parts are runs of sentences, so that a text's own words are as new as in real use."""
-    size = -(-len(sentences) // _FOLDS)
+    """Each sentence, with a tagger that was trained on the other folds.
+
+    A fold is a run of sentences, so that a text's own words are as new as in real use.
+    """
+    size = ceil(len(sentences) / _FOLDS)
     for start in range(0, len(sentences), size):
-        tnt = TnT.train([*sentences[:start], *sentences[start + size :]] or sentences, language)
-        yield from ((it, tnt) for it in sentences[start : start + size])
+        others = [*sentences[:start], *sentences[start + size :]]
+        tnt = TnT.train(others or sentences, language)
+        for sentence in sentences[start : start + size]:
+            yield sentence, tnt
 
 
 def _rivals(scores: dict[str, float]) -> dict[str, float]:
+    """The best tag and those close to it, with the scores that the second look starts from."""
     best = max(scores.values())
-    return {tag: _TRUST_IN_TNT * (it - best) for tag, it in scores.items() if it > best - _CLOSE}
+    least = best - _CLOSE
+    return {tag: _TRUST_IN_TNT * (score - best) for tag, score in scores.items() if score > least}
 
 
-def _clues(words: Sequence[str], tags: Sequence[str], at: int, tnt: TnT) -> list[str]:
-    def near(step: int) -> tuple[str, str]:
-        inside = 0 <= at + step < len(words)
-        return (folded(words[at + step]), tags[at + step]) if inside else ("", "")
+def _clues(words: Sequence[str], tags: Sequence[str], index: int, lexicon: Lexicon) -> list[str]:
+    """What the second look sees of one word. Models store the clues, so their spelling is fixed."""
 
-    (word, tag), (before, left), (after, right) = near(0), near(-1), near(1)
-    known = tnt.knows(words[at])
+    def word_and_tag(offset: int) -> tuple[str, str]:
+        if 0 <= index + offset < len(words):
+            return folded(words[index + offset]), tags[index + offset]
+        return "", ""
+
+    word, tag = word_and_tag(0)
+    left_word, left_tag = word_and_tag(-1)
+    right_word, right_tag = word_and_tag(1)
+    _, far_left_tag = word_and_tag(-2)
+    _, far_right_tag = word_and_tag(2)
+    is_known = lexicon.knows(words[index])
     clues = [
-        *(f"t {tag}", f"k {known} {tag}", f"s {shape(words[at])} {known} {at == 0}"),
-        *(f"b {before}", f"a {after}", f"l {left} {tag}", f"r {right} {tag}"),
-        *(f"ll {near(-2)[1]} {left}", f"rr {right} {near(2)[1]}", f"lr {left} {right}"),
-        f"be {before[-2:]} {word[-2:]} {left}",
+        f"t {tag}",
+        f"k {is_known} {tag}",
+        f"s {shape(words[index])} {is_known} {index == 0}",
+        f"b {left_word}",
+        f"a {right_word}",
+        f"l {left_tag} {tag}",
+        f"r {right_tag} {tag}",
+        f"ll {far_left_tag} {left_tag}",
+        f"rr {right_tag} {far_right_tag}",
+        f"lr {left_tag} {right_tag}",
+        f"be {left_word[-2:]} {word[-2:]} {left_tag}",
     ]
-    if known:
-        clues += [f"w {word}", f"wl {word} {left}", f"wr {word} {right}"]
+    if is_known:
+        clues += [f"w {word}", f"wl {word} {left_tag}", f"wr {word} {right_tag}"]
     else:
-        clues += [f"e {word[-size:]} {words[at][0].isupper()}" for size in (1, 2, 3, 4)]
-        clues += [f"p {word[:size]} {word[-1]} {tag}" for size in (2, 3)]
-        clues += [f"n {len(word) // 3} {tag}", *tnt.kin(words[at])]
+        clues += _unknown_word_clues(words[index], tag, lexicon)
+    return clues + _clause_clues(words, tags, index)
+
+
+def _unknown_word_clues(spelling: str, tag: str, lexicon: Lexicon) -> list[str]:
+    """The word's endings, beginnings and length, and the known words that are like it."""
+    word = folded(spelling)
+    clues = [f"e {word[-size:]} {spelling[0].isupper()}" for size in (1, 2, 3, 4)]
+    clues += [f"p {word[:size]} {word[-1]} {tag}" for size in (2, 3)]
+    clues.append(f"n {len(word) // 3} {tag}")
+    clues += lexicon.kin_clues(spelling)
+    if spelling.islower():
         # An affix within the word: aus-ge-baut, aus-zu-bauen
-        if words[at].islower():
-            clues += {f"i {word[it : it + 2]} {word[-1]}": 0 for it in range(2, len(word) - 5)}
-    for side, step in (("<", -1), (">", 1)):
-        clause = _clause(words, tags, at, step)
-        clues += [f"{side} {it} {tag}" for it in dict.fromkeys(clause)]
-        clues.append(f"{side}{side} {clause[-1] if clause else ''} {tag}")
+        infixes = [word[start : start + 2] for start in range(2, len(word) - 5)]
+        clues += [f"i {infix} {word[-1]}" for infix in dict.fromkeys(infixes)]
     return clues
 
 
-def _clause(words: Sequence[str], tags: Sequence[str], at: int, step: int) -> list[str]:
-    """The tags from the word to the next mark that may end a clause."""
+def _clause_clues(words: Sequence[str], tags: Sequence[str], index: int) -> list[str]:
+    """On each side of the word: which tags its clause has, and the outermost of them."""
+    tag = tags[index]
+    clues = []
+    for side, step in (("<", -1), (">", 1)):
+        clause_tags = _clause_tags(words, tags, index, step)
+        outermost = clause_tags[-1] if clause_tags else ""
+        clues += [f"{side} {other_tag} {tag}" for other_tag in dict.fromkeys(clause_tags)]
+        clues.append(f"{side}{side} {outermost} {tag}")
+    return clues
+
+
+def _clause_tags(words: Sequence[str], tags: Sequence[str], index: int, step: int) -> list[str]:
+    """The tags from the word outwards, up to the next mark that may end a clause."""
     found: list[str] = []
-    while (
-        0 <= (at := at + step) < len(words) and words[at] not in ",;:.!?" and len(found) < _FARTHEST
-    ):
-        found.append(tags[at])
+    index += step
+    while 0 <= index < len(words) and words[index] not in _CLAUSE_MARKS and len(found) < _FARTHEST:
+        found.append(tags[index])
+        index += step
     return found

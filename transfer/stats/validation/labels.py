@@ -1,59 +1,86 @@
-"""The trials of the taggers: of words, of functions and of categories."""
+"""The trials of the taggers: of words, of functions and of categories.
+
+Each has a second table, "plain", for the paper's model without our additions.
+"""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from math import inf
 
-from transfer.stats.common.reliability import UNRELIABLE, best_of
-from transfer.stats.labeller.daughters import daughters_of
+from transfer.stats.common.reliability import Guess, best_guess
+from transfer.stats.labeller.daughters import Daughter, daughters_of
+from transfer.stats.labeller.labeller import Labeller
 from transfer.stats.parts import Parts
-from transfer.stats.validation.tallies import Counts, Figures, accuracy, analysis
-from transfer.treebank.sentence import Sentence, label_of
+from transfer.stats.tagger.lexicon import Lexicon
+from transfer.stats.validation.tallies import Counts, Decision, Figures, accuracy, error_analysis
+from transfer.treebank.sentence import Node, Sentence, Token, label_of
+
+# It is wrong and unreliable.
+_NO_GUESS = Guess("", -inf)
 
 
 def try_tags(parts: Parts, sentences: Sequence[Sentence]) -> Counts:
+    """Tag the sentences' words, and count the decisions."""
     counts: Counts = defaultdict(Counter)
-    tagger = parts.tagger
+    tnt = parts.tagger.tnt
     for sentence in sentences:
-        words = [it.word for it in sentence.tokens]
-        both = {
-            "tags": tagger.tag(words),
-            "plain tags": list(map(best_of, tagger.tnt.scores(words))),
-        }
-        for table, guesses in both.items():
-            for token, it in zip(sentence.tokens, guesses, strict=True):
-                group = "known" if tagger.tnt.knows(token.word) else "unknown"
-                counts[table][group, "", token.tag, it.label, it.grade] += 1
+        words = [token.word for token in sentence.tokens]
+        guesses = parts.tagger.tag(words)
+        plain_guesses = [best_guess(scores) for scores in tnt.scores(words)]
+        counts["tags"].update(_tag_decisions(sentence.tokens, guesses, tnt.lexicon))
+        counts["plain tags"].update(_tag_decisions(sentence.tokens, plain_guesses, tnt.lexicon))
     return counts
+
+
+def _tag_decisions(
+    tokens: list[Token], guesses: list[Guess], lexicon: Lexicon
+) -> Iterator[Decision]:
+    for token, guess in zip(tokens, guesses, strict=True):
+        group = "known" if lexicon.knows(token.word) else "unknown"
+        yield Decision(group, "", token.tag, guess.label, guess.grade)
 
 
 def try_labels(parts: Parts, sentences: Sequence[Sentence]) -> Counts:
-    """Each phrase is given with its daughters, as by an annotator."""
+    """Label each phrase, given its daughters as by an annotator, and count the decisions."""
     counts: Counts = defaultdict(Counter)
-    labeller = parts.labeller
     for tree in map(parts.headed, sentences):
         for phrase, nodes in tree.daughters.items():
-            category, daughters = phrase.category, daughters_of(tree, nodes)
-            for table, guess in (
-                ("categories", labeller.category(daughters)),
-                ("plain categories", labeller.plain_category(daughters)),
-            ):
-                counts[table][category, "", category, guess.label, guess.grade] += 1
-            for table, tag in (
-                ("functions", labeller.functions),
-                ("plain functions", labeller.plain_functions),
-            ):
-                # The daughters of a category that training did not have all count as wrong.
-                guesses = [("", UNRELIABLE)] * len(nodes)
-                if category in labeller.models:
-                    guesses = [(it.label, it.grade) for it in tag(category, daughters)]
-                for node, (label, grade) in zip(nodes, guesses, strict=True):
-                    counts[table][category, label_of(node), node.edge, label, grade] += 1
+            daughters = daughters_of(tree, nodes)
+            _try_category(counts, parts.labeller, phrase.category, daughters)
+            _try_functions(counts, parts.labeller, phrase.category, daughters, nodes)
     return counts
 
 
-def label_figures(counts: Counts) -> Figures:
-    return {
-        name: analysis(counts[name]) | {"plain": accuracy(counts[f"plain {name}"])}
-        for name in ("tags", "functions", "categories")
-        if name in counts
+def _try_category(
+    counts: Counts, labeller: Labeller, category: str, daughters: list[Daughter]
+) -> None:
+    guesses = {
+        "categories": labeller.category(daughters),
+        "plain categories": labeller.plain_category(daughters),
     }
+    for table, guess in guesses.items():
+        counts[table][Decision(category, "", category, guess.label, guess.grade)] += 1
+
+
+def _try_functions(
+    counts: Counts, labeller: Labeller, category: str, daughters: list[Daughter], nodes: list[Node]
+) -> None:
+    taggers = {"functions": labeller.functions, "plain functions": labeller.plain_functions}
+    for table, tag_functions in taggers.items():
+        if category in labeller.models:
+            guesses = tag_functions(category, daughters)
+        else:
+            guesses = [_NO_GUESS for _ in nodes]
+        for node, guess in zip(nodes, guesses, strict=True):
+            decision = Decision(category, label_of(node), node.edge, guess.label, guess.grade)
+            counts[table][decision] += 1
+
+
+def label_figures(counts: Counts) -> Figures:
+    """The figures of those taggers that were tried."""
+    figures: Figures = {}
+    for table in ("tags", "functions", "categories"):
+        if table in counts:
+            plain = accuracy(counts[f"plain {table}"])
+            figures[table] = {**error_analysis(counts[table]), "plain": plain}
+    return figures

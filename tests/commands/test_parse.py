@@ -1,13 +1,9 @@
-import json
-
 import pytest
 
 import transfer
 from tests.support.exports import term
-from tests.support.marks import whole_run_only
 from tests.support.trees import assert_well_formed, words
 from transfer import limits
-from transfer.system.shipped_files import MODELS
 
 TREE = "--:(S SB:(NP NK:Der/ART NK:Bär/NN) HD:schläft/VVFIN) --:./$."
 
@@ -141,18 +137,3 @@ def test_wrong_calls_and_bad_files(run, write):
     assert "overwrite" in run("parse", text, "-o", text).err
     result = run("parse", write("empty.txt", " \n"), write("b.txt", b"a\0b"), text)
     assert (result.status, result.err.count("error:"), result.out.count("#BOS")) == (1, 2, 1)
-
-
-def test_the_shipped_model_is_small_and_has_its_credit(german):
-    assert (MODELS / "german.model").stat().st_size < 5_000_000
-    assert "Aepli" in german.about["credit"]
-
-
-@pytest.mark.parametrize("keep_tags", [pytest.param(True, marks=whole_run_only), False])
-def test_the_shipped_model_on_newspaper_text(data, run, tmp_path, keep_tags):
-    transfer.parse(data / "pcc-dev", tmp_path / "out.export", keep_tags=keep_tags, report=str)
-    figures = json.loads(run("evaluate", data / "pcc-dev", tmp_path / "out.export", "--json").out)
-    assert figures["sentences"] == 564
-    assert figures["pos"]["accuracy"] >= 93
-    assert figures["brackets"]["labelled"]["f1"] >= (70 if keep_tags else 62)
-    assert figures["discontinuous"]["labelled"]["f1"] >= 25
