@@ -137,3 +137,22 @@ def test_wrong_calls_and_bad_files(run, write):
     assert "overwrite" in run("parse", text, "-o", text).err
     result = run("parse", write("empty.txt", " \n"), write("b.txt", b"a\0b"), text)
     assert (result.status, result.err.count("error:"), result.out.count("#BOS")) == (1, 2, 1)
+
+
+WITH_EMPTY_WORD = """<corpus><body><s id="s1"><graph root="p"><terminals>
+<t id="a" word="Der" pos="ART"/><t id="b" word="" pos="ADJA"/><t id="c" word="Bär" pos="NN"/>
+</terminals><nonterminals><nt id="p" cat="NP">
+<edge label="NK" idref="a"/><edge label="NK" idref="b"/><edge label="NK" idref="c"/>
+</nt></nonterminals></graph></s></body></corpus>"""
+
+
+@pytest.mark.parametrize("method", ["network", "cascade", "chunks"])
+def test_an_empty_word_is_parsed_and_kept(parse, method):
+    [sentence] = parse(WITH_EMPTY_WORD, "in.xml", method=method)
+    assert [token.word for token in sentence.tokens] == ["Der", "", "Bär"]
+
+
+def test_an_empty_word_is_trained_on(write, tmp_path):
+    treebank = write("in.xml", WITH_EMPTY_WORD)
+    model = transfer.train(treebank, tmp_path / "model", epochs=1, report=lambda _: None)
+    assert (model.about["tokens"], model.tag(["Bär"])[0].label) == (3, "NN")

@@ -19,7 +19,7 @@ from transfer.treebank.sentence import Sentence
 
 if TYPE_CHECKING:
     from transfer.stats.training import Recipe
-    from transfer.stats.validation.tallies import Counts, Figures
+    from transfer.stats.trials.tallies import Counts, Figures
 
 FORMAT_VERSION = 1
 TABLES = ("tags", "labels", "chunks", "trees", "suggestions", "curve")
@@ -46,9 +46,9 @@ class _Trial:
 
     def run(self) -> _Outcome:
         from transfer.stats.training import train_parts
-        from transfer.stats.validation.chunks import try_chunks
-        from transfer.stats.validation.labels import try_labels, try_tags
-        from transfer.stats.validation.trees import try_parses, try_suggestions
+        from transfer.stats.trials.chunks import try_chunks
+        from transfer.stats.trials.labels import try_labels, try_tags
+        from transfer.stats.trials.trees import try_parses, try_suggestions
 
         parts = train_parts(self.training, self.recipe)
         parses, counts = try_parses(parts, self.test) if "trees" in self.tables else ({}, {})
@@ -175,9 +175,9 @@ def _total_counts(outcomes: list[_Outcome]) -> "Counts":
 
 
 def _figures(counts: "Counts") -> "Figures":
-    from transfer.stats.validation.chunks import chunk_figures
-    from transfer.stats.validation.labels import label_figures
-    from transfer.stats.validation.trees import tree_figures
+    from transfer.stats.trials.chunks import chunk_figures
+    from transfer.stats.trials.labels import label_figures
+    from transfer.stats.trials.trees import tree_figures
 
     return label_figures(counts) | chunk_figures(counts) | tree_figures(counts)
 

@@ -41,7 +41,7 @@ def _describe(tree: Headed, node: Node) -> Daughter:
     head = tree.tokens[tree.anchors[node]]
     last = tree.tokens[tree.last_index(node)]
     word_before = folded(tree.tokens[start - 1].word) if start else "^"
-    mark = "" if word_before[0].isalnum() else word_before
+    mark = "" if word_before[:1].isalnum() else word_before
     return Daughter(
         label_of(node),
         isinstance(node, Token),
@@ -108,7 +108,7 @@ def _sister_clues(
             clues += [
                 f"w {label} {sister.head_word}",
                 f"fw {daughter.first_word} {sister.head_word[:6]}",
-                f"ee {label} {daughter.head_word[-1]} {sister.label} {sister.head_word[-1]}",
+                f"ee {label} {daughter.head_word[-1:]} {sister.label} {sister.head_word[-1:]}",
             ]
         else:
             clues.append(f"s{side} {category} {label} {sister.label} {sister.first_word}")

@@ -118,7 +118,7 @@ class Lexicon:
     def _tags_of_last_part(self, word: str) -> list[_Evidence]:
         for start in range(2, min(len(word), _LONGEST_COMPOUND) - _SHORTEST_STEM + 1):
             part = word[start:]
-            if word[0].isupper():
+            if word[:1].isupper():
                 part = part[0].upper() + part[1:]
             if part in self.counts and part not in self._listed:
                 return self._recorded_tags([part])
@@ -148,7 +148,7 @@ def _lower_case_tags(counts: Mapping[str, Counter[str]]) -> set[str]:
     small: Counter[str] = Counter()
     other: Counter[str] = Counter()
     for word, tags in counts.items():
-        if word[0].islower():
+        if word[:1].islower():
             small.update(tags)
         else:
             other.update(tags)
@@ -171,7 +171,7 @@ def openings(words: Sequence[str]) -> list[bool]:
 def _uncapitalised(word: str) -> str:
     """Without its capital, if that is the only one."""
     if word[1:].islower():
-        return word[0].lower() + word[1:]
+        return word[:1].lower() + word[1:]
     return word
 
 

@@ -130,14 +130,14 @@ def _clues(words: Sequence[str], tags: Sequence[str], index: int, lexicon: Lexic
 def _unknown_word_clues(spelling: str, tag: str, lexicon: Lexicon) -> list[str]:
     """The word's endings, beginnings and length, and the known words that are like it."""
     word = folded(spelling)
-    clues = [f"e {word[-size:]} {spelling[0].isupper()}" for size in (1, 2, 3, 4)]
-    clues += [f"p {word[:size]} {word[-1]} {tag}" for size in (2, 3)]
+    clues = [f"e {word[-size:]} {spelling[:1].isupper()}" for size in (1, 2, 3, 4)]
+    clues += [f"p {word[:size]} {word[-1:]} {tag}" for size in (2, 3)]
     clues.append(f"n {len(word) // 3} {tag}")
     clues += lexicon.kin_clues(spelling)
     if spelling.islower():
         # An affix within the word: aus-ge-baut, aus-zu-bauen
         infixes = [word[start : start + 2] for start in range(2, len(word) - 5)]
-        clues += [f"i {infix} {word[-1]}" for infix in dict.fromkeys(infixes)]
+        clues += [f"i {infix} {word[-1:]}" for infix in dict.fromkeys(infixes)]
     return clues
 
 

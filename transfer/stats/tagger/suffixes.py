@@ -62,9 +62,9 @@ def _endings(word: str) -> list[_Ending]:
     >>> _endings("Ei")
     [('', ''), ('capital', ''), ('capital', 'i'), ('capital', 'Ei')]
     """
-    if word[0].isupper():
+    if word[:1].isupper():
         beginning = "capital"
-    elif word[0].isalpha():
+    elif word[:1].isalpha():
         beginning = "small"
     else:
         beginning = "other"

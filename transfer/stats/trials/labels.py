@@ -12,7 +12,7 @@ from transfer.stats.labeller.daughters import Daughter, daughters_of
 from transfer.stats.labeller.labeller import Labeller
 from transfer.stats.parts import Parts
 from transfer.stats.tagger.lexicon import Lexicon
-from transfer.stats.validation.tallies import Counts, Decision, Figures, accuracy, error_analysis
+from transfer.stats.trials.tallies import Counts, Decision, Figures, accuracy, error_analysis
 from transfer.treebank.sentence import Node, Sentence, Token, label_of
 
 # It is wrong and unreliable.

@@ -7,7 +7,7 @@ from transfer.stats.chunker.structural_tags import decode, encode
 from transfer.stats.chunker.structure_tagger import ESTIMATES, StructureTagger
 from transfer.stats.common.brackets import Bracket, phrases_in
 from transfer.stats.parts import Parts
-from transfer.stats.validation.tallies import Counts, Figures, percent
+from transfer.stats.trials.tallies import Counts, Figures, percent
 from transfer.treebank.sentence import Sentence, Token
 
 # The parser finds the inside of given spans, or the kernels of whole sentences.

@@ -11,7 +11,7 @@ from transfer.stats.common.reliability import grade_of
 from transfer.stats.next_phrase import next_by_cascade, next_phrase
 from transfer.stats.parts import Parts
 from transfer.stats.suggestion import Suggestion
-from transfer.stats.validation.tallies import Counts, Decision, Figures, accuracy, percent
+from transfer.stats.trials.tallies import Counts, Decision, Figures, accuracy, percent
 from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, Token, label_of
 
 _Suggester: TypeAlias = Callable[[Parts, Headed, Collection[int]], Suggestion | None]
