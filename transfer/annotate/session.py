@@ -8,7 +8,7 @@ from transfer.annotate.assistance.models import Models
 from transfer.annotate.editor import Editor
 from transfer.annotate.edits import comments
 from transfer.annotate.edits.nodes import node_numbers
-from transfer.annotate.refusal import StaleError
+from transfer.annotate.refusal import RefusalError, StaleError
 from transfer.annotate.review.comparison import Comparer
 from transfer.annotate.review.disambiguation import Disambiguator
 from transfer.annotate.review.search import parse_search
@@ -21,6 +21,7 @@ from transfer.annotate.views import Data, comparison_view, hit_numbers, tree_vie
 from transfer.errors import InputError, Notice, TransferError
 from transfer.stats.model import Model
 from transfer.treebank.drawing.svg import draw_svg
+from transfer.treebank.sentence import Sentence
 
 # The methods of a session that the page may call. Each takes the request's data.
 CALLS = (
@@ -92,12 +93,11 @@ class Session:
         except InputError as error:
             return view | {"damage": error.cause}
         other = self._comparer.other_version(entry)
-        search = parse_search(str(data.get("query", "")))
         return {
             **view,
             **tree_view(sentence),
             "warnings": [warning.cause for warning in warnings],
-            "hits": hit_numbers(sentence, search),
+            "hits": _hits(sentence, str(data.get("query", ""))),
             "comparison": comparison_view(sentence, other) if other else None,
             "unpaired": self._comparer.has_other_treebank and not other,
             "readings": self._disambiguator.state(sentence) if self._disambiguator else None,
@@ -184,3 +184,11 @@ class Session:
     def close(self) -> None:
         self._models.stop_retraining()
         self.corpus.close()
+
+
+def _hits(sentence: Sentence, query: str) -> list[int]:
+    """None for a bad search. The list refuses that; a stored edit must not look refused."""
+    try:
+        return hit_numbers(sentence, parse_search(query))
+    except RefusalError:
+        return []

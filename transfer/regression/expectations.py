@@ -53,20 +53,20 @@ def _expected_tree(section: Section, file: str) -> Sentence | None:
     return read_outline(content, Place(file, section.line)) if content else None
 
 
-def of_tree(section: Section, file: str, tree: Sentence) -> Iterator[str]:
+def check_tree(section: Section, file: str, tree: Sentence) -> Iterator[str]:
     expected = _expected_tree(section, file)
     expected_lines = write_outline(expected) if expected else []
     return differing_lines(expected_lines, write_outline(tree, wants_morphology(section, file)))
 
 
-def of_all_facts(section: Section, file: str, actual: list[str]) -> Iterator[str]:
+def check_all_facts(section: Section, file: str, actual: list[str]) -> Iterator[str]:
     # The blank lines keep the line numbers of messages true.
     text = "\n" * section.line + "\n".join(section.lines)
     expected = write_facts(set(read_facts(text, file)))
     return differing_lines(expected, actual, context=False)
 
 
-def of_edges(section: Section, file: str, tree: Sentence) -> Iterator[str]:
+def check_edges(section: Section, file: str, tree: Sentence) -> Iterator[str]:
     """The tree follows the complaints, if there are any."""
     has_failed = False
     for number, line in section.content():
@@ -78,7 +78,7 @@ def of_edges(section: Section, file: str, tree: Sentence) -> Iterator[str]:
         yield from (f"  {line}" for line in write_outline(tree, with_morphology=False))
 
 
-def of_facts(section: Section, file: str, recording: Recording) -> Iterator[str]:
+def check_facts(section: Section, file: str, recording: Recording) -> Iterator[str]:
     """Each line is a left side that must match the facts after the rules."""
     assert recording.conversion
     rules = recording.run.rules if recording.run else None

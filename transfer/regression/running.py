@@ -116,10 +116,12 @@ class _Judge:
             if name in ("edges", "facts") and not section.content():
                 raise InputError(f"the section {name} is empty", Place(self._file, section.line))
             if name == "facts":
-                self._result.details += expectations.of_facts(section, self._file, self._recording)
+                self._result.details += expectations.check_facts(
+                    section, self._file, self._recording
+                )
             elif name == "edges":
                 tree = self._tree_for(section)
-                self._result.details += expectations.of_edges(section, self._file, tree)
+                self._result.details += expectations.check_edges(section, self._file, tree)
             elif name == "all facts":
                 self._judge_all_facts(section)
             elif name == "tree":
@@ -135,13 +137,13 @@ class _Judge:
 
     def _judge_all_facts(self, section: Section) -> None:
         lines = self._fact_lines()
-        complaints = expectations.of_all_facts(section, self._file, lines)
+        complaints = expectations.check_all_facts(section, self._file, lines)
         self._note_snapshot("all facts", complaints, lines)
 
     def _judge_tree(self, section: Section) -> None:
         tree = self._tree_for(section)
         lines = write_outline(tree, expectations.wants_morphology(section, self._file))
-        self._note_snapshot("tree", expectations.of_tree(section, self._file, tree), lines)
+        self._note_snapshot("tree", expectations.check_tree(section, self._file, tree), lines)
 
     def _judge_warnings(self) -> None:
         """A case without the section expects none."""

@@ -26,7 +26,7 @@ FORMAT_VERSION = 1
 _ZIP_SIGNATURE = b"PK"
 # The member that tells the format, the checksum, and what is known about the model.
 _HEAD = "model.json"
-# As the only key of an object, it names the member that holds an array. No label is empty.
+# As the only key of an object, it names the member that holds an array.
 _ARRAY = ""
 _NO_MODEL = "this is no model; the command train makes one"
 # All that reading may raise when the bytes are not what they should be.
@@ -152,7 +152,8 @@ class ModelFile:
 
     def _resolve_array(self, data: dict[str, Any]) -> Any:
         """The array that a JSON object stands for, or else the object."""
-        if _ARRAY not in data:
+        # A word may be empty, but it has counts, and never the name of a member.
+        if not isinstance(data.get(_ARRAY), str):
             return data
         return np.load(io.BytesIO(self._members[data[_ARRAY]]), allow_pickle=False)
 

@@ -54,3 +54,11 @@ def test_a_long_list_comes_in_pages(desk, treebank):
         page = session.sentences({"start": start})
         keys, start = keys + [it["key"] for it in page["rows"]], page["next"]
     assert keys == [str(it) for it in range(1, 121)]
+
+
+def test_a_bad_search_does_not_make_an_edit_look_refused(desk, treebank):
+    at = desk(treebank("c.xml", "(S HD:Ja/ITJ)"))
+    with pytest.raises(RefusalError):
+        at.found("is:x")
+    at.edit("status", value="confirmed", query="is:x")
+    assert at.found("is:confirmed") == ["1"]

@@ -267,6 +267,7 @@ async function review(isWanted) {
 
 // The tags first, and after that the next phrase.
 export async function suggest() {
+  if (state.view.damage) throw new Refusal(state.view.damage);
   if (state.view.nodes.some((node) => node.tag === EMPTY)) {
     await editAndReview("tag");
     return;
