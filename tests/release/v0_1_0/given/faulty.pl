@@ -1,0 +1,2 @@
+% For the results of `check`, which are not empty here.
+sujb(X, Y), unheard_of(X)  ==> sb(X, Y).

@@ -1,0 +1,1 @@
+ti_edge(P, 'OA', D)  ==> ti_edge(P, 'OBJ', D).
