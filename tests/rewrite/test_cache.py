@@ -67,7 +67,7 @@ def test_cached_rules_still_warn_fork_and_name_their_places(outcomes, folder, me
 def test_a_second_conversion_imports_nothing_heavy(samples, folder):
     program = (
         f"import sys, transfer; transfer.convert({str(samples)!r});"
-        "heavy = {'lark', 'numpy', 'networkx', 'rich', 'distributed'};"
+        "heavy = {'lark', 'lxml', 'numpy', 'networkx', 'rich', 'distributed'};"
         "print(*heavy & set(sys.modules), file=sys.stderr)"
     )
     runs = [

@@ -7,7 +7,7 @@ import pytest
 from tests.support.annotating import line
 from tests.support.trees import words
 from transfer.annotate.refusal import RefusalError, StaleError
-from transfer.annotate.storage.segments import Dialect
+from transfer.annotate.storage.dialect import Dialect
 from transfer.treebank.structure import check_tree
 
 TREE = "(S SB:Hans/NE HD:sieht/VVFIN OA:(NP NK:das/ART NK:Haus/NN)) ./$."

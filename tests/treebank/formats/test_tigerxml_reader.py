@@ -2,6 +2,8 @@ import pytest
 
 from tests.support.corpora import XML, phrase, terminals, xml
 from tests.support.trees import words
+from transfer.system.files import open_text
+from transfer.treebank.formats.tigerxml.stream import Part, events
 
 GOOD = terminals("ja"), ""
 
@@ -165,3 +167,79 @@ def test_no_other_external_part_is_read(read, write, messages, name):
 def test_nothing_goes_in_silence(read, messages, old, new, message):
     read(xml(GOOD).replace(old, new))
     assert [message in it for it in messages] == [True]
+
+
+@pytest.mark.parametrize("extra", ["", "<!-- < -->"], ids=["in one piece", "tag by tag"])
+def test_a_node_has_the_line_where_its_tag_begins(read, extra):
+    far = "\n" * 70_000
+    [sentence] = read(xml((f'{extra}\n<t\nword="a"\n/><!--\n-->{far}<t word="b"\n/>', "")))
+    assert [it.line for it in sentence.tokens] == [3, 70_006]
+    text = xml((f'{extra}\n<t\nword="a"\n/><!--\n--><t word="b"\n/>', ""))
+    [sentence] = read(text.replace("<body>", f"<body>{far}"))
+    assert [it.line for it in sentence.tokens] == [70_003, 70_006]
+
+
+def test_a_file_cut_anywhere_gives_each_whole_sentence_once(read, messages):
+    text = xml(GOOD, GOOD)
+    for length in range(len("<corpus "), len(text)):
+        messages.clear()
+        assert len(read(text[:length])) == text[:length].count("</s>")
+        assert ["nothing is read from here on" in it for it in messages] == [True]
+
+
+@pytest.mark.parametrize("word", ["<", "a<b", "<!--", "<?", "<![CDATA[", "<s>", "&", "&#1;", '"'])
+def test_a_word_that_is_not_escaped_costs_one_sentence(read, messages, word):
+    found = read(xml(GOOD, (f'<t id="a" word="{word}"/>', ""), GOOD))
+    assert [it.id for it in found] == ["1", "3"]
+    assert messages[0].startswith("in:3: error: sentence s2: damaged XML")
+
+
+def test_a_damaged_start_tag_is_one_error(read, messages):
+    assert [it.id for it in read(xml(GOOD, GOOD, GOOD).replace('"s2"', "s2"))] == ["1", "3"]
+    assert messages == ["in:3: error: damaged XML: an attribute's value is not in quotes"]
+
+
+def test_an_unclosed_comment_ends_at_the_next_double_hyphen(read, messages):
+    text = xml(("<!--", ""), GOOD, (terminals("--"), ""), GOOD)
+    assert [it.id for it in read(text)] == ["3", "4"]
+    assert len(messages) == 1
+
+
+def test_sentences_in_comments_are_not_read(read, messages):
+    text = xml(GOOD, GOOD, GOOD).replace('<s id="s2"', '<!-- <s id="s2"')
+    found = read(text.replace('<s id="s3"', '-->\n<s id="s3"'))
+    assert [(it.id, it.tokens[0].line) for it in found] == [("1", 2), ("3", 5)]
+    assert not messages
+
+
+def test_namespaces_hide_nothing_and_outlast_damage(read):
+    text = xml(("&", ""), ('<t word="a" p:word="b" q:word="c" xml:lang="de"/>', ""))
+    [sentence] = read(text.replace("<corpus", '<corpus xmlns="urn:d" xmlns:p="urn:p"'))
+    assert words(sentence) == ["a"]
+    assert sentence.tokens[0].attributes == {
+        "xmlns:p": "urn:p",
+        "p:word": "b",
+        "q:word": "c",
+        "xml:lang": "de",
+    }
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (f'<t word="{"a" * 4_100_000}"/>', "a tag or text is longer than the limit"),
+        ("<t word='a'/>" * 200_001, "more words and phrases than the limit"),
+        ("<terminals>" * 300 + "</terminals>" * 300, "elements are nested deeper than the limit"),
+    ],
+    ids=["long", "many", "deep"],
+)
+def test_a_sentence_past_a_limit_fails_alone(read, messages, content, cause):
+    assert [it.id for it in read(xml(GOOD, (content, ""), GOOD))] == ["1", "3"]
+    assert [cause in it for it in messages] == [True]
+
+
+def test_the_tree_of_a_corpus_holds_one_sentence_at_a_time(write):
+    """tracemalloc does not see what libxml2 holds."""
+    with open_text(write("in", xml(*[GOOD] * 50).replace("</s>", "</s><!-- c -->"))) as file:
+        parts = (it for it in events(file) if isinstance(it, Part))
+        assert max(len(list(it.element.getroottree().iter("s"))) for it in parts) == 1

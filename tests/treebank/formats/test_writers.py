@@ -122,3 +122,29 @@ def test_xml_refuses_what_it_cannot_hold():
 @pytest.mark.parametrize("sentences", [[], [crossing()], [huge()], [Sentence("0", [Token("a")])]])
 def test_edge_cases_validate(schema, sentences):
     assert schema.validate(xml(*sentences)), schema.error_log
+
+
+def test_a_made_up_id_that_is_taken_is_replaced_and_no_other():
+    stream, warnings = io.StringIO(), []
+    writer = TigerXmlWriter(stream, warnings.append)
+    writer.write(Sentence("1", [Token("a", attributes={"id": "s2_2"})]))
+    writer.write(Sentence("2", [Token("b"), Token("c"), Token("d")]))
+    writer.finish()
+    ids = etree.fromstring(stream.getvalue().encode()).xpath("//t/@id")
+    assert (ids, len(warnings)) == (["s2_2", "s2_1", "s2_2.2", "s2_3"], 1)
+
+
+@pytest.mark.parametrize("character", ["\x00", "\x1b", "\ud800", "\uffff"])
+@pytest.mark.parametrize(
+    "sentence_with",
+    [
+        lambda text: Sentence("1", [Token("a", edge=text)]),
+        lambda text: Sentence("1", [Token("a", attributes={"b": text})]),
+        lambda text: Sentence("1", [Token("a")], comment=text),
+        lambda text: Sentence("1", [Token("a")], remarks=[(0, text)]),
+        lambda text: Sentence("1", [Token("a")], subcorpus=(text,)),
+    ],
+)
+def test_xml_names_a_forbidden_character_wherever_it_is(sentence_with, character):
+    with pytest.raises(InputError, match=rf"U\+{ord(character):04X}"):
+        xml(sentence_with(character))

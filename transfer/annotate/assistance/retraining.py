@@ -8,7 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from transfer.annotate.storage.segments import Dialect
+from transfer.annotate.storage.dialect import Dialect
 
 
 class Progress(NamedTuple):

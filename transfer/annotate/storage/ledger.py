@@ -3,8 +3,8 @@
 from collections import defaultdict
 from dataclasses import asdict, dataclass
 
+from transfer.annotate.storage.dialect import Dialect
 from transfer.annotate.storage.edit_log import Record
-from transfer.annotate.storage.segments import Dialect
 from transfer.treebank.sentence import Sentence
 
 

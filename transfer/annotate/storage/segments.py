@@ -8,29 +8,18 @@ import codecs
 import io
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from transfer.annotate.refusal import RefusalError
-from transfer.errors import InputError, Notice, Place
+from transfer.annotate.storage.dialect import XML_MARK, Dialect, attributes_as_written
+from transfer.errors import InputError, Place
 from transfer.system.decoding import TextFile
-from transfer.treebank.corpus import Header, Item
-from transfer.treebank.formats.export import reader as export_reader
 from transfer.treebank.formats.export.fields import GAP, from_field, split_comment
-from transfer.treebank.formats.export.writer import ExportWriter
-from transfer.treebank.formats.tigerxml import reader as tigerxml_reader
 from transfer.treebank.formats.tigerxml.text import from_xml_id
-from transfer.treebank.formats.tigerxml.writer import sentence_element
-from transfer.treebank.sentence import Sentence
 
 _EXPORT_MARK = re.compile(r"#(BOS|EOS)(?:[ \t]+([^\s]*)[^\r\n]*|(?=[\r\n]|\Z))")
-_XML_MARK = re.compile(
-    r"""<(?:!--.*?-->|(s)(?=[\s>])(?:[^>"']|"[^"]*"|'[^']*')*>|(/s)\s*>)""", re.DOTALL
-)
-_ATTRIBUTE = re.compile(r"""([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
-_EXTERNAL = re.compile(r"""\sexternal\s*=\s*(?:"[^"]*"|'[^']*')""")
-_XML_LITERAL = re.compile(r"(<!--.*?-->|<\?.*?\?>)", re.DOTALL)
-_XML_COMMENT = re.compile(r"<!--(.*?)-->", re.DOTALL)
+_NEWLINE = re.compile(r"\r\n?|\n")
+_DEEPEST_INDENT = 20
+_SENTENCES_THAT_TELL_THE_VERSION = 5
 
 
 class Segment(NamedTuple):
@@ -40,170 +29,101 @@ class Segment(NamedTuple):
     gap: str
 
 
-@dataclass(frozen=True, slots=True)
-class Dialect:
-    """How a file is written. Its texts are kept in a form from which the same bytes come back."""
-
-    name: str = field(compare=False)
-    is_xml: bool
-    codec: str
-    # Whether its bytes are Windows-1252 or mixed, and are kept as if they were Latin-1.
-    is_legacy: bool
-    newline: str
-    version: int = 4
-
-    def stored(self, text: str) -> str:
-        """Text as the file would have it. Raises `UnicodeError`."""
-        if self.is_xml:
-            # References mean nothing in comments and instructions, which are the odd parts.
-            text = "".join(
-                it if at % 2 else it.encode(self.codec, "xmlcharrefreplace").decode(self.codec)
-                for at, it in enumerate(_XML_LITERAL.split(text))
-            )
-        codec = "cp1252" if self.is_legacy else self.codec
-        return text.replace("\n", self.newline).encode(codec).decode(self.codec)
-
-    def comment_of(self, text: str) -> str:
-        """The sentence's own comment, roughly, without parsing it."""
-        if self.is_xml:
-            return " ".join(_XML_COMMENT.findall(text.partition("<graph")[0]))
-        return text.partition("\n")[0].partition("%%")[2]
-
-    def _items(self, text: str, warnings: list[Notice]) -> list[Item]:
-        file = TextFile(
-            io.BytesIO(text.encode("latin-1" if self.is_legacy else "utf-8")), self.name
-        )
-        return list((tigerxml_reader if self.is_xml else export_reader).load(file, warnings.append))
-
-    def header(self, head: str) -> Header:
-        # Without the references, no other file is read.
-        items = self._items(_EXTERNAL.sub("", head) + "<s/>" * self.is_xml, [])
-        return next((it for it in items if isinstance(it, Header)), Header())
-
-    def read(self, text: str, warnings: list[Notice] | None = None) -> Sentence:
-        """Raises `InputError`."""
-        head = "" if self.is_xml else f"#FORMAT {self.version}\n"
-        for item in self._items(head + text, [] if warnings is None else warnings):
-            if isinstance(item, InputError):
-                raise InputError(item.cause)
-            if isinstance(item, Sentence):
-                return item
-        raise InputError("this is no sentence")
-
-    def write(self, sentence: Sentence, earlier: str = "", source: str = "") -> str:
-        """Refuses what the file could not give back.
-
-        `earlier` is the text that it replaces. It gets no empty feature that its `source` lacked.
-        """
-        try:
-            text = self.stored(self._text(sentence, earlier))
-        except InputError as error:
-            raise RefusalError(error.cause) from None
-        except UnicodeEncodeError as error:
-            letter = error.object[error.start]
-            cause = f"the file's encoding has no {letter!r}; convert it to UTF-8 first"
-            raise RefusalError(cause) from None
-        for name in ("lemma", "morph"):
-            if source and self.is_xml and not re.search(rf"\s{name}\s*=", source):
-                text = text.replace(f' {name}="--"', "")
-        if earlier and self.is_xml:
-            text = _in_frame(text, earlier)
-        for old, new in zip(sentence.tokens, self.read(text).tokens, strict=True):
-            if (old.word, old.lemma) != (new.word, new.lemma):
-                raise RefusalError(
-                    f"export format {self.version} cannot hold this; convert the file first"
-                )
-        return text
-
-    def _text(self, sentence: Sentence, earlier: str) -> str:
-        if self.is_xml:
-            # These stay where they are, in the opening tag.
-            own = _attributes(earlier)
-            others = {name: it for name, it in sentence.attributes.items() if name not in own}
-            return sentence_element(replace(sentence, attributes=others)).strip()
-        stream = io.StringIO()
-        ExportWriter(stream, lambda _: None, self.version).write(sentence)
-        return stream.getvalue().partition("\n")[2].rstrip("\n")
-
-
-def _opening(text: str) -> str:
-    found = _XML_MARK.match(text)
-    return found[0] if found else ""
-
-
-def _attributes(text: str) -> dict[str, str]:
-    return {name: one or other for name, one, other in _ATTRIBUTE.findall(_opening(text))}
-
-
-def _in_frame(text: str, earlier: str) -> str:
-    """The new graph between the earlier opening tag and whatever followed the earlier graph."""
-    inside = text[len(_opening(text)) : text.rindex("</graph>")]
-    rest = earlier[earlier.rfind("</graph>") :] if "</graph>" in earlier else "</graph></s>"
-    # Comments and instructions are the sentence's own, and are written anew before the graph.
-    return (
-        _opening(earlier) + inside + re.sub(r"<!--.*?-->|<\?tiger.*?\?>", "", rest, flags=re.DOTALL)
-    )
-
-
-def cut(content: bytes, name: str) -> tuple[Dialect, str, list[Segment]]:
-    """The file's dialect, its text before the first sentence, and its sentences."""
-    file = TextFile(io.BytesIO(content), name)
-    codec = file.encoding or "latin-1"
-    if codec in ("utf-16", "utf-32"):
-        codec += "-le" if content.startswith(codecs.BOM_UTF16_LE) else "-be"
-    try:
-        text = content.decode(codec)
-    except UnicodeError as error:
-        raise InputError(f"the file cannot be decoded ({error})", Place(name)) from None
-    is_xml = file.beginning.lstrip().startswith("<")
-    spans = list(_spans((_xml_marks if is_xml else _export_marks)(text), len(text)))
-    starts = [*(start for _, start, _ in spans), len(text)]
-    segments = [
-        Segment(name, text[start:end], text[end:following])
-        for (name, start, end), following in zip(spans, starts[1:], strict=True)
-    ]
-    head = text[: starts[0]]
-    newline = found[0] if (found := re.search(r"\r\n?|\n", text)) else "\n"
-    version = 4 if is_xml else _version(head, segments)
-    return Dialect(name, is_xml, codec, not file.encoding, newline, version), head, segments
+class CutFile(NamedTuple):
+    dialect: Dialect
+    # The text before the first sentence.
+    head: str
+    segments: list[Segment]
 
 
 class _Mark(NamedTuple):
+    """What opens or closes a sentence."""
+
     is_opening: bool
     id: str
     start: int
     end: int
 
 
+class _Span(NamedTuple):
+    id: str
+    start: int
+    end: int
+
+
+def cut(content: bytes, name: str) -> CutFile:
+    """Raises `InputError`."""
+    file = TextFile(io.BytesIO(content), name)
+    codec = _exact_codec(file, content)
+    try:
+        text = content.decode(codec)
+    except UnicodeError as error:
+        raise InputError(f"the file cannot be decoded ({error})", Place(name)) from None
+    is_xml = file.beginning.lstrip().startswith("<")
+    marks = _xml_marks(text) if is_xml else _export_marks(text)
+    head, segments = _head_and_segments(text, list(_spans(marks, len(text))))
+    newline = _NEWLINE.search(text)
+    dialect = Dialect(
+        name,
+        is_xml,
+        codec,
+        is_legacy=not file.encoding,
+        newline=newline[0] if newline else "\n",
+        version=4 if is_xml else _export_version(head, segments),
+    )
+    return CutFile(dialect, head, segments)
+
+
+def _exact_codec(file: TextFile, content: bytes) -> str:
+    """One that gives the same bytes back, the byte-order mark too."""
+    if file.encoding in ("utf-16", "utf-32"):
+        byte_order = "le" if content.startswith(codecs.BOM_UTF16_LE) else "be"
+        return f"{file.encoding}-{byte_order}"
+    return file.encoding or "latin-1"
+
+
 def _export_marks(text: str) -> Iterator[_Mark]:
-    for it in _EXPORT_MARK.finditer(text):
-        if text[max(0, it.start() - 20) : it.start()].rstrip(" \t")[-1:] in "\r\n\ufeff":
-            yield _Mark(it[1] == "BOS", from_field(it[2] or "-"), *it.span())
+    for mark in _EXPORT_MARK.finditer(text):
+        before = text[max(0, mark.start() - _DEEPEST_INDENT) : mark.start()].rstrip(" \t")
+        if not before or before[-1] in "\r\n\ufeff":
+            yield _Mark(mark[1] == "BOS", from_field(mark[2] or "-"), *mark.span())
 
 
 def _xml_marks(text: str) -> Iterator[_Mark]:
-    for it in _XML_MARK.finditer(text):
-        if it[1] or it[2]:
-            yield _Mark(bool(it[1]), from_xml_id(_attributes(it[0]).get("id", "-")), *it.span())
+    """By a pattern, since lxml tells no offsets, and a damaged sentence is to be listed too."""
+    for mark in XML_MARK.finditer(text):
+        if mark["opening"] or mark["closing"]:
+            xml_id = attributes_as_written(mark[0]).get("id", "-")
+            yield _Mark(bool(mark["opening"]), from_xml_id(xml_id), *mark.span())
 
 
-def _spans(marks: Iterator[_Mark], length: int) -> Iterator[tuple[str, int, int]]:
+def _spans(marks: Iterator[_Mark], text_length: int) -> Iterator[_Span]:
     """A sentence that lacks one of its two marks is listed too, and will show as damaged."""
     last = None
     for mark in marks:
         if last and last.is_opening:
-            yield last.id, last.start, mark.start if mark.is_opening else mark.end
+            yield _Span(last.id, last.start, mark.start if mark.is_opening else mark.end)
         elif last and not mark.is_opening:
-            yield mark.id, last.end, mark.end
+            yield _Span(mark.id, last.end, mark.end)
         last = mark
     if last and last.is_opening:
-        yield last.id, last.start, length
+        yield _Span(last.id, last.start, text_length)
 
 
-def _version(head: str, segments: list[Segment]) -> int:
+def _head_and_segments(text: str, spans: list[_Span]) -> tuple[str, list[Segment]]:
+    starts = [span.start for span in spans] + [len(text)]
+    segments = [
+        Segment(span.id, text[span.start : span.end], text[span.end : next_start])
+        for span, next_start in zip(spans, starts[1:], strict=True)
+    ]
+    return text[: starts[0]], segments
+
+
+def _export_version(head: str, segments: list[Segment]) -> int:
     """By the columns, which in format 4 are of an even number; they outweigh the header."""
-    for segment in segments[:5]:
-        for line in segment.text.splitlines()[1:-1]:
-            if line.strip() and not line.lstrip().startswith("%%"):
-                return 4 - len(GAP.split(split_comment(line.strip())[0])) % 2
+    for segment in segments[:_SENTENCES_THAT_TELL_THE_VERSION]:
+        for line in map(str.strip, segment.text.splitlines()[1:-1]):
+            if line and not line.startswith("%%"):
+                columns, _ = split_comment(line)
+                return 4 if len(GAP.split(columns)) % 2 == 0 else 3
     return 3 if re.search(r"#FORMAT\s+3", head) else 4

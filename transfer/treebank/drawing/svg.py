@@ -1,10 +1,12 @@
 """Sentences as SVG in the TIGER style. No ids and no style sheet, so a page can hold many."""
 
 from collections.abc import Iterable
-from html import escape
-from math import atan2, ceil, degrees
+from math import ceil
+from typing import NamedTuple
 
-from transfer.treebank.drawing.curves import Router
+from lxml import etree
+
+from transfer.treebank.drawing.curves import Curve, Router
 from transfer.treebank.drawing.geometry import (
     CAPTION_FIELDS,
     Geometry,
@@ -13,16 +15,37 @@ from transfer.treebank.drawing.geometry import (
     with_visible_root,
 )
 from transfer.treebank.drawing.shapes import Box, text_width
+from transfer.treebank.drawing.svg_shapes import (
+    SMALL_SIZE,
+    WHITE,
+    Element,
+    add_arrowhead,
+    add_backdrop,
+    add_boxed_label,
+    add_dashed_curve,
+    add_lines,
+    add_oval,
+    add_text,
+)
+from transfer.treebank.formats.xml_output import opening_and_closing, serialized
 from transfer.treebank.layout import Layout
 from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, Token
 from transfer.treebank.structure import check_tree
 
+_NAMESPACE = "http://www.w3.org/2000/svg"
 _MARGIN = 14
-_LEVEL = 54
-_LINE = 17
+_LEVEL_HEIGHT = 54
+_LINE_HEIGHT = 17
+# From a phrase down to the labels of its children.
 _LABEL_DROP = 24
-_WORD_SIZE, _CATEGORY_SIZE, _SMALL_SIZE = 15, 12, 10.5
-_INK, _FAINT, _SECONDARY, _COMMENT = "#222", "#555", "#0a7a3c", "#b35c00"
+_WORD_SIZE = 15
+_CATEGORY_SIZE = 12
+
+_INK = "#222"
+_FAINT = "#555"
+_LABEL_FILL = "#e8e8e8"
+_SECONDARY = "#0a7a3c"
+_COMMENT = "#b35c00"
 
 
 def draw_svg(sentences: Iterable[Sentence], for_editing: bool = False) -> str:
@@ -30,201 +53,239 @@ def draw_svg(sentences: Iterable[Sentence], for_editing: bool = False) -> str:
 
     One `for_editing` names its labels for a script, shows the empty ones, and has no notes.
     """
-    groups, width, height = [], 2 * _MARGIN, 0
+    # Each is kept as text, which takes far less memory than its elements.
+    groups: list[str] = []
+    width, height = 2 * _MARGIN, 0
     for sentence in sentences:
         check_tree(sentence)
         picture = _Picture(sentence if for_editing else with_visible_root(sentence), for_editing)
-        shift = f"translate({_MARGIN - picture.left:.0f} {height + _MARGIN - picture.top:.0f})"
-        groups.append("\n".join([f'<g transform="{shift}">', *picture.parts, "</g>"]))
+        group = picture.draw()
+        shift = f"{_MARGIN - picture.left:.0f} {height + _MARGIN - picture.top:.0f}"
+        group.set("transform", f"translate({shift})")
+        groups.append(serialized(group))
         width = max(width, ceil(picture.right - picture.left) + 2 * _MARGIN)
         height += ceil(picture.bottom - picture.top) + 2 * _MARGIN
-    opening = (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
-        f'viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif" '
-        f'text-anchor="middle" fill="{_INK}">'
-    )
-    background = f'<rect width="{width}" height="{height}" fill="#fff"/>'
-    return "\n".join([opening, background, *groups, "</svg>", ""])
+    opening, closing = opening_and_closing(_canvas(width, height))
+    return "\n".join([opening, *groups, closing, ""])
+
+
+def _canvas(width: int, height: int) -> Element:
+    size = {"width": str(width), "height": str(height)}
+    style = {"font-family": "Helvetica, Arial, sans-serif", "text-anchor": "middle", "fill": _INK}
+    attributes = size | {"viewBox": f"0 0 {width} {height}"} | style
+    canvas = etree.Element(f"{{{_NAMESPACE}}}svg", attributes, nsmap={None: _NAMESPACE})
+    canvas.text = "\n"
+    etree.SubElement(canvas, f"{{{_NAMESPACE}}}rect", size | {"fill": WHITE})
+    return canvas
 
 
 def _oval_width(phrase: Phrase) -> float:
     return max(34, text_width(phrase.category, _CATEGORY_SIZE) + 16)
 
 
-def _label_box(label: str, x: float, y: float) -> Box:
-    return Box(x, y, max(16, text_width(label, _SMALL_SIZE) + 6), 14)
+def _label_box(label: str, x: float = 0, y: float = 0) -> Box:
+    return Box(x, y, max(16, text_width(label, SMALL_SIZE) + 6), 14)
 
 
-def _text(text: str, x: float, y: float, size: float, style: str = "") -> str:
-    """Centred on the point."""
-    place = f'x="{x:.1f}" y="{y + size * 0.35:.1f}"'
-    return f'<text {place} font-size="{size}"{style}>{escape(visible(text), quote=False)}</text>'
+def _caption_width(caption: list[str]) -> int:
+    word, *features = caption
+    widths = [text_width(word, _WORD_SIZE), *(text_width(text, SMALL_SIZE) for text in features)]
+    return ceil(12 + max(widths))
 
 
-def _boxed(label: str, box: Box, colour: str, fill: str) -> str:
-    corner = f'x="{box.x - box.width / 2:.1f}" y="{box.y - box.height / 2:.1f}"'
-    size = f'width="{box.width:.1f}" height="{box.height}"'
-    frame = f'<rect {corner} {size} fill="{fill}" stroke="{colour}" stroke-width="0.7"/>'
-    return frame + _text(label, box.x, box.y, _SMALL_SIZE, f' fill="{colour}"')
+class _SecondaryEdge(NamedTuple):
+    curve: Curve
+    label: str
+    label_box: Box
 
 
 class _Picture:
-    """The words' tops are at y = 0, and the tree grows into negative y."""
+    """The words' tops are at y = 0, and the tree grows into negative y.
+
+    `left`, `right`, `top` and `bottom` are its bounds, once it is drawn.
+    """
 
     def __init__(self, sentence: Sentence, for_editing: bool) -> None:
-        self._sentence, self._for_editing = sentence, for_editing
-        layout = self._layout = Layout.with_distinct_numbers(sentence)
+        self._sentence = sentence
+        self._for_editing = for_editing
+        self._layout = Layout.with_distinct_numbers(sentence)
         self._captions = captions(sentence.tokens, for_editing)
-        widths = [
-            ceil(
-                12
-                + max(
-                    text_width(it, _SMALL_SIZE if row else _WORD_SIZE)
-                    for row, it in enumerate(lines)
-                )
-            )
-            for lines in self._captions
-        ]
-        self._labelled = [
-            it for it in sentence.nodes() if it.parent and (for_editing or it.edge != EMPTY)
-        ]
-        sizes = [_label_box(it.edge, 0, 0).width for it in self._labelled]
-        clearance = ceil(4 + max([16, *sizes, *map(_oval_width, sentence.phrases)]))
-        self._geometry = Geometry(layout, widths, clearance)
-        self.left, self.right = 0.0, float(self._geometry.width)
-        self.top = -self._geometry.height * _LEVEL - 12.0 * bool(sentence.phrases)
-        self.bottom = 6.0 + _LINE * len(self._captions[0])
+        labelled = [node for node in sentence.nodes() if self._shows_edge_label(node)]
+        self._geometry = self._arrange(labelled)
         self._boxes = {node: self._box(node) for node in sentence.nodes()}
-        self._labels = {
-            it: _label_box(it.edge, self._boxes[it].x, self._y(it.parent) + _LABEL_DROP)
-            for it in self._labelled
+        self._label_boxes = {
+            node: _label_box(node.edge, self._boxes[node].x, self._y(node.parent) + _LABEL_DROP)
+            for node in labelled
         }
-        self._lines: list[Box] = []
-        branches = self._branches()
-        curves, curve_labels = self._secondary_edges()
-        labels = [
-            self._field(it, "edge", _boxed(it.edge, box, _INK, "#e8e8e8"))
-            for it, box in self._labels.items()
-        ]
-        self.parts = [*branches, *curves, *self._nodes(), *labels, *curve_labels]
-        self.parts += [] if for_editing else self._notes()
+        self._group = etree.Element("g")
+        self._group.text = "\n"
+        self.left = 0.0
+        self.right = float(self._geometry.width)
+        self.top = float(-self._geometry.height * _LEVEL_HEIGHT)
+        if sentence.phrases:
+            self.top -= 12
+        self.bottom = 6.0 + _LINE_HEIGHT * len(self._captions[0])
 
-    def _field(self, node: Node, name: str, part: str) -> str:
-        names = f'data-of="{self._layout.number_of(node)}" data-field="{name}"'
-        return f"<g {names}>{part}</g>" if self._for_editing else part
+    def draw(self) -> Element:
+        """What is drawn later covers what is drawn earlier."""
+        lines = self._draw_branches()
+        secondary_edges = self._route_secondary_edges(lines)
+        for edge in secondary_edges:
+            add_dashed_curve(self._group, edge.curve, _SECONDARY)
+            self._end_line()
+        for token, caption in zip(self._sentence.tokens, self._captions, strict=True):
+            self._draw_token(token, caption)
+        for phrase in self._layout.numbers:
+            self._draw_phrase(phrase)
+        for node, box in self._label_boxes.items():
+            field = self._field_group(self._group, node, "edge")
+            add_boxed_label(field, node.edge, box, _INK, _LABEL_FILL)
+            self._end_line()
+        for edge in secondary_edges:
+            self._draw_arrowhead_and_label(edge)
+        if not self._for_editing:
+            self._draw_notes()
+        return self._group
 
-    def _area(self, token: Token, row: int) -> str:
-        """Behind a line of a caption, to be clicked and coloured."""
-        text, size = (
-            self._captions[self._layout.positions[token] - 1][row],
-            _SMALL_SIZE if row else _WORD_SIZE,
-        )
-        width, top = max(22, text_width(text, size) + 8), 5.5 + row * _LINE if row else 1.5
-        place = f'x="{self._geometry.x[token] - width / 2:.1f}" y="{top}" width="{width:.1f}"'
-        return (
-            f'<rect {place} height="{15 if row else 20}" rx="3" fill="#fff"/>' * self._for_editing
-        )
+    def _shows_edge_label(self, node: Node) -> bool:
+        return node.parent is not None and (self._for_editing or node.edge != EMPTY)
+
+    def _shows_comment(self, node: Node) -> bool:
+        """The editor has its own ways to show comments."""
+        return bool(node.comment) and not self._for_editing
+
+    def _arrange(self, labelled: list[Node]) -> Geometry:
+        label_widths = [_label_box(node.edge).width for node in labelled]
+        oval_widths = map(_oval_width, self._sentence.phrases)
+        clearance = ceil(4 + max([16, *label_widths, *oval_widths]))
+        return Geometry(self._layout, list(map(_caption_width, self._captions)), clearance)
 
     def _y(self, node: Node | None) -> float:
-        return -self._geometry.level[node] * _LEVEL if node else 0
+        return -self._geometry.level[node] * _LEVEL_HEIGHT if node else 0
 
     def _box(self, node: Node) -> Box:
         """What a secondary edge starts or ends at: the oval, or the air just above the word."""
         x = self._geometry.x[node]
-        return (
-            Box(x, -1, 14, 0)
-            if isinstance(node, Token)
-            else Box(x, self._y(node), _oval_width(node), 20)
-        )
+        if isinstance(node, Token):
+            return Box(x, -1, 14, 0)
+        return Box(x, self._y(node), _oval_width(node), 20)
 
-    def _branches(self) -> list[str]:
-        bars, stems, gaps = [], [], []
+    def _end_line(self) -> None:
+        """Begin a new line of the file, after what was drawn last."""
+        self._group[-1].tail = "\n"
+
+    def _draw_branches(self) -> list[Box]:
+        """Draw each phrase's bar and each child's stem, and return where they lie."""
+        bars, stems, gaps, extents = [], [], [], []
         for phrase in self._sentence.phrases:
-            (left, right), y = self._geometry.bar(phrase), self._y(phrase)
+            left, right = self._geometry.bar(phrase)
+            y = self._y(phrase)
             bars.append(f"M{left} {y}H{right}")
-            self._lines.append(Box((left + right) / 2, y, right - left, 1))
+            extents.append(Box((left + right) / 2, y, right - left, 1))
         for node in self._sentence.nodes():
             if node.parent:
                 x, top, bottom = self._geometry.x[node], self._y(node.parent), self._y(node)
                 stems.append(f"M{x} {top}V{bottom}")
-                self._lines.append(Box(x, (top + bottom) / 2, 1, bottom - top))
-                # White beside a stem shows that it crosses a bar and does not join it.
-                gaps += [f"M{x} {top + 9}V{bottom - 9}"] * (bottom - top > _LEVEL)
-        styles = ((bars, _INK, 1), (gaps, "#fff", 9), (stems, _INK, 1))
-        return [
-            f'<path d="{"".join(steps)}" fill="none" stroke="{colour}" stroke-width="{width}"/>'
-            for steps, colour, width in styles
-            if steps
-        ]
+                extents.append(Box(x, (top + bottom) / 2, 1, bottom - top))
+                if bottom - top > _LEVEL_HEIGHT:
+                    # White beside a stem shows that it crosses a bar and does not join it.
+                    gaps.append(f"M{x} {top + 9}V{bottom - 9}")
+        self._draw_lines(bars, _INK, width=1)
+        self._draw_lines(gaps, WHITE, width=9)
+        self._draw_lines(stems, _INK, width=1)
+        return extents
 
-    def _nodes(self) -> list[str]:
-        parts = []
-        for token, lines in zip(self._sentence.tokens, self._captions, strict=True):
-            x = self._geometry.x[token]
-            colour = f' fill="{_COMMENT}"' * self._is_noted(token)
-            texts = [self._area(token, 0) + _text(lines[0], x, 12, _WORD_SIZE, colour)]
-            for row, line in enumerate(lines[1:], 1):
-                text = _text(line, x, 13 + row * _LINE, _SMALL_SIZE, f' fill="{_FAINT}"')
-                texts.append(
-                    self._field(token, CAPTION_FIELDS[row - 1], self._area(token, row) + text)
-                )
-            parts.append(self._group(token, texts))
-        for phrase in self._layout.numbers:
-            cx, cy, width, height = self._boxes[phrase]
-            colour = _COMMENT if self._is_noted(phrase) else _INK
-            shape = f'cx="{cx}" cy="{cy}" rx="{width / 2:.1f}" ry="{height / 2}"'
-            oval = f'<ellipse {shape} fill="#fff" stroke="{colour}"/>'
-            parts.append(
-                self._group(phrase, [oval, _text(phrase.category, cx, cy, _CATEGORY_SIZE)])
-            )
-        return parts
+    def _draw_lines(self, steps: list[str], colour: str, width: int) -> None:
+        if steps:
+            add_lines(self._group, steps, colour, width)
+            self._end_line()
 
-    def _is_noted(self, node: Node) -> bool:
-        """The editor has its own ways to show comments."""
-        return bool(node.comment) and not self._for_editing
+    def _draw_token(self, token: Token, caption: list[str]) -> None:
+        group, x = self._node_group(token), self._geometry.x[token]
+        word, *features = caption
+        if self._for_editing:
+            add_backdrop(group, x, 1.5, _backdrop_width(word, _WORD_SIZE), height=20)
+        word_element = add_text(group, word, x, 12, _WORD_SIZE)
+        if self._shows_comment(token):
+            word_element.set("fill", _COMMENT)
+        for row, text in enumerate(features, 1):
+            field = self._field_group(group, token, CAPTION_FIELDS[row - 1])
+            drop = row * _LINE_HEIGHT
+            if self._for_editing:
+                add_backdrop(field, x, 5.5 + drop, _backdrop_width(text, SMALL_SIZE), height=15)
+            add_text(field, text, x, 13 + drop, SMALL_SIZE).set("fill", _FAINT)
+        self._end_line()
 
-    def _group(self, node: Node, parts: list[str]) -> str:
+    def _draw_phrase(self, phrase: Phrase) -> None:
+        group, box = self._node_group(phrase), self._boxes[phrase]
+        add_oval(group, box, _COMMENT if self._shows_comment(phrase) else _INK)
+        add_text(group, phrase.category, box.x, box.y, _CATEGORY_SIZE)
+        self._end_line()
+
+    def _node_group(self, node: Node) -> Element:
         number = self._layout.number_of(node)
-        title = escape(visible(f"{number} {node.comment}".strip()), quote=False)
-        return f'<g data-node="{number}"><title>{title}</title>{"".join(parts)}</g>'
+        group = etree.SubElement(self._group, "g", {"data-node": str(number)})
+        etree.SubElement(group, "title").text = visible(f"{number} {node.comment}".strip())
+        return group
 
-    def _secondary_edges(self) -> tuple[list[str], list[str]]:
+    def _field_group(self, parent: Element, node: Node, field: str) -> Element:
+        """Where a label is drawn: for editing, in a group that names it."""
+        if not self._for_editing:
+            return parent
+        number = self._layout.number_of(node)
+        return etree.SubElement(parent, "g", {"data-of": str(number), "data-field": field})
+
+    def _route_secondary_edges(self, lines: list[Box]) -> list[_SecondaryEdge]:
         """Each runs from the child to its secondary parent, as TIGER-XML has it."""
-        edges = [(node, *edge) for node in self._sentence.nodes() for edge in node.secondary]
-        if not edges:
-            return [], []
+        children = [node for node in self._sentence.nodes() if node.secondary]
+        if not children:
+            return []
         ovals = [self._boxes[phrase] for phrase in self._sentence.phrases]
-        router = Router([*ovals, *self._labels.values()], self._lines, floor=0)
-        curves, labels = [], []
-        for node, label, parent in edges:
-            curve, box = router.route(
-                self._boxes[node], self._boxes[parent], _label_box(label, 0, 0)
-            )
-            start, first, second, end = (f"{x:.1f} {y:.1f}" for x, y in curve.points)
-            (x0, y0), (x1, y1) = curve.at(0.97), curve.at(1)
-            turn = f"translate({end}) rotate({degrees(atan2(y1 - y0, x1 - x0)):.0f})"
-            line = f'fill="none" stroke="{_SECONDARY}" stroke-dasharray="5 3"'
-            curves.append(f'<path d="M{start}C{first} {second} {end}" {line}/>')
-            labels.append(f'<path d="M0 0L-9 -3.5V3.5Z" transform="{turn}" fill="{_SECONDARY}"/>')
-            labels.append(_boxed(label, box, _SECONDARY, "#fff"))
-            for x, y in curve.samples():
-                self.top = min(self.top, y - box.height / 2)
-                self.left = min(self.left, x - box.width / 2)
-                self.right = max(self.right, x + box.width / 2)
-        return curves, labels
+        router = Router([*ovals, *self._label_boxes.values()], lines, floor=0)
+        edges = []
+        for child in children:
+            for label, parent in child.secondary:
+                source, target = self._boxes[child], self._boxes[parent]
+                curve, label_box = router.route(source, target, _label_box(label))
+                edges.append(_SecondaryEdge(curve, label, label_box))
+        return edges
 
-    def _notes(self) -> list[str]:
+    def _draw_arrowhead_and_label(self, edge: _SecondaryEdge) -> None:
+        box = edge.label_box
+        add_arrowhead(self._group, edge.curve, _SECONDARY)
+        self._end_line()
+        add_boxed_label(self._group, edge.label, box, _SECONDARY, WHITE)
+        self._end_line()
+        for x, y in edge.curve.samples():
+            self.top = min(self.top, y - box.height / 2)
+            self.left = min(self.left, x - box.width / 2)
+            self.right = max(self.right, x + box.width / 2)
+
+    def _draw_notes(self) -> None:
         """The id above the tree, and the comments below it."""
         sentence = self._sentence
-        self.top -= _LINE
-        notes = [(sentence.id and f"sentence {sentence.id}", self.top + 6, _FAINT)]
-        comments = [sentence.comment] * bool(sentence.comment)
-        for node in sentence.nodes():
+        self.top -= _LINE_HEIGHT
+        self._draw_note(f"sentence {sentence.id}" if sentence.id else "", self.top + 6, _FAINT)
+        for comment in _comments(sentence):
+            self.bottom += _LINE_HEIGHT
+            self._draw_note(comment, self.bottom - 6, _COMMENT)
+
+    def _draw_note(self, text: str, y: float, colour: str) -> None:
+        note = add_text(self._group, text, 0, y, SMALL_SIZE)
+        note.set("text-anchor", "start")
+        note.set("fill", colour)
+        self._end_line()
+        self.right = max(self.right, text_width(text, SMALL_SIZE))
+
+
+def _backdrop_width(text: str, size: float) -> float:
+    return max(22, text_width(text, size) + 8)
+
+
+def _comments(sentence: Sentence) -> list[str]:
+    comments = [sentence.comment] if sentence.comment else []
+    for node in sentence.nodes():
+        if node.comment:
             name = node.word if isinstance(node, Token) else node.category
-            comments += [f"{name}: {node.comment}"] * bool(node.comment)
-        for comment in comments:
-            self.bottom += _LINE
-            notes.append((comment, self.bottom - 6, _COMMENT))
-        self.right = max(self.right, *(text_width(text, _SMALL_SIZE) for text, _, _ in notes))
-        style = ' text-anchor="start" fill="{}"'
-        return [_text(text, 0, y, _SMALL_SIZE, style.format(colour)) for text, y, colour in notes]
+            comments.append(f"{name}: {node.comment}")
+    return comments

@@ -11,8 +11,6 @@ from transfer.treebank.corpus import Item
 from transfer.treebank.formats import conllu, discbrackets
 from transfer.treebank.formats.export import reader as export_reader
 from transfer.treebank.formats.export.writer import ExportWriter
-from transfer.treebank.formats.tigerxml import reader as tigerxml_reader
-from transfer.treebank.formats.tigerxml.writer import TigerXmlWriter
 from transfer.treebank.formats.writer import Writer
 from transfer.treebank.scheme import Scheme
 
@@ -39,6 +37,19 @@ class TreebankFormat:
         return is_markup == self.is_markup and bool(self.sign.search(beginning))
 
 
+def _load_tigerxml(file: TextFile, warn: Warn) -> Iterator[Item]:
+    # Here and below, lxml is imported late, so that a run without XML starts sooner.
+    from transfer.treebank.formats.tigerxml.reader import load
+
+    return load(file, warn)
+
+
+def _tigerxml_writer(stream: TextIO, warn: Callable[[str], None], _scheme: Scheme | None) -> Writer:
+    from transfer.treebank.formats.tigerxml.writer import TigerXmlWriter
+
+    return TigerXmlWriter(stream, warn)
+
+
 _EXPORT_SIGN = re.compile(r"^[ \t]*#(?:BOS|BOT|FORMAT)[ \t]", re.MULTILINE)
 
 _FORMATS = (
@@ -62,8 +73,8 @@ _FORMATS = (
         shared_suffixes=(".xml",),
         sign=re.compile(r"<(?:corpus|subcorpus|s)[\s>]|<!DOCTYPE\s+corpus|<!ENTITY"),
         is_markup=True,
-        load=tigerxml_reader.load,
-        writer=lambda stream, warn, _scheme: TigerXmlWriter(stream, warn),
+        load=_load_tigerxml,
+        writer=_tigerxml_writer,
     ),
     TreebankFormat(
         name="discbrackets",

@@ -1,50 +1,65 @@
 """The ``corpus`` and ``head`` elements of TIGER-XML, both ways."""
 
 from collections.abc import Callable, Mapping
+from typing import TypeVar
+
+from lxml import etree
 
 from transfer.treebank.corpus import LABEL_KINDS, Header
 from transfer.treebank.formats import extras
 from transfer.treebank.formats.export.fields import TABLE_KINDS, table_of_labels
-from transfer.treebank.formats.tigerxml.stream import COMMENT, INSTRUCTION, Element
-from transfer.treebank.formats.tigerxml.text import (
-    attribute_text,
-    element_lines,
-    escape,
-    from_comment,
-    is_name,
+from transfer.treebank.formats.tigerxml.elements import (
+    COMMENT,
+    INSTRUCTION,
+    Element,
+    declared_namespaces,
+    direct_text,
+    element_name,
+    extras_instruction,
+    instruction_text,
+    set_attributes,
     writable_attributes,
 )
+from transfer.treebank.formats.tigerxml.omissions import Omissions
+from transfer.treebank.formats.tigerxml.stream import Part
+from transfer.treebank.formats.tigerxml.text import from_comment
 
-DEFAULT_ID = "corpus"
+_Value = TypeVar("_Value")
 
-_META = ("name", "author", "date", "description", "format", "history")
 _OUR_DOMAINS = {"word": "T", "lemma": "T", "pos": "T", "morph": "T", "cat": "NT"}
 _EDGE_KINDS = ("edgelabel", "secedgelabel")
+# What the schema allows.
+_CORPUS_ATTRIBUTES = ("version", "xmlns:xsi", "xsi:noNamespaceSchemaLocation", "xsi:schemaLocation")
+_META = ("name", "author", "date", "description", "format", "history")
+_DOMAINS = ("T", "NT", "FREC")
 _LONGEST_FEATURE_NAME = 20
 
 
-def read_head(head: Element, header: Header, skip: Callable[[Element], None]) -> list[str]:
-    """Fill the header, and return the comments. `skip` gets what is not understood."""
+def read_head(part: Part, header: Header, omissions: Omissions) -> list[str]:
+    """Fill the header, and return the head's comments."""
     comments = []
     packed: dict[str, str] = {}
-    waiting = [(head.name, child) for child in reversed(head.children)]
-    while waiting:
-        within, element = waiting.pop()
-        name = element.name
-        if name == COMMENT:
-            comments.append(from_comment(element.text))
-        elif name == INSTRUCTION:
-            packed |= extras.unpack(element.text)[1]
-        elif within == "head" and name in ("meta", "annotation"):
-            waiting += [(name, child) for child in reversed(element.children)]
-        elif within == "meta" and not element.children:
-            texts = [header.meta.get(name), element.text.strip()]
-            header.meta[name] = "\n".join(filter(None, texts))
-        elif within == "annotation" and name in ("feature", *_EDGE_KINDS):
-            _read_declaration(element, header)
-            waiting += [(name, it) for it in reversed(element.children) if it.name != "value"]
-        else:
-            skip(element)
+
+    def read_children(outer: Element) -> None:
+        within = element_name(outer)
+        for element in outer:
+            name = element_name(element)
+            if name == COMMENT:
+                comments.append(from_comment(element.text))
+            elif name == INSTRUCTION:
+                packed.update(extras.unpack(instruction_text(element))[1])
+            elif within == "head" and name in ("meta", "annotation"):
+                read_children(element)
+            elif within == "meta" and len(element) == 0:
+                texts = [header.meta.get(name), direct_text(element).strip()]
+                header.meta[name] = "\n".join(filter(None, texts))
+            elif within == "annotation" and name in ("feature", *_EDGE_KINDS):
+                _read_declaration(element, header)
+                read_children(element)
+            elif name != "value" or within not in ("feature", *_EDGE_KINDS):
+                omissions.element(element, part.place(element))
+
+    read_children(part.element)
     for kind in packed.get("#undeclared", "").split():
         header.labels.pop(kind, None)
     extras.extend_header(header, packed)
@@ -52,73 +67,104 @@ def read_head(head: Element, header: Header, skip: Callable[[Element], None]) ->
 
 
 def _read_declaration(element: Element, header: Header) -> None:
-    name = element.name
-    if name == "feature":
-        name, domain = element.attributes.get("name", ""), element.attributes.get("domain", "T")
-        if _OUR_DOMAINS.get(name) != domain:
-            is_both = header.domains.get(name, _OUR_DOMAINS.get(name, domain)) != domain
-            header.domains[name] = "FREC" if is_both else domain
-    for value in element.children:
-        if value.name == "value":
-            description = " ".join(value.text.split())
-            header.labels.setdefault(name, {})[value.attributes.get("name", "")] = description
+    kind = element_name(element)
+    if kind == "feature":
+        kind = element.get("name", "")
+        _note_domain(kind, element.get("domain", "T"), header)
+    for value in element:
+        if element_name(value) == "value":
+            description = " ".join(direct_text(value).split())
+            header.labels.setdefault(kind, {})[value.get("name", "")] = description
 
 
-def head_lines(header: Header, used: Mapping[str, set[str]], corpus_id: str) -> list[str]:
-    """What opens the corpus. It declares every label in use, as TIGERSearch requires."""
-    attributes = _corpus_attributes(header.attributes) | {"id": corpus_id}
-    domains = _OUR_DOMAINS | {
-        name: domain
-        for name, domain in header.domains.items()
-        if 0 < len(name) <= _LONGEST_FEATURE_NAME and domain in ("T", "NT", "FREC")
-    }
-    labels = {name: _declared_and_used(name, header, used) for name in [*domains, *_EDGE_KINDS]}
-    implied = {
+def _note_domain(feature: str, domain: str, header: Header) -> None:
+    """A feature that is declared for words and for phrases has the domain FREC."""
+    if _OUR_DOMAINS.get(feature) != domain:
+        earlier = header.domains.get(feature, _OUR_DOMAINS.get(feature, domain))
+        header.domains[feature] = domain if earlier == domain else "FREC"
+
+
+def corpus_element(
+    header: Header, used: Mapping[str, set[str]], corpus_id: str, clean: Callable[[str], str]
+) -> Element:
+    """The corpus with its head, which declares every label in use, as TIGERSearch requires.
+
+    `clean` makes a text fit for XML.
+    """
+    allowed = {name: text for name, text in header.attributes.items() if name in _CORPUS_ATTRIBUTES}
+    attributes = writable_attributes(allowed) | {"id": corpus_id}
+    domains = _declarable_domains(header)
+    labels = {kind: _declared_and_used(kind, header, used) for kind in [*domains, *_EDGE_KINDS]}
+
+    corpus = etree.Element("corpus", nsmap=declared_namespaces(attributes))
+    set_attributes(corpus, {name: clean(text) for name, text in attributes.items()})
+    head = etree.SubElement(corpus, "head")
+    packed = _head_extras(header, attributes, domains, labels)
+    if packed:
+        head.append(extras_instruction(packed))
+    meta_names = [name for name in _META if name in header.meta]
+    if meta_names:
+        meta = etree.SubElement(head, "meta")
+        for name in meta_names:
+            etree.SubElement(meta, name).text = clean(header.meta[name])
+    head.append(_annotation_element(domains, labels, clean))
+    return corpus
+
+
+def _declarable_domains(header: Header) -> dict[str, str]:
+    domains = dict(_OUR_DOMAINS)
+    for feature, domain in header.domains.items():
+        if 0 < len(feature) <= _LONGEST_FEATURE_NAME and domain in _DOMAINS:
+            domains[feature] = domain
+    return domains
+
+
+def _declared_and_used(kind: str, header: Header, used: Mapping[str, set[str]]) -> dict[str, str]:
+    """The labels of a kind, with their descriptions."""
+    declared = header.labels.get(kind, {})
+    undeclared = used.get(kind, set()) - declared.keys()
+    return declared | dict.fromkeys(sorted(undeclared), "")
+
+
+def _head_extras(
+    header: Header,
+    attributes: dict[str, str],
+    domains: dict[str, str],
+    labels: dict[str, dict[str, str]],
+) -> dict[str, str]:
+    """What the header holds beyond the attributes, domains and labels that the XML states."""
+    implied_tables = {
         name: table_of_labels(name, labels[kind])
         for name, kind in TABLE_KINDS.items()
         if kind in header.labels
     }
     rest = Header(
-        attributes=dict(it for it in header.attributes.items() if it not in attributes.items()),
+        attributes=_unstated(header.attributes, attributes),
         meta={name: text for name, text in header.meta.items() if name not in _META},
-        labels={k: it for k, it in header.labels.items() if k not in (*domains, *_EDGE_KINDS)},
-        domains=dict(it for it in header.domains.items() if it not in domains.items()),
-        tables={name: it for name, it in header.tables.items() if it != implied.get(name)},
+        labels={kind: values for kind, values in header.labels.items() if kind not in labels},
+        domains=_unstated(header.domains, domains),
+        tables=_unstated(header.tables, implied_tables),
     )
     packed = extras.header_extras(rest)
-    if undeclared := [kind for kind in LABEL_KINDS if kind not in header.labels]:
+    undeclared = [kind for kind in LABEL_KINDS if kind not in header.labels]
+    if undeclared:
         packed["#undeclared"] = " ".join(undeclared)
-    lines = [f"<corpus{attribute_text(attributes)}>", "  <head>"]
-    lines += [f"    <?{extras.pack(packed)}?>"] * bool(packed)
-    meta = [f"<{it}>{escape(header.meta[it])}</{it}>" for it in _META if it in header.meta]
-    lines += element_lines(2, "meta", "", meta) if meta else []
-    lines.append("    <annotation>")
-    for name, described in labels.items():
-        values = [_value(label, description) for label, description in described.items()]
-        if name in domains:
-            feature = attribute_text({"name": name, "domain": domains[name]})
-            lines += element_lines(3, "feature", feature, values)
+    return packed
+
+
+def _unstated(entries: dict[str, _Value], stated: dict[str, _Value]) -> dict[str, _Value]:
+    return {name: value for name, value in entries.items() if stated.get(name) != value}
+
+
+def _annotation_element(
+    domains: dict[str, str], labels: dict[str, dict[str, str]], clean: Callable[[str], str]
+) -> Element:
+    annotation = etree.Element("annotation")
+    for kind, descriptions in labels.items():
+        if kind in domains:
+            values = etree.SubElement(annotation, "feature", name=clean(kind), domain=domains[kind])
         else:
-            lines += element_lines(3, name, "", values)
-    return [*lines, "    </annotation>", "  </head>"]
-
-
-def _declared_and_used(name: str, header: Header, used: Mapping[str, set[str]]) -> dict[str, str]:
-    declared = header.labels.get(name, {})
-    return declared | dict.fromkeys(sorted(used.get(name, set()) - declared.keys()), "")
-
-
-def corpus_id_of(header: Header) -> str:
-    name = header.attributes.get("id", "")
-    return name if is_name(name) else DEFAULT_ID
-
-
-def _corpus_attributes(attributes: dict[str, str]) -> dict[str, str]:
-    """Those that the schema allows."""
-    allowed = ("version", "xmlns:xsi", "xsi:noNamespaceSchemaLocation", "xsi:schemaLocation")
-    return writable_attributes({name: it for name, it in attributes.items() if name in allowed})
-
-
-def _value(label: str, description: str) -> str:
-    opening = f'<value name="{escape(label)}"'
-    return f"{opening}>{escape(description)}</value>" if description else f"{opening}/>"
+            values = etree.SubElement(annotation, kind)
+        for label, description in descriptions.items():
+            etree.SubElement(values, "value", name=clean(label)).text = clean(description) or None
+    return annotation

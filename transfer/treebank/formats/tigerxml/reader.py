@@ -1,133 +1,102 @@
 """Reading TIGER-XML: the corpus, its subcorpora and the files that it refers to."""
 
-from collections.abc import Callable, Iterator
-from pathlib import Path
+from collections.abc import Iterator
 
-from transfer.errors import InputError, Notice, Place
+from transfer.errors import InputError, Notice, Warn
 from transfer.system.decoding import TextFile
 from transfer.system.files import open_text
 from transfer.treebank.corpus import Header, Item, Remark
-from transfer.treebank.formats.tigerxml.head import DEFAULT_ID, read_head
+from transfer.treebank.formats.tigerxml.elements import COMMENT, element_name, read_attributes
+from transfer.treebank.formats.tigerxml.external import ExternalFiles
+from transfer.treebank.formats.tigerxml.head import read_head
+from transfer.treebank.formats.tigerxml.omissions import Omissions
 from transfer.treebank.formats.tigerxml.sentence import read_sentence
-from transfer.treebank.formats.tigerxml.stream import CLOSING, COMMENT, INSTRUCTION, Element, events
-from transfer.treebank.formats.tigerxml.text import from_comment
-
-_DEEPEST_FILE = 10
-# Of these elements and what they hold, other attributes have no place to stay.
-_KNOWN_ATTRIBUTES = {
-    "head": "external",
-    "body": "",
-    "subcorpus": "name external",
-    "feature": "name domain",
-    "value": "name",
-}
+from transfer.treebank.formats.tigerxml.stream import ContainerEnd, Part, StrayText, events
+from transfer.treebank.formats.tigerxml.text import DEFAULT_CORPUS_ID, from_comment
 
 
-def load(file: TextFile, warn: Callable[[Notice], None]) -> Iterator[Item]:
-    return _Reader(warn, Path(file.name)).read(file, 0)
+def load(file: TextFile, warn: Warn) -> Iterator[Item]:
+    reader = _Reader(file.name, warn)
+    yield from reader.read_file(file, depth=0)
+    yield from reader.end_header()
 
 
 class _Reader:
-    def __init__(self, warn: Callable[[Notice], None], path: Path) -> None:
+    def __init__(self, corpus_file: str, warn: Warn) -> None:
         self._warn = warn
-        self._folder = path.parent.resolve()
-        self._files = {path.resolve()}
+        self._omissions = Omissions(warn)
+        self._external_files = ExternalFiles(corpus_file)
         self._header: Header | None = None
+        # The comments within the header, which follow it.
         self._remarks: list[Remark] = []
         self._subcorpora: list[str] = []
-        self._skipped: set[str] = set()
 
-    def read(self, file: TextFile, depth: int) -> Iterator[Item]:
+    def read_file(self, file: TextFile, depth: int) -> Iterator[Item]:
+        """`depth` is the number of references that led to the file."""
         # The root of a subcorpus's own file repeats the element that refers to it.
-        repeats = bool(depth)
-        outer = len(self._subcorpora)
+        awaits_repetition = depth > 0
+        outer_subcorpora = len(self._subcorpora)
         for event in events(file):
             if isinstance(event, InputError):
                 yield event
-            elif event.name == "subcorpus" and repeats:
-                repeats = False
-            elif event.name == CLOSING:
-                if event.text == "subcorpus" and len(self._subcorpora) > outer:
+            elif isinstance(event, StrayText):
+                self._omissions.text(event.text, event.place)
+            elif isinstance(event, ContainerEnd):
+                if event.name == "subcorpus" and len(self._subcorpora) > outer_subcorpora:
                     self._subcorpora.pop()
+            elif awaits_repetition and element_name(event.element) == "subcorpus":
+                awaits_repetition = False
             else:
                 try:
-                    yield from self._element(event, file.name, depth)
+                    yield from self._read_part(event, depth)
                 except InputError as error:
-                    yield InputError(error.cause, error.place or Place(file.name, event.line))
-        if not depth:
-            yield from self._end_header()
+                    yield InputError(error.cause, error.place or event.place(event.element))
 
-    def _element(self, element: Element, file: str, depth: int) -> Iterator[Item]:
-        name, place = element.name, Place(file, element.line)
-        if name in ("body", "subcorpus", "s"):
-            yield from self._end_header()
-        if name == "s":
-            sentence = read_sentence(element, file, self._warn, lambda it: self._skip(it, file))
-            sentence.subcorpus = tuple(self._subcorpora)
-            yield sentence
-        elif name == "corpus":
-            attributes = dict(it for it in element.attributes.items() if it != ("id", DEFAULT_ID))
-            self._header = Header(attributes, place=place)
-        elif name == "head":
-            self._header = self._header or Header(place=place)
-            comments = read_head(element, self._header, lambda it: self._skip(it, file))
-            self._remarks += [Remark(comment, place) for comment in comments]
-        elif name == "subcorpus":
-            self._subcorpora.append(element.attributes.get("name", ""))
-        elif name == COMMENT and self._header:
-            self._remarks.append(Remark(from_comment(element.text), place))
-        elif name == COMMENT:
-            yield Remark(from_comment(element.text), place)
-        elif name != "body":
-            self._skip(element, file)
-        if name in _KNOWN_ATTRIBUTES:
-            self._skip_attributes(element, file)
-        if name in ("head", "subcorpus") and "external" in element.attributes:
-            yield from self._external(element, place, depth)
-
-    def _end_header(self) -> Iterator[Item]:
+    def end_header(self) -> Iterator[Item]:
         if self._header:
             yield self._header
         yield from self._remarks
         self._header, self._remarks = None, []
 
-    def _external(self, element: Element, place: Place, depth: int) -> Iterator[Item]:
-        """Only files in the corpus's own folder are read, each once."""
-        name = element.attributes["external"]
-        path = Path(place.file).parent / name.removeprefix("file:")
+    def _read_part(self, part: Part, depth: int) -> Iterator[Item]:
+        element = part.element
+        name, place = element_name(element), part.place(element)
+        if name in ("body", "subcorpus", "s"):
+            yield from self.end_header()
+        if name == "s":
+            sentence = read_sentence(part, self._warn, self._omissions)
+            sentence.subcorpus = tuple(self._subcorpora)
+            yield sentence
+        elif name == "corpus":
+            self._header = Header(read_attributes(element), place=place)
+            if element.get("id") == DEFAULT_CORPUS_ID:
+                del self._header.attributes["id"]
+        elif name == "head":
+            self._header = self._header or Header(place=place)
+            comments = read_head(part, self._header, self._omissions)
+            self._remarks += [Remark(comment, place) for comment in comments]
+        elif name == "subcorpus":
+            self._subcorpora.append(element.get("name", ""))
+        elif name == COMMENT and self._header:
+            self._remarks.append(Remark(from_comment(element.text), place))
+        elif name == COMMENT:
+            yield Remark(from_comment(element.text), place)
+        elif name != "body":
+            self._omissions.element(element, place)
+        if name in ("head", "body", "subcorpus", "feature", "value"):
+            self._omissions.unknown_attributes(part)
+        if name in ("head", "subcorpus") and "external" in element.attrib:
+            yield from self._read_external(part, depth)
+
+    def _read_external(self, part: Part, depth: int) -> Iterator[Item]:
+        element = part.element
+        name, place = element_name(element), part.place(element)
         try:
-            target = path.resolve()
-            is_near = target.is_relative_to(self._folder) and target.is_file()
-        except (OSError, RuntimeError):
-            is_near = False
-        if not is_near:
-            cause = f"the external {element.name} {name} is no file in the corpus's folder"
-        elif target in self._files or depth >= _DEEPEST_FILE:
-            cause = f"the external {element.name} {name} is named twice, or nested too deep"
-        else:
-            self._files.add(target)
-            with open_text(path, self._warn) as file:
-                yield from self.read(file, depth + 1)
+            path = self._external_files.claim(name, element.attrib["external"], place, depth)
+        except InputError as error:
+            if name == "subcorpus":
+                raise
+            self._warn(Notice(f"{error.cause}; the sentences are read without it", place))
             return
-        if element.name == "subcorpus":
-            raise InputError(cause, place)
-        self._warn(Notice(f"{cause}; the sentences are read without it", place))
-
-    def _skip_attributes(self, top: Element, file: str) -> None:
-        elements = [top]
-        for element in elements:
-            elements += element.children
-            known = _KNOWN_ATTRIBUTES.get(element.name, "").split()
-            for name in element.attributes:
-                if name not in known and not name.startswith(("xmlns:", "xsi:")):
-                    self._skip(Element(f"{element.name} {name}=...", element.line), file)
-
-    def _skip(self, element: Element, file: str) -> None:
-        place = Place(file, element.line)
-        if not element.name:
-            self._warn(Notice(f"the stray text {element.text.strip()[:40]!r} is left out", place))
-        elif element.name not in self._skipped:
-            self._skipped.add(element.name)
-            what = f"<?{element.text.split()[0]}?>" if element.name == INSTRUCTION else ""
-            cause = f"{what or f'<{element.name}>'} is not read; left out, here and from here on"
-            self._warn(Notice(cause, place))
+        with open_text(path, self._warn) as file:
+            yield from self.read_file(file, depth + 1)

@@ -1,201 +1,153 @@
-"""XML in pieces: the containers of a corpus as they open and close, and what they hold, whole.
+"""A corpus in parts: its containers as they open and close, and what they hold, whole.
 
 Damage costs the sentence that it is in, since parsing starts anew at the next ``<s``.
 """
 
-import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import TypeAlias
-from xml.parsers import expat
+from typing import NamedTuple, TypeAlias
+
+from lxml import etree
 
 from transfer import limits
 from transfer.errors import InputError, Place
 from transfer.system.decoding import TextFile
+from transfer.treebank.formats.tigerxml.elements import Element, declared_namespaces, element_name
+from transfer.treebank.formats.tigerxml.parsing import DamageError, Parser
+from transfer.treebank.formats.xml_output import opening_and_closing
 
-COMMENT = "<!--"
-INSTRUCTION = "<?"
-CLOSING = "</"
-CONTAINERS = ("corpus", "body", "subcorpus")
-
-_BEFORE_SENTENCE = re.compile(r"(?=<s[\s>/])")
-_ENDS_EARLY = "nothing is read from here on; is the file truncated, or a comment not closed?"
+_CONTAINERS = ("corpus", "body", "subcorpus")
 # Each word or phrase has a few edges.
 _MOST_ELEMENTS = 10 * limits.TREE_NODES
 
 
-@dataclass(slots=True)
-class Element:
-    """A container comes without its children, and is followed later by a `CLOSING`."""
+class Part(NamedTuple):
+    """A sentence, head, comment or the like; or a container, which comes without its children."""
 
+    element: Element
+    file: str
+    # Of the element and of all within it.
+    lines: dict[Element, int]
+
+    def place(self, element: Element) -> Place:
+        return Place(self.file, self.lines[element])
+
+
+class ContainerEnd(NamedTuple):
     name: str
-    line: int
-    attributes: dict[str, str] = field(default_factory=dict)
-    children: list["Element"] = field(default_factory=list)
-    text: str = ""
 
 
-Event: TypeAlias = Element | InputError
+class StrayText(NamedTuple):
+    text: str
+    place: Place
 
 
-class _DamageError(Exception):
-    """XML that is well formed so far, and yet cannot be a sentence."""
+Event: TypeAlias = Part | ContainerEnd | StrayText | InputError
 
 
 def events(file: TextFile) -> Iterator[Event]:
     """Raises `InputError` for entities and for XML of another kind."""
-    builder = _Builder(file.name)
-    line, is_sound = 1, True
-    for piece in _pieces(file):
-        begins_sentence = _BEFORE_SENTENCE.match(piece)
-        if is_sound:
-            sentences = builder.sentences
-            is_sound = builder.feed(piece)
-            # An unclosed tag or quote shows only when the next sentence begins.
-            begins_sentence = begins_sentence if builder.sentences == sentences else None
-        if not is_sound and begins_sentence:
-            builder.restart(line)
-            is_sound = builder.feed(piece)
-        line += piece.count("\n")
-        yield from builder.take()
-    if is_sound:
-        builder.feed("", final=True)
-        yield from builder.take()
+    return _Stream(file).events()
 
 
-def _pieces(file: TextFile) -> Iterator[str]:
-    held = ""
-    for block in file.blocks():
-        text = held + block
-        cut = text.rfind("<", -2)
-        text, held = (text[:cut], text[cut:]) if cut >= 0 else (text, "")
-        yield from filter(None, _BEFORE_SENTENCE.split(text))
-    yield held
-
-
-class _Builder:
-    def __init__(self, file: str) -> None:
-        self.sentences = 0
-        self._file = file
-        self._ready: list[Event] = []
-        self._containers: list[str] = []
-        self._prefixes: dict[str, str] = {}
+class _Stream:
+    def __init__(self, file: TextFile) -> None:
+        self._file = file.name
+        self._parser = Parser(file)
         self._has_root = False
-        self.restart(1)
-
-    def restart(self, line: int) -> None:
+        self._container_tags: list[str] = []
+        # The elements that are open within the current part, the part's own first.
         self._open: list[Element] = []
-        self._lines_before = line - 1
-        self._elements = self._since_tag = 0
-        self._is_blank = True
-        # The text is decoded already, whatever its declaration says.
-        parser = self._parser = expat.ParserCreate("utf-8")
-        if hasattr(parser, "SetReparseDeferralEnabled"):
-            parser.SetReparseDeferralEnabled(False)
-        if self.sentences or self._has_root or line > 1:
-            self._containers = self._containers or ["corpus", "body"]
-            parser.Parse("".join(f"<{name}>" for name in self._containers), False)
+
+    def events(self) -> Iterator[Event]:
+        earlier = None
+        while True:
+            try:
+                yield from self._events_up_to_damage()
+                return
+            except DamageError as damage:
+                error = self._input_error(damage)
+            # A sentence that is tried again may fail in the same way again.
+            if error.args != earlier:
+                yield error
+            earlier = error.args if self._parser.retry_sentence() else None
+            self._open, self._has_root = [], True
+            self._container_tags = self._container_tags or ["<corpus>", "<body>"]
+            if not self._parser.resume("".join(self._container_tags)):
+                return
+
+    def _events_up_to_damage(self) -> Iterator[Event]:
+        for action, element in self._parser.events():
+            if not self._open:
+                yield from self._between_parts(action, element)
+            elif action == "start":
+                self._check_inner_element(element)
+                self._open.append(element)
+            elif action == "end":
+                self._open.pop()
+                if not self._open:
+                    yield self._part(element)
+
+    def _between_parts(self, action: str, element: Element) -> Iterator[Event]:
+        name = element_name(element)
+        text = _text_before_end(element) if action == "end" else _clear_before(element)
+        if text.strip():
+            yield StrayText(text, Place(self._file, self._parser.line))
+        if action == "end":
+            self._container_tags.pop()
+            yield ContainerEnd(name)
+        elif action != "start":
+            yield self._part(element)
+        elif name in _CONTAINERS:
             self._has_root = True
-        parser.buffer_text = True
-        parser.StartElementHandler = self._start
-        parser.EndElementHandler = self._end
-        parser.CharacterDataHandler = self._text
-        parser.CommentHandler = lambda text: self._add(Element(COMMENT, self._line, text=text))
-        parser.ProcessingInstructionHandler = lambda target, text: self._add(
-            Element(INSTRUCTION, self._line, text=f"{target} {text}")
-        )
-        parser.StartDoctypeDeclHandler = self._doctype
-
-    def feed(self, text: str, final: bool = False) -> bool:
-        """Parse on, and tell whether the XML is sound."""
-        if self._is_blank:
-            # A declaration after a blank line is an error to XML, and to nobody else.
-            blank = len(text) - len(text.lstrip())
-            self._lines_before += text.count("\n", 0, blank)
-            text, self._is_blank = text[blank:], blank == len(text)
-        try:
-            self._since_tag += len(text)
-            self._parser.Parse(text, final)
-            if self._since_tag > limits.LINE_CHARACTERS:
-                limit = limits.LINE_CHARACTERS
-                raise _DamageError(f"a tag or text is longer than the limit of {limit:,}")
-        except expat.ExpatError as error:
-            cause = _ENDS_EARLY if final else expat.ErrorString(error.code)
-            self._fail(f"damaged XML: {cause}", self._lines_before + error.lineno)
-        except _DamageError as error:
-            self._fail(str(error), self._open[0].line if self._open else self._line)
+            self._container_tags.append(_reopening_tag(element))
+            yield self._part(element)
         else:
-            return True
-        return False
-
-    def take(self) -> list[Event]:
-        ready, self._ready = self._ready, []
-        return ready
-
-    @property
-    def _line(self) -> int:
-        return self._lines_before + self._parser.CurrentLineNumber
-
-    def _fail(self, cause: str, line: int) -> None:
-        if self._open and self._open[0].name == "s":
-            cause = f"sentence {self._open[0].attributes.get('id', 'without an id')}: {cause}"
-        self._ready.append(InputError(cause, Place(self._file, line)))
-
-    def _doctype(self, name: str, system: str | None, public: str | None, inner: int) -> None:
-        # With a DTD that is not read, an unknown entity would vanish from a word in silence.
-        if system or public or inner:
-            cause = "XML with entities or an external DTD is refused; remove the DOCTYPE"
-            raise InputError(cause, Place(self._file, self._line))
-
-    def _start(self, name: str, attributes: dict[str, str]) -> None:
-        self._since_tag = 0
-        if "xml" in (names := "".join(attributes)) or ":" in names:
-            attributes = self._with_own_prefixes(attributes)
-        element = Element(name, self._line, attributes)
-        if self._open:
-            self._elements += 1
-            if name == "s":
-                raise _DamageError(f"<{self._open[-1].name}> is not closed")
-            if self._elements > _MOST_ELEMENTS and self._open[0].name == "s":
-                raise _DamageError(
-                    f"more words and phrases than the limit of {limits.TREE_NODES:,}"
-                )
-            self._open[-1].children.append(element)
-        elif not self._has_root and name not in (*CONTAINERS, "head", "s"):
-            cause = f"this is not TIGER-XML: its root is <{name}>, not <corpus>"
-            raise InputError(cause, Place(self._file, self._line))
-        self._has_root = True
-        if not self._open and name in CONTAINERS:
-            self._containers.append(name)
-            self._ready.append(element)
-        else:
-            self.sentences += name == "s"
+            self._check_root(name)
             self._open.append(element)
 
-    def _with_own_prefixes(self, attributes: dict[str, str]) -> dict[str, str]:
-        """Each element declares just the prefixes that it uses, so that it can stand anywhere."""
-        self._prefixes |= {name: it for name, it in attributes.items() if name.startswith("xmlns:")}
-        own = {name: it for name, it in attributes.items() if name.split(":")[0] != "xmlns"}
-        used = [f"xmlns:{name.split(':')[0]}" for name in own if ":" in name]
-        return {name: self._prefixes[name] for name in used if name in self._prefixes} | own
+    def _part(self, element: Element) -> Part:
+        lines, self._parser.lines = self._parser.lines, {}
+        return Part(element, self._file, lines)
 
-    def _end(self, name: str) -> None:
-        if not self._open:
-            self._containers.pop()
-            self._ready.append(Element(CLOSING, self._line, text=name))
-        elif len(self._open) == 1:
-            self._ready.append(self._open.pop())
-            self._elements = 0
-        else:
-            self._open.pop()
+    def _check_root(self, name: str) -> None:
+        if not self._has_root and name not in ("head", "s"):
+            cause = f"this is not TIGER-XML: its root is <{name}>, not <corpus>"
+            raise InputError(cause, Place(self._file, self._parser.line))
+        self._has_root = True
 
-    def _text(self, text: str) -> None:
-        if self._open:
-            if self._open[-1].text or not text.isspace():
-                self._open[-1].text += text
-        elif not text.isspace():
-            self._ready.append(Element("", self._line, text=text))
+    def _check_inner_element(self, element: Element) -> None:
+        line = self._parser.lines[self._open[0]]
+        if element_name(element) == "s":
+            raise DamageError(f"<{element_name(self._open[-1])}> is not closed", line)
+        if len(self._parser.lines) > _MOST_ELEMENTS and element_name(self._open[0]) == "s":
+            cause = f"more words and phrases than the limit of {limits.TREE_NODES:,}"
+            raise DamageError(cause, line)
 
-    def _add(self, element: Element) -> None:
-        self._since_tag = 0
-        (self._open[-1].children if self._open else self._ready).append(element)
+    def _input_error(self, damage: DamageError) -> InputError:
+        cause = damage.cause
+        if self._open and element_name(self._open[0]) == "s":
+            cause = f"sentence {self._open[0].get('id', 'without an id')}: {cause}"
+        return InputError(cause, Place(self._file, damage.line))
+
+
+def _reopening_tag(container: Element) -> str:
+    """What opens the container again after damage, with the prefixes that it declares."""
+    declarations = {f"xmlns:{prefix}": uri for prefix, uri in container.nsmap.items() if prefix}
+    copy = etree.Element(element_name(container), nsmap=declared_namespaces(declarations))
+    return opening_and_closing(copy)[0]
+
+
+def _clear_before(element: Element) -> str:
+    """Take the previous part out of the tree, which keeps memory flat. Return the text between."""
+    container, previous = element.getparent(), element.getprevious()
+    if container is None:
+        return ""
+    if previous is None:
+        return container.text or ""
+    text = previous.tail or ""
+    container.remove(previous)
+    return text
+
+
+def _text_before_end(container: Element) -> str:
+    return (container[-1].tail if len(container) else container.text) or ""

@@ -1,0 +1,214 @@
+"""lxml's parser, fed a sentence or a tag at a time.
+
+So we know the line of each element, which libxml2 does not past line 65,535; damage shows in the
+piece that has it; and a DOCTYPE is refused before the parser sees it.
+"""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+
+from lxml import etree
+
+from transfer import limits
+from transfer.errors import InputError, Place
+from transfer.system.decoding import TextFile
+from transfer.treebank.formats.tigerxml.elements import Element
+from transfer.treebank.formats.tigerxml.pieces import Piece, Pieces
+
+_PLAIN_DOCTYPE = re.compile(r"<!DOCTYPE\s+[^\s>\[]+\s*>")
+# How the markup that may hold a "<" begins and ends. A comment allows no "--" before its end.
+_LITERALS = {
+    re.compile("<!--"): "--",
+    re.compile(r"<\?[^\W\d][\w.:-]*\s"): "?>",
+    re.compile(r"<!\[CDATA\["): "]]>",
+}
+
+_ENDS_EARLY = (
+    "damaged XML: nothing is read from here on; is the file truncated, or a comment not closed?"
+)
+_TOO_LONG = f"a tag or text is longer than the limit of {limits.LINE_CHARACTERS:,}"
+_TOO_DEEP = "elements are nested deeper than the limit of 256"
+_BAD_TAG = "a tag is malformed or not closed"
+_BAD_INSTRUCTION = "an instruction '<?' is malformed or not closed"
+_OPEN_QUOTE = "a quote is not closed, or a '<' is not written &lt;"
+# For the errors that libxml2 words in its own terms, or with line numbers of its own.
+_CAUSES = {
+    "ERR_TAG_NAME_MISMATCH": "mismatched tag",
+    "ERR_UNDECLARED_ENTITY": "undefined entity",
+    "ERR_ENTITYREF_SEMICOL_MISSING": "an '&' is not written &amp;",
+    "ERR_NAME_REQUIRED": "a tag is malformed, or an '&', '<' or quote is not escaped",
+    "ERR_ATTRIBUTE_NOT_FINISHED": _OPEN_QUOTE,
+    "ERR_LT_IN_ATTRIBUTE": _OPEN_QUOTE,
+    "ERR_ATTRIBUTE_NOT_STARTED": "an attribute's value is not in quotes",
+    "ERR_ATTRIBUTE_WITHOUT_VALUE": "an attribute has no value",
+    "ERR_ATTRIBUTE_REDEFINED": "duplicate attribute",
+    "ERR_SPACE_REQUIRED": _BAD_TAG,
+    "ERR_GT_REQUIRED": _BAD_TAG,
+    "ERR_PI_NOT_STARTED": _BAD_INSTRUCTION,
+    "ERR_PI_NOT_FINISHED": _BAD_INSTRUCTION,
+    "ERR_INVALID_CHAR": "a character that XML forbids",
+    "ERR_HYPHEN_IN_COMMENT": "a comment has '--' in it, or is not closed",
+    "ERR_DOCUMENT_EMPTY": "text before the root element",
+    "ERR_DOCUMENT_END": "text or tags after the end of the root element",
+}
+
+
+class DamageError(Exception):
+    """The parser cannot go on, unless it is resumed at a later sentence."""
+
+    def __init__(self, cause: str, line: int) -> None:
+        super().__init__(cause)
+        self.cause = cause
+        self.line = line
+
+
+class Parser:
+    """Builds lxml's tree of a file. `lines` has the line where each of its nodes begins."""
+
+    def __init__(self, file: TextFile) -> None:
+        self.lines: dict[Element, int] = {}
+        self._file = file.name
+        self._pieces = Pieces(file)
+        self._piece = Piece(1, "")
+        # The pieces that `_piece` is made of: several for a comment with tags in it.
+        self._taken: list[Piece] = []
+        self._resumed_at: Piece | None = None
+        self._start_lxml("", 1)
+
+    @property
+    def line(self) -> int:
+        """Where the piece of the latest event begins."""
+        return self._piece.line
+
+    def events(self) -> Iterator[tuple[str, Element]]:
+        """lxml's events; of a sound sentence that is one piece, just its start and end.
+
+        Raises `DamageError`, and `InputError` for a DOCTYPE with entities.
+        """
+        for piece in self._pieces:
+            self._piece, self._taken = piece, [piece]
+            if piece.text.startswith(("<!", "<?")):
+                self._refuse_dtd()
+                self._complete_literal()
+            yield from self._parse_piece()
+        self._taken = []
+        if self._close_fails():
+            raise DamageError(_ENDS_EARLY, self.line + self._piece.text.count("\n"))
+
+    def lapses(self) -> Iterator[InputError]:
+        """What XML forbids and the parser has let pass, such as a prefix that is not declared."""
+        for error in self._lxml.feed_error_log.filter_from_errors():
+            yield InputError(error.message, Place(self._file, self._lines_before + error.line))
+
+    def retry_sentence(self) -> bool:
+        """Put back a sentence that the damage showed in, once, as the fault may lie before it."""
+        for index, piece in reversed(list(enumerate(self._taken))):
+            if piece.begins_sentence() and piece is not self._resumed_at:
+                self._pieces.put_back(self._taken[index:])
+                return True
+        return False
+
+    def resume(self, open_tags: str) -> bool:
+        """Start anew at the next ``<s``, within these tags. Tell whether there is one."""
+        self._resumed_at = next(filter(Piece.begins_sentence, self._pieces), None)
+        if self._resumed_at is None:
+            return False
+        self._pieces.put_back([self._resumed_at])
+        self._start_lxml(open_tags, self._resumed_at.line)
+        return True
+
+    def _start_lxml(self, open_tags: str, line: int) -> None:
+        self._lxml = etree.XMLPullParser(
+            ("start", "end", "comment", "pi"),
+            # No entity gets to be declared. With False, lxml would let an unknown one pass.
+            resolve_entities="internal",
+            load_dtd=False,
+            no_network=True,
+            collect_ids=False,
+        )
+        self._lxml.feed(f'<?xml version="1.0"?>{open_tags}'.encode())
+        list(self._lxml.read_events())
+        self._lines_before = line - 1
+        self.lines = {}
+
+    def _refuse_dtd(self) -> None:
+        """With a DTD that is not read, an unknown entity would vanish from a word in silence."""
+        text = self._piece.text
+        if text.startswith("<!DOCTYPE") and not _PLAIN_DOCTYPE.match(text):
+            cause = "XML with entities or an external DTD is refused; remove the DOCTYPE"
+            raise InputError(cause, Place(self._file, self.line))
+
+    def _complete_literal(self) -> None:
+        """Extend a piece that opens a comment or the like, up to the end of that."""
+        line, text = self._piece
+        for opening, closing in _LITERALS.items():
+            opened = opening.match(text)
+            if opened and closing not in text[opened.end() :]:
+                rest = self._pieces.take_through(closing)
+                if rest is None:
+                    raise DamageError(_ENDS_EARLY, line)
+                self._taken += rest
+                self._piece = Piece(line, "".join(piece.text for piece in self._taken))
+
+    def _parse_piece(self) -> Iterator[tuple[str, Element]]:
+        piece = self._piece
+        if len(piece.text) > limits.LINE_CHARACTERS:
+            raise DamageError(_TOO_LONG, piece.line)
+        is_damaged = self._feed_fails(piece.text)
+        events = list(self._lxml.read_events())
+        is_finished = _is_finished(piece, events)
+        if is_finished and piece.is_sentence():
+            _, sentence = events[0]
+            self.lines.update(zip(sentence.iter(), piece.node_lines(), strict=True))
+            yield from (("start", sentence), ("end", sentence))
+        else:
+            for action, element in events:
+                if action != "end":
+                    self.lines[element] = piece.line
+                yield action, element
+        if is_damaged:
+            raise self._logged_damage()
+        if not is_finished:
+            raise self._unfinished_markup()
+
+    def _unfinished_markup(self) -> DamageError:
+        """Why the parser waits for more, as it does after an open quote."""
+        following = next(self._pieces, None)
+        if following:
+            self._pieces.put_back([following])
+        elif not self._piece.is_sentence():
+            return DamageError(_ENDS_EARLY, self.line)
+        self._close_fails()
+        return self._logged_damage()
+
+    def _feed_fails(self, text: str) -> bool:
+        try:
+            self._lxml.feed(text.encode("utf-8", "surrogatepass"))
+        except etree.XMLSyntaxError:
+            return True
+        return False
+
+    def _close_fails(self) -> bool:
+        """End the input. lxml would object to an undeclared prefix too, which is no damage."""
+        with suppress(etree.XMLSyntaxError):
+            self._lxml.close()
+        return bool(self._lxml.feed_error_log.filter_from_fatals())
+
+    def _logged_damage(self) -> DamageError:
+        errors = self._lxml.feed_error_log.filter_from_fatals()
+        if not errors:
+            return DamageError(f"damaged XML: {_BAD_TAG}", self.line)
+        message = errors[0].message.partition("\n")[0]
+        cause = (
+            _TOO_DEEP if "Excessive depth" in message else _CAUSES.get(errors[0].type_name, message)
+        )
+        return DamageError(f"damaged XML: {cause}", self._lines_before + errors[0].line)
+
+
+def _is_finished(piece: Piece, events: list[tuple[str, Element]]) -> bool:
+    """Whether the events show that the parser has got to the end of the piece's markup."""
+    if piece.is_sentence():
+        return bool(events) and events[-1] == ("end", events[0][1])
+    is_markup = piece.text.startswith("<")
+    return bool(events) or not is_markup or piece.text.startswith(("<![CDATA[", "<!DOCTYPE"))
