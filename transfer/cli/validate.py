@@ -17,10 +17,14 @@ def command(
         typer.Argument(metavar="INPUT...", help="Treebanks, folders, or - for standard input."),
     ],
     scheme: Scheme = None,
+    xml_schema: Annotated[
+        str | None,
+        typer.Option(metavar="FILE", help="Check TIGER-XML against this XML schema (XSD) too."),
+    ] = None,
     strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")] = False,
 ) -> None:
     """Check the structure and the labels of treebanks."""
-    findings = validate(inputs, scheme=scheme, report=print)
+    findings = validate(inputs, scheme=scheme, xml_schema=xml_schema, report=print)
     sys.stdout.flush()
     counts = {
         "sentence": findings.sentences,

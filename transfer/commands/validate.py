@@ -1,12 +1,22 @@
 """`validate`: the structure and the labels of treebanks."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING
 
 from transfer.commands.arguments import optional_scheme
-from transfer.errors import CountingReporter, InputError, Notice, Reporter, print_message
+from transfer.errors import (
+    CountingReporter,
+    InputError,
+    Notice,
+    Place,
+    Reporter,
+    Warn,
+    print_message,
+)
 from transfer.lfg.export import Export
-from transfer.sources.source import Inputs, ParsedPiece, resolve
+from transfer.sources.source import Inputs, ParsedPiece, Source, resolve
 from transfer.system.files import PathName
 from transfer.treebank.corpus import Header
 from transfer.treebank.scheme import Scheme
@@ -14,6 +24,9 @@ from transfer.treebank.seen import SeenIds
 from transfer.treebank.sentence import Sentence
 from transfer.treebank.structure import fault
 from transfer.treebank.validation import label_faults, oddities, unknown_sources
+
+if TYPE_CHECKING:
+    from transfer.treebank.formats.tigerxml.schema import XmlSchema
 
 
 @dataclass(slots=True, kw_only=True)
@@ -26,19 +39,44 @@ class Findings:
 
 
 def validate(
-    inputs: Inputs, *, scheme: PathName | None = None, report: Reporter = print_message
+    inputs: Inputs,
+    *,
+    scheme: PathName | None = None,
+    xml_schema: PathName | None = None,
+    report: Reporter = print_message,
 ) -> Findings:
     """Check the structure and the labels of treebanks. `report` gets each finding."""
     chosen_scheme = optional_scheme(scheme)
+    schema = None if xml_schema is None else _load_schema(xml_schema)
     messages = CountingReporter(report)
     sources = resolve(inputs, messages)
     ids_of_all_files = SeenIds()
+    read_source = partial(_violations_and_items, schema, messages)
     sentences = 0
     for file in sources.files:
         check = _FileCheck(chosen_scheme, ids_of_all_files, messages)
-        check.run(sources.only([file]).items(messages))
+        check.run(sources.only([file]).read(read_source, messages))
         sentences += check.sentences
     return Findings(sentences=sentences, errors=messages.errors, warnings=messages.warnings)
+
+
+def _load_schema(path: PathName) -> "XmlSchema":
+    # lxml is imported late, so that a run without XML starts sooner.
+    from transfer.treebank.formats.tigerxml.schema import XmlSchema
+
+    return XmlSchema(path)
+
+
+def _violations_and_items(
+    schema: "XmlSchema | None", warn: Warn, source: Source
+) -> Iterator[ParsedPiece]:
+    """Both while the source is open, since a pipe can be opened only once."""
+    if schema and source.kind.name == "tigerxml":
+        yield from schema.violations(source.file)
+    elif schema:
+        cause = "not checked against the XML schema: this is no TIGER-XML"
+        warn(Notice(cause, Place(source.file.name)))
+    yield from source.items(warn)
 
 
 class _FileCheck:
