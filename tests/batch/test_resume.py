@@ -158,13 +158,3 @@ def test_resume_needs_files(run, samples, tmp_path):
     assert "pipe" in run("convert", "-", "-o", tmp_path / "o", "--resume").err
     result = run("convert", samples, "-o", tmp_path / "o", "--resume")
     assert (result.status, "there is no run to resume" in result.err) == (0, True)
-
-
-def test_results_in_format_1_are_replayed(stopped, work):
-    [journal] = Path().glob(".*.resume")
-    # The head's digests are those of today's shipped rules.
-    head = journal.read_bytes().splitlines(keepends=True)[:6]
-    journal.write_bytes(b"".join(head) + Path(__file__).with_name("format-1.resume").read_bytes())
-    stopped()
-    assert work == ["d", "e"]
-    assert "#BOS 3 0 0 0\nc\tc\tN\t--\t--\t0\n" in Path("out").read_text()

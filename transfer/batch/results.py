@@ -113,6 +113,6 @@ def _result_from(data: dict[str, Any]) -> Result:
         place=unpacked_place(data["place"]),
         messages=[_message_from(message) for message in data["messages"]],
         tree=unpacked(data["tree"]) if data["tree"] else None,
-        others=[unpacked(tree) for tree in data.get("others", ())],
-        **{attribute: data[key] for key, attribute in _PLAIN_ATTRIBUTES.items() if key in data},
+        others=[unpacked(tree) for tree in data["others"]],
+        **{attribute: data[key] for key, attribute in _PLAIN_ATTRIBUTES.items()},
     )

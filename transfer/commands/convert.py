@@ -55,18 +55,18 @@ def convert(
     `report` gets each warning, and the error of each sentence that fails while the rest go on.
     `progress` gets the number of sentences done, and the share of the input that has been read.
     """
-    destination = Destination(
-        output, choose_format(to, output), optional_scheme(scheme), report_file
-    )
+    format_name = choose_format(to, output)
     execution = Execution(jobs, scheduler, resume, progress)
     _check_bounds(execution, time_limit)
     rule_set = optional_rule_set(rules, report)
-    settings = _settings_for(destination.format_name, rule_set, keep_unary, before_rules)
-    feed = Feed(resolve(inputs, report), text, resolve(gold, report))
+    settings = _settings_for(format_name, rule_set, keep_unary, before_rules)
+    sources = resolve(inputs, report)
+    destination = Destination(output, format_name, optional_scheme(scheme), report_file)
     statistics = Fallback(fallback, model, rule_set)
     choice = ReadingChoice.of(reading, decisions, ranking, ignore_select)
+    job = _job_for(format_name, settings, statistics, time_limit, choice)
+    feed = Feed(sources, text, resolve(gold, report))
 
-    job = _job_for(destination.format_name, settings, statistics, time_limit, choice)
     helper_files = [*rule_files(rule_set), *paths_of(scheme), *statistics.files_read]
     destination.check_against([*feed.files_read, *helper_files, *choice.files_read])
     return run_batch(feed, job, destination, execution, report)
