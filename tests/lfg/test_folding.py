@@ -163,3 +163,7 @@ def test_the_prolog_output_reads_back_as_the_same_facts_and_trees(data, samples,
     trees = list(map(str, transfer.trees(inputs)))
     assert list(map(str, transfer.trees(folded))) == trees
     assert list(map(str, transfer.trees(rewritten))) == trees
+
+
+def test_a_bare_atom_is_a_fact_without_arguments():
+    assert analysis_of(term("w", ["flag", "''"])).facts == [("flag",), ("",), ("tt_root", 0)]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from transfer.errors import InputError, Place, place_at
+from transfer.lfg.node_table import NodeTable
 from transfer.prolog.terms import Compound, Term
 from transfer.prolog.writer import write_term
 
@@ -21,7 +22,7 @@ class Span:
     start: int
     end: int
     line: int
-    # That of the text, which may be a part of the file.
+    # The line of the file at which the text begins, since it may be a part of the file.
     first_line: int = 1
 
     @property
@@ -30,11 +31,10 @@ class Span:
 
     def error(self, cause: str, pattern: str | None = None) -> InputError:
         """An error at the first match of `pattern`; reading keeps no place for each fact."""
-        found = pattern and re.compile(pattern).search(self.text, self.start, self.end)
-        place = (
-            place_at(self.file, self.text, found.start(), self.first_line) if found else self.place
-        )
-        return InputError(cause, place)
+        found = re.compile(pattern).search(self.text, self.start, self.end) if pattern else None
+        if not found:
+            return InputError(cause, self.place)
+        return InputError(cause, place_at(self.file, self.text, found.start(), self.first_line))
 
     def error_at(self, term: Term, cause: str) -> InputError:
         """An error at the line where a term is written, however it is quoted and spaced."""
@@ -47,19 +47,30 @@ class Span:
 
 @dataclass(frozen=True)
 class Export:
-    """The six parts of the term. The entries of the last two are ``cf(Context, Fact)``."""
+    """The six parts of the term. The entries of the last two are ``cf(Context, Fact)``.
+
+    The c-structure is kept as its `node_table`, if it has one, and the entries after that.
+    """
 
     sentence: str
     properties: tuple[Term, ...]
     choices: tuple[Term, ...]
     equivalences: tuple[Term, ...]
     constraints: tuple[Compound, ...]
-    c_structure: tuple[Compound, ...]
+    c_structure_rest: tuple[Compound, ...]
     span: Span
+    node_table: NodeTable | None = None
+
+    @cached_property
+    def c_structure(self) -> tuple[Compound, ...]:
+        if self.node_table:
+            return self.node_table.entries + self.c_structure_rest
+        return self.c_structure_rest
 
     @cached_property
     def property_values(self) -> dict[str, Term]:
-        return {it[0]: it[1] for it in self.properties if type(it) is tuple and len(it) == 2}
+        """The value of each property of the form ``name(Value)``."""
+        return dict(term for term in self.properties if type(term) is tuple and len(term) == 2)
 
     @property
     def grammar(self) -> str | None:
@@ -76,6 +87,7 @@ class BrokenExportError(InputError):
 
     @classmethod
     def of(cls, error: InputError, sentence: str, grammar: str | None) -> "BrokenExportError":
+        """The same error, with what is known of its export."""
         broken = cls(error.cause, error.place, error.notes)
         broken.sentence, broken.grammar = sentence, grammar
         return broken

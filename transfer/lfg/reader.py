@@ -1,20 +1,22 @@
 """Finding and reading the exports in a file."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
 from transfer import limits
-from transfer.errors import InputError, Notice, Place
+from transfer.errors import InputError, Notice, Place, Warn
 from transfer.lfg.export import BrokenExportError, Export, Span
+from transfer.lfg.node_table import NodeTable, read_node_table
 from transfer.lfg.shortcut import read_entries
-from transfer.prolog.reader import LAYOUT, TermReader
+from transfer.prolog.reader import LAYOUT, Shortcut, TermReader
 from transfer.prolog.terms import is_list
 
 _OPENING = re.compile(r"fstructure\s*\(")
+_CLOSING = re.compile(r"\]\s*\)\s*\.")
 _LINE_START = re.compile(r"[ \t\ufeff]*")
 _EXPORT_DEBRIS = re.compile(r"\bcf\(\w")
 _ATOM = r"('(?:[^'\\\n]|''|\\.)*+')"
@@ -24,7 +26,7 @@ _LIST_NAMES = ("properties", "choices", "equivalences", "constraints", "c-struct
 
 
 def read_exports(
-    text: str, file: str, warn: Callable[[Notice], None], first_line: int = 1
+    text: str, file: str, warn: Warn, first_line: int = 1
 ) -> Iterator[Export | InputError]:
     """Each export of a file's text. A damaged one is yielded as its error, and reading goes on."""
     if not _OPENING.search(text):
@@ -33,12 +35,9 @@ def read_exports(
     lines = _LineCounter(text, first_line)
     found = False
     for start, end in _sections(text):
-        for item in _read_section(text, file, start, end, lines):
-            if isinstance(item, Notice):
-                warn(item)
-            else:
-                found = True
-                yield item
+        for export_or_error in _read_section(text, file, start, end, lines, warn):
+            found = True
+            yield export_or_error
     if not found:
         yield _not_an_export(text, file)
 
@@ -57,10 +56,19 @@ class _LineCounter:
         return self._line
 
 
+def find_openings(pattern: re.Pattern[str], text: str, offset: int = 0) -> Iterator[re.Match[str]]:
+    """`finditer` for a pattern that begins with ``fstructure``, which `str.find` finds sooner."""
+    offset = text.find("fstructure", offset)
+    while offset >= 0:
+        if opening := pattern.match(text, offset):
+            yield opening
+        offset = text.find("fstructure", offset + 1)
+
+
 def _sections(text: str) -> Iterator[tuple[int, int]]:
     """Cut before each export that opens a line, so that a truncated one costs no other."""
     cuts = [0]
-    for opening in _OPENING.finditer(text):
+    for opening in find_openings(_OPENING, text):
         start = opening.start()
         line_start = text.rfind("\n", max(0, start - 80), start) + 1
         if line_start and _LINE_START.fullmatch(text, line_start, start):
@@ -69,9 +77,12 @@ def _sections(text: str) -> Iterator[tuple[int, int]]:
 
 
 def _read_section(
-    text: str, file: str, start: int, end: int, lines: _LineCounter
-) -> Iterator[Export | InputError | Notice]:
-    while (start := _skip_layout(text, start, end)) < end:
+    text: str, file: str, start: int, end: int, lines: _LineCounter, warn: Warn
+) -> Iterator[Export | InputError]:
+    while True:
+        start = _skip_layout(text, start, end)
+        if start >= end:
+            return
         line = lines.line_at(start)
         if not _OPENING.match(text, start, end):
             following = _next_opening(text, start, end)
@@ -79,7 +90,7 @@ def _read_section(
                 yield InputError("this export lacks its opening fstructure(", Place(file, line))
             else:
                 shown = text[start : min(following, start + 40)].partition("\n")[0]
-                yield Notice(f"text outside the export is ignored: {shown!r}", Place(file, line))
+                warn(Notice(f"text outside the export is ignored: {shown!r}", Place(file, line)))
             start = following
             continue
         try:
@@ -95,17 +106,19 @@ def _read_section(
 
 def salvaged(text: str) -> tuple[str, str | None]:
     """The sentence and the grammar of a damaged export, where they are whole."""
+    return _matched_atom(_SENTENCE.match(text)), _matched_atom(_GRAMMAR.search(text)) or None
 
-    def atom(found: re.Match[str] | None) -> str:
+
+def _matched_atom(found: re.Match[str] | None) -> str:
+    """The text of the quoted atom that was found; empty if there is none."""
+    if found:
         with suppress(InputError):
-            if found:
-                return str(TermReader(f"{found[1]}.", "").clause())
-        return ""
-
-    return atom(_SENTENCE.match(text)), atom(_GRAMMAR.search(text)) or None
+            return str(TermReader(f"{found[1]}.", "").clause())
+    return ""
 
 
 def _next_opening(text: str, start: int, end: int) -> int:
+    """The offset of the next export that is not commented out, or else `end`."""
     for opening in _OPENING.finditer(text, start, end):
         line_start = text.rfind("\n", start, opening.start()) + 1
         if not (line_start and text.startswith("%", line_start)):
@@ -114,26 +127,60 @@ def _next_opening(text: str, start: int, end: int) -> int:
 
 
 def _skip_layout(text: str, offset: int, end: int) -> int:
-    # Files joined with 'cat' have their byte-order marks in the middle.
-    while (layout := LAYOUT.match(text, offset, end)) and text.startswith("\ufeff", layout.end()):
+    while layout := LAYOUT.match(text, offset, end):
+        # Files joined with 'cat' have their byte-order marks in the middle.
+        if not text.startswith("\ufeff", layout.end()):
+            return layout.end()
         offset = layout.end() + 1
-    return layout.end() if layout else offset
+    return offset
 
 
 def _read_export(section: Span) -> Export:
-    text, start = section.text, section.start
-    bound = start + limits.EXPORT_CHARACTERS
-    reader = TermReader(
-        text, section.file, start, min(section.end, bound), read_entries, section.first_line
-    )
-    if section.end > bound and not re.compile(r"\]\s*\)\s*\.").search(text, start, bound):
-        cause = f"the export is longer than the limit of {limits.EXPORT_CHARACTERS:,} characters"
-        raise section.error(cause)
-    term = reader.clause()
-    return _export(term, replace(section, end=reader.offset))
+    """The export at the start of the section."""
+    bound = section.start + limits.EXPORT_CHARACTERS
+    if section.end > bound:
+        if not _CLOSING.search(section.text, section.start, bound):
+            limit = limits.EXPORT_CHARACTERS
+            raise section.error(f"the export is longer than the limit of {limit:,} characters")
+        section = replace(section, end=bound)
+    shortcut = _TableShortcut()
+    term, span = _read_term(section, shortcut.read)
+    table = shortcut.table
+    if table and not _begins_c_structure(table, term):
+        term, span = _read_term(section, read_entries)
+        table = None
+    return _checked_export(term, span, table)
 
 
-def _export(term: Any, span: Span) -> Export:
+def _read_term(section: Span, shortcut: Shortcut) -> tuple[Any, Span]:
+    """The clause at the start of the section, and where it stands."""
+    text, file = section.text, section.file
+    reader = TermReader(text, file, section.start, section.end, shortcut, section.first_line)
+    return reader.clause(), replace(section, end=reader.offset)
+
+
+class _TableShortcut:
+    """Reads entries; but the first list that begins with nodes gets a `table` in their place."""
+
+    def __init__(self) -> None:
+        self.table: NodeTable | None = None
+
+    def read(self, text: str, offset: int, end: int, items: list[Any]) -> int:
+        if len(items) == 1 and self.table is None:
+            self.table = read_node_table(text, offset, end)
+            if self.table:
+                items.append(self.table)
+                offset += len(self.table.text)
+        return read_entries(text, offset, end, items)
+
+
+def _begins_c_structure(table: NodeTable, term: Any) -> bool:
+    last = term[-1]
+    return is_list(last) and len(last) > 1 and last[1] is table
+
+
+def _checked_export(term: Any, span: Span, table: NodeTable | None) -> Export:
+    """The parts of an ``fstructure`` term. Raises `InputError` if they have the wrong shape."""
     if len(term) != 7:
         raise span.error(f"fstructure has {len(term) - 1} arguments, and should have 6")
     _, sentence, *lists = term
@@ -142,11 +189,15 @@ def _export(term: Any, span: Span) -> Export:
     for name, value in zip(_LIST_NAMES, lists, strict=True):
         if not is_list(value):
             raise span.error(f"the {name} of this export should be a list")
-    properties, choices, equivalences, constraints, c_structure = (it[1:] for it in lists)
+    properties, choices, equivalences, constraints, c_structure = (value[1:] for value in lists)
+    if table:
+        c_structure = c_structure[1:]
     for entry in constraints + c_structure:
         if type(entry) is not tuple or entry[0] != "cf" or len(entry) != 3:
             raise span.malformed(entry, "cf(Context, Fact)")
-    return Export(sentence, properties, choices, equivalences, constraints, c_structure, span)
+    return Export(
+        sentence, properties, choices, equivalences, constraints, c_structure, span, table
+    )
 
 
 def _not_an_export(text: str, file: str) -> InputError:

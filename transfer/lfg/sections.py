@@ -1,20 +1,21 @@
 """Cutting a file of any size into its exports, without parsing them."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
 from transfer import limits
-from transfer.errors import InputError, Notice, Place
+from transfer.errors import InputError, Place, Warn
 from transfer.lfg.export import Export
-from transfer.lfg.reader import read_exports
+from transfer.lfg.reader import find_openings, read_exports
 from transfer.lfg.text_form.reader import read_analyses
 from transfer.system.decoding import TextFile
 
 _OPENING = re.compile(r"fstructure\s{0,40}\(")
 _ANALYSIS = re.compile(r"^[ \t\ufeff]*sentence:", re.MULTILINE)
 _INDENT = re.compile(r"[ \t\ufeff]*")
+_LONGEST_INDENT = 80
 _LONGEST_OPENING = 140
 
 
@@ -26,7 +27,7 @@ class Section(NamedTuple):
     text: str
     is_text_form: bool = False
 
-    def exports(self, warn: Callable[[Notice], None]) -> Iterator[Export | InputError]:
+    def exports(self, warn: Warn) -> Iterator[Export | InputError]:
         if self.is_text_form:
             return iter(read_analyses(self.text, self.file, self.line))
         return read_exports(self.text, self.file, warn, self.line)
@@ -34,40 +35,81 @@ class Section(NamedTuple):
 
 def analyses_of(file: TextFile) -> Iterator[Section]:
     """A file in the text form, cut before each analysis but the first."""
-    text, start, line = file.whole(), 0, 1
+    text = file.whole()
+    start = 0
+    line = 1
     for opening in islice(_ANALYSIS.finditer(text), 1, None):
         yield Section(file.name, line, text[start : opening.start()], is_text_form=True)
-        start, line = opening.start(), line + text.count("\n", start, opening.start())
+        line += text.count("\n", start, opening.start())
+        start = opening.start()
     yield Section(file.name, line, text[start:], is_text_form=True)
 
 
 def sections_of(file: TextFile) -> Iterator[Section | InputError]:
     """The cuts are before each export that opens a line, so a truncated one costs no other."""
-    text, line = "", 1
-    # Where the search goes on, and the first line of the section in hand if that is too long.
-    searched, overlong, has_export = 0, 0, False
+    cutter = _Cutter(file.name)
     for block in file.blocks(allow_nul=True):
-        text, start = text + block, 0
-        for opening in _OPENING.finditer(text, searched):
-            searched = opening.end()
-            cut = text.rfind("\n", max(start, opening.start() - 80), opening.start()) + 1
-            if has_export and cut > start and _INDENT.fullmatch(text, cut, opening.start()):
-                yield _section(file.name, line, text[start:cut], overlong)
-                line, start, overlong = line + text.count("\n", start, cut), cut, 0
-            has_export = has_export or not text.startswith("%", cut)
-        if len(text) - start > 2 * limits.EXPORT_CHARACTERS:
-            cut = len(text) - _LONGEST_OPENING
-            overlong, has_export = overlong or line, True
-            line, start = line + text.count("\n", start, cut), cut
-        text, searched = text[start:], max(searched, len(text) - _LONGEST_OPENING, start) - start
-    yield _section(file.name, line, text, overlong)
+        yield from cutter.feed(block)
+    yield cutter.last_section()
 
 
-def _section(file: str, line: int, text: str, overlong: int) -> Section | InputError:
-    if overlong:
-        cause = f"the export is longer than the limit of {limits.EXPORT_CHARACTERS:,} characters"
-        return InputError(cause, Place(file, overlong))
-    if (at := text.find("\0")) >= 0:
-        cause = "this is binary, not text (it has a NUL byte)"
-        return InputError(cause, Place(file, line + text.count("\n", 0, at)))
-    return Section(file, line, text)
+class _Cutter:
+    """Holds the text from the start of the section in hand to the end of what has been read."""
+
+    def __init__(self, file: str) -> None:
+        self._file = file
+        self._text = ""
+        # Where the section in hand begins: in the text, and in the file.
+        self._start = 0
+        self._line = 1
+        # Where in the text the search for an opening goes on.
+        self._searched = 0
+        self._has_export = False
+        # The first line of the section in hand, if that is too long to be kept.
+        self._overlong_line: int | None = None
+
+    def feed(self, block: str) -> Iterator[Section | InputError]:
+        """The sections that end in this block of the file."""
+        text = self._text = self._text + block
+        for opening in find_openings(_OPENING, text, self._searched):
+            self._searched = opening.end()
+            nearest = max(self._start, opening.start() - _LONGEST_INDENT)
+            cut = text.rfind("\n", nearest, opening.start()) + 1
+            opens_line = cut > self._start and _INDENT.fullmatch(text, cut, opening.start())
+            if self._has_export and opens_line:
+                yield self._section_to(cut)
+                self._move_to(cut)
+                self._overlong_line = None
+            if not text.startswith("%", cut):
+                self._has_export = True
+        if len(text) - self._start > 2 * limits.EXPORT_CHARACTERS:
+            self._overlong_line = self._overlong_line or self._line
+            self._has_export = True
+            self._move_to(len(text) - _LONGEST_OPENING)
+        self._forget_passed_text()
+
+    def last_section(self) -> Section | InputError:
+        return self._section_to(len(self._text))
+
+    def _move_to(self, offset: int) -> None:
+        self._line += self._text.count("\n", self._start, offset)
+        self._start = offset
+
+    def _forget_passed_text(self) -> None:
+        # An opening may be cut in two by the end of the block.
+        searched = max(self._searched, len(self._text) - _LONGEST_OPENING, self._start)
+        self._searched = searched - self._start
+        self._text = self._text[self._start :]
+        self._start = 0
+
+    def _section_to(self, end: int) -> Section | InputError:
+        if self._overlong_line:
+            limit = limits.EXPORT_CHARACTERS
+            cause = f"the export is longer than the limit of {limit:,} characters"
+            return InputError(cause, Place(self._file, self._overlong_line))
+        text = self._text[self._start : end]
+        if "\0" in text:
+            line = self._line + text.count("\n", 0, text.index("\0"))
+            cause = "this is binary, not text (it has a NUL byte)"
+            return InputError(cause, Place(self._file, line))
+        return Section(self._file, self._line, text)

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from itertools import groupby
+from functools import lru_cache
 
 from transfer.lfg.cstructure import CStructure, Node
 
@@ -12,7 +12,7 @@ _TAG = re.compile(r"[+.^]\w")
 _STEM_JOINER = "#"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, eq=False)
 class Word:
     """`node` stands for the word in the tree; `label` is its category."""
 
@@ -27,37 +27,78 @@ class Word:
 
 def find_words(tree: CStructure) -> list[Word]:
     """The words in the order of the tree. The offsets of tokens are not reliable."""
-    leaves = [leaf for leaf in tree.leaves if leaf.token_ids or leaf.label]
     words: list[Word] = []
-    ids: set[str] = set()
-    for token_ids, group in groupby(leaves, lambda leaf: leaf.token_ids or (leaf.id,)):
-        token_leaves = tuple(group)
+    used_ids: set[str] = set()
+    forms = tree.forms
+    for token_ids, leaves in _leaves_by_token(tree):
+        token_id = token_ids[0]
         # A token whose leaves lie apart is several words, and each needs its own id.
-        token_id = f"{token_ids[0]}_{len(words)}" if token_ids[0] in ids else token_ids[0]
-        ids.add(token_id)
-        form = " ".join(tree.forms[it] for it in token_ids if it in tree.forms)
-        stems, tags = _stems_and_tags([leaf.label for leaf in token_leaves], form)
-        node, label = _word_node(token_leaves)
+        if token_id in used_ids:
+            token_id = f"{token_id}_{len(words)}"
+        used_ids.add(token_id)
+        form = " ".join([forms[part] for part in token_ids if part in forms])
+        stems, tags = _stems_and_tags(leaves, form)
+        node, label = _word_node(leaves)
+        form = form or "".join(stems)
         stem = _STEM_JOINER.join(stems)
-        words.append(Word(token_id, form or "".join(stems), node, label, token_leaves, stem, tags))
+        words.append(Word(token_id, form, node, label, tuple(leaves), stem, tuple(tags)))
     return words
 
 
-def _stems_and_tags(texts: list[str], form: str) -> tuple[list[str], tuple[str, ...]]:
-    stems = [text for text in texts if text == form or not _TAG.match(text)] or texts[:1]
-    return stems, tuple(text for text in texts if text not in stems)
+def _leaves_by_token(tree: CStructure) -> list[tuple[tuple[str, ...], list[Node]]]:
+    """Each run of leaves that name the same tokens. A leaf that names none is its own token."""
+    runs: list[tuple[tuple[str, ...], list[Node]]] = []
+    current_ids = None
+    for leaf in tree.leaves:
+        if not leaf.token_ids and not leaf.label:
+            continue
+        token_ids = leaf.token_ids or (leaf.id,)
+        if token_ids == current_ids:
+            runs[-1][1].append(leaf)
+        else:
+            runs.append((token_ids, [leaf]))
+            current_ids = token_ids
+    return runs
 
 
-def _word_node(leaves: tuple[Node, ...]) -> tuple[Node, str]:
+def _stems_and_tags(leaves: list[Node], form: str) -> tuple[list[str], list[str]]:
+    """The texts of the leaves, sorted into the two kinds. There is at least one stem."""
+    stems: list[str] = []
+    tags: list[str] = []
+    for leaf in leaves:
+        if _looks_like_tag(leaf.label) and leaf.label != form:
+            tags.append(leaf.label)
+        else:
+            stems.append(leaf.label)
+    if stems:
+        return stems, tags
+    return tags[:1], [tag for tag in tags if tag != tags[0]]
+
+
+def _word_node(leaves: list[Node]) -> tuple[Node, str]:
     """The lowest category that is not sublexical and holds as much of the token as any does."""
-    start, end = leaves[0].start, leaves[-1].end
+    first = leaves[0]
+    start, end = first.start, leaves[-1].end
     found = None
-    for node in leaves[0].ancestors():
+    node = first.mother
+    while node:
         if node.start < start or node.end > end:
             # Nothing above holds this token alone; the leaf may have to stand for it.
-            return (found, found.label) if found else (leaves[0], node.label)
-        if found is None or node.end > found.end or _SUBLEXICAL.search(found.label):
+            return (found, found.label) if found else (first, node.label)
+        if found is None or node.end > found.end or _is_sublexical(found.label):
             found = node
-        if found.end == end and not _SUBLEXICAL.search(found.label):
+        if found.end == end and not _is_sublexical(found.label):
             break
-    return (found or leaves[0]), (found or leaves[0]).label
+        node = node.mother
+    found = found or first
+    return found, found.label
+
+
+@lru_cache(maxsize=4096)
+def _looks_like_tag(text: str) -> bool:
+    return bool(_TAG.match(text))
+
+
+@lru_cache(maxsize=4096)
+def _is_sublexical(label: str) -> bool:
+    return bool(_SUBLEXICAL.search(label))

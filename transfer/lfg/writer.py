@@ -22,76 +22,115 @@ _PAPER_SPELLINGS = {"tt_term_cat": "TT_TERM-CAT"}
 
 def write_export(reading: Reading, facts: Iterable[Fact], rule_set: str | None) -> str:
     """An export of one reading: these facts as its constraints, and its own c-structure."""
-    export = reading.export
-    stamps: list[Term] = [
-        (FORMAT_PROPERTY, FORMAT_VERSION),
-        *([(RULES_PROPERTY, rule_set)] if rule_set else []),
-    ]
-    stamps += [(READING_PROPERTY, (LIST, *reading.description))] * bool(reading.alternatives)
+    constraints = _constraints(set(facts), _Spellings(reading))
     sections = {
-        "Properties": [write_term(it) for it in dict.fromkeys([*export.properties, *stamps])],
+        "Properties": [write_term(term) for term in _properties(reading, rule_set)],
         "Choices": [],
         "Equivalences": [],
-        "Constraints": _entries(_constraints(set(facts), _spellings(reading))),
+        "Constraints": _entries(constraints),
         "C-Structure": _entries(reading.c_structure),
     }
-    lists = [
-        f"\t% {title}:\n\t[\n\t" + ",\n\t".join(lines) + "\n\t]"
-        for title, lines in sections.items()
-    ]
-    return f"fstructure({quote(export.sentence)},\n" + ",\n".join(lists) + ").\n"
+    lists = ",\n".join(_titled_list(title, lines) for title, lines in sections.items())
+    return f"fstructure({quote(reading.export.sentence)},\n{lists}).\n"
+
+
+def _properties(reading: Reading, rule_set: str | None) -> list[Term]:
+    """The export's own, and ours that tell how it was made."""
+    properties = [*reading.export.properties, (FORMAT_PROPERTY, FORMAT_VERSION)]
+    if rule_set:
+        properties.append((RULES_PROPERTY, rule_set))
+    if reading.alternatives:
+        properties.append((READING_PROPERTY, (LIST, *reading.description)))
+    return list(dict.fromkeys(properties))
+
+
+def _titled_list(title: str, lines: list[str]) -> str:
+    members = ",\n\t".join(lines)
+    return f"\t% {title}:\n\t[\n\t{members}\n\t]"
 
 
 def _entries(facts: Iterable[Fact]) -> list[str]:
     return [write_term(("cf", "1", fact)) for fact in facts]
 
 
-def _spellings(reading: Reading) -> dict[Any, str]:
-    """Each attribute as the export spelled it, by predicate, and by predicate and node."""
-    spellings: dict[Any, str] = dict(_PAPER_SPELLINGS.items())
-    paths = {it[1] for it in reading.constraints if it[0] == "eq" and len(it) == 3}
-    for path in sorted(paths, key=order_key):
-        if type(path) is tuple and len(path) == 3 and path[0] == "attr" and type(path[2]) is str:
-            spellings[predicate_name(path[2]), path[1]] = path[2]
-            spellings.setdefault(predicate_name(path[2]), path[2])
-    return spellings
+class _Spellings:
+    """The attributes as the export spelled them."""
+
+    def __init__(self, reading: Reading) -> None:
+        self._by_predicate = dict(_PAPER_SPELLINGS)
+        self._by_predicate_and_node: dict[tuple[str, Term], str] = {}
+        paths = {fact[1] for fact in reading.constraints if fact[0] == "eq" and len(fact) == 3}
+        for _, node, attribute in sorted(filter(_is_attribute_path, paths), key=order_key):
+            predicate = predicate_name(attribute)
+            self._by_predicate_and_node[predicate, node] = attribute
+            self._by_predicate.setdefault(predicate, attribute)
+
+    def attribute(self, predicate: str, node: Term) -> str:
+        """As it was spelled at that node, or at any; a new one is in capitals."""
+        at_node = self._by_predicate_and_node.get((predicate, node))
+        return at_node or self._by_predicate.get(predicate) or predicate.upper()
 
 
-def _constraints(facts: set[Fact], spellings: dict[Any, str]) -> Iterator[Fact]:
+def _is_attribute_path(term: Any) -> bool:
+    return type(term) is tuple and len(term) == 3 and term[0] == "attr" and type(term[2]) is str
+
+
+def _constraints(facts: set[Fact], spellings: _Spellings) -> Iterator[Fact]:
     forms = _take_semantic_forms(facts)
-    for fact in sorted(facts, key=lambda it: (order_key(it[1:2] and it[1]), order_key(it))):
+    for fact in sorted(facts, key=_by_first_argument):
         name, *arguments = fact
         if name == "proj" and len(arguments) == 3 and type(arguments[1]) is str:
             yield ("eq", ("proj", *arguments[:2]), arguments[2])
         elif fact in forms:
             yield ("eq", ("attr", fact[1], PREDICATE), forms[fact])
         elif _is_attribute(fact):
-            attribute = spellings.get((name, fact[1])) or spellings.get(name) or name.upper()
-            yield ("eq", ("attr", fact[1], attribute), fact[2])
+            node, value = arguments
+            yield ("eq", ("attr", node, spellings.attribute(name, node)), value)
         else:
             yield fact
 
 
+def _by_first_argument(fact: Fact) -> tuple[Any, ...]:
+    """A key that keeps the facts of one node together."""
+    first = fact[1] if len(fact) > 1 else ()
+    return order_key(first), order_key(fact)
+
+
 def _is_attribute(fact: Fact) -> bool:
-    survives_capitals = predicate_name(fact[0].upper()) == fact[0]
-    return (
-        len(fact) == 3 and type(fact[1]) is int and fact[0] not in _RELATIONS and survives_capitals
-    )
+    name = fact[0]
+    if len(fact) != 3 or type(fact[1]) is not int or name in _RELATIONS:
+        return False
+    survives_capitals: bool = predicate_name(name.upper()) == name
+    return survives_capitals
 
 
 def _take_semantic_forms(facts: set[Fact]) -> dict[Fact, Term]:
     """The semantic form for each ``pred`` fact that has its id; their other parts leave `facts`."""
-    parts: dict[tuple[Any, ...], Fact] = {}
-    for fact in sorted((it for it in facts if it[0] in ("lex_id", "arg", "nonarg")), key=order_key):
-        parts[fact[:-1]] = fact
+    # Each by all but its last argument.
+    parts = {fact[:-1]: fact for fact in _in_order(facts, ("lex_id", "arg", "nonarg"))}
+
+    def take(*beginning: Term) -> Any:
+        """The last argument of the part that begins so."""
+        fact = parts.pop(beginning)
+        facts.remove(fact)
+        return fact[-1]
+
+    def take_list(name: str, node: Term) -> Term:
+        values: list[Term] = []
+        while (name, node, str(len(values) + 1)) in parts:
+            values.append(take(name, node, str(len(values) + 1)))
+        return (LIST, *values)
+
     forms: dict[Fact, Term] = {}
-    for fact in sorted((it for it in facts if it[0] == "pred" and len(it) == 3), key=order_key):
-        if lex_id := parts.pop(("lex_id", fact[1]), None):
-            facts.remove(lex_id)
-            lists: dict[str, list[Term]] = {"arg": [LIST], "nonarg": [LIST]}
-            for name, values in lists.items():
-                while argument := parts.pop((name, fact[1], str(len(values))), None):
-                    facts.remove(argument)
-                    values.append(argument[-1])
-            forms[fact] = ("semform", fact[2], lex_id[2], *map(tuple, lists.values()))
+    for fact in _in_order(facts, ("pred",)):
+        if len(fact) == 3 and ("lex_id", fact[1]) in parts:
+            _, node, word = fact
+            lex_id = take("lex_id", node)
+            thematic, non_thematic = take_list("arg", node), take_list("nonarg", node)
+            forms[fact] = ("semform", word, lex_id, thematic, non_thematic)
     return forms
+
+
+def _in_order(facts: set[Fact], names: tuple[str, ...]) -> list[Fact]:
+    """The facts of these names, in standard order."""
+    return sorted((fact for fact in facts if fact[0] in names), key=order_key)

@@ -81,7 +81,7 @@ class _Reader:
             choices=(),
             equivalences=(),
             constraints=_in_every_reading(self._features.constraints),
-            c_structure=_in_every_reading(self._c_structure),
+            c_structure_rest=_in_every_reading(self._c_structure),
             span=self._span,
         )
 
