@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
+from operator import itemgetter
 from typing import TypeAlias
 
 from transfer.prolog.terms import Fact, Term, order_key
@@ -18,6 +20,8 @@ from transfer.treebank.sentence import (
 
 VIRTUAL_ROOT = "root"
 REVIEW = "review: "
+# A fact whose name does not begin so makes no difference to the graph.
+TARGET_PREFIX = "ti_"
 _ARITIES = {
     "ti_sff_id": 2,
     "ti_pos": 2,
@@ -34,7 +38,17 @@ _ARITIES = {
     "ti_restored_pos": 2,
 }
 _FOR_RULES_ONLY = ("ti_form", "ti_span")
-_LABELS = {"ti_edge": 1, "ti_secedge": 1, "ti_cat": 1, "ti_pos": 1, "ti_lemma": 1, "ti_morph": 2}
+# Which argument, from 0, is a label.
+_LABEL_PLACES = {
+    "ti_edge": 1,
+    "ti_secedge": 1,
+    "ti_cat": 1,
+    "ti_pos": 1,
+    "ti_lemma": 1,
+    "ti_morph": 2,
+}
+
+_remembered_order_key = lru_cache(maxsize=4096)(order_key)
 
 
 @dataclass(slots=True)
@@ -51,10 +65,19 @@ class Draft:
     # For text that the parser never saw: a regular expression, and the tag of what matches it.
     restored_tags: list[tuple[str, str]] = field(default_factory=list)
 
+    @property
+    def is_partial(self) -> bool:
+        """Whether a part with words hangs from the virtual root for want of a better place."""
+        if not self.unattached:
+            return False
+        return not self.unattached.isdisjoint(self.sentence.children()[None])
 
-# For a finished draft: from the term of a node that is gone, and whether it is wanted as a parent,
-# to the node that takes its place.
-Heirs: TypeAlias = Callable[[Draft], Callable[[Term, bool], Node | None]]
+
+# From the term of a node that is gone, and whether it is wanted as a parent, to the node that
+# takes its place.
+FindHeir: TypeAlias = Callable[[Term, bool], Node | None]
+# Makes that function for a draft whose edges are all there.
+Heirs: TypeAlias = Callable[[Draft], FindHeir]
 
 
 def build_graph(
@@ -67,7 +90,43 @@ def build_graph(
 
     With `heirs`, phrases without words are dropped, and what named a lost node finds its heir.
     """
-    return _Builder(facts, tokens, warn, heirs).draft
+    return _Builder(_target_rows(facts, warn), warn).build(tokens, heirs)
+
+
+def _target_rows(facts: Iterable[Fact], warn: Callable[[str], None]) -> dict[str, list[Fact]]:
+    """The arguments of the target facts by predicate, in standard order."""
+    rows: dict[str, list[Fact]] = {name: [] for name in _ARITIES}
+    misfits = set()
+    unknown = set()
+    for fact in facts:
+        name = fact[0]
+        if name in rows:
+            if len(fact) - 1 == _ARITIES[name]:
+                rows[name].append(fact[1:])
+            else:
+                misfits.add(name)
+        elif name not in _FOR_RULES_ONLY and name.startswith(TARGET_PREFIX):
+            unknown.add(name)
+    for name in sorted(unknown):
+        warn(f"{name} is no predicate of a tree, and is ignored; is it misspelled?")
+    for name, place in _LABEL_PLACES.items():
+        if int in map(type, map(itemgetter(place), rows[name])):
+            warn(f"a label in {name} is a node; does a rule lack the quotes around it?")
+    for name in sorted(misfits):
+        warn(f"{name} takes {_ARITIES[name]} arguments; others are ignored")
+    return {name: _sorted_rows(unsorted) for name, unsorted in rows.items()}
+
+
+def _sorted_rows(rows: list[Fact]) -> list[Fact]:
+    """In standard order. The keys are made by columns, which takes no call in Python."""
+    if len(rows) < 2:
+        return rows
+    firsts, *other_columns = zip(*rows, strict=True)
+    # Where each row has a node of its own in front, the nodes alone decide.
+    if len(set(firsts)) == len(rows) and set(map(type, firsts)) == {int}:
+        return sorted(rows)
+    key_columns = [map(_remembered_order_key, column) for column in (firsts, *other_columns)]
+    return [keyed[-1] for keyed in sorted(zip(*key_columns, rows, strict=True))]
 
 
 def _text(value: Term) -> str:
@@ -75,171 +134,177 @@ def _text(value: Term) -> str:
 
 
 class _Builder:
-    def __init__(
-        self,
-        facts: Iterable[Fact],
-        tokens: Sequence[tuple[str, str]],
-        warn: Callable[[str], None],
-        heirs: Heirs | None,
-    ) -> None:
+    """A *key* is the term by which the facts call a node."""
+
+    def __init__(self, rows: dict[str, list[Fact]], warn: Callable[[str], None]) -> None:
+        self._rows = rows
         self._warn = warn
-        self._facts = self._targets(facts)
-        by_id = {token_id: Token(form) for token_id, form in tokens}
-        self.draft = Draft(Sentence("", list(by_id.values())))
-        self._nodes = self.draft.nodes
-        for key, token_id in self._facts["ti_sff_id"]:
-            if token_id in by_id:
-                self._nodes.setdefault(key, by_id[token_id])
+        self._draft = Draft(Sentence("", []))
+        self._nodes = self._draft.nodes
+        self._find_heir: FindHeir | None = None
+
+    def build(self, tokens: Sequence[tuple[str, str]], heirs: Heirs | None) -> Draft:
+        self._add_tokens(tokens)
         self._describe_tokens()
-        for key, category in self._single_values("ti_cat").items():
-            if key in self._nodes:
-                warn(f"{self._name(key)} is a word, and cannot have the category {category}")
-            else:
-                self._add_phrase(key, category)
-        self._connect()
-        self._heir = self._find_heirs(heirs) if heirs else None
+        self._add_phrases()
+        self._add_edges()
+        if heirs:
+            self._drop_wordless_phrases()
+            self._find_heir = heirs(self._draft)
         self._add_secondary_edges()
-        self._annotate()
+        self._add_comments()
+        self._add_attributes()
+        self._note_for_repair()
+        return self._draft
 
-    def _targets(self, facts: Iterable[Fact]) -> dict[str, list[Fact]]:
-        """The arguments of the target facts by predicate, in standard order."""
-        targets: dict[str, list[Fact]] = {name: [] for name in _ARITIES}
-        misfits, unknown = set(), set()
-        for fact in facts:
-            if fact[0] in targets:
-                if len(fact) - 1 == _ARITIES[fact[0]]:
-                    targets[fact[0]].append(fact[1:])
-                else:
-                    misfits.add(fact[0])
-            elif fact[0].startswith("ti_") and fact[0] not in _FOR_RULES_ONLY:
-                unknown.add(fact[0])
-        for name in sorted(unknown):
-            self._warn(f"{name} is no predicate of a tree, and is ignored; is it misspelled?")
-        for name, at in _LABELS.items():
-            if any(type(row[at]) is int for row in targets[name]):
-                self._warn(f"a label in {name} is a node; does a rule lack the quotes around it?")
-        for name in sorted(misfits):
-            self._warn(f"{name} takes {_ARITIES[name]} arguments; others are ignored")
-        return {name: _in_order(rows) for name, rows in targets.items()}
-
-    def _name(self, key: Term) -> str:
+    def _shown(self, key: Term) -> str:
+        """A node as a warning names it."""
         node = self._nodes.get(key)
-        what = node.word if isinstance(node, Token) else node.category if node else "node"
+        if node is None:
+            what = "node"
+        elif isinstance(node, Token):
+            what = node.word
+        else:
+            what = node.category
         return f"{what} ({write_term(key)})"
 
     def _single_values(self, predicate: str) -> dict[Term, str]:
+        """Each key's value of a predicate that allows only one."""
         values: dict[Term, str] = {}
-        for key, value in self._facts[predicate]:
-            if values.setdefault(key, _text(value)) != _text(value):
-                self._warn(
-                    f"{self._name(key)} has two values of {predicate}; {values[key]} is kept"
-                )
+        for key, value in self._rows[predicate]:
+            text = _text(value)
+            kept = values.setdefault(key, text)
+            if kept != text:
+                self._warn(f"{self._shown(key)} has two values of {predicate}; {kept} is kept")
         return values
 
+    def _add_tokens(self, tokens: Sequence[tuple[str, str]]) -> None:
+        by_id = {token_id: Token(form) for token_id, form in tokens}
+        self._draft.sentence.tokens = list(by_id.values())
+        for key, token_id in self._rows["ti_sff_id"]:
+            if token_id in by_id:
+                self._nodes.setdefault(key, by_id[token_id])
+
     def _describe_tokens(self) -> None:
-        tags, lemmas = self._single_values("ti_pos"), self._single_values("ti_lemma")
-        slots: dict[Term, dict[Term, str]] = {}
-        for key, slot, value in self._facts["ti_morph"]:
-            if slots.setdefault(key, {}).setdefault(slot, _text(value)) != _text(value):
-                self._warn(f"{self._name(key)} has two values in slot {_text(slot)} of ti_morph")
+        tags = self._single_values("ti_pos")
+        lemmas = self._single_values("ti_lemma")
+        slots = self._morphology_slots()
         for key, token in self._nodes.items():
             if isinstance(token, Token):
                 token.tag = tags.get(key) or EMPTY
                 token.lemma = lemmas.get(key) or EMPTY
-                token.morph = ".".join(slots.get(key, {}).values()) or EMPTY
+                if key in slots:
+                    token.morph = ".".join(slots[key].values()) or EMPTY
 
-    def _add_phrase(self, key: Term, category: str) -> Phrase:
-        phrase = self._nodes[key] = Phrase(category)
-        self.draft.sentence.phrases.append(phrase)
-        return phrase
+    def _morphology_slots(self) -> dict[Term, dict[Term, str]]:
+        """Each key's values by their slots, in order."""
+        slots: dict[Term, dict[Term, str]] = {}
+        for key, slot, value in self._rows["ti_morph"]:
+            text = _text(value)
+            if slots.setdefault(key, {}).setdefault(slot, text) != text:
+                self._warn(f"{self._shown(key)} has two values in slot {_text(slot)} of ti_morph")
+        return slots
 
-    def _connect(self) -> None:
-        for key, _, _ in self._facts["ti_edge"]:
-            if key != VIRTUAL_ROOT and key not in self._nodes:
-                self._warn(f"{self._name(key)} has daughters but no ti_cat")
-                self._add_phrase(key, EMPTY)
-        placed: set[Node] = set()
-        for mother_key, label, key in self._facts["ti_edge"]:
+    def _add_phrases(self) -> None:
+        for key, category in self._single_values("ti_cat").items():
             if key in self._nodes:
-                self._attach(mother_key, label, key, placed)
-        nodes: list[Node] = [*self.draft.sentence.tokens, *self.draft.sentence.phrases]
-        self.draft.unattached = set(nodes) - placed
+                self._warn(f"{self._shown(key)} is a word, and cannot have the category {category}")
+            else:
+                self._add_phrase(key, category)
+        for key, _, _ in self._rows["ti_edge"]:
+            if key not in self._nodes and key != VIRTUAL_ROOT:
+                self._warn(f"{self._shown(key)} has daughters but no ti_cat")
+                self._add_phrase(key, EMPTY)
 
-    def _find_heirs(self, heirs: Heirs) -> Callable[[Term, bool], Node | None]:
-        sentence = self.draft.sentence
+    def _add_phrase(self, key: Term, category: str) -> None:
+        phrase = self._nodes[key] = Phrase(category)
+        self._draft.sentence.phrases.append(phrase)
+
+    def _add_edges(self) -> None:
+        unattached = self._draft.unattached = set(self._draft.sentence.nodes())
+        for mother_key, label, key in self._rows["ti_edge"]:
+            if key in self._nodes and self._attach(mother_key, _text(label), key):
+                unattached.discard(self._nodes[key])
+
+    def _attach(self, mother_key: Term, label: str, key: Term) -> bool:
+        """Add an edge if the tree allows it, and return whether it does."""
+        node = self._nodes[key]
+        if mother_key == VIRTUAL_ROOT:
+            if not node.parent:
+                node.edge = label
+            return True
+        mother = self._nodes[mother_key]
+        if not isinstance(mother, Phrase):
+            self._warn(f"{self._shown(mother_key)} is a word, and cannot have daughters")
+        elif isinstance(node, Phrase) and _dominates(node, mother):
+            self._warn(f"the edge {label} to {self._shown(key)} closes a cycle, and is dropped")
+        elif node.parent:
+            self._warn(f"{self._shown(key)} has two mothers; the edge {label} becomes secondary")
+            node.secondary.append(SecondaryEdge(label, mother))
+        else:
+            node.parent = mother
+            node.edge = label
+            return True
+        return False
+
+    def _drop_wordless_phrases(self) -> None:
+        sentence = self._draft.sentence
         children = sentence.children()
         sentence.phrases = [phrase for phrase in sentence.phrases if phrase in children]
         for key, node in list(self._nodes.items()):
             if isinstance(node, Phrase) and node not in children:
                 del self._nodes[key]
-        return heirs(self.draft)
 
-    def _node(self, key: Term, as_parent: bool) -> Node | None:
-        return self._nodes.get(key) or (self._heir(key, as_parent) if self._heir else None)
+    def _node_or_heir(self, key: Term, as_parent: bool) -> Node | None:
+        if key in self._nodes:
+            return self._nodes[key]
+        return self._find_heir(key, as_parent) if self._find_heir else None
 
     def _add_secondary_edges(self) -> None:
-        for mother_key, label, key in self._facts["ti_secedge"]:
-            mother, node = self._node(mother_key, True), self._node(key, False)
+        for mother_key, label, key in self._rows["ti_secedge"]:
+            mother = self._node_or_heir(mother_key, as_parent=True)
+            node = self._node_or_heir(key, as_parent=False)
             # A treebank may have a word as a secondary parent; an export's words are yet to be cut.
-            may_be_mother = isinstance(mother, Phrase) or self._heir
-            if mother and node and may_be_mother and (mother is not node or mother_key == key):
+            may_be_mother = isinstance(mother, Phrase) or self._find_heir is not None
+            have_one_heir = mother is node and mother_key != key
+            if mother and node and may_be_mother and not have_one_heir:
                 node.secondary.append(SecondaryEdge(_text(label), mother))
             else:
-                ends = f"{self._name(mother_key)} to {self._name(key)}"
-                self._warn(
-                    f"the secondary edge {_text(label)} from {ends} lacks an end, and is dropped"
-                )
+                edge = f"{_text(label)} from {self._shown(mother_key)} to {self._shown(key)}"
+                self._warn(f"the secondary edge {edge} lacks an end, and is dropped")
 
-    def _attach(self, mother_key: Term, label: Term, key: Term, placed: set[Node]) -> None:
-        mother, node = self._nodes.get(mother_key), self._nodes[key]
-        if mother_key == VIRTUAL_ROOT:
-            node.edge = node.edge if node.parent else _text(label)
-            placed.add(node)
-        elif not isinstance(mother, Phrase):
-            self._warn(f"{self._name(mother_key)} is a word, and cannot have daughters")
-        elif _dominates(node, mother):
-            self._warn(
-                f"the edge {_text(label)} to {self._name(key)} closes a cycle, and is dropped"
-            )
-        elif node.parent:
-            self._warn(
-                f"{self._name(key)} has two mothers; the edge {_text(label)} becomes secondary"
-            )
-            node.secondary.append(SecondaryEdge(_text(label), mother))
-        else:
-            node.parent, node.edge = mother, _text(label)
-            placed.add(node)
+    def _add_comments(self) -> None:
+        reviews = [(key, f"{REVIEW}{_text(text)}") for key, text in self._rows["ti_review"]]
+        for key, text in [*reviews, *self._rows["ti_comment"]]:
+            is_root = key == VIRTUAL_ROOT
+            holder = self._draft.sentence if is_root else self._node_or_heir(key, as_parent=True)
+            if holder:
+                holder.comment = joined_comments(holder.comment, _text(text))
 
-    def _annotate(self) -> None:
-        draft = self.draft
-        reviews = [(key, f"{REVIEW}{_text(text)}") for key, text in self._facts["ti_review"]]
-        for key, text in [*reviews, *self._facts["ti_comment"]]:
-            if target := draft.sentence if key == VIRTUAL_ROOT else self._node(key, True):
-                target.comment = joined_comments(target.comment, _text(text))
-        for key, name, value in self._facts["ti_attribute"]:
-            if target := draft.sentence if key == VIRTUAL_ROOT else self._nodes.get(key):
-                target.attributes.setdefault(_text(name), _text(value))
+    def _add_attributes(self) -> None:
+        for key, name, value in self._rows["ti_attribute"]:
+            holder = self._draft.sentence if key == VIRTUAL_ROOT else self._nodes.get(key)
+            if holder:
+                holder.attributes.setdefault(_text(name), _text(value))
             elif name != "id":
                 self._warn(f"the attribute {_text(name)} of a removed phrase is dropped")
-        draft.unattached.update(
-            self._nodes[it] for (it,) in self._facts["ti_fragment"] if it in self._nodes
-        )
-        for key, category, edge in self._facts["ti_parts"]:
-            if isinstance(token := self._nodes.get(key), Token):
+
+    def _note_for_repair(self) -> None:
+        """What the rules said about finishing the sentence."""
+        draft = self._draft
+        for (key,) in self._rows["ti_fragment"]:
+            if key in self._nodes:
+                draft.unattached.add(self._nodes[key])
+        for key, category, edge in self._rows["ti_parts"]:
+            token = self._nodes.get(key)
+            if isinstance(token, Token):
                 draft.parts[token] = _text(category), _text(edge)
-        draft.restored_tags = [
-            (_text(it), _text(tag)) for it, tag in self._facts["ti_restored_pos"]
-        ]
-
-
-def _in_order(rows: list[Fact]) -> list[Fact]:
-    """Where each row has a node of its own in front, the nodes alone decide."""
-    firsts = {row[0] for row in rows}
-    is_plain = len(firsts) == len(rows) and set(map(type, firsts)) <= {int}
-    return sorted(rows, key=None if is_plain else order_key)
+        for expression, tag in self._rows["ti_restored_pos"]:
+            draft.restored_tags.append((_text(expression), _text(tag)))
 
 
 def _dominates(node: Node, phrase: Phrase | None) -> bool:
+    """Whether the node is the phrase, or stands above it."""
     while phrase and phrase is not node:
         phrase = phrase.parent
     return phrase is not None

@@ -19,5 +19,9 @@ def split_prefix(sentence: str) -> tuple[int | None, str]:
 
 def prefix_length(tokens: Sequence[str]) -> int:
     """How many of the parser's first tokens spell a prefix."""
-    lengths = range(1, min(len(tokens), _MOST_PREFIX_TOKENS) + 1)
-    return next((it for it in lengths if _PREFIX.fullmatch("".join(tokens[:it]))), 0)
+    spelled = ""
+    for length, token in enumerate(tokens[:_MOST_PREFIX_TOKENS], 1):
+        spelled += token
+        if _PREFIX.fullmatch(spelled):
+            return length
+    return 0

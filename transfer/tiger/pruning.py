@@ -16,7 +16,7 @@ def drop_empty_phrases(sentence: Sentence, warn: Callable[[str], None]) -> None:
     """Remove the phrases that dominate no word, such as those of null pronouns."""
     children = sentence.children()
     sentence.phrases = [phrase for phrase in sentence.phrases if phrase in children]
-    empty = {it.parent for node in sentence.nodes() for it in node.secondary} - children.keys()
+    empty = _secondary_parents(sentence) - children.keys()
     _redirect_secondary_edges(sentence, dict.fromkeys(empty), warn)
 
 
@@ -26,15 +26,15 @@ def collapse_unary(sentence: Sentence, warn: Callable[[str], None]) -> None:
     unary = {phrase for phrase in sentence.phrases if len(children[phrase]) == 1}
     # With a secondary daughter it does branch, and a word could not be that daughter's parent.
     unary -= {
-        edge.parent
-        for node in sentence.nodes()
-        for edge in node.secondary
-        if not isinstance(_lowest(edge.parent, children, unary), Phrase)
+        parent
+        for parent in _secondary_parents(sentence)
+        if not isinstance(_lowest(parent, children, unary), Phrase)
     }
     heirs: dict[Node, Phrase | None] = {}
     sentence.phrases = [phrase for phrase in sentence.phrases if phrase not in unary]
     for node in sentence.nodes():
-        while (gone := node.parent) and gone in unary:
+        while node.parent and node.parent in unary:
+            gone = node.parent
             node.parent, node.edge = gone.parent, gone.edge
             node.secondary += gone.secondary
             node.comment = joined_comments(node.comment, gone.comment)
@@ -42,7 +42,12 @@ def collapse_unary(sentence: Sentence, warn: Callable[[str], None]) -> None:
     _redirect_secondary_edges(sentence, heirs, warn)
 
 
+def _secondary_parents(sentence: Sentence) -> set[Node]:
+    return {edge.parent for node in sentence.nodes() for edge in node.secondary}
+
+
 def _lowest(node: Node, children: Mapping[Phrase | None, list[Node]], unary: set[Phrase]) -> Node:
+    """The node that is left when the unary phrases from this node down are collapsed."""
     while isinstance(node, Phrase) and node in unary:
         node = children[node][0]
     return node
@@ -51,6 +56,7 @@ def _lowest(node: Node, children: Mapping[Phrase | None, list[Node]], unary: set
 def _redirect_secondary_edges(
     sentence: Sentence, heirs: Mapping[Node, Phrase | None], warn: Callable[[str], None]
 ) -> None:
+    """Move each edge from a removed phrase to its heir, or drop it if that is None."""
     for node in sentence.nodes():
         if not node.secondary:
             continue

@@ -35,21 +35,27 @@ def repair_tokens(draft: Draft, text: str, warn: Callable[[str], None]) -> None:
 
 
 def _restored(word: str, draft: Draft) -> Token:
+    """A token for text that the parser never saw, with the tag that the rules give to such."""
     for pattern, tag in draft.restored_tags:
         try:
             if re.fullmatch(pattern, word):
                 return Token(word, tag=tag)
         except re.error as error:
-            raise InputError(
-                f"ti_restored_pos has the bad expression {pattern!r}: {error}"
-            ) from None
+            cause = f"ti_restored_pos has the bad expression {pattern!r}: {error}"
+            raise InputError(cause) from None
     return Token(word)
 
 
 def _survivor(span: Segment, parsed: list[Token], text: str) -> Token:
-    """The token that stands for a segment: of a compound's parts the highest, then the last."""
-    if len(span.sources) == 1 and span.sources[0][1:] == (span.start, span.end):
-        return parsed[span.sources[0].token]
+    """The token that stands for a segment."""
+    first = span.sources[0]
+    if len(span.sources) == 1 and first.start == span.start and first.end == span.end:
+        return parsed[first.token]
+    return _head_of_compound(span, parsed, text)
+
+
+def _head_of_compound(span: Segment, parsed: list[Token], text: str) -> Token:
+    """Of the parts the highest, then the last. Its lemma becomes that of the whole."""
 
     def rank(found: Found) -> tuple[bool, bool, int, int, int]:
         token = parsed[found.token]
@@ -58,50 +64,75 @@ def _survivor(span: Segment, parsed: list[Token], text: str) -> Token:
     head = max(span.sources, key=rank)
     token = parsed[head.token]
     if token.lemma != EMPTY:
-        before, after = text[span.start : head.start], text[head.end : span.end]
+        before = text[span.start : head.start]
+        after = text[head.end : span.end]
         # Letters after the head are an ending that the parser did not see, and no part of a lemma.
-        token.lemma = before + token.lemma.strip("-") + ("" if after[:1].isalnum() else after)
+        if after[:1].isalnum():
+            after = ""
+        token.lemma = before + token.lemma.strip("-") + after
     return token
 
 
 def _depth(token: Token) -> int:
-    depth, phrase = 0, token.parent
+    depth = 0
+    phrase = token.parent
     while phrase:
-        depth, phrase = depth + 1, phrase.parent
+        depth += 1
+        phrase = phrase.parent
     return depth
 
 
 def _split(token: Token, spelled: str, draft: Draft) -> list[Token]:
     """The token under its true spelling; several, if that has spaces or deleted quotes."""
-    has_own_quote = not set(token.word).isdisjoint(_DOUBLE_QUOTES)
-    if len(spelled.split()) == 1 and (has_own_quote or len(_PART.findall(spelled)) == 1):
+    if spelled.isalnum() or _is_one_word(spelled, token):
         token.word = spelled
         return [token]
     if token in draft.parts:
-        category, edge = draft.parts[token]
-        phrase = Phrase(category, edge=token.edge, parent=token.parent, secondary=token.secondary)
-        draft.sentence.phrases.append(phrase)
-        if token in draft.unattached:
-            draft.unattached.add(phrase)
-        token.edge, token.parent, token.secondary = edge, phrase, []
+        _put_under_own_phrase(token, draft)
     words = _PART.findall(spelled)
-    own = [word for word in words if word not in _DOUBLE_QUOTES]
-    stems = token.lemma.split()
-    lemmas = iter(
-        stems if len(stems) == len(own) else [EMPTY] * len(own) if token.lemma == EMPTY else own
-    )
-    parts = [
-        _restored(word, draft)
-        if word in _DOUBLE_QUOTES
-        else replace(
-            token,
-            word=word,
-            lemma=next(lemmas),
-            secondary=list(token.secondary),
-            attributes=dict(token.attributes),
-        )
-        for word in words
-    ]
+    lemmas = iter(_part_lemmas(token, [word for word in words if word not in _DOUBLE_QUOTES]))
+    parts = []
+    for word in words:
+        if word in _DOUBLE_QUOTES:
+            parts.append(_restored(word, draft))
+        else:
+            parts.append(_part(token, word, next(lemmas)))
     if token in draft.unattached:
         draft.unattached.update(parts)
     return parts
+
+
+def _is_one_word(spelled: str, token: Token) -> bool:
+    """Whether the text has no space, and no quote that the tokenizer has deleted."""
+    if len(spelled.split()) != 1:
+        return False
+    has_own_quote = not set(token.word).isdisjoint(_DOUBLE_QUOTES)
+    return has_own_quote or len(_PART.findall(spelled)) == 1
+
+
+def _put_under_own_phrase(token: Token, draft: Draft) -> None:
+    """The phrase that the rules named for the token's parts takes its place."""
+    category, edge = draft.parts[token]
+    phrase = Phrase(category, edge=token.edge, parent=token.parent, secondary=token.secondary)
+    draft.sentence.phrases.append(phrase)
+    if token in draft.unattached:
+        draft.unattached.add(phrase)
+    token.edge = edge
+    token.parent = phrase
+    token.secondary = []
+
+
+def _part_lemmas(token: Token, words: list[str]) -> list[str]:
+    """A lemma for each word: a part of the token's if that has as many, else the word itself."""
+    stems = token.lemma.split()
+    if len(stems) == len(words):
+        return stems
+    if token.lemma == EMPTY:
+        return [EMPTY for _ in words]
+    return words
+
+
+def _part(token: Token, word: str, lemma: str) -> Token:
+    """A copy of the token for one of its words."""
+    secondary, attributes = list(token.secondary), dict(token.attributes)
+    return replace(token, word=word, lemma=lemma, secondary=secondary, attributes=attributes)

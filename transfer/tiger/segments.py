@@ -8,6 +8,7 @@ from transfer.tiger.alignment import Found, align
 from transfer.treebank.spelling import continues_word, is_word, plain_tokens
 
 _HYPHENS = ("-", "‐", "‑")
+_DASH = re.compile("[-‐‑]{2}")
 _COMPOUND_MARK = "+"
 
 
@@ -22,47 +23,140 @@ class Segment:
 
 def segment(tokens: Sequence[str], text: str, warn: Callable[[str], None]) -> list[Segment]:
     """Segments that hold every character of the text but white space, each once."""
-    segments: list[Segment] = []
-    token, offset = 0, 0
-    for found in [*align(tokens, text), Found(len(tokens), len(text), len(text))]:
-        if found.token > token or text[offset : found.start].strip():
-            dropped = [number for number in range(token, found.token) if is_word(tokens[number])]
-            gap = [Segment(*span) for span in plain_tokens(text, offset, found.start)]
-            _fill_gap(segments, gap, dropped, tokens, text, warn)
-        segments.append(Segment(found.start, found.end, [found]))
-        token, offset = found.token + 1, found.end
-    return _rejoin_compounds(_rejoin_marks(segments[:-1], text), tokens, text, warn)
+    cutter = _Cutter(tokens, text, warn)
+    return cutter.rejoin_compounds(cutter.rejoin_marks(cutter.cut()))
 
 
-def _fill_gap(
-    segments: list[Segment],
-    gap: list[Segment],
-    dropped: list[int],
-    tokens: Sequence[str],
-    text: str,
-    warn: Callable[[str], None],
-) -> None:
-    """Add unmatched text. Unmatched words facing it were respelled by the tokenizer."""
-    respelled: list[Segment] = []
-    if gap and segments and continues_word(text, gap[0].start):
-        segments[-1].end = gap.pop(0).end
-        respelled = [segments[-1]]
-    words = [it for it in gap if is_word(text[it.start : it.end])]
-    if dropped and len(words) == len(dropped):
+class _Cutter:
+    def __init__(self, tokens: Sequence[str], text: str, warn: Callable[[str], None]) -> None:
+        self._tokens = tokens
+        self._text = text
+        self._warn = warn
+
+    def cut(self) -> list[Segment]:
+        """A segment for each token that is found, and for each plain token of the text between."""
+        tokens, text = self._tokens, self._text
+        segments: list[Segment] = []
+        next_token = 0
+        offset = 0
+        end_of_both = Found(len(tokens), len(text), len(text))
+        for found in [*align(tokens, text), end_of_both]:
+            token, start, end = found
+            if token > next_token or text[offset:start].strip():
+                dropped = [number for number in range(next_token, token) if is_word(tokens[number])]
+                gap = [Segment(*span) for span in plain_tokens(text, offset, start)]
+                self._fill_gap(segments, gap, dropped)
+            segments.append(Segment(start, end, [found]))
+            next_token = token + 1
+            offset = end
+        return segments[:-1]
+
+    def _fill_gap(self, segments: list[Segment], gap: list[Segment], dropped: list[int]) -> None:
+        """Add unmatched text. Unmatched words facing it were respelled by the tokenizer."""
+        lengthened: list[Segment] = []
+        if gap and segments and continues_word(self._text, gap[0].start):
+            segments[-1].end = gap.pop(0).end
+            lengthened.append(segments[-1])
+        words = [part for part in gap if is_word(self._spelled(part))]
+        if dropped and _find_hosts(dropped, lengthened, words):
+            respelled = lengthened + words
+        else:
+            respelled = lengthened
+            for number in dropped:
+                form = self._tokens[number]
+                self._warn(f"the parser's token {form!r} is not in the sentence, and is left out")
+        for word in respelled:
+            self._warn_of_respelling(word)
+        segments += gap
+
+    def rejoin_marks(self, segments: list[Segment]) -> list[Segment]:
+        """A parser's '.' may stand for '...', and does not cut it in two."""
+        if all(part.sources for part in segments):
+            return segments
+        inside_tokens: set[int] = set()
+        for start, end in plain_tokens(self._text):
+            inside_tokens.update(range(start + 1, end))
+        joined: list[Segment] = []
+        for current in segments:
+            if current.start in inside_tokens and self._are_one_mark(joined[-1], current):
+                joined[-1].end = current.end
+                joined[-1].sources += current.sources
+            else:
+                joined.append(current)
+        return joined
+
+    def _are_one_mark(self, left: Segment, right: Segment) -> bool:
+        are_two_to_parser = left.sources and right.sources
+        return not are_two_to_parser and not is_word(self._text[left.start : right.end])
+
+    def rejoin_compounds(self, segments: list[Segment]) -> list[Segment]:
+        """One segment for each word that the tokenizer took apart, such as CDU-Frauen."""
+        joined: list[Segment] = []
+        # The parts of each compound, by its place in `joined`.
+        compounds: dict[int, list[Segment]] = {}
+        for current in segments:
+            is_adjacent = joined and joined[-1].end == current.start
+            if is_adjacent and self._belong_together(joined[-1], current):
+                before = joined[-1]
+                compounds.setdefault(len(joined) - 1, [before]).append(current)
+                joined[-1] = Segment(before.start, current.end, before.sources + current.sources)
+            else:
+                joined.append(current)
+        for place, parts in compounds.items():
+            if joined[place].sources and not self._is_compound_to_parser(parts):
+                self._warn_of_respelling(joined[place])
+        return joined
+
+    def _belong_together(self, left: Segment, right: Segment) -> bool:
+        before, after = self._spelled(left), self._spelled(right)
+        if after.startswith(_HYPHENS):
+            return is_word(before) and not _DASH.match(self._text, right.start)
+        if before.endswith(_HYPHENS):
+            # A hyphen that the parser took as a mark of its own may be a dash before a word.
+            is_unseen_hyphen = len(before) == 1 and not left.sources
+            return is_word(after) and (is_word(before) or is_unseen_hyphen)
+        if not (left.sources and right.sources and continues_word(self._text, right.start)):
+            return False
+        first = self._tokens[left.sources[-1].token]
+        second = self._tokens[right.sources[0].token]
+        return first.endswith(_COMPOUND_MARK) or second.startswith(_COMPOUND_MARK)
+
+    def _is_compound_to_parser(self, parts: list[Segment]) -> bool:
+        """Whether the parser saw all its words, and some sign that they belong together."""
+        forms = "".join(form for part in parts for form in self._forms(part))
+        words = [part for part in parts if is_word(self._spelled(part))]
+        has_sign = any(sign in forms for sign in (*_HYPHENS, _COMPOUND_MARK))
+        return all(word.sources for word in words) and (has_sign or len(words) == 1)
+
+    def _warn_of_respelling(self, word: Segment) -> None:
+        forms = " ".join(self._forms(word))
+        self._warn(f"the parser has {forms!r} where the sentence has {self._spelled(word)!r}")
+
+    def _spelled(self, part: Segment) -> str:
+        return self._text[part.start : part.end]
+
+    def _forms(self, part: Segment) -> list[str]:
+        """The parser's tokens in the segment."""
+        return [self._tokens[found.token] for found in part.sources]
+
+
+def _find_hosts(dropped: list[int], lengthened: list[Segment], words: list[Segment]) -> bool:
+    """Give the unmatched tokens to the words that face them. False if that cannot be done.
+
+    `lengthened` has the segment before the words, if that has taken in the rest of its own word.
+    """
+    if len(words) == len(dropped):
         for word, number in zip(words, dropped, strict=True):
             word.sources.append(Found(number, word.start, word.end))
-        respelled += words
-    elif dropped and _share_out(dropped, respelled + words):
-        respelled += words
-    elif dropped and len(hosts := words or respelled) == 1:
-        hosts[0].sources += [Found(number, hosts[0].start, hosts[0].end) for number in dropped]
-        respelled += words
-    else:
-        for number in dropped:
-            warn(f"the parser's token {tokens[number]!r} is not in the sentence, and is left out")
-    for word in respelled:
-        _warn_of_respelling(word, tokens, text, warn)
-    segments += gap
+        return True
+    if _share_out(dropped, lengthened + words):
+        return True
+    hosts = words or lengthened
+    if len(hosts) != 1:
+        return False
+    [host] = hosts
+    host.sources += [Found(number, host.start, host.end) for number in dropped]
+    return True
 
 
 def _share_out(dropped: list[int], hosts: list[Segment]) -> bool:
@@ -75,68 +169,3 @@ def _share_out(dropped: list[int], hosts: list[Segment]) -> bool:
         share = numbers[index * size : (index + 1) * size]
         host.sources = [Found(number, host.start, host.end) for number in share]
     return True
-
-
-def _rejoin_marks(segments: list[Segment], text: str) -> list[Segment]:
-    """A parser's '.' may stand for '...', and does not cut it in two."""
-    inner = {at for start, end in plain_tokens(text) for at in range(start + 1, end)}
-    joined: list[Segment] = []
-    for current in segments:
-        if (
-            current.start in inner
-            and not (joined[-1].sources and current.sources)
-            and not is_word(text[joined[-1].start : current.end])
-        ):
-            joined[-1].end = current.end
-            joined[-1].sources += current.sources
-        else:
-            joined.append(current)
-    return joined
-
-
-def _rejoin_compounds(
-    segments: list[Segment], tokens: Sequence[str], text: str, warn: Callable[[str], None]
-) -> list[Segment]:
-    joined: list[Segment] = []
-    parts: list[list[Segment]] = []
-    for current in segments:
-        is_adjacent = joined and joined[-1].end == current.start
-        if is_adjacent and _belong_together(joined[-1], current, tokens, text):
-            joined[-1].end = current.end
-            joined[-1].sources += current.sources
-            parts[-1].append(current)
-        else:
-            joined.append(Segment(current.start, current.end, list(current.sources)))
-            parts.append([current])
-    for compound, own in zip(joined, parts, strict=True):
-        if len(own) > 1 and compound.sources and not _is_compound_to_parser(own, tokens, text):
-            _warn_of_respelling(compound, tokens, text, warn)
-    return joined
-
-
-def _is_compound_to_parser(parts: list[Segment], tokens: Sequence[str], text: str) -> bool:
-    """Whether the parser saw all its words, and some sign that they belong together."""
-    forms = "".join(tokens[found.token] for part in parts for found in part.sources)
-    words = [part for part in parts if is_word(text[part.start : part.end])]
-    has_sign = any(sign in forms for sign in (*_HYPHENS, _COMPOUND_MARK))
-    return all(word.sources for word in words) and (has_sign or len(words) == 1)
-
-
-def _warn_of_respelling(
-    word: Segment, tokens: Sequence[str], text: str, warn: Callable[[str], None]
-) -> None:
-    forms = " ".join(tokens[found.token] for found in word.sources)
-    warn(f"the parser has {forms!r} where the sentence has {text[word.start : word.end]!r}")
-
-
-def _belong_together(left: Segment, right: Segment, tokens: Sequence[str], text: str) -> bool:
-    before, after = text[left.start : left.end], text[right.start : right.end]
-    if after.startswith(_HYPHENS):
-        return is_word(before) and not re.match("[-‐‑]{2}", text[right.start : right.start + 2])
-    if before.endswith(_HYPHENS):
-        # A hyphen that the parser took as a mark of its own may be a dash before a word.
-        return is_word(after) and (is_word(before) or (len(before) == 1 and not left.sources))
-    if not (left.sources and right.sources and continues_word(text, right.start)):
-        return False
-    first, second = tokens[left.sources[-1].token], tokens[right.sources[0].token]
-    return first.endswith(_COMPOUND_MARK) or second.startswith(_COMPOUND_MARK)

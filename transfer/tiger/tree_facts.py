@@ -2,114 +2,124 @@
 
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
+from functools import partial
 
 from transfer.prolog.terms import Fact, Term
-from transfer.tiger.graph import VIRTUAL_ROOT, Draft, build_graph
+from transfer.tiger.graph import VIRTUAL_ROOT, Draft, FindHeir, build_graph
 from transfer.treebank.layout import Layout
 from transfer.treebank.sentence import EMPTY, Node, Phrase, SecondaryEdge, Sentence, Token
 
 
 class TreeFacts:
-    """A word's node is its position, and a phrase's its number."""
+    """The `facts` of a sentence. A word's node is its position, and a phrase's its number."""
 
     def __init__(self, sentence: Sentence) -> None:
         self._sentence = sentence
         self._layout = Layout.with_distinct_numbers(sentence)
-        self._nodes: dict[Term, Node] = {self._layout.number_of(it): it for it in sentence.nodes()}
-        self.facts = list(self._annotations(VIRTUAL_ROOT, sentence))
+        self._nodes: dict[Term, Node] = {
+            self._layout.number_of(node): node for node in sentence.nodes()
+        }
+        self.facts = list(_annotation_facts(VIRTUAL_ROOT, sentence))
         for key, node in self._nodes.items():
-            self.facts += self._facts_of(key, node)
+            self.facts += self._node_facts(key, node)
 
-    def _facts_of(self, key: Term, node: Node) -> Iterator[Fact]:
+    def _node_facts(self, key: Term, node: Node) -> Iterator[Fact]:
         layout = self._layout
         if isinstance(node, Token):
-            position = str(layout.positions[node])
-            yield "ti_sff_id", key, position
-            yield "ti_form", key, node.word
-            yield "ti_pos", key, node.tag
-            if node.lemma != EMPTY:
-                yield "ti_lemma", key, node.lemma
-            if node.morph != EMPTY:
-                for slot, value in enumerate(node.morph.split("."), 1):
-                    yield "ti_morph", key, str(slot), value
+            yield from _token_facts(key, node, layout.positions[node])
         else:
             yield "ti_cat", key, node.category
         yield "ti_span", key, str(layout.first(node)), str(layout.last(node))
-        yield (
-            "ti_edge",
-            layout.numbers[node.parent] if node.parent else VIRTUAL_ROOT,
-            node.edge,
-            key,
-        )
+        mother = layout.numbers[node.parent] if node.parent else VIRTUAL_ROOT
+        yield "ti_edge", mother, node.edge, key
         for label, parent in node.secondary:
             yield "ti_secedge", layout.number_of(parent), label, key
-        yield from self._annotations(key, node)
-
-    @staticmethod
-    def _annotations(key: Term, holder: Node | Sentence) -> Iterator[Fact]:
-        if holder.comment:
-            yield "ti_comment", key, holder.comment
-        yield from (("ti_attribute", key, name, it) for name, it in holder.attributes.items())
+        yield from _annotation_facts(key, node)
 
     def rebuild(self, facts: Collection[Fact], warn: Callable[[str], None]) -> Draft:
         """The tree of the facts, over the sentence's own words."""
         original = self._sentence
-        words = [(str(at), token.word) for at, token in enumerate(original.tokens, 1)]
-        draft = build_graph(facts, words, warn, self._heirs)
+        words = [(str(position), token.word) for position, token in enumerate(original.tokens, 1)]
+        draft = build_graph(facts, words, warn, self._heir_finder)
         for key, node in draft.nodes.items():
-            if old := self._nodes.get(key):
-                node.line = old.line
-                node.attributes = _in_order_of(old.attributes, node.attributes)
-                if isinstance(node, Phrase) and isinstance(old, Phrase):
-                    node.number = old.number
-                # A repeated edge is one fact.
-                if set(self._secondary(old, draft)) == set(node.secondary):
-                    node.secondary = self._secondary(old, draft)
+            if key in self._nodes:
+                self._carry_over(self._nodes[key], node, draft)
         self._warn_of_changed_words(facts, warn)
         built = draft.sentence
-        attributes = _in_order_of(original.attributes, built.attributes)
         draft.sentence = replace(
             original,
             tokens=built.tokens,
             phrases=built.phrases,
             comment=built.comment,
-            attributes=attributes,
+            attributes=_in_old_order(original.attributes, built.attributes),
         )
         return draft
 
-    def _secondary(self, old: Node, draft: Draft) -> list[SecondaryEdge]:
+    def _carry_over(self, old: Node, new: Node, draft: Draft) -> None:
+        """Give the new node what facts do not hold: its line, its number, and orders."""
+        new.line = old.line
+        new.attributes = _in_old_order(old.attributes, new.attributes)
+        if isinstance(new, Phrase) and isinstance(old, Phrase):
+            new.number = old.number
+        old_edges = self._surviving_secondary_edges(old, draft)
+        # A repeated edge is one fact.
+        if set(old_edges) == set(new.secondary):
+            new.secondary = old_edges
+
+    def _surviving_secondary_edges(self, old: Node, draft: Draft) -> list[SecondaryEdge]:
         """The node's old secondary edges in their old order, as far as their parents are left."""
-        keys = [(label, self._layout.number_of(parent)) for label, parent in old.secondary]
-        return [SecondaryEdge(label, draft.nodes[key]) for label, key in keys if key in draft.nodes]
+        edges = []
+        for label, parent in old.secondary:
+            key = self._layout.number_of(parent)
+            if key in draft.nodes:
+                edges.append(SecondaryEdge(label, draft.nodes[key]))
+        return edges
 
     def _warn_of_changed_words(self, facts: Collection[Fact], warn: Callable[[str], None]) -> None:
         for fact in facts:
-            token = self._nodes.get(fact[1]) if fact[0] == "ti_form" and len(fact) == 3 else None
-            if isinstance(token, Token) and token.word != fact[2]:
-                warn(f"no rule can change a word, so {token.word!r} stays")
+            if fact[0] == "ti_form" and len(fact) == 3:
+                _, key, form = fact
+                token = self._nodes.get(key)
+                if isinstance(token, Token) and token.word != form:
+                    warn(f"no rule can change a word, so {token.word!r} stays")
 
-    def _heirs(self, draft: Draft) -> Callable[[Term, bool], Node | None]:
-        """Finds the node that takes the place of a removed phrase."""
-        layout = Layout(draft.sentence)
+    def _heir_finder(self, draft: Draft) -> FindHeir:
+        return partial(self._heir, draft, Layout(draft.sentence))
 
-        def heir(key: Term, as_parent: bool) -> Node | None:
-            gone = self._nodes.get(key)
-            if not isinstance(gone, Phrase):
-                return None
-            words = self._layout.yields[gone]
-            covering = [it for it, covered in layout.yields.items() if covered & words == words]
-            # `yields` lists the lower nodes first.
-            alike = [it for it in covering if layout.yields[it] == words]
-            above = {draft.nodes.get(self._layout.numbers[it]) for it in _ancestors(gone)}
-            if in_its_place := [it for it in alike if it not in above] or alike[:1]:
-                return in_its_place[-1]
-            return (
-                covering[0]
-                if as_parent and covering and _holds(covering[0], words, layout)
-                else None
-            )
+    def _heir(self, draft: Draft, layout: Layout, key: Term, as_parent: bool) -> Node | None:
+        """The node of the draft that takes the place of a removed phrase."""
+        gone = self._nodes.get(key)
+        if not isinstance(gone, Phrase):
+            return None
+        words = self._layout.yields[gone]
+        # `yields` lists the lower nodes first.
+        covering = [node for node, covered in layout.yields.items() if covered & words == words]
+        alike = [node for node in covering if layout.yields[node] == words]
+        if alike:
+            were_above = {draft.nodes.get(self._layout.numbers[old]) for old in _ancestors(gone)}
+            in_its_place = [node for node in alike if node not in were_above]
+            return in_its_place[-1] if in_its_place else alike[0]
+        if as_parent and covering and _children_cover(covering[0], words, layout):
+            return covering[0]
+        return None
 
-        return heir
+
+def _token_facts(key: Term, token: Token, position: int) -> Iterator[Fact]:
+    yield "ti_sff_id", key, str(position)
+    yield "ti_form", key, token.word
+    yield "ti_pos", key, token.tag
+    if token.lemma != EMPTY:
+        yield "ti_lemma", key, token.lemma
+    if token.morph != EMPTY:
+        for slot, value in enumerate(token.morph.split("."), 1):
+            yield "ti_morph", key, str(slot), value
+
+
+def _annotation_facts(key: Term, holder: Node | Sentence) -> Iterator[Fact]:
+    if holder.comment:
+        yield "ti_comment", key, holder.comment
+    for name, value in holder.attributes.items():
+        yield "ti_attribute", key, name, value
 
 
 def _ancestors(node: Node) -> Iterator[Phrase]:
@@ -118,11 +128,13 @@ def _ancestors(node: Node) -> Iterator[Phrase]:
         yield node
 
 
-def _holds(node: Node, words: int, layout: Layout) -> bool:
-    """Whether some of the phrase's children cover just these words."""
+def _children_cover(node: Node, words: int, layout: Layout) -> bool:
+    """Whether some of the node's children cover just these words."""
     children = layout.children[node] if isinstance(node, Phrase) else []
-    return all(layout.yields[it] & words in (0, layout.yields[it]) for it in children)
+    yields = [layout.yields[child] for child in children]
+    return all(covered & words in (0, covered) for covered in yields)
 
 
-def _in_order_of(old: dict[str, str], new: dict[str, str]) -> dict[str, str]:
+def _in_old_order(old: dict[str, str], new: dict[str, str]) -> dict[str, str]:
+    """The new attributes, those that were there before first and in their order."""
     return {name: new[name] for name in old if name in new} | new
