@@ -19,39 +19,36 @@ _VERSION_OPTION = "format_version"
 
 
 class LoadedRules:
-    """Its options, tables and steps."""
+    """The options, tables and steps of a rule set.
+
+    `rows` has the place of each row of the tables, and `ends` the number of steps at the end of
+    each file. A mistake raises `RuleError`, unless the source collects its mistakes.
+    """
 
     def __init__(self, source: Source) -> None:
+        self.source = source
         self.warnings: list[Notice] = []
         self.bounds = Bounds()
-        self.source = source
         for option in source.options:
             with source.collecting():
-                self._set(option)
+                self._set_option(option)
+
         expander = Expander(source.definitions)
-        steps: list[Step] = []
-        counts = [0]
-        for statement in source.steps:
-            with source.collecting():
-                steps += expander.steps([statement])
-            counts.append(len(steps))
-        self.ends = {file: counts[end] for file, end in source.ends.items()}
-        for definition in source.definitions.values():
-            with source.collecting():
-                expander.try_out(definition)
+        steps, self.ends = _expand(source, expander)
         self.rows: dict[Fact, Place] = {}
         with source.collecting():
             self.rows = table_rows(source, expander, steps, self.warnings.append)
         self.used_definitions = expander.used
         self.tables = Tables(frozenset(self.rows), by_key(self.rows).keys())
+
         self.steps: list[CompiledStep] = []
         for step in steps:
             with source.collecting():
                 self.steps.append(CompiledStep(step, self.tables))
         written = tuple(term for step in steps for term in terms_of(step))
-        self.first_free_node = first_free_node([*self.rows, ("", *written)])
+        self.first_free_node = first_free_node([*self.rows, written])
 
-    def _set(self, option: Option) -> None:
+    def _set_option(self, option: Option) -> None:
         known = [_VERSION_OPTION, *(bound.name for bound in fields(Bounds))]
         name, value = option.name, option.value
         if not isinstance(name, str) or name not in known:
@@ -64,3 +61,18 @@ class LoadedRules:
         elif int(value) > FORMAT_VERSION:
             cause = f"this file is in rule format {value}; upgrade tiger-transfer to read it"
             raise RuleError(cause, option.place)
+
+
+def _expand(source: Source, expander: Expander) -> tuple[list[Step], dict[str, int]]:
+    """All steps, and their number at the end of each file."""
+    steps: list[Step] = []
+    # The number of steps that the first so many statements give.
+    step_counts = [0]
+    for statement in source.steps:
+        with source.collecting():
+            steps += expander.steps([statement])
+        step_counts.append(len(steps))
+    for definition in source.definitions.values():
+        with source.collecting():
+            expander.try_out(definition)
+    return steps, {file: step_counts[end] for file, end in source.ends.items()}

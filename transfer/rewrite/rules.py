@@ -1,5 +1,6 @@
 """Rules as the engine takes them: no macros, no templates, disjunctions multiplied out."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
@@ -61,18 +62,23 @@ class Origin:
 
     @property
     def places(self) -> tuple[Place, ...]:
+        """Where it is written, then where each template around it is called."""
         return (self.place, *(place for _, place in self.calls))
 
     @property
     def text(self) -> str:
+        """The rule as it is written; empty if its file is not known."""
         return self.file.rule_at(self.place) if self.file else ""
 
     def notes(self) -> tuple[str, ...]:
+        """The lines that a message adds for the template calls."""
         return tuple(f"in the call {call} at {place}" for call, place in self.calls)
 
 
 @dataclass(frozen=True, slots=True)
 class Rule:
+    """Its left side holds where one of the `branches` does."""
+
     branches: tuple[Conjunction, ...]
     arrow: str
     products: tuple[Product, ...]
@@ -99,10 +105,16 @@ def terms_of(part: Condition | Product | Step) -> list[Term]:
     if isinstance(part, Check):
         return [part.goal]
     if isinstance(part, Absent):
-        return [term for condition in part.conditions for term in terms_of(condition)]
-    left = [term for branch in part.branches for term in terms_of(Absent(branch))]
-    right = part.products if isinstance(part, Rule) else part.body
-    return left + [term for inner in right for term in terms_of(inner)]
+        return _terms_of_all(part.conditions)
+    terms = []
+    for branch in part.branches:
+        terms += _terms_of_all(branch)
+    right_side = part.products if isinstance(part, Rule) else part.body
+    return terms + _terms_of_all(right_side)
+
+
+def _terms_of_all(parts: Iterable[Condition | Product | Step]) -> list[Term]:
+    return [term for part in parts for term in terms_of(part)]
 
 
 def variables_of(part: Condition | Product | Step) -> list[Variable]:

@@ -1,21 +1,30 @@
 """A rule set: loaded once, run on any number of fact sets."""
 
-from collections.abc import Collection, Iterator
-from dataclasses import astuple, dataclass
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import astuple, dataclass, replace
 from functools import cached_property, partial
 from os import PathLike, fspath
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from transfer import limits
 from transfer.errors import InputError, Notice, Place, RuleError
 from transfer.prolog.terms import Fact
-from transfer.rewrite.compiling.codegen import Code
 from transfer.rewrite.compiling.compiled import CompiledStep
-from transfer.rewrite.compiling.programs import Program, code_of
+from transfer.rewrite.compiling.demand import Demand, find_demand
+from transfer.rewrite.compiling.functions import Code
+from transfer.rewrite.compiling.programs import Program, compile_program
 from transfer.rewrite.reading.rule_files import RuleFiles
 from transfer.rewrite.running.conflicts import Conflict
 from transfer.rewrite.running.engine import Bounds, Run
-from transfer.rewrite.running.store import Relation, Store, Tables, by_key, first_free_node
+from transfer.rewrite.running.store import (
+    Relation,
+    Store,
+    Tables,
+    by_key,
+    first_free_node,
+    split_by_arity,
+)
 from transfer.system import cache, clock
 from transfer.system.files import STANDARD_STREAM
 
@@ -37,38 +46,76 @@ class Outcome:
 
 
 class _Essence(NamedTuple):
-    """What running needs besides the programs, as plain data."""
+    """What running needs besides the programs, as plain data for the cache."""
 
     name: str
     files: list[str]
     bounds: tuple[int, ...]
     rows: frozenset[Fact]
     first_free_node: int
+    demand: tuple[Any, ...] | None
+
+    @classmethod
+    def from_loaded(cls, loaded: "LoadedRules") -> "_Essence":
+        demand = find_demand(loaded.steps, loaded.rows)
+        return cls(
+            name=loaded.source.name,
+            files=[str(file) for file in loaded.source.files],
+            bounds=astuple(loaded.bounds),
+            rows=loaded.tables.facts,
+            first_free_node=loaded.first_free_node,
+            demand=tuple(demand) if demand else None,
+        )
 
 
 class RuleSet:
     """The rules of one file and its includes. Get one from `load_rules`.
 
-    One that comes from the cache parses its files only when more is needed than its programs.
+    One that is made with `cached`, which `for_cache` gave, parses its files only when more is
+    needed than its programs. `demand` is None if any fact may matter to the rules.
     """
 
     def __init__(
         self, record: RuleFiles, mistakes: list[RuleError] | None = None, cached: Any = None
     ) -> None:
-        self.record, self._mistakes = record, mistakes
-        essence = self._essence = _Essence(*cached[0]) if cached else _essence_of(self.loaded)
-        self.name, self.files = essence.name, list(map(Path, essence.files))
-        self.bounds = Bounds(*essence.bounds)
-        self.warnings: list[Notice] = [] if cached else self.loaded.warnings
-        self._relations = {
-            key: Relation(it, shared=True) for key, it in by_key(essence.rows).items()
-        }
-        self.tables = Tables(essence.rows, self._relations.keys())
+        self.record = record
+        self._mistakes = mistakes
+        self.warnings: list[Notice] = []
         if cached:
-            parts = [(needs, repeats, partial(Code, *code)) for needs, repeats, code in cached[1]]
+            plain_essence, plain_programs = cached
+            essence = _Essence(*plain_essence)
         else:
-            parts = [(it.needs, it.repeats, partial(code_of, it)) for it in self.steps]
-        self._programs = [Program(at, *it, self.tables) for at, it in enumerate(parts)]
+            essence = _Essence.from_loaded(self.loaded)
+            self.warnings = self.loaded.warnings
+        self._essence = essence
+        self.name = essence.name
+        self.files = [Path(file) for file in essence.files]
+        self.bounds = Bounds(*essence.bounds)
+        self.demand = Demand(*essence.demand) if essence.demand else None
+        self._table_relations = {
+            key: Relation(rows, shared=True) for key, rows in by_key(essence.rows).items()
+        }
+        self.tables = Tables(essence.rows, self._table_relations.keys())
+        self._programs = self._cached_programs(plain_programs) if cached else self._new_programs()
+
+    def _new_programs(self) -> list[Program]:
+        return [
+            Program(position, step.needs, step.repeats, partial(compile_program, step), self.tables)
+            for position, step in enumerate(self.steps)
+        ]
+
+    def _cached_programs(self, plain_programs: list[Any]) -> list[Program]:
+        return [
+            Program(position, needs, repeats, partial(Code, *code), self.tables)
+            for position, (needs, repeats, code) in enumerate(plain_programs)
+        ]
+
+    def for_cache(self) -> tuple[Any, ...]:
+        """All that running needs, as plain data."""
+        plain_programs = [
+            (program.needs, program.repeats, tuple(program.code())) for program in self._programs
+        ]
+        return tuple(self._essence), plain_programs
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Another process or machine gets the files' texts."""
@@ -93,57 +140,96 @@ class RuleSet:
 
     @property
     def rows(self) -> dict[Fact, Place]:
+        """The rows of the tables, with the place of each."""
         return self.loaded.rows
-
-    def for_cache(self) -> tuple[Any, ...]:
-        programs = [(it.needs, it.repeats, tuple(it.code())) for it in self._programs]
-        return tuple(self._essence), programs
 
     def store_of(self, facts: Collection[Fact]) -> Store:
         """The facts and the tables."""
-        store = Store(dict(self._relations))
-        store.next_node = max(self._essence.first_free_node, first_free_node(facts))
+        store = self._store_of_tables(first_free_node(facts))
         store.add(facts)
         return store
+
+    def _store_of_tables(self, free_node: int) -> Store:
+        next_node = max(self._essence.first_free_node, free_node)
+        return Store(dict(self._table_relations), next_node=next_node)
 
     def outcomes(self, facts: Collection[Fact], run: Run | None = None) -> Iterator[Outcome]:
         """Each outcome, lazily. Raises `InputError` at a limit, or if `stop` leaves none."""
         run = run or Run(lambda: self.steps, self.bounds, self._programs)
-        survivors, permanent = 0, self.tables.facts
-        for state in run.outcomes(self.store_of(facts)):
-            survivors += 1
-            yield Outcome([it for it in state.store if it not in permanent], state.conflicts)
-        if not survivors and run.last_stop:
+        return self._outcomes(run, self.store_of(facts))
+
+    def first_outcome_of_excerpt(
+        self, by_name: Mapping[str, list[Fact]], most_left_out: int, free_node: int
+    ) -> Outcome | None:
+        """The first outcome, from a sentence's facts without some that `demand` excludes.
+
+        But for those, it is the outcome of all facts; `free_node` is the first node that none of
+        them has. Gives None where only a run on all facts can tell: if they might pass a limit,
+        and if the run fails.
+        """
+        demand = self.demand
+        if demand is None or not demand.naming_tables.isdisjoint(by_name):
+            return None
+        store = self._store_of_tables(free_node)
+        store.put_all(split_by_arity(by_name))
+        # What is left out still counts against the limits, as much as it possibly could.
+        store.size += most_left_out
+        spared_steps = most_left_out * demand.steps_per_other_fact
+        if store.size > min(limits.FACTS, limits.MATCHES) or spared_steps > self.bounds.max_steps:
+            return None
+        bounds = replace(self.bounds, max_steps=self.bounds.max_steps - spared_steps)
+        run = Run(lambda: self.steps, bounds, self._programs, steps_per_branch=spared_steps)
+        try:
+            return next(self._outcomes(run, store))
+        except InputError:
+            return None
+
+    def _outcomes(self, run: Run, store: Store) -> Iterator[Outcome]:
+        has_outcome = False
+        for state in run.outcomes(store):
+            has_outcome = True
+            yield Outcome(state.store.facts_outside(self.tables), state.conflicts)
+        if not has_outcome and run.last_stop:
             origin = run.last_stop.origin
-            raise InputError(
-                "this rule has a stop that leaves no outcome", origin.place, origin.notes()
-            )
-
-
-def _essence_of(loaded: "LoadedRules") -> _Essence:
-    name, files = loaded.source.name, list(map(str, loaded.source.files))
-    return _Essence(
-        name, files, astuple(loaded.bounds), loaded.tables.facts, loaded.first_free_node
-    )
+            cause = "this rule has a stop that leaves no outcome"
+            raise InputError(cause, origin.place, origin.notes())
 
 
 def load_rules(name: str | PathLike[str]) -> RuleSet:
     """Load a rule file, or a shipped set by its name. Raises `RuleError` for a mistake in it."""
     name = fspath(name)
-    entry = None if name == STANDARD_STREAM else cache.load(_cache_key(name))
-    if entry and (record := RuleFiles(*entry[0])).is_current():
-        return RuleSet(record, cached=entry[1])
-    rules = RuleSet(record := RuleFiles(name))
-    # A pipe cannot be read again to see whether it has changed.
-    is_lasting = all(map(Path.is_file, rules.files)) and not rules.warnings
-    if is_lasting and len(rules.steps) <= _MOST_CACHED_RULES and cache.is_on():
-        cache.store(_cache_key(name), (astuple(record), rules.for_cache()))
+    if name != STANDARD_STREAM and (entry := _cache_entry(name)):
+        record, cached = entry
+        if record.is_current():
+            return RuleSet(record, cached=cached)
+    rules = RuleSet(RuleFiles(name))
+    if _is_worth_caching(rules):
+        cache.store(_cache_key(name), (astuple(rules.record), rules.for_cache()))
     return rules
 
 
+def _is_worth_caching(rules: RuleSet) -> bool:
+    # A pipe cannot be read again to see whether it has changed, and the cache keeps no warnings.
+    is_lasting = all(file.is_file() for file in rules.files) and not rules.warnings
+    return is_lasting and len(rules.steps) <= _MOST_CACHED_RULES and cache.is_on()
+
+
 def _from_record(record: RuleFiles) -> RuleSet:
-    entry = cache.load(_cache_key(record.name))
-    return RuleSet(record, cached=entry[1] if entry and RuleFiles(*entry[0]) == record else None)
+    """The rule set of just these texts, from the cache if that has it."""
+    if entry := _cache_entry(record.name):
+        cached_record, cached = entry
+        if cached_record == record:
+            return RuleSet(record, cached=cached)
+    return RuleSet(record)
+
+
+def _cache_entry(name: str) -> tuple[RuleFiles, Any] | None:
+    """The files that the cached set of this name was read from, and what `for_cache` gave."""
+    entry = cache.load(_cache_key(name))
+    if not entry:
+        return None
+    plain_record, cached = entry
+    return RuleFiles(*plain_record), cached
 
 
 def _cache_key(name: str) -> str:

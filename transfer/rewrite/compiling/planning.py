@@ -11,6 +11,9 @@ from transfer.rewrite.rules import Absent, Check, Condition, Present, Product, v
 from transfer.rewrite.running import guards
 from transfer.rewrite.running.store import Key, RewriteFault
 
+# The kinds of pattern, the cheapest first.
+_TEST, _JOIN, _SCAN = range(3)
+
 
 @dataclass(frozen=True, slots=True)
 class EachName:
@@ -21,12 +24,16 @@ class EachName:
 
 @dataclass(frozen=True, slots=True)
 class Solve:
+    """Run a guard's goal in the mode whose inputs are known."""
+
     goal: Compound
     mode: guards.Mode
 
 
 @dataclass(frozen=True, slots=True)
 class Refute:
+    """Go on only if this plan finds nothing."""
+
     plan: "Plan"
 
 
@@ -36,8 +43,9 @@ Plan: TypeAlias = tuple[Action, ...]
 
 def key_of(pattern: Present | Product) -> Key | None:
     """The one relation that a pattern reads, unless only the facts can tell."""
-    if isinstance(pattern.name, str) and isinstance(pattern.arguments, tuple):
-        return (pattern.name, len(pattern.arguments)) if is_list(pattern.arguments) else None
+    name, arguments = pattern.name, pattern.arguments
+    if isinstance(name, str) and isinstance(arguments, tuple) and is_list(arguments):
+        return name, len(arguments)
     return None
 
 
@@ -45,46 +53,62 @@ def make_plan(
     conditions: Iterable[Condition], given: Collection[Variable], tables: Collection[Key]
 ) -> tuple[Plan, frozenset[Variable]]:
     """The actions in order, and the variables that they leave bound."""
-    conditions = [_normal(condition) for condition in conditions]
-    patterns = [it for it in conditions if isinstance(it, Present)]
-    checks = [it for it in conditions if isinstance(it, Check)]
+    conditions = [_checked(condition) for condition in conditions]
+    patterns = [condition for condition in conditions if isinstance(condition, Present)]
+    checks = [condition for condition in conditions if isinstance(condition, Check)]
+    negations = [condition for condition in conditions if isinstance(condition, Absent)]
     actions: list[Action] = []
-    bound_after = [frozenset(given)]
+    # What is bound at each moment: at the start, and after each action.
+    bound_at = [frozenset(given)]
     while patterns or checks:
-        action, binds = _take_next(patterns, checks, bound_after[-1], tables)
+        action, binds = _take_next(patterns, checks, bound_at[-1], tables)
         actions.append(action)
-        bound_after.append(bound_after[-1].union(binds))
-    # Each negation comes as soon as all is bound that the rest of the rule will ever bind in it.
-    refutations: list[list[Action]] = [[] for _ in bound_after]
-    for negation in (it for it in conditions if isinstance(it, Absent)):
-        needed = bound_after[-1].intersection(variables_of(negation))
-        moment = next(number for number, bound in enumerate(bound_after) if needed <= bound)
-        refutations[moment].append(Refute(make_plan(negation.conditions, needed, tables)[0]))
-    plan = refutations[0]
-    for action, following in zip(actions, refutations[1:], strict=True):
-        plan += [action, *following]
-    return tuple(plan), bound_after[-1]
+        bound_at.append(bound_at[-1].union(binds))
+    refutations_at = _place_negations(negations, bound_at, tables)
+    plan = refutations_at[0]
+    for action, refutations in zip(actions, refutations_at[1:], strict=True):
+        plan += [action, *refutations]
+    return tuple(plan), bound_at[-1]
 
 
-def _normal(condition: Condition) -> Condition:
+def _place_negations(
+    negations: list[Absent], bound_at: list[frozenset[Variable]], tables: Collection[Key]
+) -> list[list[Action]]:
+    """Those of each moment. Each comes as soon as all is bound in it that ever will be."""
+    refutations_at: list[list[Action]] = [[] for _ in bound_at]
+    for negation in negations:
+        needed = bound_at[-1].intersection(variables_of(negation))
+        moment = next(moment for moment, bound in enumerate(bound_at) if needed <= bound)
+        plan, _ = make_plan(negation.conditions, needed, tables)
+        refutations_at[moment].append(Refute(plan))
+    return refutations_at
+
+
+def _checked(condition: Condition) -> Condition:
+    """The condition, with an inequality as a negation. Raises `RuleError` for a bad guard."""
     if not isinstance(condition, Check):
         return condition
     name, *arguments = condition.goal
     if name == guards.UNEQUAL and len(arguments) == 2:
         return Absent((Check(("=", *arguments), condition.place),))
     if (name, len(arguments)) not in guards.GOALS:
-        known = [f"{known_name}/{arity}" for known_name, arity in guards.GOALS]
-        goal = f"{name.name if isinstance(name, Variable) else name}/{len(arguments)}"
-        cause = f"unknown guard {goal}{suggestion(goal, known)}"
-        raise RuleError(
-            cause, condition.place, (f"the guards: {guards.UNEQUAL}/2 {' '.join(known)}",)
-        )
+        raise _unknown_guard(condition)
     if name in guards.REGEX_GOALS and isinstance(arguments[1], str):
         try:
             guards.regex(arguments[1])
         except RewriteFault as fault:
             raise RuleError(f"this guard {fault}", condition.place) from None
     return condition
+
+
+def _unknown_guard(check: Check) -> RuleError:
+    name, *arguments = check.goal
+    if isinstance(name, Variable):
+        name = name.name
+    goal = f"{name}/{len(arguments)}"
+    known = [f"{known_name}/{arity}" for known_name, arity in guards.GOALS]
+    note = f"the guards: {guards.UNEQUAL}/2 {' '.join(known)}"
+    return RuleError(f"unknown guard {goal}{suggestion(goal, known)}", check.place, (note,))
 
 
 def _take_next(
@@ -94,21 +118,12 @@ def _take_next(
     tables: Collection[Key],
 ) -> tuple[Action, list[Variable]]:
     """Remove and return the cheapest condition that can run now, with what it binds."""
-    ready = [(check, mode) for check in checks if (mode := _mode(check, bound))]
-    # What memberchk binds depends on what is known, so it waits until nothing else can run.
-    eager = [
-        (check, mode)
-        for check, mode in ready
-        if check.goal[0] != guards.FIRST_ONLY or bound.issuperset(variables(check.goal))
-    ]
-    if eager or (ready and not patterns):
-        check, mode = (eager or ready)[0]
+    if ready := _next_guard(checks, bound, has_patterns=bool(patterns)):
+        check, mode = ready
         checks.remove(check)
         return Solve(check.goal, mode), variables(check.goal)
     if not patterns:
-        names = dict.fromkeys(it.name for it in variables(checks[0].goal) if it not in bound)
-        cause = f"this guard needs a value for {', '.join(names)}, which no pattern gives"
-        raise RuleError(cause, checks[0].place)
+        raise _lacking_values(checks[0], bound)
     pattern = min(patterns, key=lambda candidate: _cost(candidate, bound, tables))
     if isinstance(pattern.name, Variable) and pattern.name not in bound:
         return EachName(pattern.name), [pattern.name]
@@ -116,23 +131,46 @@ def _take_next(
     return pattern, variables_of(pattern)
 
 
-def _mode(check: Check, bound: frozenset[Variable]) -> guards.Mode | None:
+def _next_guard(
+    checks: list[Check], bound: frozenset[Variable], has_patterns: bool
+) -> tuple[Check, guards.Mode] | None:
+    """The first guard that can run now, and its mode."""
+    postponed = []
+    for check in checks:
+        mode = _usable_mode(check, bound)
+        if mode is None:
+            continue
+        if check.goal[0] != guards.FIRST_ONLY or bound.issuperset(variables(check.goal)):
+            return check, mode
+        # What memberchk binds depends on what is known, so it waits until nothing else can run.
+        postponed.append((check, mode))
+    return postponed[0] if postponed and not has_patterns else None
+
+
+def _usable_mode(check: Check, bound: frozenset[Variable]) -> guards.Mode | None:
+    """The goal's first mode whose inputs are all known."""
     for mode in guards.GOALS[check.goal[0], len(check.goal) - 1]:
         if all(bound.issuperset(variables(check.goal[position])) for position in mode.inputs):
             return mode
     return None
 
 
+def _lacking_values(check: Check, bound: frozenset[Variable]) -> RuleError:
+    unbound = [variable.name for variable in variables(check.goal) if variable not in bound]
+    names = ", ".join(dict.fromkeys(unbound))
+    return RuleError(f"this guard needs a value for {names}, which no pattern gives", check.place)
+
+
 def _cost(pattern: Present, bound: frozenset[Variable], tables: Collection[Key]) -> tuple[int, ...]:
     """Tests first, then joins on a known variable, then scans, the most constrained first."""
-    own = set(variables(pattern.arguments))
-    unknown_name = isinstance(pattern.name, Variable) and pattern.name not in bound
+    mentioned = set(variables(pattern.arguments))
+    lacks_name = isinstance(pattern.name, Variable) and pattern.name not in bound
+    if mentioned <= bound:
+        return (lacks_name, _TEST)
     arguments = pattern.arguments[1:] if isinstance(pattern.arguments, tuple) else ()
-    known = sum(bound.issuperset(variables(argument)) for argument in arguments)
+    known = [argument for argument in arguments if bound.issuperset(variables(argument))]
     # A table's indexes outlive the sentence: it is cheap to look into, and long to walk.
     is_table = key_of(pattern) in tables
-    if own <= bound:
-        return (unknown_name, 0)
-    if own & bound or pattern.name in bound:
-        return (unknown_name, 1, not is_table, -known, len(own - bound))
-    return (unknown_name, 2, is_table, -known, not pattern.consumes)
+    if mentioned & bound or pattern.name in bound:
+        return (lacks_name, _JOIN, not is_table, -len(known), len(mentioned - bound))
+    return (lacks_name, _SCAN, is_table, -len(known), not pattern.consumes)

@@ -13,6 +13,8 @@ from transfer.rewrite.running.store import Budget
 
 @dataclass(frozen=True, slots=True)
 class Conflict:
+    """Several matches of the rule at `origin` consume this fact."""
+
     origin: Origin
     fact: Fact
 
@@ -27,24 +29,34 @@ def selections(matches: list[Match], only_full: bool, budget: Budget) -> Iterato
 
     With `only_full`, just the sets that no further match could join.
     """
-    last_user = {fact: number for number, match in enumerate(matches) for fact in match[0]}
+    consumed_by = [consumed for consumed, _ in matches]
+    last_taker = {fact: number for number, facts in enumerate(consumed_by) for fact in facts}
     chosen: list[int] = []
     taken: set[Fact] = set()
+
+    def is_full() -> bool:
+        return not any(facts and taken.isdisjoint(facts) for facts in consumed_by)
+
+    def leave_one_out() -> int | None:
+        """Undo the choices back to the last that may be left out, and return its number."""
+        while chosen:
+            number = chosen.pop()
+            taken.difference_update(consumed_by[number])
+            # A full set can leave a match out only in favour of a later rival.
+            if not only_full or any(last_taker[fact] > number for fact in consumed_by[number]):
+                return number
+        return None
+
     start = 0
     while True:
         budget.spend(len(matches))
         for number in range(start, len(matches)):
-            if taken.isdisjoint(matches[number][0]):
+            if taken.isdisjoint(consumed_by[number]):
                 chosen.append(number)
-                taken.update(matches[number][0])
-        if not only_full or not any(it and taken.isdisjoint(it) for it, _ in matches):
+                taken.update(consumed_by[number])
+        if not only_full or is_full():
             yield [matches[number] for number in chosen]
-        while chosen:
-            number = chosen.pop()
-            taken.difference_update(matches[number][0])
-            # A full set can leave a match out only in favour of a later rival.
-            if not only_full or any(last_user[fact] > number for fact in matches[number][0]):
-                start = number + 1
-                break
-        else:
+        left_out = leave_one_out()
+        if left_out is None:
             return
+        start = left_out + 1

@@ -13,7 +13,15 @@ from functools import lru_cache
 from typing import Any, TypeAlias
 
 from transfer import limits
-from transfer.prolog.terms import NUMBER, Term, is_list, order_key, predicate_name
+from transfer.prolog.terms import (
+    NUMBER,
+    Compound,
+    Term,
+    is_list,
+    order_key,
+    predicate_name,
+    variables,
+)
 from transfer.rewrite.running.store import RewriteFault
 
 Rows: TypeAlias = Sequence[tuple[Term, ...]]
@@ -25,14 +33,30 @@ _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,999}")
 
 @dataclass(frozen=True, slots=True)
 class Mode:
+    """`solve` takes the arguments at the positions `inputs`, and gives rows for the others."""
+
     inputs: tuple[int, ...]
     solve: Callable[..., Rows]
 
+    def outputs(self, goal: Compound) -> list[Term]:
+        """The arguments of the goal that are no inputs."""
+        return [goal[position] for position in range(1, len(goal)) if position not in self.inputs]
+
+
+def listed_members(goal: Compound) -> frozenset[Term] | None:
+    """For ``member`` or ``memberchk`` in a list without variables: what the list holds."""
+    if goal[0] in ("member", FIRST_ONLY) and is_list(goal[2]) and not variables(goal[2]):
+        return frozenset(goal[2][1:])
+    return None
+
 
 def _test(holds: Callable[[Any, Any], object]) -> tuple[Mode, ...]:
-    return (
-        Mode((1, 2), _remembering(lambda left, right: _TRUE if holds(left, right) else _FALSE)),
-    )
+    """The one mode of a goal whose two arguments must both be known."""
+
+    def solve(left: Term, right: Term) -> Rows:
+        return _TRUE if holds(left, right) else _FALSE
+
+    return (Mode((1, 2), _remembering(solve)),)
 
 
 def _remembering(solve: Callable[..., Rows]) -> Callable[..., Rows]:
@@ -41,18 +65,22 @@ def _remembering(solve: Callable[..., Rows]) -> Callable[..., Rows]:
 
 
 def _by_value(compare: Callable[[float, float], bool]) -> tuple[Mode, ...]:
+    """A comparison of numbers, which fails for anything else."""
+
     def holds(left: Term, right: Term) -> bool:
         if not (isinstance(left, str) and isinstance(right, str)):
             return False
         if _INTEGER.fullmatch(left) and _INTEGER.fullmatch(right):
             return compare(int(left), int(right))
-        numbers = NUMBER.fullmatch(left) and NUMBER.fullmatch(right)
-        return bool(numbers) and compare(float(left), float(right))
+        if NUMBER.fullmatch(left) and NUMBER.fullmatch(right):
+            return compare(float(left), float(right))
+        return False
 
     return _test(holds)
 
 
 def _by_order(compare: Callable[[Any, Any], bool]) -> tuple[Mode, ...]:
+    """A comparison in the standard order of terms."""
     return _test(lambda left, right: compare(order_key(left), order_key(right)))
 
 
@@ -63,14 +91,18 @@ def _on_text(inputs: tuple[int, ...], function: Callable[..., str | None]) -> Mo
         if not all(type(argument) is str for argument in arguments):
             return _FALSE
         result = function(*arguments)
-        if result is not None and len(result) > limits.TERM_SIZE:
+        if result is None:
+            return _FALSE
+        if len(result) > limits.TERM_SIZE:
             raise RewriteFault(f"makes an atom longer than the limit of {limits.TERM_SIZE:,}")
-        return _FALSE if result is None else ((result,),)
+        return ((result,),)
 
     return Mode(inputs, _remembering(solve))
 
 
 def _on_integers(inputs: tuple[int, ...], function: Callable[[int, int], int]) -> Mode:
+    """A function from two whole numbers to one."""
+
     def on_text(left: str, right: str) -> str | None:
         if not (_INTEGER.fullmatch(left) and _INTEGER.fullmatch(right)):
             return None
@@ -80,8 +112,8 @@ def _on_integers(inputs: tuple[int, ...], function: Callable[[int, int], int]) -
     return _on_text(inputs, on_text)
 
 
-def _members(items: Any) -> Rows:
-    return [(item,) for item in items[1:]] if is_list(items) else _FALSE
+def _members(members: Any) -> Rows:
+    return [(member,) for member in members[1:]] if is_list(members) else _FALSE
 
 
 def _after(start: str, whole: str) -> str | None:
@@ -93,6 +125,7 @@ def _before(end: str, whole: str) -> str | None:
 
 
 def regex(pattern: str) -> re.Pattern[str]:
+    """The compiled expression. Raises `RewriteFault` for a bad one."""
     try:
         return re.compile(pattern)
     except (re.error, OverflowError, RecursionError) as error:

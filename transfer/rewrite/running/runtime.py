@@ -6,15 +6,7 @@ from typing import Any, TypeAlias
 
 from transfer.prolog.terms import LIST, NODE, OPEN_LIST, Fact, Term, is_list, order_key, subterms
 from transfer.prolog.writer import write_term
-from transfer.rewrite.running.store import (
-    NO_FACTS,
-    Budget,
-    Key,
-    Relation,
-    RewriteFault,
-    Store,
-    oversize,
-)
+from transfer.rewrite.running.store import Budget, Key, Relation, RewriteFault, Store, oversize
 
 Relations: TypeAlias = dict[Key, Relation]
 # The values of some variables; None for one that the left side did not bind.
@@ -25,12 +17,11 @@ Scan: TypeAlias = Callable[[Collection[Fact]], Collection[Fact]]
 Matcher: TypeAlias = Callable[[Relations, Row, Scan], Iterator[Match]]
 Builder: TypeAlias = Callable[[Iterable[Row]], list[Fact]]
 
+# A flat compound with fewer parts is not worth counting against the limits.
+_SMALL_TERM = 20
 
-def lookup(relations: Relations, name: str, size: int) -> Relation:
-    return relations.get((name, size), NO_FACTS)
 
-
-def named(relations: Relations) -> dict[str, set[Fact]]:
+def facts_by_name(relations: Relations) -> dict[str, set[Fact]]:
     """The facts of each predicate, of any arity."""
     facts: dict[str, set[Fact]] = {}
     for (name, _), relation in relations.items():
@@ -59,7 +50,8 @@ def in_order(matches: Iterable[Match]) -> list[Match]:
 
 def _match_key(match: Match) -> tuple[Any, ...]:
     consumed, row = match
-    return sorted(map(order_key, consumed)), [() if it is None else order_key(it) for it in row]
+    row_keys = [() if value is None else order_key(value) for value in row]
+    return sorted(map(order_key, consumed)), row_keys
 
 
 def contested_fact(matches: list[Match]) -> Fact | None:
@@ -73,6 +65,7 @@ def contested_fact(matches: list[Match]) -> Fact | None:
 
 
 def with_fresh_nodes(row: Row, store: Store) -> Row:
+    """The row, with a new node for each variable that the left side did not bind."""
     values = list(row)
     for number, value in enumerate(values):
         if value is None:
@@ -88,12 +81,13 @@ def is_contested(matches: list[Match]) -> bool:
 
 
 def rows_with_nodes(matches: list[Match], store: Store) -> list[Row]:
+    """The rows of the distinct matches, with their fresh nodes numbered in order."""
     ordered = in_order(matches) if len(matches) > 1 else matches
     return [with_fresh_nodes(row, store) for _, row in ordered]
 
 
 def check_terms(facts: Collection[Fact], budget: Budget) -> None:
-    """For a rule that makes compounds."""
+    """Raise `RewriteFault` if a rule has made too large a term, or a list with a bad tail."""
     inner = [part for fact in facts for part in fact if type(part) is tuple]
     if _are_small_and_flat(inner) and OPEN_LIST not in chain.from_iterable(inner):
         return
@@ -108,9 +102,8 @@ def check_terms(facts: Collection[Fact], budget: Budget) -> None:
 
 
 def _are_small_and_flat(terms: list[Fact]) -> bool:
-    return max(map(len, terms), default=0) < 20 and tuple not in map(
-        type, chain.from_iterable(terms)
-    )
+    are_small = max(map(len, terms), default=0) < _SMALL_TERM
+    return are_small and tuple not in map(type, chain.from_iterable(terms))
 
 
-HELPERS = (lookup, named, spread, quantified, is_contested, rows_with_nodes, check_terms)
+HELPERS = (facts_by_name, spread, quantified, is_contested, rows_with_nodes, check_terms)

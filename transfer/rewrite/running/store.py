@@ -1,8 +1,8 @@
 """The state of a rewrite: facts by predicate, with indexes made when a rule first needs them."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
-from functools import cache
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
+from functools import cache, lru_cache
 from itertools import chain, starmap
 from operator import itemgetter
 from typing import Any, NamedTuple, TypeAlias
@@ -16,6 +16,14 @@ Index: TypeAlias = dict[Any, list[Fact]]
 
 # An index is kept up only through changes that are so many times smaller than its relation.
 _WORTH_UPDATING = 6
+# Searching long buckets for more facts than this costs more than indexing again.
+_MOST_REMOVED_FROM_INDEX = 16
+
+
+@lru_cache(maxsize=16384)
+def interned(value: Hashable) -> Any:
+    """One object for all equal values, so that a dictionary need not compare a key's parts."""
+    return value
 
 
 class Tables(NamedTuple):
@@ -71,76 +79,94 @@ class Relation(dict[int | tuple[int, ...], Index]):
         else:
             # Nearly all indexes are of this kind, so it is spelled out.
             for fact in self.facts:
-                if fact[positions] in index:
-                    index[fact[positions]].append(fact)
+                value = fact[positions]
+                if value in index:
+                    index[value].append(fact)
                 else:
-                    index[fact[positions]] = [fact]
+                    index[value] = [fact]
         self[positions] = index
         return index
 
     def add(self, facts: set[Fact]) -> None:
+        """Add facts that are all new."""
         self.facts |= facts
-        if not self:
-            return
         if len(self.facts) < _WORTH_UPDATING * len(facts):
             self.clear()
+            return
         for positions, index in self.items():
             _enter(index, positions, facts)
 
     def remove(self, facts: set[Fact]) -> None:
+        """Remove facts that are all there."""
         self.facts -= facts
-        # Searching long buckets for many facts costs more than indexing again.
-        if len(facts) > 16 or len(self.facts) < _WORTH_UPDATING * len(facts):
+        if len(facts) > _MOST_REMOVED_FROM_INDEX or len(self.facts) < _WORTH_UPDATING * len(facts):
             self.clear()
+            return
         for positions, index in self.items():
-            key_of = _getter(positions)
+            get_value = _getter(positions)
             for fact in facts:
-                bucket = index[key := key_of(fact)]
+                value = get_value(fact)
+                bucket = index[value]
                 bucket.remove(fact)
                 if not bucket:
-                    del index[key]
+                    del index[value]
 
 
 @cache
 def _getter(positions: int | tuple[int, ...]) -> Any:
+    """The function from a fact to what an index has it under."""
     return itemgetter(positions) if isinstance(positions, int) else itemgetter(*positions)
 
 
 def _enter(index: Index, positions: int | tuple[int, ...], facts: set[Fact]) -> None:
-    key_of = _getter(positions)
+    get_value = _getter(positions)
     for fact in facts:
-        if (key := key_of(fact)) in index:
-            index[key].append(fact)
+        value = get_value(fact)
+        if value in index:
+            index[value].append(fact)
         else:
-            index[key] = [fact]
+            index[value] = [fact]
 
 
 NO_FACTS = Relation(set(), shared=True)
 
 
 def by_key(facts: Iterable[Fact]) -> dict[Key, set[Fact]]:
+    """The facts, grouped by their predicates."""
     by_name: dict[str, list[Fact]] = defaultdict(list)
     for fact in facts:
         by_name[fact[0]].append(fact)
+    return split_by_arity(by_name)
+
+
+def split_by_arity(by_name: Mapping[str, list[Fact]]) -> dict[Key, set[Fact]]:
+    """`by_key` for facts that are grouped by their names."""
     groups: dict[Key, set[Fact]] = {}
-    for name, group in by_name.items():
-        if len(group) == 1 or len(sizes := set(map(len, group))) == 1:
-            groups[name, len(group[0])] = set(group)
+    for name, facts in by_name.items():
+        size = len(facts[0])
+        if len(facts) == 1 or len(set(map(len, facts))) == 1:
+            groups[interned((name, size))] = set(facts)
         else:
-            groups |= {(name, size): {it for it in group if len(it) == size} for size in sizes}
+            for fact in facts:
+                groups.setdefault((name, len(fact)), set()).add(fact)
     return groups
 
 
 def first_free_node(facts: Iterable[Fact]) -> int:
+    """The number after that of the highest node, at any depth."""
     highest = -1
     while parts := set(chain.from_iterable(facts)):
-        highest = max([highest, *[it for it in parts if type(it) is int]])
-        facts = [it for it in parts if type(it) is tuple]
+        parts = {part for part in parts if type(part) is not str}
+        highest = max([highest, *[part for part in parts if type(part) is int]])
+        facts = [part for part in parts if type(part) is tuple]
     return highest + 1
 
 
 class Store:
-    """A set of facts. `relations` has no empty entry, so a key in it means a fact."""
+    """A set of facts. `relations` has no empty entry, so a key in it means a fact.
+
+    `size` does not count the rows of tables.
+    """
 
     __slots__ = ("next_node", "relations", "size")
 
@@ -150,7 +176,17 @@ class Store:
         self.next_node = next_node
 
     def __iter__(self) -> Iterator[Fact]:
-        return chain.from_iterable([it.facts for it in self.relations.values() if not it.shared])
+        """The facts of all relations but the tables that nothing was added to."""
+        groups = [relation.facts for relation in self.relations.values() if not relation.shared]
+        return chain.from_iterable(groups)
+
+    def facts_outside(self, tables: Tables) -> list[Fact]:
+        """All facts but the permanent ones."""
+        facts: list[Fact] = []
+        for key, relation in self.relations.items():
+            if not relation.shared:
+                facts += relation.facts - tables.facts if key in tables.keys else relation.facts
+        return facts
 
     def copy(self) -> "Store":
         relations = {
@@ -161,7 +197,11 @@ class Store:
 
     def add(self, facts: Iterable[Fact]) -> int:
         """Add facts, and return how many were new."""
-        return sum(starmap(self.put, by_key(facts).items()))
+        return self.put_all(by_key(facts))
+
+    def put_all(self, groups: dict[Key, set[Fact]]) -> int:
+        """`add` for facts that are grouped by their predicates."""
+        return sum(starmap(self.put, groups.items()))
 
     def remove(self, facts: Iterable[Fact]) -> int:
         """Remove facts that are all there, and none of them permanent."""
@@ -172,17 +212,22 @@ class Store:
         relation = self.relations.get(key)
         if relation is None:
             self.relations[key] = Relation(group)
-        elif group := group - relation.facts:
+        else:
+            group = group - relation.facts
+            if not group:
+                return 0
             if relation.shared:
                 self.relations[key] = Relation(relation.facts | group)
             else:
                 relation.add(group)
-        self.size += len(group)
-        return len(group)
+        count = len(group)
+        self.size += count
+        return count
 
     def take(self, key: Key, group: set[Fact]) -> int:
         """`remove` for facts of one predicate."""
-        if count := len(group):
+        count = len(group)
+        if count:
             relation = self.relations[key]
             if count == len(relation.facts):
                 del self.relations[key]
@@ -194,9 +239,12 @@ class Store:
     def sweep(
         self, names: Collection[str], permanent: frozenset[Fact], tables: Collection[Key]
     ) -> int:
-        """Remove all facts of these names but the permanent ones."""
-        relations, before = self.relations, self.size
-        for key in [it for it in relations if it[0] in names]:
+        """Remove all facts of these names but the permanent ones, and return how many."""
+        relations = self.relations
+        before = self.size
+        for key in list(relations):
+            if key[0] not in names:
+                continue
             if key not in tables:
                 self.size -= len(relations.pop(key).facts)
             elif not relations[key].shared:
