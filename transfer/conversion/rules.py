@@ -10,29 +10,32 @@ from transfer.system.shipped_files import RULES
 
 
 @cache
-def _shipped(name: str) -> RuleSet:
+def _shipped_set(name: str) -> RuleSet:
     # By path, so that a file of the same name in the working folder cannot stand in.
     with clock.paused():
         return load_rules(RULES / f"{name}.pl")
 
 
 def fitting_rules(analysis: Analysis) -> RuleSet:
-    return _shipped(fitting_set(analysis))
+    """The shipped set for the analysis's grammar."""
+    return _shipped_set(fitting_set(analysis))
 
 
 def fitting_set(analysis: Analysis) -> str:
-    signs: set[Fact] = {("category", fact[2]) for fact in analysis.facts if fact[0] == "tt_fctr"}
-    signs.update(("tag", tag) for word in analysis.words for tag in word.tags)
+    """The name of that set, by the grammar's file, its categories and its tags."""
+    tags = {tag for word in analysis.words for tag in word.tags}
+    signs: list[Fact] = [("category", functor) for functor in analysis.functors()]
+    signs += [("tag", tag) for tag in tags]
     if grammar := analysis.reading.export.grammar:
-        signs.add(("grammar_file", grammar))
-    return _selected(signs)
+        signs.append(("grammar_file", grammar))
+    return _select_set(signs)
 
 
 def rule_set_for_grammar(path: str) -> str:
-    """By the name of the grammar's file alone."""
-    return _selected({("grammar_file", path)})
+    """The name of the shipped set, by the name of the grammar's file alone."""
+    return _select_set([("grammar_file", path)])
 
 
-def _selected(signs: set[Fact]) -> str:
-    outcome = next(_shipped("core/selection").outcomes(signs))
+def _select_set(signs: list[Fact]) -> str:
+    outcome = next(_shipped_set("core/selection").outcomes(signs))
     return str(next(fact[1] for fact in outcome.facts if fact[0] == "rule_set"))

@@ -17,13 +17,16 @@ def convert_tree(sentence: Sentence, settings: Settings) -> Conversion:
     if rules:
         rewrite(conversion, rules, sentence.place, settings)
     if settings.builds_tree:
-
-        def warn(cause: str) -> None:
-            conversion.notices.append(Notice(f"sentence {sentence.id}: {cause}", sentence.place))
-
-        draft = source.rebuild(conversion.facts, warn)
-        tree = conversion.tree = draft.sentence
-        conversion.is_partial = not draft.unattached.isdisjoint(tree.children()[None])
-        if conversion.is_partial and PARTIAL not in tree.comment:
-            tree.comment = joined_comments(PARTIAL, tree.comment)
+        _rebuild_tree(conversion, source, sentence)
     return conversion
+
+
+def _rebuild_tree(conversion: Conversion, source: TreeFacts, original: Sentence) -> None:
+    def warn(cause: str) -> None:
+        conversion.notices.append(Notice(f"sentence {original.id}: {cause}", original.place))
+
+    draft = source.rebuild(conversion.facts, warn)
+    tree = conversion.tree = draft.sentence
+    conversion.is_partial = draft.is_partial
+    if conversion.is_partial and PARTIAL not in tree.comment:
+        tree.comment = joined_comments(PARTIAL, tree.comment)
