@@ -26,6 +26,18 @@ RATIOS = [
         "1 or more",
     ),
     ("convert, time against read_term", ["convert"], ["read de, Prolog"], "8 or less"),
+    (
+        "convert German, speed against the release",
+        ["convert German, released"],
+        ["convert German"],
+        "1.4 or more",
+    ),
+    (
+        "convert all exports, speed against the release",
+        ["convert all exports, released"],
+        ["convert all exports"],
+        "above 1",
+    ),
     ("two workers, speed against one", ["jobs 1"], ["jobs 2"], "1.7 or more"),
     ("two plain loops, speed against one", ["loops 1"], ["loops 2"], "the machine's limit"),
     ("ten times the rules, time", ["convert, idle rules"], ["convert, own rules"], "1.5 or less"),
@@ -83,4 +95,4 @@ def pytest_terminal_summary(terminalreporter, config):
     for title, above, below, target in RATIOS:
         if figures.keys() >= {*above, *below}:
             ratio = sum(map(figures.get, above)) / sum(map(figures.get, below))
-            terminalreporter.line(f"{title:45} {ratio:9.2f}    target: {target}")
+            terminalreporter.line(f"{title:47} {ratio:9.2f}    target: {target}")
