@@ -14,7 +14,7 @@ import pytest
 
 import transfer
 from transfer import limits
-from transfer.rewrite.running.guards import GOALS
+from transfer.rewrite.primitives.guards import GOALS
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGES = {

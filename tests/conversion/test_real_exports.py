@@ -8,7 +8,8 @@ from treetools import trees as treetools_trees
 
 import transfer
 from tests.support.trees import assert_well_formed
-from transfer.conversion.export import Settings, convert_reading
+from transfer.conversion.export import convert_reading
+from transfer.conversion.settings import Settings
 from transfer.lfg.choices import ChoiceSpace
 from transfer.lfg.reading import unpack
 from transfer.sources.source import resolve

@@ -4,7 +4,7 @@ from hypothesis import given
 import transfer
 from tests.support.corpora import EXPORT, XML
 from tests.support.trees import content, link, sentences, tree
-from transfer.conversion.export import Settings
+from transfer.conversion.settings import Settings
 from transfer.conversion.tree import convert_tree
 
 

@@ -7,7 +7,9 @@ import pytest
 import transfer
 from tests.support.exports import export
 from transfer import InputError, limits
-from transfer.conversion import export as conversion
+from transfer.conversion import rewriting
+from transfer.conversion.export import convert_export
+from transfer.conversion.settings import Settings
 from transfer.lfg.folding import Folding
 from transfer.lfg.reader import read_exports
 
@@ -30,7 +32,7 @@ def both_ways(monkeypatch):
     def both_ways(inputs, **options):
         result = converted(inputs, **options)
         with monkeypatch.context() as patch:
-            patch.setattr(conversion, "_outcome_for_tree", lambda *_: None)
+            patch.setattr(rewriting, "_outcome_for_tree", lambda *_: None)
             assert converted(inputs, **options) == result
         return result
 
@@ -71,14 +73,14 @@ def test_target_facts_of_the_export_reach_the_tree_unread(write, both_ways):
 
 def test_unbuilt_facts_count_against_the_limit(write, both_ways, monkeypatch):
     [found] = read_exports(SENTENCE, "in.pl", print)
-    facts = conversion.convert_export(
-        found, "", conversion.Settings(None, False, False, False)
+    facts = convert_export(
+        found, "", Settings(None, False, False, False)
     ).facts
     more = ", ".join(f"more(F, {number})" for number in range(20))
     rules = transfer.load_rules(write("rules.pl", f"+tt_root(F) ==> {more}."))
     monkeypatch.setattr(limits, "FACTS", len(facts) + 19)
     with pytest.raises(InputError, match="makes more facts than the limit"):
-        conversion.convert_export(found, found.sentence, conversion.Settings(rules))
+        convert_export(found, found.sentence, Settings(rules))
 
 
 def test_only_a_tree_goes_without_facts(write, monkeypatch):

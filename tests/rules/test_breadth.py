@@ -6,7 +6,8 @@ import pytest
 
 import transfer
 from tests.support.marks import whole_run_only
-from transfer.conversion.export import Settings, convert_reading
+from transfer.conversion.export import convert_reading
+from transfer.conversion.settings import Settings
 from transfer.lfg.reading import choose_reading
 from transfer.regression.cases import read_cases
 from transfer.regression.running import Runner

@@ -1,3 +1,4 @@
+import gzip
 import io
 import subprocess
 import sys
@@ -102,3 +103,39 @@ def test_a_row_in_the_catalog_is_all_that_a_format_needs(write, tmp_path):
     assert (tmp_path / "out.bars").read_text() == "|Der|Rat\n"
     assert "\nRat\t" in call("convert", tmp_path / "out.bars")
     assert "bars" in call("convert", "--help")
+
+
+def test_a_file_that_changes_after_the_listing_is_examined_again(write, tmp_path):
+    declared = "% -*- coding: iso-8859-15 -*-\n" + flat("Häuser")
+    write("corpus/a.dat", declared.encode("iso-8859-15"))
+    sources = resolve(tmp_path / "corpus", print)
+    write("corpus/a.dat", flat("Häuser"))
+    assert [tree.tokens[0].word for tree in transfer.trees(sources)] == ["Häuser"]
+
+
+def test_a_damaged_compressed_input_fails_though_its_name_tells_nothing(write, tmp_path, messages):
+    write("corpus/part1.gz", gzip.compress(TREEBANK.encode())[:-4])
+    trees = list(transfer.trees(tmp_path / "corpus", report=messages.append))
+    assert [tree.id for tree in trees] == ["1"]
+    assert ["damaged or cut short" in message.cause for message in messages] == [True]
+
+
+def test_a_list_whose_first_name_looks_like_a_fact_is_a_list(write):
+    export = write("run(1).pl", flat("a"))
+    assert resolve(write("list", "run(1).pl\n"), print, BARE_FACTS).files == [str(export)]
+
+
+def test_words_pick_the_sound_export_and_not_a_broken_one(write):
+    exports = write("a.pl", flat("a b")[:60] + "\n" + flat("a b"))
+    assert transfer.trace(exports, io.StringIO(), sentence="a b")["tree"]
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_batch_needs_nothing_but_the_kind_to_take_text(write, jobs, messages):
+    text = write("a.txt", "Der Bär schläft. Er träumt.")
+    sources = resolve(text, print, text_kind(transfer.load_model().parts.tokenizer))
+    converted, parsed = io.StringIO(), io.StringIO()
+    assert transfer.convert(sources, converted, jobs=jobs).statistical == 2
+    transfer.parse(text, parsed)
+    assert converted.getvalue() == parsed.getvalue()
+    assert transfer.convert(sources, converted, fallback=False, report=messages.append).failed == 2

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import count
 
-from transfer.batch.formats import ResultWriter
+from transfer.batch.writers import ResultWriter
 from transfer.batch.results import Event, Result
 from transfer.batch.summary import Summary
 from transfer.errors import InputError, Notice, Place, Reporter

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from transfer.batch.collector import Collector
-from transfer.batch.formats import result_writer
+from transfer.batch.writers import result_writer
 from transfer.batch.results import Event, Result
 from transfer.batch.summary import Summary
 from transfer.errors import InputError, Notice, Reporter, UsageError
@@ -85,7 +85,7 @@ def _report_record(position: int, sentence_id: str | None, result: Result) -> di
         "id": sentence_id,
         "file": place.file if place else None,
         "line": place.line if place else None,
-        "status": result.source or "tree",
+        "status": result.status or "tree",
         "partial": result.is_partial,
         "ambiguous": result.is_ambiguous,
         "gold": result.fit,

@@ -100,7 +100,7 @@ def _export_texts(elements: Iterable[Element]) -> list[list[str]]:
     texts = []
     for unit in filter(_stands_for_exports, elements):
         items = unit.items(ignore_message)
-        texts.append([text_of(item) for item in items if not isinstance(item, OriginalLine)])
+        texts.append([text_of(item) for item in items if isinstance(item, Export | InputError)])
     return texts
 
 

@@ -3,18 +3,20 @@
 import os
 from dataclasses import dataclass, field
 
-from transfer.batch.formats import DEFAULT_FORMAT
+from transfer.batch.writers import DEFAULT_FORMAT
 from transfer.batch.results import Result, UnitResults
 from transfer.batch.units import GoldTree, Unit, UnitItem
 from transfer.conversion.choosing.choice import ReadingChoice
-from transfer.conversion.export import UNANALYSED, Conversion, Settings
 from transfer.conversion.fallback import Fallback
 from transfer.conversion.gold.treebank import NO_GOLD
 from transfer.conversion.packed import convert_chosen
 from transfer.conversion.rendering import FACT_FORMATS, render
+from transfer.conversion.result import UNANALYSED, Conversion
+from transfer.conversion.settings import Settings
 from transfer.conversion.tree import convert_tree
 from transfer.errors import InputError, Notice, TransferError
 from transfer.lfg.export import BrokenExportError, Export
+from transfer.sources.detection import Words
 from transfer.sources.originals import OriginalLine
 from transfer.sources.rule_inputs import text_of
 from transfer.system import clock
@@ -103,6 +105,8 @@ class _Task:
         if isinstance(item, Sentence):
             self.result.number = item.id or None
             conversion = convert_tree(item, self.job.settings)
+        elif isinstance(item, Words):
+            conversion = self._annotate_words(item.sentence)
         elif isinstance(item, OriginalLine):
             conversion = self._convert_spare_line(item.text)
         elif isinstance(item, Export):
@@ -123,7 +127,7 @@ class _Task:
             result.text = conversion.text
             result.body = render(self.job.format_name, conversion)
         # A broken export has failed already, though it has a tree.
-        result.source = result.source or conversion.source
+        result.status = result.status or conversion.origin
         result.tree = conversion.tree
         result.rule_set = conversion.rule_set
         result.is_partial = conversion.is_partial
@@ -175,13 +179,19 @@ class _Task:
             self.result.messages.append(Notice(NO_GOLD, self.result.place))
         return None
 
+    def _annotate_words(self, sentence: Sentence) -> Conversion:
+        self.result.number = sentence.id or None
+        if not self.job.fallback or not self.job.fallback.is_on:
+            raise InputError("this is text, which only the statistical model can give a tree")
+        return self.job.fallback.from_words(sentence)
+
     def _convert_spare_line(self, line: str) -> Conversion:
         result = self.result
         result.number, text = split_prefix(line)
         if not self.job.fallback or not text.strip():
             raise InputError("this line has no export")
         conversion = self.job.fallback.from_text(text, None, result.place, "no export")
-        if conversion.source == UNANALYSED:
+        if conversion.origin == UNANALYSED:
             cause = "this line has no export, so its tokens are unattached"
             result.messages.append(Notice(cause, result.place))
         return conversion
@@ -193,7 +203,7 @@ class _Task:
         result = self.result
         grammar = error.grammar if isinstance(error, BrokenExportError) else None
         conversion = self.job.fallback.from_text(text, grammar, result.place, "broken export")
-        if conversion.source == UNANALYSED:
+        if conversion.origin == UNANALYSED:
             result.fail(error)
         else:
             notes = (*error.notes, "the sentence is annotated statistically instead")

@@ -22,8 +22,8 @@ class Result:
     tree: Sentence | None = None
     # Its number in the input; for a treebank's sentence, its id.
     number: int | str | None = None
-    # As `Conversion.source`, or `FAILED`.
-    source: str = ""
+    # The conversion's `origin`, or `FAILED`.
+    status: str = ""
     rule_set: str | None = None
     is_partial: bool = False
     is_ambiguous: bool = False
@@ -38,7 +38,7 @@ class Result:
 
     def fail(self, error: InputError) -> None:
         self.messages.append(error.placed(self.place))
-        self.source = FAILED
+        self.status = FAILED
 
     @property
     def error(self) -> InputError | None:
@@ -54,7 +54,7 @@ Event: TypeAlias = Result | Header | Remark | Notice
 # The attributes that JSON holds as they are, by their keys. Stored journals have these keys.
 _PLAIN_ATTRIBUTES = {
     "number": "number",
-    "source": "source",
+    "source": "status",
     "rule_set": "rule_set",
     "is_partial": "is_partial",
     "is_ambiguous": "is_ambiguous",

@@ -17,7 +17,7 @@ from transfer.batch.schedule import Schedule
 from transfer.batch.summary import Summary
 from transfer.batch.units import Unit
 from transfer.conversion.choosing.choice import ReadingChoice, UsedPart
-from transfer.conversion.export import Settings
+from transfer.conversion.settings import Settings
 from transfer.errors import InputError, Reporter, UsageError
 from transfer.sources.gauge import Gauge
 from transfer.system.garbage import rare_collections

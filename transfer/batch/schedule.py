@@ -44,22 +44,22 @@ def available_cores() -> int:
 
 
 class Schedule:
-    """`jobs` is None for all cores, once the work proves long. A given `pool` takes it all."""
+    """`workers` is None for all cores, once the work proves long. A given `pool` takes it all."""
 
     def __init__(
         self,
         job: Job,
-        jobs: int | None = 1,
+        workers: int | None = 1,
         journal: Journal | None = None,
         pool: Pool | None = None,
     ) -> None:
         self._job = job
         self._journal = journal
         self._pool = pool
-        self._workers = jobs or available_cores()
+        self._workers = workers or available_cores()
         self._has_run_a_unit = False
         # How much longer this process works alone, before it hands the rest to a pool.
-        if pool or (jobs or 0) > 1:
+        if pool or (workers or 0) > 1:
             self._seconds_alone = 0.0
         elif self._workers == 1:
             self._seconds_alone = math.inf

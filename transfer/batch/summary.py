@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from transfer.batch.results import FAILED, Result
-from transfer.conversion.export import GRAMMAR, MIXED, STATISTICAL, UNANALYSED
+from transfer.conversion.result import GRAMMAR, MIXED, STATISTICAL, UNANALYSED
 
 _MOST_CAUSES = 200
 # What differs between errors of one kind: quoted text, ids and counts, but no rule's line or limit.
@@ -32,17 +32,17 @@ class Summary:
     gold: dict[str, int] = field(default_factory=dict)
 
     def add(self, result: Result) -> None:
-        if result.source == FAILED:
+        if result.status == FAILED:
             self._add_failure(result)
             return
         self.converted += 1
-        if result.source == GRAMMAR:
+        if result.status == GRAMMAR:
             self.grammar += 1
-        elif result.source == MIXED:
+        elif result.status == MIXED:
             self.mixed += 1
-        elif result.source == STATISTICAL:
+        elif result.status == STATISTICAL:
             self.statistical += 1
-        elif result.source == UNANALYSED:
+        elif result.status == UNANALYSED:
             self.unanalysed += 1
         if result.is_partial:
             self.partial += 1

@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.batch.formats import OUTPUT_FORMATS
+from transfer.batch.writers import OUTPUT_FORMATS
 from transfer.batch.journal import JournalError, journal_path
 from transfer.batch.summary import Summary
 from transfer.cli.options import Decisions, IgnoreSelect, Model, Output, Ranking, Scheme

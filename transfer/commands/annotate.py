@@ -10,14 +10,14 @@ from transfer.annotate.session import Session
 from transfer.annotate.storage.corpus import Corpus
 from transfer.annotate.storage.treebank import Treebank
 from transfer.batch.destination import Destination
-from transfer.batch.formats import choose_format
+from transfer.batch.writers import choose_format
 from transfer.batch.job import Job
 from transfer.batch.run import write_treebank
 from transfer.commands.arguments import Rules, optional_rule_set
 from transfer.commands.convert import convert
-from transfer.conversion.export import Settings
 from transfer.conversion.fallback import Fallback
 from transfer.conversion.models import ModelName, load_model
+from transfer.conversion.settings import Settings
 from transfer.errors import (
     InputError,
     Notice,
@@ -79,7 +79,8 @@ def open_session(
             cause = "this treebank is there already, and is opened as it is"
             report(Notice(cause, Place(str(path))))
         elif start is _Start.FROM_TEXT:
-            write_treebank(bare_sentences(sources, tokenizer, True, report), destination, report)
+            sentences = bare_sentences(sources, tokenizer, report, keep_tags=True)
+            write_treebank(sentences, destination, report)
         else:
             convert(
                 sources.without_text(),
@@ -96,7 +97,7 @@ def open_session(
     with _as_usage_error():
         disambiguator = None
         if start is _Start.BY_CONVERSION:
-            job = Job(Settings(rule_set), fallback=Fallback(True, model, rule_set))
+            job = Job(Settings(rule_set), fallback=Fallback(is_on=True, model=model, rules=rule_set))
             disambiguator = Disambiguator(sources.without_text(), decisions_path, ranking, job)
         return Session(Corpus(path), loaded_model, second_annotation, disambiguator, training_files)
 

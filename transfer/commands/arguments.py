@@ -34,8 +34,10 @@ def optional_scheme(name: PathName | None) -> Scheme | None:
     return None if name is None else load_scheme(name)
 
 
-def as_list(one_or_several: _Name | Iterable[_Name]) -> list[_Name]:
+def as_list(one_or_several: _Name | Iterable[_Name] | None) -> list[_Name]:
     """A lone string is one name, and not its letters."""
+    if one_or_several is None:
+        return []
     if isinstance(one_or_several, Iterable) and not isinstance(one_or_several, str):
         return list(one_or_several)
     return [one_or_several]

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from itertools import chain
 from typing import TypeAlias
 
-from transfer.conversion.export import Settings
 from transfer.conversion.recording import record
+from transfer.conversion.settings import Settings
 from transfer.errors import InputError, Notice, Reporter, RuleError, raise_errors
 from transfer.rewrite.checking.contention import likely_conflicts
 from transfer.rewrite.checking.findings import Finding
@@ -14,9 +14,9 @@ from transfer.rewrite.checking.predicates import Flow
 from transfer.rewrite.checking.rows import clashing_rows, idle_rows
 from transfer.rewrite.checking.spelling import lone_variables, unused_definitions
 from transfer.rewrite.checking.starvation import starved_rules
+from transfer.rewrite.primitives.store import Key
 from transfer.rewrite.reading.rule_files import RuleFiles
 from transfer.rewrite.ruleset import RuleSet
-from transfer.rewrite.running.store import Key
 from transfer.sources.detection import BARE_FACTS
 from transfer.sources.rule_inputs import place_of, rule_inputs_among
 from transfer.sources.source import Inputs, Sources, resolve

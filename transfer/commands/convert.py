@@ -5,16 +5,16 @@ from collections.abc import Callable
 
 from transfer.batch.destination import Destination
 from transfer.batch.feed import Feed
-from transfer.batch.formats import choose_format
+from transfer.batch.writers import choose_format
 from transfer.batch.job import Job
 from transfer.batch.run import Execution, run_batch
 from transfer.batch.summary import Summary
 from transfer.commands.arguments import Rules, optional_rule_set, optional_scheme, rule_files
 from transfer.conversion.choosing.choice import ReadingChoice
-from transfer.conversion.export import Settings
 from transfer.conversion.fallback import Fallback
 from transfer.conversion.models import ModelName
 from transfer.conversion.rendering import FACT_FORMATS, TEXT_FORMS
+from transfer.conversion.settings import Settings
 from transfer.errors import Reporter, UsageError, print_message
 from transfer.rewrite.ruleset import RuleSet
 from transfer.sources.source import Inputs, paths_of, resolve
@@ -62,12 +62,12 @@ def convert(
     settings = _settings_for(format_name, rule_set, keep_unary, before_rules)
     sources = resolve(inputs, report)
     destination = Destination(output, format_name, optional_scheme(scheme), report_file)
-    statistics = Fallback(fallback, model, rule_set)
+    statistical_fallback = Fallback(fallback, model, rule_set)
     choice = ReadingChoice.of(reading, decisions, ranking, ignore_select)
-    job = _job_for(format_name, settings, statistics, time_limit, choice)
+    job = _job_for(format_name, settings, statistical_fallback, time_limit, choice)
     feed = Feed(sources, text, resolve(gold, report))
 
-    helper_files = [*rule_files(rule_set), *paths_of(scheme), *statistics.files_read]
+    helper_files = [*rule_files(rule_set), *paths_of(scheme), *statistical_fallback.files_read]
     destination.check_against([*feed.files_read, *helper_files, *choice.files_read])
     return run_batch(feed, job, destination, execution, report)
 

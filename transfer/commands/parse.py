@@ -3,11 +3,16 @@
 from collections.abc import Collection, Iterable, Iterator
 
 from transfer.batch.destination import Destination
-from transfer.batch.formats import choose_format
+from transfer.batch.writers import choose_format
 from transfer.batch.run import write_treebank
 from transfer.batch.summary import Summary
-from transfer.conversion.export import STATISTICAL
 from transfer.conversion.models import Annotator, ModelName, load_model
+from transfer.conversion.result import STATISTICAL
+from transfer.batch.job import Job
+from transfer.batch.schedule import Schedule
+from transfer.batch.units import Unit
+from transfer.conversion.fallback import Fallback
+from transfer.sources.detection import Words
 from transfer.errors import InputError, Reporter, UsageError, print_message
 from transfer.sources.source import Inputs, resolve
 from transfer.sources.texts import FORMS, text_kind
@@ -40,23 +45,13 @@ def parse(
     sources = resolve(inputs, report, also=text_kind(tokenizer, form))
     refuse_overwriting(output, [*sources.files_read, loaded_model.path])
 
-    sentences = bare_sentences(sources, tokenizer, keep_tags, report)
-    parsed = _annotated(sentences, Annotator(loaded_model, report), method)
-    summary = write_treebank(parsed, Destination(output, format_name), report)
-    summary.statistical = summary.converted
-    return summary
+    sentences = bare_sentences(sources, tokenizer, report, keep_tags=keep_tags)
+    pieces = (Words(item) if isinstance(item, Sentence) else item for item in sentences)
+    fallback = Fallback(is_on=True, model=loaded_model, rules=None, method=method)
+    events = Schedule(Job(format_name=format_name, fallback=fallback)).events(map(Unit, pieces))
+    return Destination(output, format_name).write(events, report)
 
 
 def _check_option(option: str, value: str | None, known: Collection[str]) -> None:
     if value is not None and value not in known:
         raise UsageError(f"parse has no {option} {value}; the {option}s: {', '.join(known)}")
-
-
-def _annotated(
-    sentences: Iterable[Sentence | InputError], annotator: Annotator, method: str
-) -> Iterator[Sentence | InputError]:
-    for sentence in sentences:
-        if isinstance(sentence, Sentence):
-            annotator.complete(sentence, method)
-            sentence.comment = STATISTICAL
-        yield sentence

@@ -7,15 +7,15 @@ from pathlib import Path
 
 from transfer import limits
 from transfer.commands.arguments import Rules, as_list, optional_rule_set
-from transfer.conversion.export import Settings
 from transfer.conversion.recording import Recording, record
+from transfer.conversion.settings import Settings
 from transfer.errors import InputError, Notice, Reporter, UsageError, print_message
 from transfer.explaining.as_html import as_html
 from transfer.explaining.as_text import as_text
 from transfer.explaining.report import Data, Report
 from transfer.regression.cases import SUFFIX as CASES_SUFFIX
 from transfer.regression.running import named_case
-from transfer.rewrite.running.store import RewriteFault
+from transfer.rewrite.primitives.store import RewriteFault
 from transfer.rewrite.tracing.history import History
 from transfer.sources.detection import BARE_FACTS
 from transfer.sources.rule_inputs import pick_sentence, rule_inputs_among, text_of

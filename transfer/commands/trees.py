@@ -7,9 +7,9 @@ from transfer.batch.job import Job
 from transfer.batch.run import trees_of
 from transfer.commands.arguments import Rules, optional_rule_set
 from transfer.conversion.choosing.choice import ReadingChoice
-from transfer.conversion.export import Settings
 from transfer.conversion.fallback import Fallback
 from transfer.conversion.models import ModelName
+from transfer.conversion.settings import Settings
 from transfer.errors import Reporter, UsageError, raise_errors
 from transfer.scoring.pairing import Pair, pair_sentences
 from transfer.sources.source import Inputs, resolve

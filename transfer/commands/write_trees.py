@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from transfer.batch.destination import Destination
-from transfer.batch.formats import choose_format
+from transfer.batch.writers import choose_format
 from transfer.batch.run import write_treebank
 from transfer.batch.summary import Summary
 from transfer.commands.arguments import optional_scheme

@@ -2,21 +2,22 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
+from functools import cached_property
+from transfer.conversion.models import DEFAULT_METHOD
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from transfer.conversion.export import (
+from transfer.conversion.export import check_length, check_words
+from transfer.conversion.models import GERMAN, Annotator, ModelName, load_model
+from transfer.conversion.result import (
     MIXED,
     NO_C_STRUCTURE,
     PARTIAL,
     STATISTICAL,
     UNANALYSED,
     Conversion,
-    check_length,
-    check_words,
 )
-from transfer.conversion.models import GERMAN, Annotator, ModelName, load_model
-from transfer.conversion.rules import fitting_set, rule_set_for_grammar
+from transfer.conversion.shipped_sets import fitting_set, rule_set_for_grammar
 from transfer.errors import InputError, Place
 from transfer.lfg.analysis import Analysis, analyse
 from transfer.lfg.export import Export
@@ -36,7 +37,8 @@ _GENERAL_SET = "pargram"
 class Fallback:
     """Without a `model`, German sentences get the German one, and others none."""
 
-    def __init__(self, is_on: bool, model: ModelName | None, rules: RuleSet | None) -> None:
+    def __init__(self, is_on: bool, model: ModelName | None, rules: RuleSet | None, method: str = DEFAULT_METHOD) -> None:
+        self._method = method
         self.is_on = is_on
         self.model = None if model is None else load_model(model)
         rule_files = rules.files if rules else ()
@@ -67,13 +69,25 @@ class Fallback:
         if not self._applies(grammar, text):
             words = [text[start:end] for start, end in plain_tokens(text)]
             tree = _bare_tree(words, text, place, f"{reason}: the tokens are unattached")
-            return Conversion(text, [], tree=tree, source=UNANALYSED)
+            return Conversion(text, [], tree=tree, origin=UNANALYSED)
         model = self._loaded_model()
         words = model.parts.tokenizer.words(text)
         tree = _bare_tree(words, text, place, f"{STATISTICAL}: {reason}")
-        conversion = Conversion(text, [], tree=tree, source=STATISTICAL)
-        Annotator(model, conversion.notices.append).complete(tree)
+        conversion = Conversion(text, [], tree=tree, origin=STATISTICAL)
+        Annotator(model).complete(tree, conversion.notices.append)
         return conversion
+
+    def from_words(self, sentence: Sentence) -> Conversion:
+        """The tree of a text's sentence, which keeps the tags that it has."""
+        conversion = Conversion("", [], tree=sentence, origin=STATISTICAL)
+        self._text_annotator.complete(sentence, conversion.notices.append, self._method)
+        sentence.comment = STATISTICAL
+        return conversion
+
+    @cached_property
+    def _text_annotator(self) -> Annotator:
+        """One for all sentences, since a text's unknown tags recur."""
+        return Annotator(self._loaded_model())
 
     def improved(self, conversion: Conversion, text: str) -> Conversion:
         """For an export's conversion: the same if the grammar's tree is whole."""
@@ -89,13 +103,13 @@ class Fallback:
         return conversion
 
     def _join_fragments(self, conversion: Conversion, tree: Sentence) -> None:
-        if not Annotator(self._loaded_model(), conversion.notices.append).complete(tree):
+        if not Annotator(self._loaded_model()).complete(tree, conversion.notices.append):
             return
         remarks = [remark for remark in tree.comment.split("; ") if remark != PARTIAL]
         tree.comment = joined_comments(
             f"{MIXED}: the model completed the grammar's parts", *remarks
         )
-        conversion.source = MIXED
+        conversion.origin = MIXED
         conversion.is_partial = False
 
     def _applies(self, grammar: str | None, text: str) -> bool:

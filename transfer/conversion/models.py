@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 ModelName: TypeAlias = Union[str, PathLike[str], "Model"]
 
 GERMAN = "german"
+DEFAULT_METHOD = "network"
 
 
 def load_model(name: ModelName | None = None) -> "Model":
@@ -37,12 +38,11 @@ def _shipped_model() -> "Model":
 class Annotator:
     """Applies a model, and warns once of each tag that it does not know."""
 
-    def __init__(self, model: "Model", warn: Warn) -> None:
+    def __init__(self, model: "Model") -> None:
         self._model = model
-        self._warn = warn
         self._unknown_tags: set[str] = set()
 
-    def complete(self, sentence: Sentence, method: str = "network") -> bool:
+    def complete(self, sentence: Sentence, warn: Warn, method: str = DEFAULT_METHOD) -> bool:
         """Add what the sentence lacks, and tell whether there was anything to add."""
         from transfer.stats.annotation import annotate
 
@@ -51,13 +51,13 @@ class Annotator:
         if had_phrases:
             annotation.doubt_structure()
         annotation.write_comments()
-        self._warn_of_unknown_tags(annotation.unknown_tags, sentence.place)
+        self._warn_of_unknown_tags(annotation.unknown_tags, sentence.place, warn)
         if annotation.is_too_long:
             cause = f"the sentence has more than {limits.PARSED_TOKENS:,} tokens"
-            self._warn(Notice(f"{cause}, and gets no phrases", sentence.place))
+            warn(Notice(f"{cause}, and gets no phrases", sentence.place))
         return bool(annotation.margins)
 
-    def _warn_of_unknown_tags(self, tags: set[str], place: Place | None) -> None:
+    def _warn_of_unknown_tags(self, tags: set[str], place: Place | None, warn: Warn) -> None:
         new_tags = sorted(tags - self._unknown_tags)
         if not new_tags:
             return
@@ -65,4 +65,4 @@ class Annotator:
         noun = "tags" if len(new_tags) > 1 else "tag"
         cause = f"the model does not know the {noun} {' '.join(new_tags)}"
         consequence = "the output keeps such tags, but the parser guesses its own"
-        self._warn(Notice(f"{cause}; {consequence}", place))
+        warn(Notice(f"{cause}; {consequence}", place))

@@ -6,8 +6,10 @@ from transfer import limits
 from transfer.conversion.choosing.candidates import Candidates
 from transfer.conversion.choosing.choice import ReadingChoice
 from transfer.conversion.choosing.means import apply_demands, apply_preferences
-from transfer.conversion.export import Conversion, Settings, convert_export, convert_reading
+from transfer.conversion.export import convert_export, convert_reading
 from transfer.conversion.gold.fitting import Fit
+from transfer.conversion.result import Conversion
+from transfer.conversion.settings import Settings
 from transfer.errors import InputError, Notice, Warn
 from transfer.lfg.export import BrokenExportError, Export
 from transfer.lfg.packed.readings import within_limit

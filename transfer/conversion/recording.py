@@ -2,7 +2,10 @@
 
 from dataclasses import dataclass, field, replace
 
-from transfer.conversion.export import Conversion, Settings, convert_export, rewrite
+from transfer.conversion.export import convert_export
+from transfer.conversion.result import Conversion
+from transfer.conversion.rewriting import rewrite
+from transfer.conversion.settings import Settings
 from transfer.conversion.tree import convert_tree
 from transfer.errors import InputError
 from transfer.lfg.export import Export

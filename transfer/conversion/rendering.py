@@ -1,6 +1,6 @@
 """The output formats that hold no tree: facts, Prolog exports and the text form."""
 
-from transfer.conversion.export import Conversion
+from transfer.conversion.result import Conversion
 from transfer.errors import UsageError
 from transfer.lfg.text_form.brief import without_projections
 from transfer.lfg.text_form.notation import VERSION

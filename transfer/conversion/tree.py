@@ -1,6 +1,8 @@
 """One tree of a treebank, through the rules if there are any."""
 
-from transfer.conversion.export import PARTIAL, Conversion, Settings, rewrite
+from transfer.conversion.result import PARTIAL, Conversion
+from transfer.conversion.rewriting import rewrite
+from transfer.conversion.settings import Settings
 from transfer.errors import Notice
 from transfer.tiger.tree_facts import TreeFacts
 from transfer.treebank.sentence import Sentence, joined_comments

@@ -5,20 +5,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from transfer.conversion.export import Settings
 from transfer.conversion.recording import (
     Recording,
     record,
 )
+from transfer.conversion.settings import Settings
 from transfer.errors import InputError, Place, Reporter, RuleError, TransferError, UsageError
 from transfer.prolog.writer import write_facts
 from transfer.regression import expectations
 from transfer.regression.cases import Case, Section, read_cases
 from transfer.regression.inputs import input_of
+from transfer.rewrite.primitives.store import RewriteFault
 from transfer.rewrite.reading.diagnosis import suggestion
 from transfer.rewrite.reading.rule_files import RuleFiles, find_rules
 from transfer.rewrite.ruleset import RuleSet
-from transfer.rewrite.running.store import RewriteFault
 from transfer.sources.rule_inputs import RuleInput
 from transfer.treebank.formats.outline import write_outline
 from transfer.treebank.sentence import Sentence

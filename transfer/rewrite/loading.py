@@ -6,13 +6,13 @@ from transfer.errors import Notice, Place, RuleError
 from transfer.prolog.terms import NODE_NUMBER, Fact
 from transfer.prolog.writer import write_term
 from transfer.rewrite.compiling.compiled import CompiledStep
+from transfer.rewrite.primitives.store import Tables, by_key, first_free_node
 from transfer.rewrite.reading.expansion import Expander
 from transfer.rewrite.reading.includes import Source
 from transfer.rewrite.reading.syntax import Option
-from transfer.rewrite.reading.tables import table_rows
 from transfer.rewrite.rules import Step, terms_of
 from transfer.rewrite.running.engine import Bounds
-from transfer.rewrite.running.store import Tables, by_key, first_free_node
+from transfer.rewrite.tables import table_rows
 
 FORMAT_VERSION = 1
 _VERSION_OPTION = "format_version"

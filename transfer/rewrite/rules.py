@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from transfer.errors import Place
 from transfer.prolog.terms import Compound, Term, Variable, variables
-from transfer.rewrite.reading.rule_text import RuleText
+from transfer.rewrite.rule_text import RuleText
 
 # ``qp(Predicate, Arguments)`` is a fact whose predicate need not be a constant.
 QUANTIFIED = "qp"

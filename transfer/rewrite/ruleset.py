@@ -14,10 +14,7 @@ from transfer.rewrite.compiling.compiled import CompiledStep
 from transfer.rewrite.compiling.demand import Demand, find_demand
 from transfer.rewrite.compiling.functions import Code
 from transfer.rewrite.compiling.programs import Program, compile_program
-from transfer.rewrite.reading.rule_files import RuleFiles
-from transfer.rewrite.running.conflicts import Conflict
-from transfer.rewrite.running.engine import Bounds, Run
-from transfer.rewrite.running.store import (
+from transfer.rewrite.primitives.store import (
     Relation,
     Store,
     Tables,
@@ -25,6 +22,9 @@ from transfer.rewrite.running.store import (
     first_free_node,
     split_by_arity,
 )
+from transfer.rewrite.reading.rule_files import RuleFiles
+from transfer.rewrite.running.conflicts import Conflict
+from transfer.rewrite.running.engine import Bounds, Run
 from transfer.system import cache, clock
 from transfer.system.files import STANDARD_STREAM
 

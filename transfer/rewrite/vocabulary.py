@@ -4,7 +4,7 @@ from functools import cache
 
 from transfer.prolog.facts import read_facts
 from transfer.prolog.terms import Fact
-from transfer.rewrite.running.store import Key
+from transfer.rewrite.primitives.store import Key
 from transfer.system.files import read_text
 from transfer.system.shipped_files import RULES
 

@@ -35,8 +35,19 @@ class BareFacts:
     place: Place
 
 
+@dataclass(frozen=True, slots=True)
+class Words:
+    """A sentence of a text, which is yet to be analysed. It may have tags, but no phrases."""
+
+    sentence: Sentence
+
+    @property
+    def place(self) -> Place | None:
+        return self.sentence.place
+
+
 # What a source is cut into. Exports are not yet parsed, so that workers can do that.
-Piece: TypeAlias = Section | BareFacts | Item
+Piece: TypeAlias = Section | BareFacts | Words | Item
 
 
 class Content(Enum):
@@ -154,10 +165,10 @@ class Detector:
         return suffix_of(name) in self._by_suffix or is_archive_name(name)
 
 
-def is_input_by_content(file: TextFile, kind: Kind) -> bool:
+def is_input_by_content(file: TextFile) -> bool:
     """Whether a file in a folder or an archive is taken, though its name does not tell."""
     beginning = file.beginning
-    if kind is TEXT_FORM or _EXPORT_SIGN.search(beginning):
+    if TEXT_FORM_SIGN.match(beginning) or _EXPORT_SIGN.search(beginning):
         return True
     if any(treebank.recognises(beginning, "") for treebank in _TREEBANKS.values()):
         # The file of an external subcorpus is read through its corpus.

@@ -4,13 +4,14 @@ import glob
 import os
 import re
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
 from transfer.errors import InputError, Place, UsageError, Warn
 from transfer.sources.detection import (
+    BARE_FACTS,
     UNKNOWN,
     Detector,
     Kind,
@@ -19,7 +20,7 @@ from transfer.sources.detection import (
     skip_notice,
 )
 from transfer.system.decoding import Decoding, TextFile
-from transfer.system.files import STANDARD_STREAM, check_exists, open_text, read_required_text
+from transfer.system.files import STANDARD_STREAM, check_exists, open_text, read_required_text, stamp_of
 
 _LIST_SIGN = "@"
 _LINES_TRIED_AS_NAMES = 10
@@ -32,6 +33,8 @@ class Identity(NamedTuple):
 
     kind: Kind
     decoding: Decoding
+    # It holds only while the file has this `stamp_of`.
+    stamp: tuple[int, ...]
 
 
 @dataclass(slots=True)
@@ -42,6 +45,11 @@ class Listing:
     lists: list[str] = field(default_factory=list)
     # For the files that had to be opened, so that nothing is worked out twice.
     identities: dict[str, Identity] = field(default_factory=dict)
+
+    def identity_of(self, name: str) -> Identity | None:
+        """None if the file has not been looked into, or has changed since."""
+        identity = self.identities.get(name)
+        return identity if identity and identity.stamp == stamp_of(name) else None
 
 
 def list_files(names: Iterable[str], detector: Detector, warn: Warn) -> Listing:
@@ -130,11 +138,14 @@ class _Lister:
             return path.is_file() or not path.exists()
         if not path.is_file():
             return False
+        is_input = False
         try:
-            with open_text(name) as file:
-                return is_input_by_content(file, self._identify(file))
+            with self._identified(name) as (file, _):
+                is_input = is_input_by_content(file)
         except InputError:
-            return is_input_if_unreadable(name)
+            # A compressed file shows its damage last. What it holds before that decides.
+            return is_input or is_input_if_unreadable(name)
+        return is_input
 
     def _is_list(self, path: Path) -> bool:
         """Whether it is of no known kind, and half of its first lines name files."""
@@ -142,18 +153,23 @@ class _Lister:
             return False
         if str(path) == STANDARD_STREAM or not os.path.isfile(path):  # noqa: PTH113
             return False
-        with suppress(InputError), open_text(path) as file:
-            if self._identify(file) is not UNKNOWN:
+        with suppress(InputError), self._identified(str(path)) as (file, kind):
+            # A name such as run(1).pl looks like a fact.
+            if kind not in (UNKNOWN, BARE_FACTS):
                 return False
             names = _names_in(file.beginning)[:_LINES_TRIED_AS_NAMES]
             found = [name for name in names if _leads_somewhere(_located(name, path.parent))]
             return bool(names) and 2 * len(found) >= len(names)
         return False
 
-    def _identify(self, file: TextFile) -> Kind:
-        kind = self._detector.kind_of(file)
-        self.listing.identities[file.name] = Identity(kind, file.decoding)
-        return kind
+    @contextmanager
+    def _identified(self, name: str) -> Iterator[tuple[TextFile, Kind]]:
+        """Opens the file, and notes what it is. Raises `InputError`."""
+        stamp = stamp_of(name)
+        with open_text(name) as file:
+            kind = self._detector.kind_of(file)
+            self.listing.identities[name] = Identity(kind, file.decoding, stamp)
+            yield file, kind
 
 
 def _stands_for_many(name: str) -> bool:

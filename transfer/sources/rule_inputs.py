@@ -16,7 +16,7 @@ RuleInput: TypeAlias = Export | Sentence | BareFacts
 
 
 def rule_inputs_among(items: Iterable[ParsedPiece]) -> Iterator[RuleInput | InputError]:
-    return (item for item in items if not isinstance(item, Header | Remark))
+    return (item for item in items if isinstance(item, RuleInput | InputError))
 
 
 def text_of(rule_input: RuleInput | InputError) -> str:
@@ -41,7 +41,9 @@ def pick_sentence(rule_inputs: Iterable[RuleInput | InputError], wanted: str | N
 
 
 def _is_wanted(rule_input: RuleInput | InputError, position: int, wanted: str) -> bool:
-    if " " in wanted and "".join(wanted.split()) in "".join(text_of(rule_input).split()):
+    # By its words, a broken export must not hide a sound one of the same sentence.
+    text = "" if isinstance(rule_input, InputError) else text_of(rule_input)
+    if " " in wanted and "".join(wanted.split()) in "".join(text.split()):
         return True
     return from_xml_id(wanted) == _id_of(rule_input, position)
 

@@ -13,6 +13,7 @@ from transfer.sources.detection import (
     Detector,
     Kind,
     Piece,
+    Words,
     is_archive_name,
     is_input_by_content,
     is_input_if_unreadable,
@@ -29,7 +30,7 @@ if TYPE_CHECKING:
     from transfer.sources.archives import Member
 
 Names: TypeAlias = PathName | Iterable[PathName]
-ParsedPiece: TypeAlias = Export | BareFacts | Item
+ParsedPiece: TypeAlias = Export | BareFacts | Words | Item
 
 _Read = TypeVar("_Read")
 _ARCHIVE_HEAD_BYTES = 300
@@ -139,7 +140,7 @@ class Sources:
     def _opened_file(
         self, stream: IO[bytes], name: str, warn: Warn
     ) -> Iterator[Source | InputError]:
-        known = self.listing.identities.get(name)
+        known = self.listing.identity_of(name)
         with text_in(stream, name, warn, known.decoding if known else None) as file:
             yield Source(file, known.kind) if known else self._identified(file)
 
@@ -170,13 +171,9 @@ class Sources:
                 member.opened(name) as stream,
                 text_in(stream, name, warn, is_in_archive=True) as file,
             ):
-                source = self._identified(file)
-                if not is_input:
-                    if isinstance(source, InputError):
-                        raise source
-                    is_input = is_input_by_content(file, source.kind)
+                is_input = is_input or is_input_by_content(file)
                 if is_input:
-                    yield source
+                    yield self._identified(file)
         except InputError as error:
             if is_input or is_input_if_unreadable(name):
                 yield error

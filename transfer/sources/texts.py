@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from transfer import limits
 from transfer.errors import InputError, Notice, Place, Warn
-from transfer.sources.detection import Content, Kind
+from transfer.sources.detection import Content, Kind, Words
 from transfer.system.decoding import TextFile
 from transfer.tiger.numbering import split_prefix
 from transfer.treebank.sentence import EMPTY, Sentence, Token
@@ -29,12 +29,17 @@ _FINAL_MARKS = (".", "!", "?")
 
 def text_kind(tokenizer: "Tokenizer", form: str | None = None) -> Kind:
     """For a command that takes text too. With one of the `FORMS`, every input counts as text."""
+
+    def read(file: TextFile, warn: Warn) -> Iterator[Words | InputError]:
+        for sentence in _TextReader(file, tokenizer, warn).sentences(form):
+            yield Words(sentence) if isinstance(sentence, Sentence) else sentence
+
     return Kind(
         name="text",
         content=Content.TEXT,
         suffixes=(".txt",),
         recognises=lambda beginning, _suffix: bool(form) or _is_vertical(beginning),
-        read=lambda file, warn: _TextReader(file, tokenizer, warn).sentences(form),
+        read=read,
     )
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from transfer.errors import InputError, Warn
 from transfer.lfg.export import Export
-from transfer.sources.detection import Content
+from transfer.sources.detection import Words
 from transfer.sources.source import Source, Sources
 from transfer.sources.texts import sentence_of_line
 from transfer.treebank.sentence import Sentence, Token
@@ -16,21 +16,18 @@ if TYPE_CHECKING:
 
 
 def bare_sentences(
-    sources: Sources, tokenizer: "Tokenizer", keep_tags: bool, warn: Warn
+    sources: Sources, tokenizer: "Tokenizer", warn: Warn, *, keep_tags: bool
 ) -> Iterator[Sentence | InputError]:
     """Tagged text keeps its tags in any case, and a treebank with `keep_tags`."""
-
-    def sentences_in(source: Source) -> Iterator[Sentence | InputError]:
-        is_text = source.kind.content is Content.TEXT
-        for item in source.items(warn):
-            if isinstance(item, Export):
-                yield _sentence_of_export(item, tokenizer)
-            elif isinstance(item, Sentence):
-                yield item if is_text else _without_tree(item, keep_tags)
-            elif isinstance(item, InputError):
-                yield item
-
-    return sources.read(sentences_in, warn)
+    for item in sources.items(warn):
+        if isinstance(item, Words):
+            yield item.sentence
+        elif isinstance(item, Export):
+            yield _sentence_of_export(item, tokenizer)
+        elif isinstance(item, Sentence):
+            yield _without_tree(item, keep_tags)
+        elif isinstance(item, InputError):
+            yield item
 
 
 def _sentence_of_export(export: Export, tokenizer: "Tokenizer") -> Sentence | InputError:

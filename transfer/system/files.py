@@ -32,6 +32,15 @@ def is_pipe(name: str) -> bool:
     return not os.path.isfile(name) and os.path.exists(name)  # noqa: PTH110, PTH113
 
 
+def stamp_of(name: str) -> tuple[int, ...]:
+    """Changes whenever the file does. Empty if it is not there."""
+    try:
+        status = os.stat(name)  # noqa: PTH116
+    except OSError:
+        return ()
+    return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
+
+
 def check_exists(path: Path) -> None:
     """Raises `UsageError`."""
     if str(path) == STANDARD_STREAM:

@@ -1,5 +1,8 @@
 import json
 import re
+from dataclasses import dataclass
+from transfer.conversion.choosing.choice import ReadingChoice
+from transfer.sources.source import resolve
 
 import pytest
 
@@ -197,3 +200,14 @@ def test_a_terminal_whose_tokens_are_no_list_leaves_the_count(write):
     assert damaged != EIGHT
     [record] = transfer.readings(write("damaged.pl", damaged))
     assert record["readings"] == 8
+
+
+def test_a_new_field_of_the_choice_takes_effect_and_keeps_stored_fingerprints(eight):
+    @dataclass(frozen=True, slots=True, kw_only=True)
+    class Later(ReadingChoice):
+        takes_last: bool = False
+
+    [export] = resolve(eight, print).exports(print)
+    assert (Later().concerns(export), Later(takes_last=True).concerns(export)) == (False, True)
+    assert Later().fingerprint() == ReadingChoice().fingerprint()
+    assert Later().fingerprint() != Later(takes_last=True).fingerprint()

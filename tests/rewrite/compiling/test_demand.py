@@ -9,7 +9,7 @@ import transfer
 from tests.rewrite.running.test_against_naive import fact, rule, show, show_conditions
 from transfer import InputError, limits
 from transfer.prolog.facts import read_facts
-from transfer.rewrite.running.store import first_free_node
+from transfer.rewrite.primitives.store import first_free_node
 
 
 @pytest.fixture

@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Container, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from pathlib import Path
 from typing import Self, TypeAlias
 
@@ -21,6 +21,7 @@ BlocksBySentence: TypeAlias = dict[tuple[int | None, str], list[Block]]
 # A part of the choice that an export has used: the line of a block of decisions, or an OT mark.
 UsedPart: TypeAlias = int | str
 
+_FIRST_FIELDS = ("number", "alternatives", "decisions", "ranking", "ignores_select", "wants_all")
 _WORD = re.compile(r"\w[\w+-]*")
 _LOOKS_LIKE_A_PATH = re.compile(r"/|\.\w")
 _MOST_MARKS_NAMED = 8
@@ -71,28 +72,31 @@ class ReadingChoice:
 
     def concerns(self, export: Export) -> bool:
         """If not, the export's own selection is taken, without counting its readings."""
-        if self.number or self.alternatives or self.wants_all:
-            return True
-        if self.ranking or self.ignores_select:
-            return True
-        return bool(self.decisions_for(export.sentence))
+        for_all_exports = set(self._given_fields()) - {"decisions"}
+        return bool(for_all_exports or self.decisions_for(export.sentence))
 
     def fingerprint(self) -> str:
         """Differs wherever the choice does.
 
-        Stored resume states hold its digest. So it is spelt out, whatever the classes are called,
-        and a new field may add to it only when it is set.
+        Stored resume states hold its digest. So the first release's fields are spelt out as it
+        had them, and a later field adds to that only when it is given.
         """
         decisions = ", ".join(
             f"{sentence!a}: [{', '.join(map(_block_fingerprint, blocks))}]"
             for sentence, blocks in self.decisions.items()
         )
         ranking = f"Ranking(ranks={self.ranking.ranks!a})" if self.ranking else None
+        later_fields = [name for name in self._given_fields() if name not in _FIRST_FIELDS]
         return (
             f"Wishes(number={self.number}, alternatives={self.alternatives!a}, "
             f"decisions={{{decisions}}}, ranking={ranking}, "
             f"ignores_select={self.ignores_select}, wants_all={self.wants_all})"
-        )
+        ) + "".join(f" {name}={getattr(self, name)!a}" for name in later_fields)
+
+    def _given_fields(self) -> list[str]:
+        """Each field is empty, None or False unless the user has given its option."""
+        names = [option.name for option in fields(self) if option.name != "files_read"]
+        return [name for name in names if getattr(self, name)]
 
     def blocks_for(self, sentence: str) -> list[Block]:
         """Punctuation and case count only where the file has the sentence in several forms."""

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from transfer import limits
 from transfer.conversion.choosing.candidates import Candidates
-from transfer.conversion.export import Settings, convert_reading
+from transfer.conversion.export import convert_reading
 from transfer.conversion.gold.profile import Distance, Profile
+from transfer.conversion.settings import Settings
 from transfer.lfg.packed.diagram import ALL, NONE, Set
 from transfer.lfg.packed.readings import Point
 from transfer.system.wording import counted

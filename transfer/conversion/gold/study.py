@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from transfer.conversion.choosing.candidates import Candidates
-from transfer.conversion.export import Settings
 from transfer.conversion.gold.fitting import Fit
 from transfer.conversion.gold.treebank import NO_GOLD, GoldTreebank
+from transfer.conversion.settings import Settings
 from transfer.errors import InputError, Notice, Reporter, ignore_message
 from transfer.lfg.export import Export
 from transfer.lfg.packed.readings import within_limit

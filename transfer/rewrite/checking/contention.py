@@ -13,6 +13,7 @@ from typing import TypeAlias
 from transfer.prolog.terms import Compound, Variable, variables
 from transfer.rewrite.checking.findings import Finding
 from transfer.rewrite.compiling.planning import key_of
+from transfer.rewrite.primitives.store import Key, by_key
 from transfer.rewrite.rule_parts import positive_patterns, positive_variables
 from transfer.rewrite.rules import (
     Absent,
@@ -26,7 +27,6 @@ from transfer.rewrite.rules import (
 )
 from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.running.matching import term_of, write_condition
-from transfer.rewrite.running.store import Key, by_key
 from transfer.rewrite.vocabulary import repeating_labels
 
 # A predicate, and positions of arguments whose values leave its other arguments open.

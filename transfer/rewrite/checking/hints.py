@@ -2,8 +2,8 @@
 
 from collections.abc import Collection
 
+from transfer.rewrite.primitives.store import Key
 from transfer.rewrite.reading.diagnosis import suggestion
-from transfer.rewrite.running.store import Key
 
 
 def write_key(key: Key) -> str:

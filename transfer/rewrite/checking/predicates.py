@@ -7,11 +7,11 @@ from transfer.prolog.terms import LIST, Variable, subterms
 from transfer.rewrite.checking.findings import Finding
 from transfer.rewrite.checking.hints import arity_clash, slip_hint, spelling_hint, write_key
 from transfer.rewrite.compiling.planning import key_of
+from transfer.rewrite.primitives.store import Key
 from transfer.rewrite.rule_parts import patterns_tested_by, products_made_by
 from transfer.rewrite.rules import Iteration, Present, Product, terms_of
 from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.running.matching import term_of
-from transfer.rewrite.running.store import Key
 from transfer.rewrite.vocabulary import vocabulary
 from transfer.system.shipped_files import short_place
 

@@ -9,8 +9,8 @@ from transfer.prolog.writer import write_term
 from transfer.rewrite.checking.findings import Finding
 from transfer.rewrite.checking.hints import arity_clash, slip_hint, spelling_hint, write_key
 from transfer.rewrite.checking.predicates import Flow
+from transfer.rewrite.primitives.store import Key
 from transfer.rewrite.ruleset import RuleSet
-from transfer.rewrite.running.store import Key
 from transfer.system.shipped_files import is_shipped, short_place
 
 # Fewer rows than this tell nothing of what a table is like.

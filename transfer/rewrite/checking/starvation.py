@@ -11,6 +11,7 @@ from transfer.errors import RuleError
 from transfer.prolog.terms import Fact, Term, Variable, subterms, variables
 from transfer.rewrite.checking.findings import Finding
 from transfer.rewrite.compiling.planning import key_of
+from transfer.rewrite.primitives.store import Key, RewriteFault
 from transfer.rewrite.rule_parts import (
     patterns_in,
     patterns_tested_by,
@@ -29,7 +30,6 @@ from transfer.rewrite.rules import (
 )
 from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.running.matching import Bindings, Solution, Solver, term_of, write_condition
-from transfer.rewrite.running.store import Key, RewriteFault
 from transfer.system.shipped_files import is_shipped, short_place
 
 # No rule file can hold this character.

@@ -10,6 +10,8 @@ from transfer.prolog.terms import OPEN_LIST, Fact, Variable, variables
 from transfer.rewrite.compiling.functions import compile_builder
 from transfer.rewrite.compiling.planning import Plan, key_of, make_plan
 from transfer.rewrite.compiling.search import compile_matcher
+from transfer.rewrite.primitives.runtime import Builder, Match, Matcher, Row, check_terms
+from transfer.rewrite.primitives.store import Budget, Key, RewriteFault, Store, Tables
 from transfer.rewrite.rules import (
     Absent,
     Conjunction,
@@ -20,8 +22,6 @@ from transfer.rewrite.rules import (
     Step,
     variables_of,
 )
-from transfer.rewrite.running.runtime import Builder, Match, Matcher, Row, check_terms
-from transfer.rewrite.running.store import Budget, Key, RewriteFault, Store, Tables
 
 
 class CompiledStep:

@@ -11,9 +11,9 @@ from typing import NamedTuple, TypeAlias
 from transfer.prolog.terms import Compound, Fact, Term, Variable, variables
 from transfer.rewrite.compiling.compiled import CompiledStep
 from transfer.rewrite.compiling.planning import Action, EachName, Plan, Refute, Solve, key_of
+from transfer.rewrite.primitives import guards
+from transfer.rewrite.primitives.store import Key, by_key
 from transfer.rewrite.rules import Present, Rule
-from transfer.rewrite.running import guards
-from transfer.rewrite.running.store import Key, by_key
 
 # A rule that only deletes may scan and match each fact, first as a program and then as a step.
 _MOST_STEPS_PER_DELETION = 4

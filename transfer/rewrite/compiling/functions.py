@@ -13,9 +13,9 @@ from typing import Any, NamedTuple, TypeAlias
 
 from transfer.prolog.terms import NODE, OPEN_LIST, Term, Variable, compound, variables
 from transfer.rewrite.compiling.planning import key_of
+from transfer.rewrite.primitives import guards, runtime
+from transfer.rewrite.primitives.store import NO_FACTS, Tables, interned
 from transfer.rewrite.rules import Product
-from transfer.rewrite.running import guards, runtime
-from transfer.rewrite.running.store import NO_FACTS, Tables, interned
 
 # The Python expression that holds each bound variable's value.
 Bindings: TypeAlias = dict[Variable, str]

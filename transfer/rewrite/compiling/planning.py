@@ -6,10 +6,10 @@ from typing import TypeAlias
 
 from transfer.errors import RuleError
 from transfer.prolog.terms import Compound, Variable, is_list, variables
+from transfer.rewrite.primitives import guards
+from transfer.rewrite.primitives.store import Key, RewriteFault
 from transfer.rewrite.reading.diagnosis import suggestion
 from transfer.rewrite.rules import Absent, Check, Condition, Present, Product, variables_of
-from transfer.rewrite.running import guards
-from transfer.rewrite.running.store import Key, RewriteFault
 
 # The kinds of pattern, the cheapest first.
 _TEST, _JOIN, _SCAN = range(3)

@@ -24,8 +24,8 @@ from transfer.rewrite.compiling.compiled import CompiledStep
 from transfer.rewrite.compiling.functions import Bindings, Code, FunctionWriter, row_bindings
 from transfer.rewrite.compiling.planning import key_of
 from transfer.rewrite.compiling.search import Clause, SearchWriter, is_loop
+from transfer.rewrite.primitives.store import Budget, Key, Store, Tables, interned
 from transfer.rewrite.rules import Conjunction, Present, Rule, variables_of
-from transfer.rewrite.running.store import Budget, Key, Store, Tables, interned
 from transfer.system import clock
 
 UNDECIDED = -1

@@ -21,9 +21,9 @@ from transfer.rewrite.compiling.functions import (
     tuple_display,
 )
 from transfer.rewrite.compiling.planning import Action, EachName, Plan, Refute, Solve, key_of
+from transfer.rewrite.primitives import guards, runtime
+from transfer.rewrite.primitives.store import Key, Tables
 from transfer.rewrite.rules import Present
-from transfer.rewrite.running import guards, runtime
-from transfer.rewrite.running.store import Key, Tables
 
 # The head of a loop or of a test, without its colon; or clauses that must find nothing.
 Clause: TypeAlias = "str | list[Clause]"

@@ -1,1 +1,1 @@
-"""From the text of rule files to plain rules and tables."""
+"""From the text of rule files to plain rules."""

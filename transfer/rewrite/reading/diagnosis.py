@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from transfer import limits
 from transfer.errors import RuleError
-from transfer.rewrite.reading.rule_text import PRS_HEADER, RuleText
+from transfer.rewrite.rule_text import PRS_HEADER, RuleText
 
 _BRACKET = re.compile(r"[][(){}]")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}

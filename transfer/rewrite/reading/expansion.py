@@ -18,12 +18,12 @@ from transfer.prolog.terms import (
 )
 from transfer.prolog.writer import write_term
 from transfer.rewrite import rules
+from transfer.rewrite.primitives.store import oversize
 from transfer.rewrite.reading import syntax
 from transfer.rewrite.reading.diagnosis import suggestion
 from transfer.rewrite.reading.prs_names import with_plain_names
 from transfer.rewrite.reading.syntax import Definition, Signature
 from transfer.rewrite.rules import Absent, Check, Conjunction, Origin, Present, Product, Step
-from transfer.rewrite.running.store import oversize
 
 _STOP = Product("stop", (LIST,))
 

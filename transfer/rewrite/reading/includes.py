@@ -11,8 +11,8 @@ from transfer.errors import Place, RuleError
 from transfer.rewrite.reading import syntax
 from transfer.rewrite.reading.parser import parse_rules
 from transfer.rewrite.reading.rule_files import RuleFiles
-from transfer.rewrite.reading.rule_text import RuleText
 from transfer.rewrite.reading.syntax import Definition, Signature
+from transfer.rewrite.rule_text import RuleText
 from transfer.system.files import display_name
 
 _MOST_MISTAKES = 50

@@ -21,8 +21,8 @@ from transfer.prolog.terms import (
     word,
 )
 from transfer.rewrite.reading import diagnosis, syntax
-from transfer.rewrite.reading.rule_text import RuleText
 from transfer.rewrite.reading.syntax import Goal, Group, Item, Pattern
+from transfer.rewrite.rule_text import RuleText
 from transfer.system.shipped_files import GRAMMARS
 
 _ANONYMOUS = "_"

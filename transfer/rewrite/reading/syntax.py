@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from transfer.errors import Place
 from transfer.prolog.terms import Compound, Term, Variable
-from transfer.rewrite.reading.rule_text import RuleText
+from transfer.rewrite.rule_text import RuleText
 
 TEST = "+"
 NEGATION = "-"

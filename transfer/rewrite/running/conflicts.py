@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from transfer.errors import Notice
 from transfer.prolog.terms import Fact
 from transfer.prolog.writer import write_term
+from transfer.rewrite.primitives.runtime import Match
+from transfer.rewrite.primitives.store import Budget
 from transfer.rewrite.rules import Origin
-from transfer.rewrite.running.runtime import Match
-from transfer.rewrite.running.store import Budget
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,9 +10,15 @@ from transfer.errors import InputError
 from transfer.prolog.terms import Fact
 from transfer.rewrite.compiling.compiled import CompiledStep
 from transfer.rewrite.compiling.programs import UNDECIDED, Program
+from transfer.rewrite.primitives.runtime import (
+    Match,
+    Row,
+    contested_fact,
+    in_order,
+    with_fresh_nodes,
+)
+from transfer.rewrite.primitives.store import Budget, RewriteFault, Store
 from transfer.rewrite.running.conflicts import Conflict, selections
-from transfer.rewrite.running.runtime import Match, Row, contested_fact, in_order, with_fresh_nodes
-from transfer.rewrite.running.store import Budget, RewriteFault, Store
 
 # A step to run, the values that an iteration gives it, and the round that it is in.
 Task: TypeAlias = tuple[CompiledStep, Row, int]

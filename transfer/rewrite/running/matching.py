@@ -18,10 +18,10 @@ from transfer.prolog.terms import (
 )
 from transfer.prolog.writer import write_term
 from transfer.rewrite.compiling.planning import Action, EachName, Plan, Refute, Solve, make_plan
+from transfer.rewrite.primitives import guards
+from transfer.rewrite.primitives.runtime import spread
+from transfer.rewrite.primitives.store import Budget, Store
 from transfer.rewrite.rules import QUANTIFIED, Absent, Check, Condition, Present, Product
-from transfer.rewrite.running import guards
-from transfer.rewrite.running.runtime import spread
-from transfer.rewrite.running.store import Budget, Store
 
 Bindings: TypeAlias = dict[Variable, Term]
 

@@ -8,11 +8,11 @@ from operator import attrgetter
 from transfer import limits
 from transfer.prolog.terms import Fact, order_key
 from transfer.rewrite.compiling.compiled import CompiledStep
+from transfer.rewrite.primitives.runtime import Row, in_order
+from transfer.rewrite.primitives.store import Budget, Store
 from transfer.rewrite.rule_parts import positive_patterns, positive_variables
 from transfer.rewrite.rules import Conjunction, variables_of
 from transfer.rewrite.running.matching import Bindings, Solution, Solver, match
-from transfer.rewrite.running.runtime import Row, in_order
-from transfer.rewrite.running.store import Budget, Store
 from transfer.rewrite.tracing.recording import Application, RecordingRun
 
 

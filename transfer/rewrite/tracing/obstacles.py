@@ -11,10 +11,10 @@ from operator import attrgetter
 
 from transfer.errors import RuleError
 from transfer.prolog.terms import Fact, order_key, variables
+from transfer.rewrite.primitives.store import RewriteFault
 from transfer.rewrite.rule_parts import positive_patterns, side_conditions
 from transfer.rewrite.rules import Absent, Condition, Conjunction, Present
 from transfer.rewrite.running.matching import Bindings, Solution, Solver, term_of
-from transfer.rewrite.running.store import RewriteFault
 from transfer.rewrite.tracing.history import Firing, History
 from transfer.rewrite.tracing.locations import Located
 

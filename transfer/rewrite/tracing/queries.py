@@ -11,8 +11,8 @@ from transfer.rewrite.reading import syntax
 from transfer.rewrite.reading.diagnosis import suggestion
 from transfer.rewrite.reading.expansion import Expander
 from transfer.rewrite.reading.parser import parse_rules
-from transfer.rewrite.reading.rule_text import PRS_HEADER, RuleText
 from transfer.rewrite.rule_parts import patterns_in, patterns_tested_by, products_made_by
+from transfer.rewrite.rule_text import PRS_HEADER, RuleText
 from transfer.rewrite.rules import Absent, Check, Condition, Conjunction, Present
 from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.tracing.naming import Names, with_plain_nodes

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from transfer.prolog.terms import Fact
 from transfer.rewrite.compiling.compiled import CompiledStep
+from transfer.rewrite.primitives.runtime import Match, Row, in_order, with_fresh_nodes
+from transfer.rewrite.primitives.store import Store
 from transfer.rewrite.rules import Rule
 from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.running.conflicts import Conflict
 from transfer.rewrite.running.engine import Run, State, Task
-from transfer.rewrite.running.runtime import Match, Row, in_order, with_fresh_nodes
-from transfer.rewrite.running.store import Store
 
 
 class Application(NamedTuple):

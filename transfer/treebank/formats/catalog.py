@@ -60,6 +60,7 @@ _FORMATS = (
         load=export_reader.load,
         writer=lambda stream, warn, _scheme: ExportWriter(stream, warn, 4),
     ),
+    # Its reader is that of `export`, which tells the two apart.
     TreebankFormat(
         name="export3",
         suffixes=(".export3",),

@@ -22,7 +22,7 @@ from transfer.prolog.terms import (
     predicate_name,
     variables,
 )
-from transfer.rewrite.running.store import RewriteFault
+from transfer.rewrite.primitives.store import RewriteFault
 
 Rows: TypeAlias = Sequence[tuple[Term, ...]]
 

@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 from transfer.prolog.terms import LIST, NODE, OPEN_LIST, Fact, Term, is_list, order_key, subterms
 from transfer.prolog.writer import write_term
-from transfer.rewrite.running.store import Budget, Key, Relation, RewriteFault, Store, oversize
+from transfer.rewrite.primitives.store import Budget, Key, Relation, RewriteFault, Store, oversize
 
 Relations: TypeAlias = dict[Key, Relation]
 # The values of some variables; None for one that the left side did not bind.
