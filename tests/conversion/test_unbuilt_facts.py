@@ -73,9 +73,7 @@ def test_target_facts_of_the_export_reach_the_tree_unread(write, both_ways):
 
 def test_unbuilt_facts_count_against_the_limit(write, both_ways, monkeypatch):
     [found] = read_exports(SENTENCE, "in.pl", print)
-    facts = convert_export(
-        found, "", Settings(None, False, False, False)
-    ).facts
+    facts = convert_export(found, "", Settings(None, False, False, False)).facts
     more = ", ".join(f"more(F, {number})" for number in range(20))
     rules = transfer.load_rules(write("rules.pl", f"+tt_root(F) ==> {more}."))
     monkeypatch.setattr(limits, "FACTS", len(facts) + 19)

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from itertools import count
 
-from transfer.batch.writers import ResultWriter
 from transfer.batch.results import Event, Result
 from transfer.batch.summary import Summary
+from transfer.batch.writers import ResultWriter
 from transfer.errors import InputError, Notice, Place, Reporter
 from transfer.treebank.seen import SeenIds
 from transfer.treebank.sentence import joined_comments

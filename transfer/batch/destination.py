@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from transfer.batch.collector import Collector
-from transfer.batch.writers import result_writer
 from transfer.batch.results import Event, Result
 from transfer.batch.summary import Summary
+from transfer.batch.writers import result_writer
 from transfer.errors import InputError, Notice, Reporter, UsageError
 from transfer.system.files import STANDARD_STREAM, PathName
 from transfer.system.output import (

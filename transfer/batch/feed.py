@@ -15,7 +15,7 @@ from transfer.lfg.export import Export
 from transfer.lfg.sections import Section
 from transfer.sources.detection import BareFacts
 from transfer.sources.gauge import Gauge
-from transfer.sources.originals import OriginalLine, Originals
+from transfer.sources.originals import Originals
 from transfer.sources.rule_inputs import text_of
 from transfer.sources.source import Sources
 from transfer.system.files import PathName, is_pipe

@@ -3,9 +3,9 @@
 import os
 from dataclasses import dataclass, field
 
-from transfer.batch.writers import DEFAULT_FORMAT
 from transfer.batch.results import Result, UnitResults
 from transfer.batch.units import GoldTree, Unit, UnitItem
+from transfer.batch.writers import DEFAULT_FORMAT
 from transfer.conversion.choosing.choice import ReadingChoice
 from transfer.conversion.fallback import Fallback
 from transfer.conversion.gold.treebank import NO_GOLD

@@ -10,9 +10,9 @@ from typing import Annotated
 
 import typer
 
-from transfer.batch.writers import OUTPUT_FORMATS
 from transfer.batch.journal import JournalError, journal_path
 from transfer.batch.summary import Summary
+from transfer.batch.writers import OUTPUT_FORMATS
 from transfer.cli.options import Decisions, IgnoreSelect, Model, Output, Ranking, Scheme
 from transfer.cli.progress import batch_progress
 from transfer.cli.status import INTERRUPTED, SENTENCE_FAILED

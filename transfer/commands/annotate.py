@@ -10,9 +10,9 @@ from transfer.annotate.session import Session
 from transfer.annotate.storage.corpus import Corpus
 from transfer.annotate.storage.treebank import Treebank
 from transfer.batch.destination import Destination
-from transfer.batch.writers import choose_format
 from transfer.batch.job import Job
 from transfer.batch.run import write_treebank
+from transfer.batch.writers import choose_format
 from transfer.commands.arguments import Rules, optional_rule_set
 from transfer.commands.convert import convert
 from transfer.conversion.fallback import Fallback
@@ -97,7 +97,9 @@ def open_session(
     with _as_usage_error():
         disambiguator = None
         if start is _Start.BY_CONVERSION:
-            job = Job(Settings(rule_set), fallback=Fallback(is_on=True, model=model, rules=rule_set))
+            job = Job(
+                Settings(rule_set), fallback=Fallback(is_on=True, model=model, rules=rule_set)
+            )
             disambiguator = Disambiguator(sources.without_text(), decisions_path, ranking, job)
         return Session(Corpus(path), loaded_model, second_annotation, disambiguator, training_files)
 

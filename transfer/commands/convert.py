@@ -5,10 +5,10 @@ from collections.abc import Callable
 
 from transfer.batch.destination import Destination
 from transfer.batch.feed import Feed
-from transfer.batch.writers import choose_format
 from transfer.batch.job import Job
 from transfer.batch.run import Execution, run_batch
 from transfer.batch.summary import Summary
+from transfer.batch.writers import choose_format
 from transfer.commands.arguments import Rules, optional_rule_set, optional_scheme, rule_files
 from transfer.conversion.choosing.choice import ReadingChoice
 from transfer.conversion.fallback import Fallback

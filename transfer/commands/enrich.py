@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from transfer.batch.destination import Destination
-from transfer.batch.writers import choose_format
 from transfer.batch.run import write_treebank
+from transfer.batch.writers import choose_format
 from transfer.commands.arguments import Rules, optional_rule_set
 from transfer.conversion.gold.fitting import VERDICTS, Fit
 from transfer.conversion.gold.study import GoldStudy

@@ -1,19 +1,17 @@
 """`parse`: statistical trees for text, or for the words of treebanks and exports."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection
 
 from transfer.batch.destination import Destination
-from transfer.batch.writers import choose_format
-from transfer.batch.run import write_treebank
-from transfer.batch.summary import Summary
-from transfer.conversion.models import Annotator, ModelName, load_model
-from transfer.conversion.result import STATISTICAL
 from transfer.batch.job import Job
 from transfer.batch.schedule import Schedule
+from transfer.batch.summary import Summary
 from transfer.batch.units import Unit
+from transfer.batch.writers import choose_format
 from transfer.conversion.fallback import Fallback
+from transfer.conversion.models import ModelName, load_model
+from transfer.errors import Reporter, UsageError, print_message
 from transfer.sources.detection import Words
-from transfer.errors import InputError, Reporter, UsageError, print_message
 from transfer.sources.source import Inputs, resolve
 from transfer.sources.texts import FORMS, text_kind
 from transfer.sources.words import bare_sentences

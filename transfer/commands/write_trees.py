@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from transfer.batch.destination import Destination
-from transfer.batch.writers import choose_format
 from transfer.batch.run import write_treebank
 from transfer.batch.summary import Summary
+from transfer.batch.writers import choose_format
 from transfer.commands.arguments import optional_scheme
 from transfer.errors import InputError, Reporter, raise_errors
 from transfer.system.files import PathName

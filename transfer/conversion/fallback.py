@@ -3,12 +3,11 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import cached_property
-from transfer.conversion.models import DEFAULT_METHOD
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from transfer.conversion.export import check_length, check_words
-from transfer.conversion.models import GERMAN, Annotator, ModelName, load_model
+from transfer.conversion.models import DEFAULT_METHOD, GERMAN, Annotator, ModelName, load_model
 from transfer.conversion.result import (
     MIXED,
     NO_C_STRUCTURE,
@@ -37,7 +36,13 @@ _GENERAL_SET = "pargram"
 class Fallback:
     """Without a `model`, German sentences get the German one, and others none."""
 
-    def __init__(self, is_on: bool, model: ModelName | None, rules: RuleSet | None, method: str = DEFAULT_METHOD) -> None:
+    def __init__(
+        self,
+        is_on: bool,
+        model: ModelName | None,
+        rules: RuleSet | None,
+        method: str = DEFAULT_METHOD,
+    ) -> None:
         self._method = method
         self.is_on = is_on
         self.model = None if model is None else load_model(model)

@@ -20,7 +20,13 @@ from transfer.sources.detection import (
     skip_notice,
 )
 from transfer.system.decoding import Decoding, TextFile
-from transfer.system.files import STANDARD_STREAM, check_exists, open_text, read_required_text, stamp_of
+from transfer.system.files import (
+    STANDARD_STREAM,
+    check_exists,
+    open_text,
+    read_required_text,
+    stamp_of,
+)
 
 _LIST_SIGN = "@"
 _LINES_TRIED_AS_NAMES = 10

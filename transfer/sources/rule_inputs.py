@@ -8,7 +8,6 @@ from transfer.lfg.export import BrokenExportError, Export
 from transfer.sources.detection import BareFacts
 from transfer.sources.source import ParsedPiece
 from transfer.tiger.numbering import split_prefix
-from transfer.treebank.corpus import Header, Remark
 from transfer.treebank.formats.tigerxml.text import from_xml_id
 from transfer.treebank.sentence import Sentence
 

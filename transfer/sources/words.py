@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from transfer.errors import InputError, Warn
 from transfer.lfg.export import Export
 from transfer.sources.detection import Words
-from transfer.sources.source import Source, Sources
+from transfer.sources.source import Sources
 from transfer.sources.texts import sentence_of_line
 from transfer.treebank.sentence import Sentence, Token
 

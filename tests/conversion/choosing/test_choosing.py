@@ -1,8 +1,6 @@
 import json
 import re
 from dataclasses import dataclass
-from transfer.conversion.choosing.choice import ReadingChoice
-from transfer.sources.source import resolve
 
 import pytest
 
@@ -10,6 +8,8 @@ import transfer
 from tests.support.exports import flat
 from tests.support.packing import CHOICES, SENTENCE, many_choices, packed, verkaufen
 from transfer import limits
+from transfer.conversion.choosing.choice import ReadingChoice
+from transfer.sources.source import resolve
 
 EIGHT = packed(SENTENCE, CHOICES, verkaufen)
 DATIVE = "OBJ-TH(verkaufen, Stiftung)"

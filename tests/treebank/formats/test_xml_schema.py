@@ -68,7 +68,8 @@ def test_a_valid_file(findings):
     ids=["utf-8", "utf-16", "windows", "wrong declaration", "gzip"],
 )
 def test_a_violation_has_the_line_where_its_tag_begins(findings, content):
-    assert findings(content) == [f"in:3: {VIOLATION} is not allowed."]
+    violations = [it for it in findings(content) if "other tools" not in it]
+    assert violations == [f"in:3: {VIOLATION} is not allowed."]
 
 
 @pytest.mark.parametrize("blank_lines", [59_996, 59_997, 65_532, 200_000])
@@ -149,3 +150,32 @@ def test_the_tiger_schemas(data, tmp_path):
     assert "attribute 'art_id'" in violations(original)[0].cause
     transfer.convert(original, tmp_path / "ours.xml", report=str)
     assert violations(tmp_path / "ours.xml") == []
+
+
+BODY = VALID[VALID.index("<corpus") :].replace('word="a"', 'word="ä"')
+
+
+@pytest.mark.parametrize(
+    ("declaration", "encoding", "fault"),
+    [
+        ('\n<?xml version="1.0"?>', "utf-8", "nothing may stand before"),
+        ("<?xml version=1.0?>", "utf-8", "malformed"),
+        ('<?xml version="1.0" encoding="klingon"?>', "utf-8", "klingon is unknown"),
+        ('<?xml version="1.0" encoding="UTF-16"?>', "utf-8", "declares UTF-16, and is in utf-8"),
+        ('<?xml version="1.0" encoding="latin1"?>', "utf-8", "declares latin1, and is in utf-8"),
+        ("", "latin-1", "must declare"),
+    ],
+)
+def test_a_declaration_that_misleads_other_tools(findings, declaration, encoding, fault):
+    [finding] = findings((declaration + BODY).encode(encoding))
+    assert finding.startswith("in:1: error: other tools")
+    assert fault in finding
+
+
+@pytest.mark.parametrize("encoding", ["UTF-8", "UTF-16", "ISO-8859-1", "ISO-8859-15"])
+def test_a_true_declaration(findings, encoding):
+    assert findings(f"<?xml version='1.0' encoding='{encoding}'?>{BODY}".encode(encoding)) == []
+
+
+def test_a_repeated_id_is_called_so(findings):
+    assert findings(VALID.replace('id="s2"', 'id="s1"'))[0].endswith("The id is used twice.")

@@ -1,6 +1,8 @@
 """Checking files against an XML schema."""
 
-from collections.abc import Iterator
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
@@ -11,6 +13,7 @@ from transfer import limits
 from transfer.errors import InputError, Place, UsageError, ignore_message
 from transfer.system.decoding import TextFile
 from transfer.system.files import PathName, open_text
+from transfer.treebank.formats.tigerxml.declaration import declaration_fault
 from transfer.treebank.formats.tigerxml.elements import Element, element_name
 from transfer.treebank.formats.tigerxml.external import ExternalFiles
 from transfer.treebank.formats.tigerxml.parsing import DamageError, Parser
@@ -18,6 +21,8 @@ from transfer.treebank.formats.tigerxml.pieces import without_declaration
 
 # libxml2 keeps an element's line in 16 bits.
 _LINE_BASE = 60_000
+# libxml2 says this of a repeated id too.
+_BAD_ID = re.compile(r"attribute 'id': '(.*)' is not a valid value")
 
 
 class XmlSchema:
@@ -52,7 +57,15 @@ class XmlSchema:
             yield _unchecked(error)
             return
         yield from parser.lapses()
+        if fault := declaration_fault(file):
+            yield InputError(
+                f"other tools will refuse or misread this: {fault}", Place(file.name, 1)
+            )
+        repeated_ids = _repeated_ids(parser.lines)
         for line, cause in self._lines_and_causes(parser.lines):
+            bad_id = _BAD_ID.search(cause)
+            if bad_id and bad_id[1] in repeated_ids:
+                cause += " The id is used twice."
             yield InputError(f"against the XML schema: {cause}", Place(file.name, line))
         for element, line in parser.lines.items():
             tag, reference = element_name(element), element.get("external")
@@ -98,6 +111,11 @@ def _parse_whole(file: TextFile) -> Parser:
     except DamageError as damage:
         raise InputError(damage.cause, Place(file.name, damage.line)) from None
     return parser
+
+
+def _repeated_ids(elements: Iterable[Element]) -> set[str | None]:
+    counts = Counter(element.get("id") for element in elements)
+    return {name for name, count in counts.items() if count > 1}
 
 
 def _unchecked(error: InputError) -> InputError:
