@@ -156,3 +156,8 @@ def test_an_empty_word_is_trained_on(write, tmp_path):
     treebank = write("in.xml", WITH_EMPTY_WORD)
     model = transfer.train(treebank, tmp_path / "model", epochs=1, report=lambda _: None)
     assert (model.about["tokens"], model.tag(["Bär"])[0].label) == (3, "NN")
+
+
+def test_a_broken_export_fails(parse, messages):
+    assert parse(term("Der Bär schläft.")[:-10], "in.pl") == []
+    assert "error: the text ends" in messages[0]

@@ -27,7 +27,8 @@ def bare_sentences(
         elif isinstance(item, Sentence):
             yield _without_tree(item, keep_tags)
         elif isinstance(item, InputError):
-            yield item
+            # A plain error: the sentence of a broken export may be cut short too.
+            yield InputError(item.cause, item.place, item.notes)
 
 
 def _sentence_of_export(export: Export, tokenizer: "Tokenizer") -> Sentence | InputError:
