@@ -2,16 +2,16 @@
 
 import re
 from collections.abc import Callable, Iterator
-from itertools import groupby, islice
+from itertools import groupby, islice, repeat
 from typing import TextIO
 
 from transfer import limits
-from transfer.errors import InputError, Notice, Place
+from transfer.errors import InputError, Notice, Place, Warn
 from transfer.system.decoding import TextFile
 from transfer.treebank.corpus import Item, Remark
 from transfer.treebank.dependencies import dependencies_of
 from transfer.treebank.formats.export.fields import GAP, one_line
-from transfer.treebank.formats.writer import Writer, annotations_of
+from transfer.treebank.formats.writer import Writer, extra_annotations
 from transfer.treebank.punctuation import is_punctuation
 from transfer.treebank.scheme import Scheme, fitting_scheme
 from transfer.treebank.sentence import EMPTY, Sentence, Token, joined_comments
@@ -28,25 +28,35 @@ _MORPH = "Morph="
 _OWN_ATTRIBUTES = {"upos", "misc", "multiword"}
 
 
-def load(file: TextFile, warn: Callable[[Notice], None]) -> Iterator[Item]:
+def load(file: TextFile, warn: Warn) -> Iterator[Item]:
     has_warned = False
-    for is_text, group in groupby(file.lines(), lambda it: bool(it[1].strip())):
-        lines = list(islice(group, limits.TREE_NODES + 1)) if is_text else []
+    for lines in _paragraphs(file):
         if all(line.startswith("#") for _, line in lines):
-            yield from (Remark(line[1:].strip(), Place(file.name, at)) for at, line in lines)
+            for number, line in lines:
+                yield Remark(line[1:].strip(), Place(file.name, number))
             continue
-        sentence = Sentence("", [], place=Place(file.name, lines[0][0]))
+        first_number, _ = lines[0]
+        sentence = Sentence("", [], place=Place(file.name, first_number))
         try:
-            has_more = [_read_line(sentence, line, number) for number, line in lines]
+            has_dependencies = [_read_line(sentence, line, number) for number, line in lines]
             check_tree(sentence)
         except InputError as error:
             yield InputError(error.cause.removeprefix("sentence : "), error.place)
             continue
-        if any(has_more) and not has_warned:
+        if any(has_dependencies) and not has_warned:
             has_warned = True
             warn(Notice("of CoNLL-U the tokens and tags are read, no dependencies", sentence.place))
         _attach_multiwords(sentence)
+        if sentence.attributes.get("text") == _joined_words(sentence):
+            del sentence.attributes["text"]
         yield sentence
+
+
+def _paragraphs(file: TextFile) -> Iterator[list[tuple[int, str]]]:
+    """The numbered lines between blank ones, up to one past the limit of a sentence."""
+    for is_text, lines in groupby(file.lines(), lambda numbered: bool(numbered[1].strip())):
+        if is_text:
+            yield list(islice(lines, limits.TREE_NODES + 1))
 
 
 def _read_line(sentence: Sentence, line: str, number: int) -> bool:
@@ -59,27 +69,42 @@ def _read_line(sentence: Sentence, line: str, number: int) -> bool:
         columns = GAP.split(line.strip(" \t"))
     if len(columns) != _COLUMNS or not columns[1]:
         raise fault(sentence, f"the line has {len(columns)} columns, not {_COLUMNS}", number)
-    index, word, lemma, upos, xpos, morph, head, _, _, misc = (it or _NONE for it in columns)
-    if _RANGE.fullmatch(index) or _EMPTY_NODE.fullmatch(index):
-        if "-" in index:
-            sentence.attributes[index] = word
-        return "." in index
+    columns = [column or _NONE for column in columns]
+    index, word, _, _, _, _, head, *_ = columns
+    if _RANGE.fullmatch(index):
+        # It waits here until its words are read.
+        sentence.attributes[index] = word
+        return False
+    if _EMPTY_NODE.fullmatch(index):
+        return True
     if index != str(len(sentence.tokens) + 1):
         raise fault(sentence, f"word {len(sentence.tokens) + 1} has the id {index}", number)
-    others = []
+    sentence.tokens.append(_token(columns, number))
+    return head != _NONE
+
+
+def _token(columns: list[str], line: int) -> Token:
+    _, word, lemma, upos, xpos, morph, _, _, _, misc = columns
+    other_misc = []
     for part in misc.split("|"):
         if part.startswith(_MORPH) and morph == _NONE:
             morph = part.removeprefix(_MORPH).replace("\\p", "|") or _NONE
         else:
-            others.append(part)
+            other_misc.append(part)
     tag = upos if xpos == _NONE else xpos
-    lemma, tag, morph = (EMPTY if it == _NONE else it for it in (lemma, tag, morph))
-    own = {"upos": upos, "misc": "|".join(others) or _NONE}
-    attributes = {name: value for name, value in own.items() if value != _NONE}
-    sentence.tokens.append(
-        Token(word, lemma=lemma, tag=tag, morph=morph, attributes=attributes, line=number)
+    token = Token(
+        word,
+        lemma=EMPTY if lemma == _NONE else lemma,
+        tag=EMPTY if tag == _NONE else tag,
+        morph=EMPTY if morph == _NONE else morph,
+        line=line,
     )
-    return head != _NONE
+    if upos != _NONE:
+        token.attributes["upos"] = upos
+    misc = "|".join(other_misc)
+    if misc not in ("", _NONE):
+        token.attributes["misc"] = misc
+    return token
 
 
 def _read_comment(sentence: Sentence, line: str) -> None:
@@ -98,11 +123,14 @@ def _attach_multiwords(sentence: Sentence) -> None:
     """The first of the words that one written token stands for keeps that token."""
     tokens = sentence.tokens
     for name in list(sentence.attributes):
-        if (span := _RANGE.fullmatch(name)) and 0 < int(span[1]) <= len(tokens):
+        span = _RANGE.fullmatch(name)
+        if span and 0 < int(span[1]) <= len(tokens):
             written = f"{name} {sentence.attributes.pop(name)}"
             tokens[int(span[1]) - 1].attributes["multiword"] = written
-    if sentence.attributes.get("text") == " ".join(token.word for token in tokens):
-        del sentence.attributes["text"]
+
+
+def _joined_words(sentence: Sentence) -> str:
+    return " ".join(token.word for token in sentence.tokens)
 
 
 class ConlluWriter(Writer):
@@ -116,7 +144,7 @@ class ConlluWriter(Writer):
 
     def write(self, sentence: Sentence) -> None:
         self._report_losses(sentence)
-        text = sentence.attributes.get("text") or " ".join(it.word for it in sentence.tokens)
+        text = sentence.attributes.get("text") or _joined_words(sentence)
         lines = [f"# {one_line(remark.removeprefix('%%'))}" for _, remark in sentence.remarks]
         fields = {"sent_id": sentence.id, "text": text, "comment": sentence.comment}
         lines += [f"# {name} = {one_line(value)}" for name, value in fields.items() if value]
@@ -124,24 +152,31 @@ class ConlluWriter(Writer):
         for index, token in enumerate(sentence.tokens, 1):
             span, _, written = token.attributes.get("multiword", "").partition(" ")
             if _RANGE.fullmatch(span):
-                lines.append("\t".join([span, self._text(written), *[_NONE] * (_COLUMNS - 2)]))
-            lines.append(self._line(index, token, heads.get(token, (_NONE, _NONE))))
+                unused = repeat(_NONE, _COLUMNS - 2)
+                lines.append("\t".join([span, self._column(written), *unused]))
+            lines.append(self._token_line(index, token, heads[token]))
         self._stream.write("\n".join(lines) + "\n\n")
 
     def _heads(self, sentence: Sentence) -> dict[Token, tuple[str, str]]:
-        """A word without a head is a root. Loose punctuation goes to the first root."""
+        """Each word's columns HEAD and DEPREL.
+
+        A word without a head is a root, but loose punctuation goes to the first root.
+        """
         indexes = {token: str(index) for index, token in enumerate(sentence.tokens, 1)}
-        found = dependencies_of(sentence, self._scheme or fitting_scheme(sentence))
-        heads = {it.dependent: (indexes[it.head], _relation(it.label)) for it in found}
+        heads = {}
+        for dependency in dependencies_of(sentence, self._scheme or fitting_scheme(sentence)):
+            heads[dependency.dependent] = (indexes[dependency.head], _relation(dependency.label))
         roots = [token for token in sentence.tokens if token not in heads]
         loose = {token for token in roots if not token.parent and is_punctuation(token)}
         first = next((token for token in roots if token not in loose), roots[0])
         for token in roots:
-            is_attached = token in loose and token is not first
-            heads[token] = (indexes[first], "punct") if is_attached else ("0", "root")
+            if token in loose and token is not first:
+                heads[token] = (indexes[first], "punct")
+            else:
+                heads[token] = ("0", "root")
         return heads
 
-    def _line(self, index: int, token: Token, head: tuple[str, str]) -> str:
+    def _token_line(self, index: int, token: Token, head: tuple[str, str]) -> str:
         is_features = bool(_FEATURES.fullmatch(token.morph))
         misc = [token.attributes["misc"]] if "misc" in token.attributes else []
         if token.morph != EMPTY and not is_features:
@@ -155,9 +190,9 @@ class ConlluWriter(Writer):
             _NONE,
             "|".join(misc) or _NONE,
         ]
-        return "\t".join([str(index), *map(self._text, [token.word, *columns])])
+        return "\t".join([str(index), *map(self._column, [token.word, *columns])])
 
-    def _text(self, value: str) -> str:
+    def _column(self, value: str) -> str:
         text = one_line(value).replace("\t", " ") or _NONE
         if text != value:
             self._warn(f"CoNLL-U cannot hold {value!r}; it is written {text}")
@@ -166,11 +201,12 @@ class ConlluWriter(Writer):
     def _report_losses(self, sentence: Sentence) -> None:
         if sentence.phrases:
             self._say_once("CoNLL-U cannot hold phrases; their dependencies are written instead")
-        for what in annotations_of(sentence):
+        for what in extra_annotations(sentence):
+            # The comments between the words have a place.
             if what != "comments" or any(node.comment for node in sentence.nodes()):
                 self._cannot_hold(what)
-        others = any(node.attributes.keys() - _OWN_ATTRIBUTES for node in sentence.nodes())
-        if others or sentence.attributes.keys() - {"text"}:
+        has_foreign = any(node.attributes.keys() - _OWN_ATTRIBUTES for node in sentence.nodes())
+        if has_foreign or sentence.attributes.keys() - {"text"}:
             self._cannot_hold("attributes")
 
 

@@ -14,6 +14,8 @@ from transfer.treebank.corpus import Header
 NAME = "tiger-transfer"
 VERSION = 1
 
+# So that a comment full of markers takes no long time.
+_MOST_MARKERS = 10
 _MARKER = re.compile(rf"(?:^| ){NAME} ([0-9]{{1,9}}) (?=\{{)")
 # What would end a line or an XML instruction, or is forbidden in XML.
 _UNSAFE = re.compile("[>\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
@@ -26,16 +28,17 @@ def pack(extras: dict[str, str], comment: str = "") -> str:
     >>> pack({"case": "Nom"}, "check this")
     'check this tiger-transfer 1 {"case":"Nom"}'
     """
+    # A comment that looks like extras gets empty ones, which a reader takes instead.
     if not extras and not (comment and _MARKER.search(comment)):
         return comment
     text = json.dumps(extras, ensure_ascii=False, separators=(",", ":"))
-    text = _UNSAFE.sub(lambda it: f"\\u{ord(it[0]):04x}", text)
+    text = _UNSAFE.sub(lambda unsafe: f"\\u{ord(unsafe[0]):04x}", text)
     return f"{comment} {NAME} {VERSION} {text}".lstrip()
 
 
 def unpack(text: str) -> tuple[str, dict[str, str]]:
     """The comment and the extras. Extras that are damaged stay part of the comment."""
-    for marker in islice(_MARKER.finditer(text), 10):
+    for marker in islice(_MARKER.finditer(text), _MOST_MARKERS):
         if int(marker[1]) > VERSION:
             raise InputError(f"a comment is in format {marker[1]}; upgrade {NAME} to read it")
         with suppress(ValueError, RecursionError, TypeError):
@@ -50,6 +53,7 @@ def attributes_in(extras: dict[str, str]) -> dict[str, str]:
 
 
 def numbered(kind: str, values: list[str] | tuple[str, ...]) -> dict[str, str]:
+    """The values as extras, with the keys ``#kind 1``, ``#kind 2`` and so on."""
     return {f"#{kind} {number}": value for number, value in enumerate(values, 1)}
 
 
@@ -60,17 +64,18 @@ def of_kind(kind: str, extras: dict[str, str]) -> dict[str, str]:
 
 
 def header_extras(header: Header) -> dict[str, str]:
-    return {
-        **dict(sorted(header.attributes.items())),
-        **{f"#meta {name}": text for name, text in sorted(header.meta.items())},
-        **{f"#domain {name}": domain for name, domain in header.domains.items()},
-        **{f"#table {name}": "\n".join(lines) for name, lines in header.tables.items()},
-        **{
-            f"#label {kind}\t{label}": description
-            for kind, labels in header.labels.items()
-            for label, description in labels.items()
-        },
-    }
+    """All that the header holds. `extend_header` reads it back."""
+    extras = dict(sorted(header.attributes.items()))
+    for name, text in sorted(header.meta.items()):
+        extras[f"#meta {name}"] = text
+    for name, domain in header.domains.items():
+        extras[f"#domain {name}"] = domain
+    for name, lines in header.tables.items():
+        extras[f"#table {name}"] = "\n".join(lines)
+    for kind, labels in header.labels.items():
+        for label, description in labels.items():
+            extras[f"#label {kind}\t{label}"] = description
+    return extras
 
 
 def extend_header(header: Header, extras: dict[str, str]) -> None:

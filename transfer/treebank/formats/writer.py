@@ -30,6 +30,7 @@ class Writer(ABC):
         self._cannot_hold("comments")
 
     def finish(self) -> None:
+        """Write what comes after the last sentence. The stream stays open."""
         self._stream.flush()
 
     def _say_once(self, cause: str) -> None:
@@ -41,8 +42,8 @@ class Writer(ABC):
         self._say_once(f"{self.format_name} cannot hold {what}; left out, here and from here on")
 
 
-def annotations_of(sentence: Sentence) -> Iterator[str]:
-    """What the sentence has that only the export format and TIGER-XML hold in full."""
+def extra_annotations(sentence: Sentence) -> Iterator[str]:
+    """The names of what the sentence has that only the export format and TIGER-XML hold in full."""
     nodes = sentence.nodes()
     if any(node.secondary for node in nodes):
         yield "secondary edges"

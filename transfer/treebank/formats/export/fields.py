@@ -21,11 +21,16 @@ _LINE_BREAK = re.compile("[\n\r\0\x0b\x0c\x1c-\x1e\x85\u2028\u2029]")
 
 
 def to_field(value: str) -> str:
-    value = "_".join(value.replace("\0", " ").replace("\ufeff", " ").split()) or EMPTY
-    return "\\" + value if value[0] in "#%\\" and _LOOKS_LIKE_MARKUP.match(value) else value
+    """The value as a column: not empty, without spaces, and not to be taken for markup."""
+    field = "_".join(value.replace("\0", " ").replace("\ufeff", " ").split()) or EMPTY
+    # The first character spares most words the pattern.
+    if field[0] in "#%\\" and _LOOKS_LIKE_MARKUP.match(field):
+        return "\\" + field
+    return field
 
 
 def from_field(field: str) -> str:
+    """The column without the backslash that `to_field` may have put before it."""
     return field[1:] if field[0] == "\\" and _LOOKS_LIKE_MARKUP.match(field) else field
 
 
@@ -52,15 +57,19 @@ def labels_of_table(name: str, lines: list[str]) -> dict[str, str]:
         columns = GAP.split(split_comment(line)[0])
         if len(columns) > 1 and not line.startswith("%%"):
             has_flag = name == "WORDTAG" and columns[2:3] in (["Y"], ["N"])
-            labels[from_field(columns[1])] = " ".join(columns[2 + has_flag :])
+            description = columns[3:] if has_flag else columns[2:]
+            labels[from_field(columns[1])] = " ".join(description)
     return labels
 
 
 def table_of_labels(name: str, labels: dict[str, str]) -> list[str]:
+    """The lines of a table that declares these labels."""
     lines = []
     for number, (label, description) in enumerate(labels.items(), 1):
-        # The flag says whether a word with the tag belongs in a phrase.
-        flag = ["N" if label.startswith("$") else "Y"] * (name == "WORDTAG")
-        columns = [str(number), to_field(label), *flag, one_line(description)]
+        columns = [str(number), to_field(label)]
+        if name == "WORDTAG":
+            # The flag says whether a word with the tag belongs in a phrase.
+            columns.append("N" if label.startswith("$") else "Y")
+        columns.append(one_line(description))
         lines.append("\t".join(columns).rstrip("\t"))
     return lines

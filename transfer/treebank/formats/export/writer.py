@@ -20,7 +20,7 @@ from transfer.treebank.formats.writer import Writer
 from transfer.treebank.layout import Layout
 from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, Token
 
-MOST_PHRASES = 500
+_MOST_PHRASES = 500
 _TABLE_ORDER = ("ORIGIN", "EDITOR", *TABLE_KINDS)
 
 
@@ -43,10 +43,10 @@ class ExportWriter(Writer):
 
     def write(self, sentence: Sentence) -> None:
         layout = Layout(sentence)
-        if len(layout.numbers) > MOST_PHRASES:
+        if len(layout.numbers) > _MOST_PHRASES:
             raise InputError(
                 f"the tree has {len(layout.numbers)} phrases, and the export format has a limit "
-                f"of {MOST_PHRASES}; write TIGER-XML instead"
+                f"of {_MOST_PHRASES}; write TIGER-XML instead"
             )
         nodes: list[Node] = [*sentence.tokens, *layout.numbers]
         lines = [self._node_line(node, layout) for node in nodes]
@@ -54,7 +54,7 @@ class ExportWriter(Writer):
             if _is_comment_line(text):
                 lines.insert(position, text)
         self.write_header(Header())
-        self._write_lines([_opening(sentence), *lines, f"#EOS {to_field(sentence.id)}"])
+        self._write_lines([_opening_line(sentence), *lines, f"#EOS {to_field(sentence.id)}"])
 
     def finish(self) -> None:
         self.write_header(Header())
@@ -64,73 +64,84 @@ class ExportWriter(Writer):
         self._stream.write("\n".join(lines) + "\n")
 
     def _node_line(self, node: Node, layout: Layout) -> str:
-        rest = dict(node.attributes)
+        packed = dict(node.attributes)
         if isinstance(node, Token):
-            first = _column("word", node.word, rest)
+            first = _column("word", node.word, packed)
             lemma, tag, morph = node.lemma, node.tag, node.morph
             if first != node.word:
                 self._warn(f"the word {node.word!r} cannot stand as it is, and is written {first}")
         else:
             first = f"#{layout.numbers[node]}"
-            lemma, tag, morph = rest.pop("lemma", EMPTY), node.category, rest.pop("morph", EMPTY)
-        if self._version == 3 and lemma != EMPTY:
+            tag = node.category
+            lemma = packed.pop("lemma", EMPTY)
+            morph = packed.pop("morph", EMPTY)
+        columns = [first]
+        if self._version != 3:
+            columns.append(_column("lemma", lemma, packed))
+        elif lemma != EMPTY:
             self._cannot_hold("lemmas")
-        columns = [first] if self._version == 3 else [first, _column("lemma", lemma, rest)]
-        columns += [_column("tag", tag, rest), _column("morph", morph, rest)]
-        columns += [_column("edge", node.edge, rest)]
-        columns += [str(layout.numbers[node.parent]) if node.parent else "0"]
+        columns += [
+            _column("tag", tag, packed),
+            _column("morph", morph, packed),
+            _column("edge", node.edge, packed),
+            str(layout.numbers[node.parent]) if node.parent else "0",
+        ]
         if node.secondary:
-            columns += self._secondary_columns(node, layout, rest)
-        return "\t".join(columns) + _comment("\t", node.comment, rest)
+            columns += self._secondary_columns(node, layout, packed)
+        return "\t".join(columns) + _trailing_comment("\t", node.comment, packed)
 
-    def _secondary_columns(self, node: Node, layout: Layout, rest: dict[str, str]) -> list[str]:
+    def _secondary_columns(self, node: Node, layout: Layout, packed: dict[str, str]) -> list[str]:
+        """A label and a parent for each edge from a phrase. Those from words join the extras."""
         columns: list[str] = []
         to_words = []
         for label, parent in node.secondary:
             if isinstance(parent, Phrase):
-                columns += [_column(f"label {len(columns) // 2 + 1}", label, rest)]
-                columns += [str(layout.numbers[parent])]
+                count = len(columns) // 2 + 1
+                columns += [_column(f"label {count}", label, packed), str(layout.numbers[parent])]
             else:
                 to_words.append(f"{layout.positions[parent]} {label}")
                 self._say_once(
                     "the export format has no secondary edge from a word; such edges are kept in "
                     "comments, which other tools do not read"
                 )
-        rest |= extras.numbered("secedge", to_words)
+        packed |= extras.numbered("secedge", to_words)
         return columns
 
 
-def _column(name: str, value: str, rest: dict[str, str]) -> str:
+def _column(name: str, value: str, packed: dict[str, str]) -> str:
     """The value as a column. If that changes it, the exact value joins the extras."""
     field = to_field(value)
     if field != value and from_field(field) != value:
-        rest[f"#{name}"] = value
+        packed[f"#{name}"] = value
     return field
 
 
-def _comment(gap: str, comment: str, rest: dict[str, str]) -> str:
-    if not comment and not rest:
+def _trailing_comment(gap: str, comment: str, packed: dict[str, str]) -> str:
+    if not comment and not packed:
         return ""
     if one_line(comment) != comment:
-        rest["#comment"] = comment
-    return f"{gap}%% {extras.pack(rest, one_line(comment))}"
+        packed["#comment"] = comment
+    return f"{gap}%% {extras.pack(packed, one_line(comment))}"
 
 
 def _is_comment_line(text: str) -> bool:
     return text.startswith("%%") and one_line(text) == text
 
 
-def _opening(sentence: Sentence) -> str:
-    rest = sentence.attributes | extras.numbered("subcorpus", sentence.subcorpus)
+def _opening_line(sentence: Sentence) -> str:
+    packed = sentence.attributes | extras.numbered("subcorpus", sentence.subcorpus)
     # Not all tools allow a comment line in a sentence, so only an export file's own stay such.
-    others = [f"{at} {text}" for at, text in sentence.remarks if not _is_comment_line(text)]
-    rest |= extras.numbered("remark", others)
+    others = [
+        f"{position} {text}" for position, text in sentence.remarks if not _is_comment_line(text)
+    ]
+    packed |= extras.numbered("remark", others)
     names = ("id", "editor", "date", "origin")
-    columns = [_column(name, getattr(sentence, name), rest) for name in names]
-    return f"#BOS {' '.join(columns)}{_comment(' ', sentence.comment, rest)}"
+    columns = [_column(name, getattr(sentence, name), packed) for name in names]
+    return f"#BOS {' '.join(columns)}{_trailing_comment(' ', sentence.comment, packed)}"
 
 
 def _header_lines(header: Header) -> list[str]:
+    """The tables, after extras with all of the header that they do not say."""
     tables = {name: list(map(one_line, lines)) for name, lines in header.tables.items()}
     unsaid = dict(header.labels)
     for name, kind in TABLE_KINDS.items():
@@ -140,8 +151,8 @@ def _header_lines(header: Header) -> list[str]:
             tables[name] = table_of_labels(name, unsaid[kind])
             if labels_of_table(name, tables[name]) == unsaid[kind]:
                 del unsaid[kind]
-    rest = extras.header_extras(replace(header, labels=unsaid, tables={}))
-    lines = [f"%% {extras.pack(rest)}"] if rest else []
+    packed = extras.header_extras(replace(header, labels=unsaid, tables={}))
+    lines = [f"%% {extras.pack(packed)}"] if packed else []
     for name in dict.fromkeys([*_TABLE_ORDER, *tables]):
         if name in tables:
             lines += [f"#BOT {to_field(name)}", *tables[name], f"#EOT {to_field(name)}"]

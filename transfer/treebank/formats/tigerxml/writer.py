@@ -76,14 +76,15 @@ class TigerXmlWriter(Writer):
 
     def finish(self) -> None:
         self._enter_subcorpora(())
-        if self._is_empty:
-            # The schema allows no empty body.
-            self._add_to_body(serialized(etree.Element("subcorpus", name="empty")))
         corpus_opening, corpus_closing = self._corpus_tags()
         body_opening, body_closing = opening_and_closing(etree.Element("body"))
         comments = map(self._comment, self._opening_remarks)
         self._stream.write("\n".join([DECLARATION, *comments, corpus_opening]))
         self._stream.write(f"{_BODY_INDENT}{body_opening}\n")
+        if self._is_empty:
+            # The schema allows no empty body.
+            placeholder = serialized(etree.Element("subcorpus", name="empty"))
+            self._stream.write(f"{_SENTENCE_INDENT}{placeholder}\n")
         with self._body:
             self._body.seek(0)
             shutil.copyfileobj(self._body, self._stream)
