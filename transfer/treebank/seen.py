@@ -2,6 +2,7 @@
 
 import sqlite3
 import weakref
+from itertools import repeat
 
 # Every version of SQLite takes this many rows in a statement.
 _MOST_AT_ONCE = 500
@@ -18,7 +19,7 @@ class SeenIds:
 
     def claim(self, name: str) -> bool:
         """Note the id, and tell whether it is new."""
-        key = name.encode("utf-8", "surrogatepass")
+        key = _key(name)
         try:
             insertion = self._database.execute("INSERT OR IGNORE INTO seen VALUES (?)", (key,))
         except sqlite3.OperationalError as error:
@@ -29,8 +30,8 @@ class SeenIds:
         """A faster way to note many new ids. If it tells of failure, it has noted none."""
         if len(names) > _MOST_AT_ONCE:
             return False
-        keys = [name.encode("utf-8", "surrogatepass") for name in names]
-        rows = ",".join("(?)" for _ in keys)
+        keys = list(map(_key, names))
+        rows = ",".join(repeat("(?)", len(keys)))
         try:
             self._database.execute(f"INSERT INTO seen VALUES {rows}", keys)
         except sqlite3.IntegrityError:
@@ -38,6 +39,11 @@ class SeenIds:
         except sqlite3.OperationalError as error:
             raise _folder_error(error) from None
         return True
+
+
+def _key(name: str) -> bytearray:
+    """sqlite3 takes a bytearray at once, but first seeks an adapter for bytes."""
+    return bytearray(name, "utf-8", "surrogatepass")
 
 
 def _folder_error(error: sqlite3.OperationalError) -> OSError:

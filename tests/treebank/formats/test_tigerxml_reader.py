@@ -243,3 +243,8 @@ def test_the_tree_of_a_corpus_holds_one_sentence_at_a_time(write):
     with open_text(write("in", xml(*[GOOD] * 50).replace("</s>", "</s><!-- c -->"))) as file:
         parts = (it for it in events(file) if isinstance(it, Part))
         assert max(len(list(it.element.getroottree().iter("s"))) for it in parts) == 1
+
+
+def test_subcorpora_nested_past_the_limit_are_an_error(read, messages):
+    read(xml(GOOD).replace("<body>", "<body>" + "<subcorpus name='a'>" * 300))
+    assert "nested deeper than the limit" in messages[0]

@@ -19,7 +19,9 @@ _BASELINE = 0.35
 
 def add_text(parent: Element, text: str, x: float, y: float, size: float) -> Element:
     """Centred on the point."""
-    element = etree.SubElement(parent, "text", x=f"{x:.1f}", y=f"{y + size * _BASELINE:.1f}")
+    element = etree.SubElement(parent, "text")
+    element.set("x", f"{x:.1f}")
+    element.set("y", f"{y + size * _BASELINE:.1f}")
     element.set("font-size", str(size))
     element.text = visible(text)
     return element

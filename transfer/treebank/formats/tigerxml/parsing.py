@@ -126,6 +126,7 @@ class Parser:
             load_dtd=False,
             no_network=True,
             collect_ids=False,
+            remove_blank_text=True,
         )
         self._lxml.feed(f'<?xml version="1.0"?>{open_tags}'.encode())
         list(self._lxml.read_events())

@@ -24,7 +24,6 @@ _SENTENCE_OR_TAG = re.compile(
     re.VERBOSE,
 )
 _SENTENCE_START = re.compile(r"<s[\s>/]")
-_NODE_START = re.compile("<(?!/)")
 _DECLARATION = re.compile(r"\A\s*(?:<\?xml\s[^<>]*\?>)?")
 
 
@@ -44,7 +43,8 @@ class Piece(NamedTuple):
     def node_lines(self) -> Iterator[int]:
         """The line of each element, comment and instruction in a sentence."""
         line = self.line
-        for text in _NODE_START.split(self.text)[:-1]:
+        *texts_before_nodes, _ = self.text.replace("</", "").split("<")
+        for text in texts_before_nodes:
             line += text.count("\n")
             yield line
 

@@ -197,8 +197,9 @@ class _Reader:
     def _connect(self) -> None:
         edges = [(node, edge, self._target(node, edge)) for node, edge in self._edge_elements]
         roots = self._remove_virtual_roots(edges)
-        # A virtual root takes only what no phrase has.
-        edges.sort(key=lambda edge: edge[0] in roots)
+        if roots:
+            # A virtual root takes only what no phrase has.
+            edges.sort(key=lambda edge: edge[0] in roots)
         placed: set[Node] = set()
         second_parents: list[Phrase] = []
         for source, edge, target in edges:

@@ -16,6 +16,8 @@ from transfer.treebank.formats.tigerxml.parsing import DamageError, Parser
 from transfer.treebank.formats.xml_output import opening_and_closing
 
 _CONTAINERS = ("corpus", "body", "subcorpus")
+# Well within the nesting that libxml2 allows, since that may be what the damage is.
+_MOST_REOPENED = 200
 # Each word or phrase has a few edges.
 _MOST_ELEMENTS = 10 * limits.TREE_NODES
 
@@ -71,7 +73,7 @@ class _Stream:
                 yield error
             earlier = error.args if self._parser.retry_sentence() else None
             self._open, self._has_root = [], True
-            self._container_tags = self._container_tags or ["<corpus>", "<body>"]
+            self._container_tags = self._container_tags[:_MOST_REOPENED] or ["<corpus>", "<body>"]
             if not self._parser.resume("".join(self._container_tags)):
                 return
 
