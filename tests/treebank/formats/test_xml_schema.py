@@ -179,3 +179,14 @@ def test_a_true_declaration(findings, encoding):
 
 def test_a_repeated_id_is_called_so(findings):
     assert findings(VALID.replace('id="s2"', 'id="s1"'))[0].endswith("The id is used twice.")
+
+
+def test_sentences_inherit_a_default_namespace(write):
+    namespace = 'targetNamespace="urn:t" xmlns="urn:t" elementFormDefault="qualified" xmlns:xs'
+    schema = write("own.xsd", INCLUDED.replace("xmlns:xs", namespace))
+    text = re.sub("<corpus.*|</body.*", "", INVALID).join(
+        ['<subcorpus xmlns="urn:t">', "</subcorpus>"]
+    )
+    messages = []
+    transfer.validate(write("in", text), xml_schema=schema, report=messages.append)
+    assert [(it.place.line, "größe" in it.cause) for it in messages] == [(3, True)]

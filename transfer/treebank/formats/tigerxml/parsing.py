@@ -7,6 +7,7 @@ piece that has it; and a DOCTYPE is refused before the parser sees it.
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from typing import Any
 
 from lxml import etree
 
@@ -16,6 +17,14 @@ from transfer.system.decoding import TextFile
 from transfer.treebank.formats.tigerxml.elements import Element
 from transfer.treebank.formats.tigerxml.pieces import Piece, Pieces
 
+_OPTIONS: dict[str, Any] = {
+    # No entity gets to be declared. With False, lxml would let an unknown one pass.
+    "resolve_entities": "internal",
+    "load_dtd": False,
+    "no_network": True,
+    "collect_ids": False,
+    "remove_blank_text": True,
+}
 _PLAIN_DOCTYPE = re.compile(r"<!DOCTYPE\s+[^\s>\[]+\s*>")
 # How the markup that may hold a "<" begins and ends. A comment allows no "--" before its end.
 _LITERALS = {
@@ -74,6 +83,9 @@ class Parser:
         # The pieces that `_piece` is made of: several for a comment with tags in it.
         self._taken: list[Piece] = []
         self._resumed_at: Piece | None = None
+        # If elements have one, a sentence may inherit it and cannot be parsed apart.
+        self._has_namespaces = False
+        self._sentence_lxml: etree.XMLParser = etree.XMLParser(**_OPTIONS)
         self._start_lxml("", 1)
 
     @property
@@ -88,10 +100,13 @@ class Parser:
         """
         for piece in self._pieces:
             self._piece, self._taken = piece, [piece]
+            if piece.is_sentence():
+                yield from self._parse_sentence()
+                continue
             if piece.text.startswith(("<!", "<?")):
                 self._refuse_dtd()
                 self._complete_literal()
-            yield from self._parse_piece()
+            yield from self._parse_tag()
         self._taken = []
         if self._close_fails():
             raise DamageError(_ENDS_EARLY, self.line + self._piece.text.count("\n"))
@@ -119,15 +134,7 @@ class Parser:
         return True
 
     def _start_lxml(self, open_tags: str, line: int) -> None:
-        self._lxml = etree.XMLPullParser(
-            ("start", "end", "comment", "pi"),
-            # No entity gets to be declared. With False, lxml would let an unknown one pass.
-            resolve_entities="internal",
-            load_dtd=False,
-            no_network=True,
-            collect_ids=False,
-            remove_blank_text=True,
-        )
+        self._lxml = etree.XMLPullParser(("start", "end", "comment", "pi"), **_OPTIONS)
         self._lxml.feed(f'<?xml version="1.0"?>{open_tags}'.encode())
         list(self._lxml.read_events())
         self._lines_before = line - 1
@@ -152,40 +159,60 @@ class Parser:
                 self._taken += rest
                 self._piece = Piece(line, "".join(piece.text for piece in self._taken))
 
-    def _parse_piece(self) -> Iterator[tuple[str, Element]]:
+    def _parse_sentence(self) -> Iterator[tuple[str, Element]]:
+        """It is parsed apart, which is faster, and takes the place of an empty one in the tree."""
         piece = self._piece
-        if len(piece.text) > limits.LINE_CHARACTERS:
-            raise DamageError(_TOO_LONG, piece.line)
-        is_damaged = self._feed_fails(piece.text)
+        sentence = None if self._has_namespaces else self._parsed_apart(piece.text)
+        if sentence is None:
+            self._pieces.put_back(piece.tags())
+            return
+        blank_lines = "\n" * piece.text.count("\n")
+        is_damaged = self._feed_fails(f"<s{blank_lines}/>")
         events = list(self._lxml.read_events())
-        is_finished = _is_finished(piece, events)
-        if is_finished and piece.is_sentence():
-            _, sentence = events[0]
-            self.lines.update(zip(sentence.iter(), piece.node_lines(), strict=True))
-            yield from (("start", sentence), ("end", sentence))
-        else:
-            for action, element in events:
-                if action != "end":
-                    self.lines[element] = piece.line
-                yield action, element
+        if is_damaged or not events:
+            raise self._logged_damage()
+        _, placeholder = events[0]
+        if (container := placeholder.getparent()) is not None:
+            container.replace(placeholder, sentence)
+        self.lines.update(zip(sentence.iter(), piece.node_lines(), strict=True))
+        yield "start", sentence
+        yield "end", sentence
+
+    def _parsed_apart(self, text: str) -> Element | None:
+        """None if it is damaged, or has a prefix that is declared outside of it."""
+        try:
+            return etree.fromstring(_encoded(text), self._sentence_lxml)
+        except etree.XMLSyntaxError:
+            return None
+
+    def _parse_tag(self) -> Iterator[tuple[str, Element]]:
+        line, text = self._piece
+        if len(text) > limits.LINE_CHARACTERS:
+            raise DamageError(_TOO_LONG, line)
+        is_damaged = self._feed_fails(text)
+        events = list(self._lxml.read_events())
+        for action, element in events:
+            if action != "end":
+                self.lines[element] = line
+            if str(element.tag).startswith("{"):
+                self._has_namespaces = True
+            yield action, element
         if is_damaged:
             raise self._logged_damage()
-        if not is_finished:
+        if not events and _should_give_event(text):
             raise self._unfinished_markup()
 
     def _unfinished_markup(self) -> DamageError:
         """Why the parser waits for more, as it does after an open quote."""
         following = next(self._pieces, None)
-        if following:
-            self._pieces.put_back([following])
-        elif not self._piece.is_sentence():
+        if following is None:
             return DamageError(_ENDS_EARLY, self.line)
-        self._close_fails()
+        self._pieces.put_back([following])
         return self._logged_damage()
 
     def _feed_fails(self, text: str) -> bool:
         try:
-            self._lxml.feed(text.encode("utf-8", "surrogatepass"))
+            self._lxml.feed(_encoded(text))
         except etree.XMLSyntaxError:
             return True
         return False
@@ -197,6 +224,9 @@ class Parser:
         return bool(self._lxml.feed_error_log.filter_from_fatals())
 
     def _logged_damage(self) -> DamageError:
+        if not self._lxml.feed_error_log.filter_from_fatals():
+            # A parser that waits for more tells why only at the end of its input.
+            self._close_fails()
         errors = self._lxml.feed_error_log.filter_from_fatals()
         if not errors:
             return DamageError(f"damaged XML: {_BAD_TAG}", self.line)
@@ -207,9 +237,9 @@ class Parser:
         return DamageError(f"damaged XML: {cause}", self._lines_before + errors[0].line)
 
 
-def _is_finished(piece: Piece, events: list[tuple[str, Element]]) -> bool:
-    """Whether the events show that the parser has got to the end of the piece's markup."""
-    if piece.is_sentence():
-        return bool(events) and events[-1] == ("end", events[0][1])
-    is_markup = piece.text.startswith("<")
-    return bool(events) or not is_markup or piece.text.startswith(("<![CDATA[", "<!DOCTYPE"))
+def _should_give_event(text: str) -> bool:
+    return text.startswith("<") and not text.startswith(("<![CDATA[", "<!DOCTYPE"))
+
+
+def _encoded(text: str) -> bytes:
+    return text.encode("utf-8", "surrogatepass")
