@@ -64,6 +64,13 @@ def data():
 
 
 @pytest.fixture(scope="session")
+def outside():
+    if not os.environ.get("TIGER_TRANSFER_OUTSIDE"):
+        pytest.skip("TIGER_TRANSFER_OUTSIDE does not name the folder of other projects' files")
+    return Path(os.environ["TIGER_TRANSFER_OUTSIDE"]).resolve()
+
+
+@pytest.fixture(scope="session")
 def sample():
     """Every fifth item of a long series; with TIGER_TRANSFER_WHOLE=1, all of them."""
     return lambda items: list(islice(items, 0, None, 1 if IS_WHOLE_RUN else 5))
