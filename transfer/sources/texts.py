@@ -1,30 +1,22 @@
 """Plain text and tagged text as a kind of input, read into sentences without phrases."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from transfer import limits
 from transfer.errors import InputError, Notice, Place, Warn
+from transfer.sources import tagged
 from transfer.sources.detection import Content, Kind, Words
 from transfer.system.decoding import TextFile
 from transfer.tiger.numbering import split_prefix
-from transfer.treebank.sentence import EMPTY, Sentence, Token
+from transfer.treebank.sentence import Sentence, Token
 
 if TYPE_CHECKING:
     from transfer.stats.tokenizer import Tokenizer
 
 FORMS = ("text", "lines", "tokens", "tagged")
-_TAG = r"[A-Z$][A-Z0-9$,.(\[*_-]*"
-_WORD_SLASH_TAG = re.compile(rf"(.+)/({_TAG}|--)")
-_TAGGED_COLUMNS = re.compile(rf"\S+ +{_TAG}|[^\t]+\t(?:{_TAG}|[^\W\d]\S*|\W+)(?:\t[^\t ]*)*")
-_ANY_COLUMNS = re.compile(r"[^\s/]+ +[^\s/]+( +\S+)?|.+\t.+|\S+ +\W+")
-_MARKUP = re.compile(r"</?[a-z][^<>\t]*>")
-_LINES_LOOKED_AT = 200
-_TAGGED_SHARE = 0.8
 _TOKENS_IN_A_CUT = 200
-_FINAL_MARKS = (".", "!", "?")
 
 
 def text_kind(tokenizer: "Tokenizer", form: str | None = None) -> Kind:
@@ -38,7 +30,7 @@ def text_kind(tokenizer: "Tokenizer", form: str | None = None) -> Kind:
         name="text",
         content=Content.TEXT,
         suffixes=(".txt",),
-        recognises=lambda beginning, _suffix: bool(form) or _is_vertical(beginning),
+        recognises=lambda beginning, _suffix: bool(form) or tagged.is_vertical(beginning),
         read=read,
     )
 
@@ -63,16 +55,14 @@ class _TextReader:
         """Without a `form`, the content tells whether it is running text or tagged."""
         if self.file.is_blank():
             raise InputError("the file is empty", Place(self.file.name, 1))
-        first_lines = _first_lines(self.file.beginning)
-        has_columns = _mostly_match(_ANY_COLUMNS if form else _TAGGED_COLUMNS, first_lines)
+        has_columns = tagged.has_columns(self.file.beginning, is_tagged=bool(form))
         if not form:
-            has_slashes = _mostly_match(_WORD_SLASH_TAG, " ".join(first_lines).split())
-            form = "tagged" if has_columns or has_slashes else "text"
+            form = "tagged" if has_columns or tagged.has_slashes(self.file.beginning) else "text"
 
         if form == "text":
             yield from self._running_text()
         elif form == "tagged" and has_columns:
-            yield from _tagged_columns(self.file)
+            yield from tagged.read_columns(self.file)
         else:
             for number, line in self.file.lines():
                 yield from self._whole_line(line, number, form)
@@ -84,7 +74,7 @@ class _TextReader:
             sentence = sentence_of_line(line, place, self.tokenizer)
         else:
             number, text = split_prefix(line)
-            make_token = _token_with_tag if form == "tagged" else Token
+            make_token = tagged.token_with_tag if form == "tagged" else Token
             sentence = _sentence(number, [make_token(word) for word in text.split()], place)
         if sentence.tokens:
             yield sentence
@@ -137,62 +127,3 @@ class _TextReader:
         self.warn(Notice(cause, place))
         for start in range(0, len(tokens), _TOKENS_IN_A_CUT):
             yield Sentence("", tokens[start : start + _TOKENS_IN_A_CUT], place=place)
-
-
-def _first_lines(beginning: str) -> list[str]:
-    lines = map(str.strip, beginning.split("\n")[:_LINES_LOOKED_AT])
-    return [line for line in lines if not _is_break(line)]
-
-
-def _is_break(line: str) -> bool:
-    """Whether it is blank, or a tag such as <s>."""
-    return not line.strip() or bool(_MARKUP.fullmatch(line.strip()))
-
-
-def _is_vertical(beginning: str) -> bool:
-    """Tagged columns between tags such as <s>, which would pass for XML."""
-    return beginning.startswith("<") and _mostly_match(_TAGGED_COLUMNS, _first_lines(beginning))
-
-
-def _mostly_match(pattern: re.Pattern[str], texts: list[str]) -> bool:
-    matching = [text for text in texts if pattern.fullmatch(text)]
-    return len(matching) > _TAGGED_SHARE * len(texts)
-
-
-def _token_with_tag(word_slash_tag: str) -> Token:
-    word, _, tag = word_slash_tag.rpartition("/")
-    return Token(word, tag=tag) if word and tag else Token(word_slash_tag)
-
-
-def _tagged_columns(file: TextFile) -> Iterator[Sentence | InputError]:
-    """A word, its tag and perhaps its lemma on each line."""
-    # Taggers often mark no ends of sentences. Then the final marks do.
-    has_breaks = any(map(_is_break, file.beginning.strip().split("\n")))
-    rows: list[tuple[int, str]] = []
-    for number, line in file.lines():
-        if _is_break(line):
-            ends_sentence = True
-        else:
-            rows.append((number, line.strip()))
-            ends_sentence = not has_breaks and line.split()[0] in _FINAL_MARKS
-        if ends_sentence and rows:
-            yield _sentence_of_rows(rows, file.name)
-            rows = []
-    if rows:
-        yield _sentence_of_rows(rows, file.name)
-
-
-def _sentence_of_rows(rows: list[tuple[int, str]], file: str) -> Sentence | InputError:
-    tokens = []
-    for number, row in rows:
-        if "\t" in row:
-            fields = [field.strip() or EMPTY for field in row.split("\t")]
-        else:
-            fields = row.split()
-            # With spaces between the columns, a third could as well be the tag of two words.
-            if len(fields) > 3 or (len(fields) == 3 and not re.fullmatch(_TAG, fields[1])):
-                advice = "put tabs between the columns, or choose --from"
-                return InputError(f"expected a word and its tag; {advice}", Place(file, number))
-        word, tag, lemma, *_ = *fields, EMPTY, EMPTY
-        tokens.append(Token(word, tag=tag, lemma=lemma, line=number))
-    return Sentence("", tokens, place=Place(file, tokens[0].line))
