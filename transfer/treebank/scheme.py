@@ -15,7 +15,7 @@ FORMAT_VERSION = 1
 ANY = "*"
 
 _SHIPPED = ("tueba", "negra", "tiger")
-_SECTIONS = ("labels", "once", "heads", "fields", "chunks", "help")
+_SECTIONS = ("labels", "once", "heads", "fields", "chunks", "help", "upos")
 # The kinds of label: their keys in a scheme's file, and their names in a `Header`.
 _KINDS = {
     "pos": "pos",
@@ -24,6 +24,10 @@ _KINDS = {
     "edge": "edgelabel",
     "secedge": "secedgelabel",
 }
+_UNIVERSAL_TAGS = (
+    *("ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM"),
+    *("PART", "PRON", "PROPN", "PUNCT", "SCONJ", "SYM", "VERB", "X"),
+)
 _STEP = re.compile(
     r"\s*(?P<guess>guess\s+)?(?P<side>first|last)\s+(?P<edges>[^/\s][^/]*)(?:/(?P<labels>.+))?"
 )
@@ -99,6 +103,8 @@ class Scheme:
     descriptions: dict[str, dict[str, str]] = field(default_factory=dict)
     # For the partial parser; see docs/statistics.md.
     chunks: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    # For a tag, its part of speech in Universal Dependencies.
+    upos: dict[str, str] = field(default_factory=dict)
 
 
 def plain_category(category: str) -> str:
@@ -148,9 +154,12 @@ class _SchemeFile(TomlFile):
             heads=base.heads | self._head_rules(),
             chunks=base.chunks | self._word_lists("chunks", "categories", "nominal", "focus"),
             descriptions=self._descriptions(base),
+            upos=base.upos | self._universal_tags(),
         )
         if not scheme.heads and not scheme.roles:
             scheme.heads = _shipped("tiger").heads
+        if not scheme.upos:
+            scheme.upos = _shipped("tiger").upos
         return scheme
 
     def _base(self) -> Scheme:
@@ -185,6 +194,10 @@ class _SchemeFile(TomlFile):
                 label, _, meaning = entry.strip().partition(" ")
                 descriptions[kind][label] = meaning
         return descriptions
+
+    def _universal_tags(self) -> dict[str, str]:
+        tags_by_upos = self._word_lists("upos", *_UNIVERSAL_TAGS)
+        return {tag: upos for upos, tags in tags_by_upos.items() for tag in tags}
 
     def _head_rules(self) -> dict[str, list[HeadStep]]:
         rules: dict[str, list[HeadStep]] = {}
