@@ -34,3 +34,18 @@ def test_what_cannot_be_opened(run, write, monkeypatch, tmp_path, arguments, cau
     assert (result.status, result.out) == (2, "")
     assert cause in result.err
     assert sorted(it.name for it in tmp_path.iterdir()) == ["empty.txt", "text.txt"]
+
+
+def test_a_mac_file_is_doubted_and_with_its_encoding_edited_in_it(desk, write, messages):
+    path = write("c.export", "#BOS 1\nBäume -- NN -- -- 0\n#EOS 1\n".encode("mac-roman"))
+    desk(write("copy.export", path.read_bytes()))
+    assert ["--encoding mac-roman" in message for message in messages] == [True]
+    at = desk(path, encoding="mac-roman")
+    at.edit("comment", "Bäume", value="schön")
+    at.session.save({})
+    assert "Bäume\t--\tNN\t--\t--\t0\t%% schön" in path.read_text("mac-roman")
+
+
+def test_text_in_a_named_encoding_becomes_a_utf_8_treebank(desk, write):
+    at = desk(write("a.txt", "Bäume blühen.".encode("cp850")), encoding="cp850")
+    assert [token.word for token in at.sentence.tokens] == ["Bäume", "blühen", "."]

@@ -56,9 +56,9 @@ def test_a_kind_counts_only_for_a_command_that_takes_it(write):
 def test_a_file_is_examined_once_and_its_doubt_told_once(write, tmp_path, monkeypatch, name):
     write("corpus/a.dat", TREEBANK.encode() + TREEBANK.replace("1", "2").encode("latin-1"))
     examined, messages = [], []
-    guess = decoding._guess_decoding
+    guess = decoding._find_decoding
     monkeypatch.setattr(
-        decoding, "_guess_decoding", lambda *given: examined.append(given[1]) or guess(*given)
+        decoding, "_find_decoding", lambda *given: examined.append(given[1]) or guess(*given)
     )
     transfer.show(tmp_path / name, io.StringIO(), report=messages.append)
     assert examined == [str(tmp_path / "corpus/a.dat")]

@@ -63,7 +63,8 @@ class Feed:
         elements = chain(first_elements, elements)
 
         if self.text is not None:
-            elements = _with_lines(elements, texts, Originals(Path(self.text), all_texts))
+            originals = Originals(Path(self.text), all_texts, warn, self.sources.options)
+            elements = _with_lines(elements, texts, originals)
         return _checked_against_format(elements, job.format_name)
 
     def _preview(self, elements: Iterator[Element]) -> tuple[Iterator[Element], list[list[str]]]:

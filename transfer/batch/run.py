@@ -117,6 +117,7 @@ def _fingerprint(feed: Feed, job: Job) -> dict[str, Any]:
         "text of --text": None if feed.text is None else file_digest(Path(feed.text)),
         "choice of readings": digest_of([job.choice.fingerprint().encode()]),
         "gold treebank": [file_digest(file) for file in feed.gold.files],
+        "option --encoding": feed.sources.options.encoding,
         "output format": job.format_name,
         "option --keep-unary": job.settings.keep_unary,
         "option --before-rules": job.settings.applies_rules,

@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import ExportRules, Model, Ranking
+from transfer.cli.options import Encoding, ExportRules, Model, Ranking
 from transfer.errors import UsageError
 
 
@@ -48,6 +48,7 @@ def command(
     train_also: Annotated[
         list[str] | None, typer.Option(metavar="TREEBANK", help="Retrain on this too.")
     ] = None,
+    encoding: Encoding = None,
 ) -> None:
     """Review and complete trees in a browser."""
     if not (find_spec("starlette") and find_spec("uvicorn")):
@@ -67,6 +68,7 @@ def command(
         ranking=ranking,
         compare=compare,
         train_also=train_also or (),
+        encoding=encoding,
     )
     with closing(session):
         server = Server(session, port)

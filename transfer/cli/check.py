@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from transfer.cli.options import Encoding
 from transfer.cli.status import SENTENCE_FAILED, WRONG_CALL, Messages
 from transfer.commands.check import check
 from transfer.errors import RuleError
@@ -17,10 +18,11 @@ def command(
         list[str] | None,
         typer.Argument(metavar="INPUT...", help="Samples of what the rules are run on."),
     ] = None,
+    encoding: Encoding = None,
 ) -> None:
     """Find mistakes in rules: typos, dead rules, likely conflicts."""
     messages = Messages()
-    review = check(rules, inputs or (), report=messages)
+    review = check(rules, inputs or (), report=messages, encoding=encoding)
     for finding in review.findings:
         print(str(finding).partition("\n")[0])
     sys.stdout.flush()

@@ -6,19 +6,23 @@ from typing import Any
 
 import typer
 
-from transfer.cli.options import AsJson, ExportRules, Exports, Gold
+from transfer.cli.options import AsJson, Encoding, ExportRules, Exports, Gold
 from transfer.cli.status import SENTENCE_FAILED, Messages
 from transfer.commands.consistency import consistency
 from transfer.system.wording import counted
 
 
 def command(
-    inputs: Exports, gold: Gold, rules: ExportRules = None, as_json: AsJson = False
+    inputs: Exports,
+    gold: Gold,
+    rules: ExportRules = None,
+    as_json: AsJson = False,
+    encoding: Encoding = None,
 ) -> None:
     """List the tokens of a treebank whose tags the grammar contradicts."""
     messages = Messages()
     count = 0
-    for record in consistency(inputs, gold, rules=rules, report=messages):
+    for record in consistency(inputs, gold, rules=rules, report=messages, encoding=encoding):
         count += 1
         print(json.dumps(record, ensure_ascii=False) if as_json else _describe(record), flush=True)
     print(f"{counted(count, 'tag')} contradicted", file=sys.stderr)

@@ -13,7 +13,7 @@ import typer
 from transfer.batch.journal import JournalError, journal_path
 from transfer.batch.summary import Summary
 from transfer.batch.writers import OUTPUT_FORMATS
-from transfer.cli.options import Decisions, IgnoreSelect, Model, Output, Ranking, Scheme
+from transfer.cli.options import Decisions, Encoding, IgnoreSelect, Model, Output, Ranking, Scheme
 from transfer.cli.progress import batch_progress
 from transfer.cli.status import INTERRUPTED, SENTENCE_FAILED
 from transfer.commands.convert import TIME_LIMIT, convert
@@ -102,6 +102,7 @@ def command(
     report: Annotated[
         str | None, typer.Option(metavar="FILE", help="Write a line of JSON for each sentence.")
     ] = None,
+    encoding: Encoding = None,
 ) -> None:
     """Convert XLE Prolog exports to a TIGER treebank, or rewrite and reformat a treebank."""
     with _hint_to_resume(output), batch_progress(output) as progress:
@@ -127,6 +128,7 @@ def command(
             resume=resume,
             report_file=report,
             progress=progress,
+            encoding=encoding,
         )
     sys.stdout.flush()
     print("\n".join(_summary_lines(summary)), file=sys.stderr)

@@ -7,7 +7,15 @@ from typing import Annotated
 import typer
 
 from transfer.batch.schedule import available_cores
-from transfer.cli.options import AsJson, Epochs, Language, Scheme, TrainingRules, Treebanks
+from transfer.cli.options import (
+    AsJson,
+    Encoding,
+    Epochs,
+    Language,
+    Scheme,
+    TrainingRules,
+    Treebanks,
+)
 from transfer.cli.progress import shown_progress
 from transfer.cli.status import Messages
 from transfer.cli.tables.crossvalidation import validation_tables
@@ -33,6 +41,7 @@ def command(
         int | None, typer.Option(min=1, metavar="N", help="Processes. Default: one for each core.")
     ] = None,
     as_json: AsJson = False,
+    encoding: Encoding = None,
 ) -> None:
     """Measure how well the taggers and parsers learn a treebank."""
     messages = Messages()
@@ -49,6 +58,7 @@ def command(
             jobs=jobs or available_cores(),
             progress=progress,
             report=messages,
+            encoding=encoding,
         )
     print(
         json.dumps(figures, ensure_ascii=False, indent=2) if as_json else validation_tables(figures)

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from transfer.cli.options import Encoding
 from transfer.cli.status import SENTENCE_FAILED, Messages
 from transfer.commands.diff import diff
 from transfer.scoring.differences import KINDS
@@ -19,13 +20,14 @@ def command(
         list[str] | None,
         typer.Option(metavar="KIND,...", help=f"Leave out changes of: {', '.join(KINDS)}."),
     ] = None,
+    encoding: Encoding = None,
 ) -> None:
     """List the sentences in which two treebanks differ, and how."""
     messages = Messages()
     sentences = 0
     kinds: Counter[str] = Counter()
     ignored = [kind.strip() for option in ignore or () for kind in option.split(",")]
-    for difference in diff(first, second, ignore=ignored, report=messages):
+    for difference in diff(first, second, ignore=ignored, report=messages, encoding=encoding):
         print(difference)
         sentences += 1
         kinds.update([change.kind for change in difference.changes] or ["not comparable"])

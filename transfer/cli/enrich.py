@@ -2,7 +2,7 @@
 
 import sys
 
-from transfer.cli.options import ExportRules, Exports, Gold, Output, TreeFormat
+from transfer.cli.options import Encoding, ExportRules, Exports, Gold, Output, TreeFormat
 from transfer.cli.status import Messages
 from transfer.commands.enrich import enrich
 from transfer.conversion.gold.fitting import VERDICTS
@@ -15,10 +15,11 @@ def command(
     output: Output = None,
     rules: ExportRules = None,
     to: TreeFormat = None,
+    encoding: Encoding = None,
 ) -> None:
     """Write a treebank unchanged, with lemmas and morphology from the readings that fit it."""
     messages = Messages()
-    counts = enrich(inputs, gold, output, rules=rules, to=to, report=messages)
+    counts = enrich(inputs, gold, output, rules=rules, to=to, report=messages, encoding=encoding)
     sys.stdout.flush()
     verdicts = ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS)
     added = f"{counted(counts['lemma'], 'lemma')} and {counted(counts['morph'], 'morphology tag')}"

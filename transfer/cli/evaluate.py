@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import AsJson, Scheme
+from transfer.cli.options import AsJson, Encoding, Scheme
 from transfer.cli.status import Messages
 from transfer.cli.tables.scores import score_tables
 from transfer.commands.evaluate import evaluate
@@ -26,6 +26,7 @@ def command(
         int | None, typer.Option(min=1, metavar="N", help="Score only sentences up to N tokens.")
     ] = None,
     scheme: Scheme = None,
+    encoding: Encoding = None,
 ) -> None:
     """Score a treebank against a gold standard."""
     messages = Messages()
@@ -37,6 +38,7 @@ def command(
         max_length=max_length,
         scheme=scheme,
         report=messages,
+        encoding=encoding,
     )
     print(json.dumps(figures, ensure_ascii=False, indent=2) if as_json else score_tables(figures))
     sys.stdout.flush()

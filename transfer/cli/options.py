@@ -78,4 +78,10 @@ Ranking = Annotated[
 IgnoreSelect = Annotated[
     bool, typer.Option("--ignore-select", help="Leave aside the exports' select facts.")
 ]
+Encoding = Annotated[
+    str | None,
+    typer.Option(
+        "--encoding", metavar="NAME", help="Such as mac-roman or cp850. Default: a guess."
+    ),
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Model, Output, TreeFormat
+from transfer.cli.options import Encoding, Model, Output, TreeFormat
 from transfer.cli.status import SENTENCE_FAILED
 from transfer.commands.parse import parse
 
@@ -38,10 +38,18 @@ def command(
             metavar="NAME", help="network (the best), cascade, or chunks for kernel phrases."
         ),
     ] = "network",
+    encoding: Encoding = None,
 ) -> None:
     """Annotate text statistically, and mark the labels to distrust."""
     summary = parse(
-        inputs, output, model=model, to=to, keep_tags=keep_tags, form=form, method=method
+        inputs,
+        output,
+        model=model,
+        to=to,
+        keep_tags=keep_tags,
+        form=form,
+        method=method,
+        encoding=encoding,
     )
     sys.stdout.flush()
     print(f"{summary.converted} parsed, {summary.failed} failed", file=sys.stderr)

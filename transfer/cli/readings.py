@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from transfer.cli.options import AsJson, Decisions, Exports, IgnoreSelect, Ranking
+from transfer.cli.options import AsJson, Decisions, Encoding, Exports, IgnoreSelect, Ranking
 from transfer.cli.status import Messages
 from transfer.commands.readings import readings
 from transfer.lfg.packed.decisions import OPEN, VERSION
@@ -24,6 +24,7 @@ def command(
         bool, typer.Option("--every", help="List also the discriminants that go with plainer ones.")
     ] = False,
     as_json: AsJson = False,
+    encoding: Encoding = None,
 ) -> None:
     """Count the readings of exports, and list what tells them apart, as a file of decisions."""
     messages = Messages()
@@ -34,6 +35,7 @@ def command(
         ignore_select=ignore_select,
         every=every,
         report=messages,
+        encoding=encoding,
     )
     if not as_json:
         print(f"version: {VERSION}")

@@ -7,10 +7,12 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Output
+from transfer.cli.options import Encoding, Output
 from transfer.commands.rewrite import rewrite_facts
+from transfer.errors import print_message
 from transfer.rewrite.ruleset import load_rules
 from transfer.system.files import check_exists, display_name, read_text
+from transfer.system.input_options import InputOptions
 from transfer.system.output import open_target, refuse_overwriting
 
 
@@ -24,12 +26,14 @@ def command(
         bool, typer.Option("--all", help="Print every outcome, with a blank line between.")
     ] = False,
     output: Output = None,
+    encoding: Encoding = None,
 ) -> None:
     """Run rules over bare facts, and print the facts that result."""
-    rule_set = load_rules(rules)
+    rule_set = load_rules(rules, encoding=encoding)
     refuse_overwriting(output, [Path(facts), *rule_set.files])
     check_exists(Path(facts))
-    outcomes = rewrite_facts(rule_set, read_text(Path(facts)), name=display_name(facts))
+    text = read_text(Path(facts), print_message, InputOptions(encoding))
+    outcomes = rewrite_facts(rule_set, text, name=display_name(facts))
     if not every:
         outcomes = islice(outcomes, 1)
     with open_target(output) as stream:

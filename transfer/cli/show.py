@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Output
+from transfer.cli.options import Encoding, Output
 from transfer.cli.status import Messages
 from transfer.commands.show import show
 
@@ -35,6 +35,7 @@ def command(
             min=0, metavar="N", help="Cut text at N columns; 0: never. Default: the terminal's."
         ),
     ] = None,
+    encoding: Encoding = None,
 ) -> None:
     """Draw sentences in the terminal, or as SVG."""
     if width is None and output is None and sys.stdout.isatty():
@@ -48,6 +49,7 @@ def command(
         svg=svg,
         width=width,
         report=messages,
+        encoding=encoding,
     )
     sys.stdout.flush()
     messages.exit_if_failed()

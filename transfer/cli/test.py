@@ -8,6 +8,7 @@ from typing import Annotated
 
 import typer
 
+from transfer.cli.options import Encoding
 from transfer.cli.status import SENTENCE_FAILED
 from transfer.commands.test import Suite, run_cases
 from transfer.regression.coverage import RuleCount
@@ -41,10 +42,16 @@ def command(
     junit_xml: Annotated[
         str | None, typer.Option(metavar="FILE", help="Write the results for CI.")
     ] = None,
+    encoding: Encoding = None,
 ) -> None:
     """Run regression cases."""
     suite = run_cases(
-        paths or ".", rules=rules, keyword=keyword, update=update, junit_xml_file=junit_xml
+        paths or ".",
+        rules=rules,
+        keyword=keyword,
+        update=update,
+        junit_xml_file=junit_xml,
+        encoding=encoding,
     )
     for result in suite.results:
         if result.status != PASSED:

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import AsJson, Output
+from transfer.cli.options import AsJson, Encoding, Output
 from transfer.cli.status import Messages
 from transfer.commands.trace import trace
 
@@ -46,6 +46,7 @@ def command(
     as_html: Annotated[
         bool, typer.Option("--html", help="Write a page, as -o FILE.html does.")
     ] = False,
+    encoding: Encoding = None,
 ) -> None:
     """Show what the rules do with one sentence, and why."""
     format_name = None
@@ -66,5 +67,6 @@ def command(
         why_not=why_not,
         to=format_name,
         report=messages,
+        encoding=encoding,
     )
     messages.exit_if_failed()

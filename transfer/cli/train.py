@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Epochs, Language, Scheme, TrainingRules, Treebanks
+from transfer.cli.options import Encoding, Epochs, Language, Scheme, TrainingRules, Treebanks
 from transfer.cli.progress import shown_progress
 from transfer.cli.status import Messages
 from transfer.commands.train import train
@@ -25,6 +25,7 @@ def command(
         str,
         typer.Option(metavar="TEXT", help="The treebank's makers and licence, kept in the model."),
     ] = "",
+    encoding: Encoding = None,
 ) -> None:
     """Train the taggers and parsers on a treebank."""
     messages = Messages()
@@ -39,6 +40,7 @@ def command(
             credit=credit,
             progress=progress,
             report=messages,
+            encoding=encoding,
         )
     about = model.about
     size = f"{counted(about['sentences'], 'sentence')}, {counted(about['tokens'], 'token')}"

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Scheme
+from transfer.cli.options import Encoding, Scheme
 from transfer.cli.status import SENTENCE_FAILED
 from transfer.commands.validate import validate
 from transfer.system.wording import counted
@@ -22,9 +22,12 @@ def command(
         typer.Option(metavar="FILE", help="Check TIGER-XML against this XML schema (XSD) too."),
     ] = None,
     strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")] = False,
+    encoding: Encoding = None,
 ) -> None:
     """Check the structure and the labels of treebanks."""
-    findings = validate(inputs, scheme=scheme, xml_schema=xml_schema, report=print)
+    findings = validate(
+        inputs, scheme=scheme, xml_schema=xml_schema, report=print, encoding=encoding
+    )
     sys.stdout.flush()
     counts = {
         "sentence": findings.sentences,

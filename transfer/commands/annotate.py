@@ -33,6 +33,7 @@ from transfer.sources.texts import text_kind
 from transfer.sources.words import bare_sentences
 from transfer.system import compression
 from transfer.system.files import STANDARD_STREAM, PathName
+from transfer.system.input_options import InputOptions
 from transfer.system.output import refuse_overwriting
 
 _EDITABLE_FORMATS = ("export", "export3", "tigerxml")
@@ -56,23 +57,31 @@ def open_session(
     ranking: PathName | None = None,
     compare: PathName | None = None,
     train_also: Inputs = (),
+    encoding: str | None = None,
     report: Reporter = print_message,
 ) -> Session:
     """Text and exports become a treebank first, unless an earlier run has made it."""
+    options = InputOptions(encoding)
     if str(corpus) == STANDARD_STREAM:
         raise UsageError("annotate needs a file or folder")
     loaded_model = load_model(model)
     tokenizer = loaded_model.parts.tokenizer
-    sources = resolve(corpus, report, also=text_kind(tokenizer))
-    training_files = [str(Path(file).absolute()) for file in resolve(train_also, report).files]
+    sources = resolve(corpus, report, also=text_kind(tokenizer), options=options)
+    training_files = [
+        str(Path(file).absolute())
+        for file in resolve(train_also, report, options=options.for_side_files()).files
+    ]
     with _as_usage_error():
-        second_annotation = Treebank(Path(compare)) if compare else None
-    rule_set = optional_rule_set(rules, report)
+        second_annotation = Treebank(Path(compare), options.for_side_files()) if compare else None
+    rule_set = optional_rule_set(rules, report, encoding)
     start = _start_for(sources, Path(corpus))
     path = Path(output) if output else _default_output(Path(corpus), start)
     decisions_path = Path(decisions) if decisions else path.with_name(f"{path.name}.decisions")
 
-    if start is not _Start.AS_IT_IS or output:
+    is_edited_in_place = start is _Start.AS_IT_IS and not output
+    if is_edited_in_place:
+        _report_doubts(sources, report)
+    else:
         sources = _without_earlier_output(sources, path)
         destination = _editable_destination(path, sources)
         if path.exists():
@@ -89,6 +98,7 @@ def open_session(
                 model=model,
                 decisions=decisions_path if decisions_path.exists() else None,
                 ranking=ranking,
+                encoding=encoding,
                 report=report,
             )
         if not path.exists():
@@ -101,7 +111,8 @@ def open_session(
                 Settings(rule_set), fallback=Fallback(is_on=True, model=model, rules=rule_set)
             )
             disambiguator = Disambiguator(sources.without_text(), decisions_path, ranking, job)
-        return Session(Corpus(path), loaded_model, second_annotation, disambiguator, training_files)
+        edited = Corpus(path, options if is_edited_in_place else options.for_side_files())
+        return Session(edited, loaded_model, second_annotation, disambiguator, training_files)
 
 
 def _start_for(sources: Sources, corpus: Path) -> _Start:
@@ -118,6 +129,12 @@ def _start_for(sources: Sources, corpus: Path) -> _Start:
     if is_plain_file and first.kind.name in _EDITABLE_FORMATS:
         return _Start.AS_IT_IS
     return _Start.BY_CONVERSION
+
+
+def _report_doubts(sources: Sources, report: Reporter) -> None:
+    """Opening a source warns if its encoding is in doubt."""
+    for _ in sources.opened(report):
+        pass
 
 
 def _default_output(corpus: Path, start: _Start) -> Path:

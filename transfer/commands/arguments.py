@@ -14,16 +14,16 @@ Rules: TypeAlias = PathName | RuleSet
 _Name = TypeVar("_Name", bound=str | int)
 
 
-def rule_set_of(rules: Rules, warn: Warn) -> RuleSet:
+def rule_set_of(rules: Rules, warn: Warn, encoding: str | None) -> RuleSet:
     """Loads it unless it is loaded, and passes on its warnings."""
-    rule_set = rules if isinstance(rules, RuleSet) else load_rules(rules)
+    rule_set = rules if isinstance(rules, RuleSet) else load_rules(rules, encoding=encoding)
     for warning in rule_set.warnings:
         warn(warning)
     return rule_set
 
 
-def optional_rule_set(rules: Rules | None, warn: Warn) -> RuleSet | None:
-    return None if rules is None else rule_set_of(rules, warn)
+def optional_rule_set(rules: Rules | None, warn: Warn, encoding: str | None) -> RuleSet | None:
+    return None if rules is None else rule_set_of(rules, warn, encoding)
 
 
 def rule_files(rule_set: RuleSet | None) -> list[Path]:

@@ -21,6 +21,7 @@ from transfer.sources.detection import BARE_FACTS
 from transfer.sources.rule_inputs import place_of, rule_inputs_among
 from transfer.sources.source import Inputs, Sources, resolve
 from transfer.system.files import PathName
+from transfer.system.input_options import InputOptions
 from transfer.system.shipped_files import is_shipped, short_place
 
 _Message: TypeAlias = Notice | RuleError
@@ -36,11 +37,18 @@ class Review:
     assumed: list[str] = field(default_factory=list)
 
 
-def check(rules: PathName, inputs: Inputs = (), *, report: Reporter = raise_errors) -> Review:
+def check(
+    rules: PathName,
+    inputs: Inputs = (),
+    *,
+    encoding: str | None = None,
+    report: Reporter = raise_errors,
+) -> Review:
     """Check a rule file with all that it includes. `inputs` are samples of what it is run on."""
+    options = InputOptions(encoding)
     mistakes: list[RuleError] = []
-    rule_set = RuleSet(RuleFiles(str(rules)), mistakes)
-    samples = resolve(inputs, report, also=BARE_FACTS)
+    rule_set = RuleSet(RuleFiles(str(rules), encoding=encoding), mistakes)
+    samples = resolve(inputs, report, also=BARE_FACTS, options=options)
     sample_predicates, conflicts = _run_on_samples(rule_set, samples, report)
     flow = Flow(rule_set, sample_predicates, bool(samples))
     findings = chain(

@@ -8,6 +8,7 @@ from transfer.conversion.gold.study import GoldStudy
 from transfer.errors import Reporter, print_message
 from transfer.sources.rule_inputs import text_of
 from transfer.sources.source import Inputs, Sources, resolve
+from transfer.system.input_options import InputOptions
 from transfer.treebank.sentence import Sentence
 
 FORMAT_VERSION = 1
@@ -26,12 +27,18 @@ def compare_runs(
     gold: Inputs,
     *,
     rules: Rules | None = None,
+    encoding: str | None = None,
     report: Reporter = print_message,
 ) -> list[dict[str, Any]]:
     """For each gold sentence: in each run, its number of readings and whether one is correct."""
-    study = GoldStudy(optional_rule_set(rules, report), resolve(gold, report), report)
-    old_run = _outcomes(study, resolve(old, report))
-    new_run = _outcomes(study, resolve(new, report))
+    options = InputOptions(encoding)
+    study = GoldStudy(
+        optional_rule_set(rules, report, encoding),
+        resolve(gold, report, options=options.for_side_files()),
+        report,
+    )
+    old_run = _outcomes(study, resolve(old, report, options=options))
+    new_run = _outcomes(study, resolve(new, report, options=options))
     return [
         _record(sentence, old_run.get(sentence, _Outcome()), new_run.get(sentence, _Outcome()))
         for sentence in study.treebank.sentences

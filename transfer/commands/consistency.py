@@ -9,17 +9,28 @@ from transfer.conversion.gold.fitting import MISS
 from transfer.conversion.gold.study import Comparison, GoldStudy
 from transfer.errors import Reporter, raise_errors
 from transfer.sources.source import Inputs, resolve
+from transfer.system.input_options import InputOptions
 from transfer.treebank.sentence import EMPTY
 
 FORMAT_VERSION = 1
 
 
 def consistency(
-    inputs: Inputs, gold: Inputs, *, rules: Rules | None = None, report: Reporter = raise_errors
+    inputs: Inputs,
+    gold: Inputs,
+    *,
+    rules: Rules | None = None,
+    encoding: str | None = None,
+    report: Reporter = raise_errors,
 ) -> Iterator[dict[str, Any]]:
     """Yield each gold token whose tag none of the closest readings has."""
-    study = GoldStudy(optional_rule_set(rules, report), resolve(gold, report), report)
-    comparisons = study.comparisons(resolve(inputs, report))
+    options = InputOptions(encoding)
+    study = GoldStudy(
+        optional_rule_set(rules, report, encoding),
+        resolve(gold, report, options=options.for_side_files()),
+        report,
+    )
+    comparisons = study.comparisons(resolve(inputs, report, options=options))
     return chain.from_iterable(map(_contradictions, comparisons))
 
 

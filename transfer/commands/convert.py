@@ -19,6 +19,7 @@ from transfer.errors import Reporter, UsageError, print_message
 from transfer.rewrite.ruleset import RuleSet
 from transfer.sources.source import Inputs, paths_of, resolve
 from transfer.system.files import PathName
+from transfer.system.input_options import InputOptions
 from transfer.system.output import Target
 
 TIME_LIMIT = 60.0
@@ -47,6 +48,7 @@ def convert(
     resume: bool = False,
     report_file: Target = None,
     progress: Callable[[int, float], None] | None = None,
+    encoding: str | None = None,
     report: Reporter = print_message,
 ) -> Summary:
     """Convert XLE exports and treebanks to a file or stream.
@@ -55,17 +57,20 @@ def convert(
     `report` gets each warning, and the error of each sentence that fails while the rest go on.
     `progress` gets the number of sentences done, and the share of the input that has been read.
     """
+    options = InputOptions(encoding)
     format_name = choose_format(to, output)
     execution = Execution(jobs, scheduler, resume, progress)
     _check_bounds(execution, time_limit)
-    rule_set = optional_rule_set(rules, report)
+    rule_set = optional_rule_set(rules, report, encoding)
     settings = _settings_for(format_name, rule_set, keep_unary, before_rules)
-    sources = resolve(inputs, report)
+    sources = resolve(inputs, report, options=options)
     destination = Destination(output, format_name, optional_scheme(scheme), report_file)
     statistical_fallback = Fallback(fallback, model, rule_set)
-    choice = ReadingChoice.of(reading, decisions, ranking, ignore_select)
+    choice = ReadingChoice.of(
+        reading, decisions, ranking, ignore_select, warn=report, options=options
+    )
     job = _job_for(format_name, settings, statistical_fallback, time_limit, choice)
-    feed = Feed(sources, text, resolve(gold, report))
+    feed = Feed(sources, text, resolve(gold, report, options=options.for_side_files()))
 
     helper_files = [*rule_files(rule_set), *paths_of(scheme), *statistical_fallback.files_read]
     destination.check_against([*feed.files_read, *helper_files, *choice.files_read])

@@ -13,8 +13,9 @@ from transfer.commands.trees import trees
 from transfer.errors import Reporter, UsageError, print_message
 from transfer.scoring.evaluation import Evaluation
 from transfer.scoring.units import ScoringOptions
-from transfer.sources.source import Inputs
+from transfer.sources.source import Inputs, Sources, resolve
 from transfer.system.files import PathName
+from transfer.system.input_options import InputOptions
 from transfer.treebank.sentence import Sentence
 
 if TYPE_CHECKING:
@@ -76,15 +77,22 @@ def crossvalidate(
     epochs: int | None = None,
     jobs: int = 1,
     progress: Progress | None = None,
+    encoding: str | None = None,
     report: Reporter = print_message,
 ) -> dict[str, Any]:
     """Return what ``crossvalidate --json`` prints. The arguments are those of the command."""
+    options = InputOptions(encoding)
     tables = as_list(only) or TABLES
     for table in tables:
         if table not in TABLES:
             raise UsageError(f"there is no table {table}; the tables: {', '.join(TABLES)}")
-    sentences = list(trees(treebanks, rules=rules, fallback=False, report=report))
-    splits = _splits(sentences, folds) if test is None else [(sentences, _test_set(test, report))]
+    sources = resolve(treebanks, report, options=options)
+    sentences = list(trees(sources, rules=rules, fallback=False, encoding=encoding, report=report))
+    if test is None:
+        splits = _splits(sentences, folds)
+    else:
+        test_sources = resolve(test, report, options=options.for_side_files())
+        splits = [(sentences, _test_set(test_sources, report))]
     recipe = recipe_for(sentences, language, scheme, epochs)
     trials = [_Trial(training, held_out, recipe, tables) for training, held_out in splits]
     curve_trials = _curve_trials(trials[0]) if "curve" in tables else []
@@ -125,7 +133,7 @@ def _splits(sentences: list[Sentence], folds: int) -> list[tuple[list[Sentence],
     return splits
 
 
-def _test_set(test: Inputs, report: Reporter) -> list[Sentence]:
+def _test_set(test: Sources, report: Reporter) -> list[Sentence]:
     sentences = list(trees(test, fallback=False, report=report))
     if not sentences:
         raise UsageError("there are no sentences to test on")

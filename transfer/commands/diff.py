@@ -7,17 +7,27 @@ from transfer.commands.trees import paired_trees
 from transfer.errors import Reporter, UsageError, raise_errors
 from transfer.scoring.differences import KINDS, Difference, changes_between
 from transfer.scoring.pairing import Pair, mismatch
-from transfer.sources.source import Inputs
+from transfer.sources.source import Inputs, resolve
+from transfer.system.input_options import InputOptions
 
 
 def diff(
-    first: Inputs, second: Inputs, *, ignore: Collection[str] = (), report: Reporter = raise_errors
+    first: Inputs,
+    second: Inputs,
+    *,
+    ignore: Collection[str] = (),
+    encoding: str | None = None,
+    report: Reporter = raise_errors,
 ) -> Iterator[Difference]:
     """Yield each sentence in which two treebanks differ. `ignore` names kinds of change."""
+    options = InputOptions(encoding)
     ignored_kinds = set(as_list(ignore))
     if unknown := sorted(ignored_kinds - set(KINDS)):
         raise UsageError(f"cannot ignore {unknown[0]}; the kinds of change: {', '.join(KINDS)}")
-    differences = (_difference(pair, ignored_kinds) for pair in paired_trees(first, second, report))
+    first_sources = resolve(first, report, options=options)
+    second_sources = resolve(second, report, options=options)
+    pairs = paired_trees(first_sources, second_sources, report)
+    differences = (_difference(pair, ignored_kinds) for pair in pairs)
     return (difference for difference in differences if difference.changes or difference.mismatch)
 
 

@@ -10,6 +10,7 @@ from transfer.conversion.gold.fitting import VERDICTS, Fit
 from transfer.conversion.gold.study import GoldStudy
 from transfer.errors import Reporter, UsageError, print_message
 from transfer.sources.source import Inputs, resolve
+from transfer.system.input_options import InputOptions
 from transfer.system.output import Target, refuse_overwriting
 from transfer.treebank.formats.catalog import TREEBANK_FORMATS
 from transfer.treebank.sentence import EMPTY
@@ -22,14 +23,20 @@ def enrich(
     *,
     rules: Rules | None = None,
     to: str | None = None,
+    encoding: str | None = None,
     report: Reporter = print_message,
 ) -> dict[str, int]:
     """Write the gold trees with the lemmas and morphology that they lack. Returns the counts."""
+    options = InputOptions(encoding)
     format_name = choose_format(to, output)
     if format_name not in TREEBANK_FORMATS:
         raise UsageError(f"enrich writes a treebank; the formats: {', '.join(TREEBANK_FORMATS)}")
-    study = GoldStudy(optional_rule_set(rules, report), resolve(gold, report), report)
-    sources = resolve(inputs, report)
+    study = GoldStudy(
+        optional_rule_set(rules, report, encoding),
+        resolve(gold, report, options=options.for_side_files()),
+        report,
+    )
+    sources = resolve(inputs, report, options=options)
     refuse_overwriting(output, [*sources.files_read, *study.files_read])
 
     counts = {"sentences": len(study.treebank.sentences)}

@@ -8,8 +8,9 @@ from transfer.errors import CountingReporter, InputError, Reporter, print_messag
 from transfer.scoring.evaluation import Evaluation
 from transfer.scoring.pairing import mismatch
 from transfer.scoring.units import ScoringOptions
-from transfer.sources.source import Inputs
+from transfer.sources.source import Inputs, resolve
 from transfer.system.files import PathName
+from transfer.system.input_options import InputOptions
 
 FORMAT_VERSION = 1
 
@@ -22,17 +23,21 @@ def evaluate(
     count_punctuation: bool = False,
     max_length: int | None = None,
     scheme: PathName | None = None,
+    encoding: str | None = None,
     report: Reporter = print_message,
 ) -> dict[str, Any]:
     """Score a treebank against a gold standard, and return what ``evaluate --json`` prints.
 
     `report` gets an `InputError` for each sentence that cannot be read or cannot be scored.
     """
-    options = ScoringOptions(count_root, count_punctuation, max_length, optional_scheme(scheme))
-    evaluation = Evaluation(options)
+    options = InputOptions(encoding)
+    scoring = ScoringOptions(count_root, count_punctuation, max_length, optional_scheme(scheme))
+    evaluation = Evaluation(scoring)
     unscored = []
     reading_messages = CountingReporter(report)
-    for pair in paired_trees(gold, system, reading_messages):
+    gold_sources = resolve(gold, report, options=options.for_side_files())
+    system_sources = resolve(system, report, options=options)
+    for pair in paired_trees(gold_sources, system_sources, reading_messages):
         gold_tree, system_tree = pair
         cause = mismatch(pair, ("the gold standard", "the system's output"))
         if gold_tree and system_tree and not cause:

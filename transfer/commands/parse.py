@@ -15,6 +15,7 @@ from transfer.sources.detection import Words
 from transfer.sources.source import Inputs, resolve
 from transfer.sources.texts import FORMS, text_kind
 from transfer.sources.words import bare_sentences
+from transfer.system.input_options import InputOptions
 from transfer.system.output import Target, refuse_overwriting
 from transfer.treebank.formats.catalog import TREEBANK_FORMATS
 from transfer.treebank.sentence import Sentence
@@ -31,16 +32,18 @@ def parse(
     keep_tags: bool = False,
     form: str | None = None,
     method: str = "network",
+    encoding: str | None = None,
     report: Reporter = print_message,
 ) -> Summary:
     """Annotate text, or the words of a treebank. The arguments are those of the command."""
+    options = InputOptions(encoding)
     format_name = choose_format(to, output)
     _check_option("format", format_name, TREEBANK_FORMATS)
     _check_option("form", form, FORMS)
     _check_option("method", method, METHODS)
     loaded_model = load_model(model)
     tokenizer = loaded_model.parts.tokenizer
-    sources = resolve(inputs, report, also=text_kind(tokenizer, form))
+    sources = resolve(inputs, report, also=text_kind(tokenizer, form), options=options)
     refuse_overwriting(output, [*sources.files_read, loaded_model.path])
 
     sentences = bare_sentences(sources, tokenizer, report, keep_tags=keep_tags)

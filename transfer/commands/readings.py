@@ -12,6 +12,7 @@ from transfer.lfg.packed.ranking import ot_marks
 from transfer.lfg.packed.readings import within_limit
 from transfer.sources.source import Inputs, Sources, resolve
 from transfer.system.files import PathName
+from transfer.system.input_options import InputOptions
 from transfer.tiger.numbering import split_prefix
 
 FORMAT_VERSION = 1
@@ -24,11 +25,13 @@ def readings(
     ranking: PathName | None = None,
     ignore_select: bool = False,
     every: bool = False,
+    encoding: str | None = None,
     report: Reporter = raise_errors,
 ) -> Iterator[dict[str, Any]]:
     """Yield, for each export, the line that ``readings --json`` prints."""
-    choice = ReadingChoice.of(None, decisions, ranking, ignore_select)
-    return _records(resolve(inputs, report), choice, every, report)
+    options = InputOptions(encoding)
+    choice = ReadingChoice.of(None, decisions, ranking, ignore_select, warn=report, options=options)
+    return _records(resolve(inputs, report, options=options), choice, every, report)
 
 
 def _records(

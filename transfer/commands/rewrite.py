@@ -16,7 +16,7 @@ def rewrite_facts(
     `name` stands for the text in errors. `report` gets each conflict once.
     """
     reported = set()
-    for outcome in rule_set_of(rules, report).outcomes(read_facts(facts, name)):
+    for outcome in rule_set_of(rules, report, encoding=None).outcomes(read_facts(facts, name)):
         for conflict in outcome.conflicts:
             if conflict.origin not in reported:
                 reported.add(conflict.origin)

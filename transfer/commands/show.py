@@ -7,6 +7,7 @@ from transfer.commands.arguments import Rules, as_list, optional_rule_set, rule_
 from transfer.commands.trees import trees
 from transfer.errors import Place, Reporter, UsageError, ignore_message, print_message
 from transfer.sources.source import Inputs, resolve
+from transfer.system.input_options import InputOptions
 from transfer.system.output import (
     Target,
     open_target,
@@ -30,15 +31,17 @@ def show(
     rules: Rules | None = None,
     svg: bool = False,
     width: int | None = None,
+    encoding: str | None = None,
     report: Reporter = print_message,
 ) -> None:
     """Draw the sentences with these ids, or all, as text; as SVG if asked, or by the suffix."""
+    options = InputOptions(encoding)
     suffix = target_suffix(output)
     if suffix in _OTHER_PICTURES:
         raise UsageError("pictures are written as .svg", Place(str(target_path(output))))
-    sources = resolve(inputs, report)
+    sources = resolve(inputs, report, options=options)
     # `trees` reports the rules' warnings.
-    rule_set = optional_rule_set(rules, ignore_message)
+    rule_set = optional_rule_set(rules, ignore_message, encoding)
     refuse_overwriting(output, [*sources.files_read, *rule_files(rule_set)])
     chosen = trees(sources, rules=rule_set, report=report)
     if wanted_ids := {from_xml_id(str(name)) for name in as_list(sentences)}:

@@ -13,6 +13,7 @@ from transfer.regression.running import FAILED, PASSED, UPDATED, Result, Runner
 from transfer.regression.updating import write_snapshots
 from transfer.sources.source import Names, paths_of
 from transfer.system.files import PathName, check_exists
+from transfer.system.input_options import InputOptions
 from transfer.system.output import atomic_output, refuse_overwriting
 from transfer.system.shipped_files import CASES
 
@@ -37,17 +38,19 @@ def run_cases(
     keyword: str = "",
     update: bool = False,
     junit_xml_file: PathName | None = None,
+    encoding: str | None = None,
     report: Reporter = print_message,
 ) -> Suite:
     """Run the cases in files and folders, or those of a shipped set."""
-    runner = Runner(optional_rule_set(rules, report), report)
+    options = InputOptions(encoding)
+    runner = Runner(optional_rule_set(rules, report, encoding), report, options)
     files = list(dict.fromkeys(file for path in paths_of(paths) for file in _case_files(path)))
     refuse_overwriting(junit_xml_file, files)
     suite = Suite()
     coverage = Coverage()
     for path in files:
         try:
-            cases = _cases_with_keyword(path, keyword)
+            cases = _with_keyword(read_cases(path, report, options), keyword)
         except InputError as error:
             suite.unreadable += 1
             suite.results.append(_unreadable_result(path, error))
@@ -89,9 +92,9 @@ def _case_files_within(folder: Path) -> Iterator[Path]:
             yield path
 
 
-def _cases_with_keyword(path: Path, keyword: str) -> list[Case]:
+def _with_keyword(cases: list[Case], keyword: str) -> list[Case]:
     wanted = keyword.casefold()
-    return [case for case in read_cases(path) if wanted in f"{path.name} {case.name}".casefold()]
+    return [case for case in cases if wanted in f"{case.path.name} {case.name}".casefold()]
 
 
 def _unreadable_result(path: Path, error: InputError) -> Result:
@@ -114,8 +117,8 @@ def _update_snapshots(
     snapshots = [(case, result.snapshots) for case, result in pairs if result.snapshots]
     if not snapshots:
         return results
-    write_snapshots(path, snapshots)
-    updated_cases = {case.name: case for case in read_cases(path)}
+    write_snapshots(path, snapshots, runner.options)
+    updated_cases = {case.name: case for case in read_cases(path, options=runner.options)}
     new_results = []
     for case, old_result in zip(cases, results, strict=True):
         result, _ = runner.run(updated_cases[case.name])

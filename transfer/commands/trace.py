@@ -21,6 +21,7 @@ from transfer.sources.detection import BARE_FACTS
 from transfer.sources.rule_inputs import pick_sentence, rule_inputs_among, text_of
 from transfer.sources.source import resolve
 from transfer.system.files import PathName
+from transfer.system.input_options import InputOptions
 from transfer.system.output import (
     Target,
     open_target,
@@ -57,17 +58,19 @@ def trace(
     why: str | None = None,
     why_not: str | None = None,
     to: str | None = None,
+    encoding: str | None = None,
     report: Reporter = print_message,
 ) -> Data:
     """Write what the rules do with one sentence as text, json or html, and return it as data."""
+    options = InputOptions(encoding)
     format_name = to or _FORMATS_BY_SUFFIX.get(target_suffix(output), "text")
     if format_name not in _FORMATS:
         raise UsageError(f"unknown format {format_name}; the formats: {', '.join(_FORMATS)}")
-    rule_set = optional_rule_set(rules, report)
+    rule_set = optional_rule_set(rules, report, encoding)
     wanted = None if sentence is None else str(sentence)
-    sources = resolve(source, report, also=BARE_FACTS)
+    sources = resolve(source, report, also=BARE_FACTS, options=options)
     if Path(source).suffix == CASES_SUFFIX:
-        rule_input, settings = named_case(Path(source), wanted, rule_set, report)
+        rule_input, settings = named_case(Path(source), wanted, rule_set, report, options)
     else:
         rule_input = pick_sentence(rule_inputs_among(sources.items(report)), wanted)
         settings = Settings(rule_set)

@@ -15,6 +15,7 @@ from transfer.errors import Notice, Place, Reporter, UsageError, print_message
 from transfer.sources.source import Inputs, resolve
 from transfer.stats.language import fitting_language, load_language
 from transfer.system.files import PathName
+from transfer.system.input_options import InputOptions
 from transfer.system.output import refuse_overwriting, target_path, write_atomically
 from transfer.system.wording import counted
 from transfer.treebank.scheme import fitting_scheme
@@ -40,18 +41,20 @@ def train(
     epochs: int | None = None,
     credit: str = "",
     progress: Progress | None = None,
+    encoding: str | None = None,
     report: Reporter = print_message,
 ) -> "Model":
     """Train a model, write it to `output`, and return it. The arguments are the command's."""
+    options = InputOptions(encoding)
     from transfer.stats.model_file import model_bytes
     from transfer.stats.training import train_parts
 
-    sources = resolve(treebanks, report)
+    sources = resolve(treebanks, report, options=options)
     helper_files = [name for name in (rules, language, scheme) if isinstance(name, str | PathLike)]
     refuse_overwriting(output, [*sources.files_read, *map(Path, helper_files)])
     model_path = _writable_path(output)
 
-    sentences = list(trees(sources, rules=rules, fallback=False, report=report))
+    sentences = list(trees(sources, rules=rules, fallback=False, encoding=encoding, report=report))
     recipe = recipe_for(sentences, language, scheme, epochs)
     parts = train_parts(sentences, recipe, progress)
     if len(sentences) < _FEW_SENTENCES:

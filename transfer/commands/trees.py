@@ -12,8 +12,9 @@ from transfer.conversion.models import ModelName
 from transfer.conversion.settings import Settings
 from transfer.errors import Reporter, UsageError, raise_errors
 from transfer.scoring.pairing import Pair, pair_sentences
-from transfer.sources.source import Inputs, resolve
+from transfer.sources.source import Inputs, Sources, resolve
 from transfer.system.files import STANDARD_STREAM, PathName
+from transfer.system.input_options import InputOptions
 from transfer.treebank.sentence import Sentence
 
 
@@ -30,24 +31,35 @@ def trees(
     ranking: PathName | None = None,
     ignore_select: bool = False,
     gold: Inputs | None = None,
+    encoding: str | None = None,
     report: Reporter = raise_errors,
 ) -> Iterator[Sentence]:
     """Yield the tree of each XLE export, and each tree of a treebank.
 
     A sentence that fails raises `InputError`, unless `report` is given and takes the error.
     """
-    rule_set = optional_rule_set(rules, report)
+    options = InputOptions(encoding)
+    rule_set = optional_rule_set(rules, report, encoding)
     job = Job(
         Settings(rule_set, keep_unary),
-        choice=ReadingChoice.of(reading, decisions, ranking, ignore_select),
+        choice=ReadingChoice.of(
+            reading, decisions, ranking, ignore_select, warn=report, options=options
+        ),
         fallback=Fallback(fallback, model, rule_set),
     )
-    return trees_of(Feed(resolve(inputs, report), text, resolve(gold, report)), job, report)
+    return trees_of(
+        Feed(
+            resolve(inputs, report, options=options),
+            text,
+            resolve(gold, report, options=options.for_side_files()),
+        ),
+        job,
+        report,
+    )
 
 
-def paired_trees(first: Inputs, second: Inputs, report: Reporter) -> Iterator[Pair]:
+def paired_trees(first: Sources, second: Sources, report: Reporter) -> Iterator[Pair]:
     """The sentences of two treebanks side by side, for the commands that compare them."""
-    first_sources, second_sources = resolve(first, report), resolve(second, report)
-    if STANDARD_STREAM in first_sources.files and STANDARD_STREAM in second_sources.files:
+    if STANDARD_STREAM in first.files and STANDARD_STREAM in second.files:
         raise UsageError("only one of the two treebanks can come from standard input")
-    return pair_sentences(trees(first_sources, report=report), trees(second_sources, report=report))
+    return pair_sentences(trees(first, report=report), trees(second, report=report))

@@ -18,6 +18,7 @@ from transfer.errors import (
 from transfer.lfg.export import Export
 from transfer.sources.source import Inputs, ParsedPiece, Source, resolve
 from transfer.system.files import PathName
+from transfer.system.input_options import InputOptions
 from transfer.treebank.corpus import Header
 from transfer.treebank.scheme import Scheme
 from transfer.treebank.seen import SeenIds
@@ -43,13 +44,15 @@ def validate(
     *,
     scheme: PathName | None = None,
     xml_schema: PathName | None = None,
+    encoding: str | None = None,
     report: Reporter = print_message,
 ) -> Findings:
     """Check the structure and the labels of treebanks. `report` gets each finding."""
+    options = InputOptions(encoding)
     chosen_scheme = optional_scheme(scheme)
     schema = None if xml_schema is None else _load_schema(xml_schema)
     messages = CountingReporter(report)
-    sources = resolve(inputs, messages)
+    sources = resolve(inputs, messages, options=options)
     ids_of_all_files = SeenIds()
     read_source = partial(_violations_and_items, schema, messages)
     sentences = 0

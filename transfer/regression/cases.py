@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from transfer.errors import InputError, Place
+from transfer.errors import InputError, Place, Warn
 from transfer.rewrite.reading.diagnosis import suggestion
 from transfer.system.files import read_text
+from transfer.system.input_options import NO_OPTIONS, InputOptions
 
 SUFFIX = ".cases"
 VERSION = "1"
@@ -55,10 +56,13 @@ def is_content(line: str) -> bool:
     return bool(line.strip()) and not line.lstrip().startswith("%")
 
 
-def read_cases(path: Path) -> list[Case]:
+def read_cases(
+    path: Path, warn: Warn | None = None, options: InputOptions = NO_OPTIONS
+) -> list[Case]:
     """Raises `InputError` for a mistake in the file's frame. The sections are not looked into."""
     reader = _Reader(path)
-    for number, line in enumerate(read_text(path).split("\n"), 1):
+    text = read_text(path, warn, options.for_side_files())
+    for number, line in enumerate(text.split("\n"), 1):
         try:
             reader.add_line(number, line)
         except ValueError as error:

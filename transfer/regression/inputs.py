@@ -10,13 +10,16 @@ from transfer.sources.rule_inputs import RuleInput, pick_sentence, rule_inputs_a
 from transfer.sources.source import Source
 from transfer.system.decoding import TextFile
 from transfer.system.files import open_text
+from transfer.system.input_options import InputOptions
 from transfer.treebank.formats.outline import read_outline
 
 
-def input_of(case: Case, warn: Warn) -> RuleInput:
+def input_of(case: Case, warn: Warn, options: InputOptions) -> RuleInput:
     """Raises `InputError` or `UsageError`."""
     if "input" in case.fields:
-        with open_text(case.path.parent / case.fields["input"], warn) as file:
+        with open_text(
+            case.path.parent / case.fields["input"], warn, options.for_side_files()
+        ) as file:
             return _wanted_sentence(file, case, warn)
     section = case.sections["input"]
     text = _text_in_place(section)

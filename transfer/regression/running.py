@@ -20,6 +20,7 @@ from transfer.rewrite.reading.diagnosis import suggestion
 from transfer.rewrite.reading.rule_files import RuleFiles, find_rules
 from transfer.rewrite.ruleset import RuleSet
 from transfer.sources.rule_inputs import RuleInput
+from transfer.system.input_options import NO_OPTIONS, InputOptions
 from transfer.treebank.formats.outline import write_outline
 from transfer.treebank.sentence import Sentence
 
@@ -43,7 +44,10 @@ class Result:
 class Runner:
     """Loads each rule set once. `rules` stands in for those that the cases name."""
 
-    def __init__(self, rules: RuleSet | None, report: Reporter) -> None:
+    def __init__(
+        self, rules: RuleSet | None, report: Reporter, options: InputOptions = NO_OPTIONS
+    ) -> None:
+        self.options = options
         self._rules = rules
         self._report = report
         self._loaded: dict[Path, RuleSet] = {}
@@ -52,7 +56,7 @@ class Runner:
         result = Result(name=case.name, place=case.place)
         recording = None
         try:
-            recording = record(input_of(case, self._report), self.settings(case))
+            recording = record(input_of(case, self._report, self.options), self.settings(case))
             if recording.error:
                 result.details = str(recording.error).split("\n")
             else:
@@ -79,7 +83,7 @@ class Runner:
         except RuleError as error:
             raise RuleError(error.cause, case.place, error.notes) from None
         if path.resolve() not in self._loaded:
-            rule_set = RuleSet(RuleFiles(os.path.normpath(path)))
+            rule_set = RuleSet(RuleFiles(os.path.normpath(path), encoding=self.options.encoding))
             self._loaded[path.resolve()] = rule_set
             for warning in rule_set.warnings:
                 self._report(warning)
@@ -169,14 +173,15 @@ class _Judge:
 
 
 def named_case(
-    path: Path, name: str | None, rules: RuleSet | None, report: Reporter
+    path: Path, name: str | None, rules: RuleSet | None, report: Reporter, options: InputOptions
 ) -> tuple[RuleInput, Settings]:
     """The case of that name, else the first whose name has it; by default the first."""
-    cases = read_cases(path)
+    cases = read_cases(path, report, options)
     wanted = name or ""
     exact = [case for case in cases if case.name == wanted]
     matching = exact or [case for case in cases if wanted in case.name]
     if not matching:
         hint = suggestion(wanted, [case.name for case in cases])
         raise UsageError(f"there is no case {wanted}{hint}", Place(str(path)))
-    return input_of(matching[0], report), Runner(rules, report).settings(matching[0])
+    case = matching[0]
+    return input_of(case, report, options), Runner(rules, report, options).settings(case)

@@ -8,8 +8,10 @@ from difflib import SequenceMatcher
 from pathlib import Path
 from typing import NamedTuple
 
+from transfer.errors import Place, UsageError
 from transfer.regression.cases import Case, Section
 from transfer.system.decoding import TextFile
+from transfer.system.input_options import InputOptions
 from transfer.system.output import atomic_output
 
 # A percent sign within quotes begins no comment.
@@ -18,18 +20,20 @@ _LINE_WITH_END = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
 _LINE_END = re.compile(r"\r\n|\r|\n")
 
 
-def write_snapshots(path: Path, snapshots: list[tuple[Case, dict[str, list[str]]]]) -> None:
+def write_snapshots(
+    path: Path, snapshots: list[tuple[Case, dict[str, list[str]]]], options: InputOptions
+) -> None:
     """Each case comes with the new lines of some sections, by the sections' names."""
     patch = _Patch()
     for case, sections in snapshots:
         for name, body in sections.items():
             patch.set_section(case, name, body)
     data = path.read_bytes()
-    encoding = _exact_encoding(data)
+    encoding = _exact_encoding(data, options)
     old_lines = _LINE_WITH_END.findall(data.decode(encoding, "surrogateescape"))
     new_lines = patch.apply(old_lines)
     with atomic_output(path) as stream:
-        stream.buffer.write(b"".join(_encoded(line, encoding) for line in new_lines))
+        stream.buffer.writelines(_encoded(line, encoding, path, options) for line in new_lines)
 
 
 class _Patch:
@@ -100,17 +104,20 @@ def _replacements(section: Section, body: list[str], has_comments: bool) -> dict
     return {line.number: becomes[line.number] for line in changed}
 
 
-def _exact_encoding(data: bytes) -> str:
+def _exact_encoding(data: bytes, options: InputOptions) -> str:
     """An encoding in which the text gives the same bytes back, byte-order mark and all."""
-    encoding = TextFile(io.BytesIO(data), "").encoding
+    encoding = TextFile(io.BytesIO(data), "", options=options.for_side_files()).encoding
     if encoding in ("utf-16", "utf-32"):
         return encoding + ("-le" if data.startswith(codecs.BOM_UTF16_LE) else "-be")
     return encoding or "cp1252"
 
 
-def _encoded(line: str, encoding: str) -> bytes:
+def _encoded(line: str, encoding: str, path: Path, options: InputOptions) -> bytes:
     try:
         return line.encode(encoding, "surrogateescape")
-    except UnicodeEncodeError:
+    except UnicodeEncodeError as error:
+        if options.encoding or encoding != "cp1252":
+            cause = f"{encoding} has no {error.object[error.start]!r}; convert the file to UTF-8"
+            raise UsageError(cause, Place(str(path))) from None
         # The reader takes a line of UTF-8 within Windows-1252 for what it is.
         return line.encode()

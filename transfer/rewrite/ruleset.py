@@ -86,7 +86,7 @@ class RuleSet:
             essence = _Essence(*plain_essence)
         else:
             essence = _Essence.from_loaded(self.loaded)
-            self.warnings = self.loaded.warnings
+            self.warnings = [*record.doubts, *self.loaded.warnings]
         self._essence = essence
         self.name = essence.name
         self.files = [Path(file) for file in essence.files]
@@ -195,14 +195,14 @@ class RuleSet:
             raise InputError(cause, origin.place, origin.notes())
 
 
-def load_rules(name: str | PathLike[str]) -> RuleSet:
+def load_rules(name: str | PathLike[str], *, encoding: str | None = None) -> RuleSet:
     """Load a rule file, or a shipped set by its name. Raises `RuleError` for a mistake in it."""
     name = fspath(name)
     if name != STANDARD_STREAM and (entry := _cache_entry(name)):
         record, cached = entry
-        if record.is_current():
+        if record.encoding == encoding and record.is_current():
             return RuleSet(record, cached=cached)
-    rules = RuleSet(RuleFiles(name))
+    rules = RuleSet(RuleFiles(name, encoding=encoding))
     if _is_worth_caching(rules):
         cache.store(_cache_key(name), (astuple(rules.record), rules.for_cache()))
     return rules

@@ -27,6 +27,7 @@ from transfer.system.files import (
     read_required_text,
     stamp_of,
 )
+from transfer.system.input_options import InputOptions
 
 _LIST_SIGN = "@"
 _LINES_TRIED_AS_NAMES = 10
@@ -58,9 +59,11 @@ class Listing:
         return identity if identity and identity.stamp == stamp_of(name) else None
 
 
-def list_files(names: Iterable[str], detector: Detector, warn: Warn) -> Listing:
+def list_files(
+    names: Iterable[str], detector: Detector, options: InputOptions, warn: Warn
+) -> Listing:
     """Folders and patterns are in natural order: 2 before 10. Raises `UsageError`."""
-    lister = _Lister(detector, warn)
+    lister = _Lister(detector, options, warn)
     try:
         for name in names:
             lister.add(name)
@@ -86,8 +89,9 @@ def natural_key(name: str) -> str:
 
 
 class _Lister:
-    def __init__(self, detector: Detector, warn: Warn) -> None:
+    def __init__(self, detector: Detector, options: InputOptions, warn: Warn) -> None:
         self._detector = detector
+        self._options = options
         self._warn = warn
         self.listing = Listing()
 
@@ -105,7 +109,7 @@ class _Lister:
     def _add_list(self, path: Path) -> None:
         check_exists(path)
         self.listing.lists.append(str(path))
-        names = _names_in(read_required_text(path, self._warn))
+        names = _names_in(read_required_text(path, self._warn, self._options))
         if not names:
             raise UsageError("this list names no file", Place(str(path)))
         for listed_name in names:
@@ -172,7 +176,7 @@ class _Lister:
     def _identified(self, name: str) -> Iterator[tuple[TextFile, Kind]]:
         """Opens the file, and notes what it is. Raises `InputError`."""
         stamp = stamp_of(name)
-        with open_text(name) as file:
+        with open_text(name, options=self._options) as file:
             kind = self._detector.kind_of(file)
             self.listing.identities[name] = Identity(kind, file.decoding, stamp)
             yield file, kind

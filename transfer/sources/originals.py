@@ -6,9 +6,10 @@ from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
-from transfer.errors import InputError, Place
+from transfer.errors import InputError, Place, Warn
 from transfer.sources.likeness import are_alike, letters_of, likeness
 from transfer.system.files import check_exists, display_name, read_required_text
+from transfer.system.input_options import InputOptions
 from transfer.tiger.numbering import split_prefix
 
 _MOST_LINES_TRIED = 50
@@ -22,13 +23,16 @@ class OriginalLine(NamedTuple):
 class Originals:
     """Hands out the lines as the exports come. Raises `UsageError` if the file cannot be read."""
 
-    def __init__(self, path: Path, sentences: Sequence[str]) -> None:
+    def __init__(
+        self, path: Path, sentences: Sequence[str], warn: Warn, options: InputOptions
+    ) -> None:
         """`sentences` are those of the input, in order; empty where one is not known."""
         check_exists(path)
         self._file = display_name(path)
+        whole_text = read_required_text(path, warn, options)
         self._lines = [
             OriginalLine(Place(self._file, number), text)
-            for number, text in enumerate(read_required_text(path).split("\n"), 1)
+            for number, text in enumerate(whole_text.split("\n"), 1)
             if text.strip()
         ]
         self._line_indexes = _Alignment(sentences, [line.text for line in self._lines]).line_indexes

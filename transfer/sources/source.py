@@ -23,6 +23,7 @@ from transfer.sources.gauge import Gauge
 from transfer.sources.listing import Listing, list_files
 from transfer.system.decoding import TextFile
 from transfer.system.files import PathName, display_name, is_pipe, open_bytes, text_in
+from transfer.system.input_options import NO_OPTIONS, InputOptions
 from transfer.treebank.corpus import Item
 from transfer.treebank.sentence import Sentence
 
@@ -67,6 +68,7 @@ class Sources:
 
     listing: Listing
     detector: Detector
+    options: InputOptions
 
     def __bool__(self) -> bool:
         return bool(self.files)
@@ -91,7 +93,7 @@ class Sources:
 
     def without_text(self) -> "Sources":
         """The same files for a reader of exports and trees, to which text is an error."""
-        return Sources(replace(self.listing, identities={}), Detector())
+        return Sources(replace(self.listing, identities={}), Detector(), self.options)
 
     def pieces(self, warn: Warn, gauge: Gauge | None = None) -> Iterator[Piece]:
         return self.read(lambda source: source.pieces(warn), warn, gauge)
@@ -141,7 +143,7 @@ class Sources:
         self, stream: IO[bytes], name: str, warn: Warn
     ) -> Iterator[Source | InputError]:
         known = self.listing.identity_of(name)
-        with text_in(stream, name, warn, known.decoding if known else None) as file:
+        with text_in(stream, name, warn, self.options, known.decoding if known else None) as file:
             yield Source(file, known.kind) if known else self._identified(file)
 
     def _opened_members(
@@ -169,7 +171,7 @@ class Sources:
         try:
             with (
                 member.opened(name) as stream,
-                text_in(stream, name, warn, is_in_archive=True) as file,
+                text_in(stream, name, warn, self.options, is_in_archive=True) as file,
             ):
                 is_input = is_input or is_input_by_content(file)
                 if is_input:
@@ -190,7 +192,9 @@ class Sources:
 Inputs: TypeAlias = Names | Sources
 
 
-def resolve(inputs: Inputs | None, warn: Warn, also: Kind | None = None) -> Sources:
+def resolve(
+    inputs: Inputs | None, warn: Warn, also: Kind | None = None, options: InputOptions = NO_OPTIONS
+) -> Sources:
     """The exports and treebanks behind a user's names, and the inputs of the kind `also`.
 
     Raises `UsageError` for a name that leads to none.
@@ -198,7 +202,8 @@ def resolve(inputs: Inputs | None, warn: Warn, also: Kind | None = None) -> Sour
     if isinstance(inputs, Sources):
         return inputs
     detector = Detector(also)
-    return Sources(list_files(map(str, paths_of(inputs)), detector, warn), detector)
+    listing = list_files(map(str, paths_of(inputs)), detector, options, warn)
+    return Sources(listing, detector, options)
 
 
 def paths_of(inputs: Names | None) -> list[Path]:

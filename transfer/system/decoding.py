@@ -10,6 +10,8 @@ from typing import IO, NamedTuple
 
 from transfer import limits
 from transfer.errors import InputError, Notice, Place, Warn
+from transfer.system.input_options import NO_OPTIONS, InputOptions
+from transfer.system.plausibility import find_misreading
 
 _BLOCK = 1 << 16
 _HEAD_BYTES = 400
@@ -43,6 +45,7 @@ class Decoding(NamedTuple):
     offset: int = 0
     # Why the user should check the words.
     doubt: Notice | None = None
+    is_named_by_user: bool = False
 
 
 class TextFile:
@@ -57,10 +60,12 @@ class TextFile:
         name: str,
         warn: Warn | None = None,
         decoding: Decoding | None = None,
+        options: InputOptions = NO_OPTIONS,
     ) -> None:
         self.name = name
         self._stream = stream
-        self.decoding = decoding or _guess_decoding(stream, name)
+        self.options = options
+        self.decoding = decoding or _find_decoding(stream, name, options)
         self.encoding = self.decoding.encoding
         if warn and self.decoding.doubt:
             warn(self.decoding.doubt)
@@ -90,6 +95,9 @@ class TextFile:
                 yield block
         except UnicodeDecodeError as error:
             cause = f"the file is binary, or damaged {error.encoding.upper()} ({error.reason})"
+            if self.decoding.is_named_by_user:
+                byte = error.object[error.start]
+                cause = f"the file is not in {self.encoding}, as --encoding says (byte {byte:#x})"
             raise InputError(cause, Place(self.name, line + _lines_before(error))) from None
         except OSError as error:
             raise InputError(f"cannot read the file: {error.strerror}", Place(self.name)) from None
@@ -126,13 +134,40 @@ class TextFile:
         return InputError(cause, Place(self.name, line))
 
 
-def _guess_decoding(stream: IO[bytes], name: str) -> Decoding:
-    """By byte-order mark, else as UTF-8, else as declared, else as Windows-1252."""
+def _find_decoding(stream: IO[bytes], name: str, options: InputOptions) -> Decoding:
+    """By byte-order mark, else as the user says, else by a guess."""
     head = stream.read(_HEAD_BYTES)
     if head.startswith(_ARCHIVE_SIGNS):
         cause = "this is a binary archive, which cannot be read here; unpack it first"
         raise InputError(cause, Place(name, 1))
-    offset = len(codecs.BOM_UTF8) if head.startswith(codecs.BOM_UTF8) else 0
+    has_wide_mark = any(head.startswith(mark) for mark, _ in _WIDE_BYTE_ORDER_MARKS)
+    if not options.encoding or has_wide_mark:
+        return _guess_decoding(stream, name, head)
+    return _named_decoding(stream, name, head, options.encoding, options.yields_to_utf8)
+
+
+def _named_decoding(
+    stream: IO[bytes], name: str, head: bytes, named: str, yields_to_utf8: bool
+) -> Decoding:
+    offset = _offset_after_mark(head)
+    as_utf8 = Decoding("utf-8", offset)
+    is_utf8 = not _wide_encoding(head) and not _first_bad_line(stream, as_utf8)
+    if is_utf8 and (offset or yields_to_utf8):
+        return as_utf8
+    encoding = codecs.lookup(named).name.removesuffix("-sig")
+    if encoding in ("utf-16", "utf-32"):
+        # Without a byte-order mark, the place of the first zero tells the order.
+        encoding += "-be" if head.startswith(b"\0") else "-le"
+    doubt = None
+    if is_utf8 and encoding != "utf-8" and (line := _first_bad_line(stream, Decoding("ascii"))):
+        cause = f"this file looks like UTF-8, but is read as {named}, as --encoding says"
+        doubt = Notice(f"{cause}; check the words", Place(name, line))
+    return Decoding(encoding, offset, doubt, is_named_by_user=True)
+
+
+def _guess_decoding(stream: IO[bytes], name: str, head: bytes) -> Decoding:
+    """As UTF-16 if it looks it, else as UTF-8, else as declared, else as Windows-1252."""
+    offset = _offset_after_mark(head)
     if wide_encoding := _wide_encoding(head):
         return Decoding(wide_encoding, offset)
 
@@ -145,6 +180,8 @@ def _guess_decoding(stream: IO[bytes], name: str) -> Decoding:
     if declaration and _declaration_holds(declaration[0], stream, Decoding(declared, offset)):
         return Decoding(declared, offset)
 
+    if misreading := _misreading_notice(stream, name, offset):
+        return Decoding(None, offset, misreading)
     if offset or declared == "utf-8":
         doubt = "the file declares UTF-8 and is not; read as Windows-1252, so check the words"
     elif any(map(_SURELY_UTF8.search, _byte_blocks(stream, offset))):
@@ -152,6 +189,22 @@ def _guess_decoding(stream: IO[bytes], name: str) -> Decoding:
     else:
         return Decoding(None, offset)
     return Decoding(None, offset, Notice(doubt, Place(name, bad_line)))
+
+
+def _misreading_notice(stream: IO[bytes], name: str, offset: int) -> Notice | None:
+    blocks = (_to_end_of_line(block, stream) for block in _byte_blocks(stream, offset))
+    misreading = find_misreading(blocks)
+    if not misreading:
+        return None
+    advice = "name the file's encoding with --encoding"
+    if misreading.encoding:
+        advice = f"with --encoding {misreading.encoding} it is {misreading.mended_word!r}"
+    cause = f"read as Windows-1252, {misreading.word!r} is an unlikely word; {advice}"
+    return Notice(cause, Place(name, misreading.line))
+
+
+def _offset_after_mark(head: bytes) -> int:
+    return len(codecs.BOM_UTF8) if head.startswith(codecs.BOM_UTF8) else 0
 
 
 def _wide_encoding(head: bytes) -> str | None:

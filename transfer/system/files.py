@@ -14,6 +14,7 @@ from transfer import limits
 from transfer.errors import FileError, InputError, Place, UsageError, Warn
 from transfer.system.compression import SalvagingStream, decompressed
 from transfer.system.decoding import Decoding, TextFile
+from transfer.system.input_options import NO_OPTIONS, InputOptions
 
 PathName: TypeAlias = str | os.PathLike[str]
 
@@ -51,24 +52,28 @@ def check_exists(path: Path) -> None:
         raise UsageError(f"cannot read this: {error.strerror}", Place(str(path))) from None
 
 
-def read_text(path: str | Path, warn: Warn | None = None) -> str:
+def read_text(
+    path: str | Path, warn: Warn | None = None, options: InputOptions = NO_OPTIONS
+) -> str:
     """Raises `InputError`."""
-    with open_text(path, warn) as file:
+    with open_text(path, warn, options) as file:
         return file.whole()
 
 
-def read_required_text(path: str | Path, warn: Warn | None = None) -> str:
-    """The text of a file without which the run cannot start. Raises `UsageError`."""
+def read_required_text(path: str | Path, warn: Warn, options: InputOptions) -> str:
+    """The text of a side file without which the run cannot start. Raises `UsageError`."""
     try:
-        return read_text(path, warn)
+        return read_text(path, warn, options.for_side_files())
     except InputError as error:
         raise UsageError(error.cause, error.place) from None
 
 
 @contextmanager
-def open_text(path: str | Path, warn: Warn | None = None) -> Iterator[TextFile]:
+def open_text(
+    path: str | Path, warn: Warn | None = None, options: InputOptions = NO_OPTIONS
+) -> Iterator[TextFile]:
     """Raises `InputError`."""
-    with open_bytes(path) as stream, text_in(stream, display_name(path), warn) as file:
+    with open_bytes(path) as stream, text_in(stream, display_name(path), warn, options) as file:
         yield file
 
 
@@ -93,6 +98,7 @@ def text_in(
     stream: IO[bytes],
     name: str,
     warn: Warn | None,
+    options: InputOptions,
     decoding: Decoding | None = None,
     is_in_archive: bool = False,
 ) -> Iterator[TextFile]:
@@ -103,7 +109,7 @@ def text_in(
             stream = io.BufferedReader(SalvagingStream(stream, faults))
         if content := decompressed(stream):
             stream = io.BufferedReader(SalvagingStream(content, faults))
-        file = TextFile(stream, name, warn, decoding)
+        file = TextFile(stream, name, warn, decoding, options)
     except OSError as error:
         raise _unreadable(name, error) from None
     yield file

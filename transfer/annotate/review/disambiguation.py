@@ -84,7 +84,8 @@ class Disambiguator:
             raise RefusalError("this sentence has no packed export")
         section, export = found
         old_choice = self._stored_choice()
-        old_text = read_text(self.path) if self.path.exists() else ""
+        options = self._sources.options.for_side_files()
+        old_text = read_text(self.path, options=options) if self.path.exists() else ""
         spellings = {block.sentence for block in old_choice.blocks_for(export.sentence)}
         new_text = with_decision(old_text, spellings.__contains__, export.sentence, key, holds)
         new_choice = replace(old_choice, decisions=index_decisions(new_text, str(self.path)))
@@ -124,7 +125,9 @@ class Disambiguator:
 
     def _stored_choice(self) -> ReadingChoice:
         decisions = self.path if self.path.exists() else None
-        return ReadingChoice.of(decisions=decisions, ranking=self._ranking)
+        return ReadingChoice.of(
+            decisions=decisions, ranking=self._ranking, options=self._sources.options
+        )
 
     def _convert(self, section: Section, choice: ReadingChoice) -> Result:
         results = replace(self._job, choice=choice).run(Unit(section))

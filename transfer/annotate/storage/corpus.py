@@ -11,6 +11,7 @@ from transfer.annotate.storage.edit_log import EditLog, Record, log_path
 from transfer.annotate.storage.ledger import Ledger, Version
 from transfer.annotate.storage.treebank import Entry, Treebank, digest
 from transfer.errors import InputError, Place
+from transfer.system.input_options import NO_OPTIONS, InputOptions
 from transfer.system.output import write_atomically
 from transfer.treebank.formats.export.writer import ExportWriter
 from transfer.treebank.sentence import Sentence
@@ -27,9 +28,9 @@ class _MismatchError(Exception):
 class Corpus(Treebank):
     """Each change goes to the log first, then to the entries, and with `save` to the file."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, options: InputOptions = NO_OPTIONS) -> None:
         try:
-            super().__init__(path)
+            super().__init__(path, options)
         except InputError as error:
             if not log_path(path).exists():
                 raise

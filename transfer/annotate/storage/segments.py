@@ -13,6 +13,7 @@ from typing import NamedTuple
 from transfer.annotate.storage.dialect import XML_MARK, Dialect, attributes_as_written
 from transfer.errors import InputError, Place
 from transfer.system.decoding import TextFile
+from transfer.system.input_options import NO_OPTIONS, InputOptions
 from transfer.treebank.formats.export.fields import GAP, from_field, split_comment
 from transfer.treebank.formats.tigerxml.text import from_xml_id
 
@@ -51,9 +52,9 @@ class _Span(NamedTuple):
     end: int
 
 
-def cut(content: bytes, name: str) -> CutFile:
+def cut(content: bytes, name: str, options: InputOptions = NO_OPTIONS) -> CutFile:
     """Raises `InputError`."""
-    file = TextFile(io.BytesIO(content), name)
+    file = TextFile(io.BytesIO(content), name, options=options)
     codec = _exact_codec(file, content)
     try:
         text = content.decode(codec)

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from transfer.annotate.storage.segments import Segment, cut
 from transfer.errors import InputError, Place
+from transfer.system.input_options import NO_OPTIONS, InputOptions
 from transfer.treebank.sentence import Sentence
 
 
@@ -32,8 +33,9 @@ def digest(text: str) -> str:
 class Treebank:
     """A file as it was last loaded: its `dialect`, its `head`, and its `entries`, also `by_key`."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, options: InputOptions = NO_OPTIONS) -> None:
         self.path = path
+        self._options = options
         self._load()
 
     def read(self, entry: Entry) -> Sentence:
@@ -47,7 +49,7 @@ class Treebank:
             content = self.path.read_bytes()
         except OSError as error:
             raise InputError(f"cannot read the file: {error.strerror}", place) from None
-        dialect, head, segments = cut(content, str(self.path))
+        dialect, head, segments = cut(content, str(self.path), self._options)
         if not segments:
             raise InputError("the file has no sentences", place)
         self.dialect = dialect

@@ -7,12 +7,13 @@ from dataclasses import dataclass, field, fields
 from pathlib import Path
 from typing import Self, TypeAlias
 
-from transfer.errors import Notice, UsageError
+from transfer.errors import Notice, UsageError, Warn, ignore_message
 from transfer.lfg.export import Export
 from transfer.lfg.packed.decisions import Block, Decision, read_decisions
 from transfer.lfg.packed.ranking import Ranking
 from transfer.sources.likeness import letters_of
 from transfer.system.files import PathName, display_name, read_required_text
+from transfer.system.input_options import NO_OPTIONS, InputOptions
 from transfer.system.wording import first_few
 from transfer.tiger.numbering import split_prefix
 
@@ -46,6 +47,9 @@ class ReadingChoice:
         decisions: PathName | None = None,
         ranking: PathName | None = None,
         ignore_select: bool = False,
+        *,
+        warn: Warn = ignore_message,
+        options: InputOptions = NO_OPTIONS,
     ) -> Self:
         """From the arguments of a command. Raises `UsageError` or `RuleError`."""
         number, alternatives, wants_all = _read_reading_option(reading)
@@ -53,13 +57,14 @@ class ReadingChoice:
         blocks: BlocksBySentence = {}
         if decisions is not None:
             files.append(Path(decisions))
-            blocks = index_decisions(read_required_text(files[-1]), display_name(files[-1]))
+            text = read_required_text(files[-1], warn, options)
+            blocks = index_decisions(text, display_name(files[-1]))
         marks = None
         if isinstance(ranking, str) and not _names_a_file(ranking):
             marks = Ranking.read(ranking, "--ranking")
         elif ranking is not None:
             files.append(Path(ranking))
-            marks = Ranking.read(read_required_text(files[-1]), os.fspath(ranking))
+            marks = Ranking.read(read_required_text(files[-1], warn, options), os.fspath(ranking))
         return cls(
             number=number,
             alternatives=alternatives,

@@ -3,9 +3,10 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from transfer.errors import InputError, Place, RuleError
+from transfer.errors import InputError, Notice, Place, RuleError
 from transfer.rewrite.reading.diagnosis import suggestion
 from transfer.system.files import STANDARD_STREAM, read_text
+from transfer.system.input_options import InputOptions
 from transfer.system.shipped_files import RULES
 
 SUFFIX = ".pl"
@@ -22,6 +23,10 @@ class RuleFiles:
     paths: dict[tuple[str, str, str], tuple[str, str]] = field(default_factory=dict)
     # By the path found.
     texts: dict[str, str] = field(default_factory=dict)
+    # For the files that are not valid UTF-8.
+    encoding: str | None = None
+    # The warnings of decoding.
+    doubts: list[Notice] = field(default_factory=list)
 
     def find(
         self, name: str, folder: Path, including: Path | None = None, place: Place | None = None
@@ -37,15 +42,16 @@ class RuleFiles:
 
     def read(self, path: Path) -> str:
         if str(path) not in self.texts:
+            options = InputOptions(self.encoding).for_side_files()
             try:
-                self.texts[str(path)] = read_text(path)
+                self.texts[str(path)] = read_text(path, self.doubts.append, options)
             except InputError as error:
                 raise RuleError(error.cause, error.place) from None
         return self.texts[str(path)]
 
     def is_current(self) -> bool:
         """Whether the same names would lead to the same texts on disk."""
-        on_disk = RuleFiles(self.name)
+        on_disk = RuleFiles(self.name, encoding=self.encoding)
         try:
             for name, folder, including in self.paths:
                 path, _ = on_disk.find(name, Path(folder), Path(including) if including else None)

@@ -16,16 +16,17 @@ from transfer.treebank.formats.tigerxml.text import DEFAULT_CORPUS_ID, from_comm
 
 
 def load(file: TextFile, warn: Warn) -> Iterator[Item]:
-    reader = _Reader(file.name, warn)
+    reader = _Reader(file, warn)
     yield from reader.read_file(file, depth=0)
     yield from reader.end_header()
 
 
 class _Reader:
-    def __init__(self, corpus_file: str, warn: Warn) -> None:
+    def __init__(self, corpus_file: TextFile, warn: Warn) -> None:
+        self._options = corpus_file.options
         self._warn = warn
         self._omissions = Omissions(warn)
-        self._external_files = ExternalFiles(corpus_file)
+        self._external_files = ExternalFiles(corpus_file.name)
         self._header: Header | None = None
         # The comments within the header, which follow it.
         self._remarks: list[Remark] = []
@@ -98,5 +99,5 @@ class _Reader:
                 raise
             self._warn(Notice(f"{error.cause}; the sentences are read without it", place))
             return
-        with open_text(path, self._warn) as file:
+        with open_text(path, self._warn, self._options) as file:
             yield from self.read_file(file, depth + 1)

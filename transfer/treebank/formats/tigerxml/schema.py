@@ -73,7 +73,7 @@ class XmlSchema:
                 continue
             try:
                 path = external_files.claim(tag, reference, Place(file.name, line), depth)
-                with open_text(path, ignore_message) as external:
+                with open_text(path, ignore_message, file.options) as external:
                     yield from self._violations(external, external_files, depth + 1)
             except InputError as error:
                 yield _unchecked(error)
