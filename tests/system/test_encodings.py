@@ -59,7 +59,8 @@ def test_a_code_page_that_cannot_be_told_is_doubted_all_the_same(text, encoding)
         "Die Bäume blühen, größer als Äpfel. GRÖßE ÜBER ÖBB BAföG WaStrÜV",
         "§ 5 §§ 3f. 12 m² 5 kg/m³ 20°C 3×4 a×b ½l 5 µm ±3 £m 10€ Nº 1ª ©Verlag Marke® Marke™",
         "«Ça» »so« „Für“ ‚ihn‘ “très” l’École d´Italia geht´s und…dann Köln–Bonn Bun\xaddes",
-        "Miloš Šešelj Dušan Žižek Škoda œuvre ¿Qué? São Paranaguá diário Þórður Jääski †1832 Müller† •Äpfel",
+        "Miloš Šešelj Dušan Žižek Škoda œuvre ¿Qué?",
+        "São Paranaguá diário Þórður Jääski †1832 Müller† •Äpfel",
     ],
 )
 def test_windows_1252_stays_quiet(text):
