@@ -3,6 +3,7 @@ import pytest
 import transfer
 from tests.support import tueba
 from tests.support.corpora import export
+from transfer.treebank.scheme import load_scheme
 
 
 @pytest.fixture
@@ -47,10 +48,90 @@ def test_tueba_is_recognised(findings, treebank):
     assert findings(treebank("in", tueba.HOTEL, tueba.REPORT)) == []
 
 
-def test_negras_labels_pass_on_request(findings, treebank):
-    path = treebank("in", "(NP GL:Jans/NE NK:Haus/NN)")
-    assert findings(path, scheme="negra") == []
-    assert len(findings(path)) == 1
+NEGRA = export(
+    "Er PPER 3.Sg.Masc.Nom SB 501|hätte VAFIN 3.Sg.Past.Konj HD 501|den ART Def.Masc.Akk.Sg NK 500"
+    "|alten ADJA Pos.Masc.Akk.Sg.Sw NK 500|Ofen NN Masc.Akk.Sg.* NK 500"
+    "|#500 NP -- OA 501|#501 S -- -- 0"
+)
+
+
+def test_negra_is_recognised(findings):
+    assert findings(NEGRA) == []
+
+
+def test_negras_labels_fail_where_tiger_is_asked_for(findings):
+    assert len(findings(NEGRA, scheme="tiger")) == 4
+
+
+def test_a_typing_error_in_negra_is_found(findings):
+    assert findings(NEGRA.replace(".Sw", ".Schw")) == [
+        "5: error: sentence 1: the morphology Pos.Masc.Akk.Sg.Schw of the word 'alten' "
+        "is not in the scheme negra"
+    ]
+
+
+def test_one_of_negras_labels_does_not_change_the_scheme_of_a_tiger_file(findings, treebank):
+    trees = ["(NP GL:Jans/NE NK:Haus/NN)", *["(NP AG:Jans/NE NK:Hof/NN)"] * 2]
+    [finding] = findings(treebank("in", *trees))
+    assert finding.endswith("the edge label GL of the word 'Jans' is not in the scheme tiger")
+
+
+def test_a_sentence_without_phrases_has_the_scheme_of_its_file(findings, treebank):
+    assert findings(treebank("in", "damit/PROP", tueba.HOTEL)) == []
+
+
+def test_a_sentence_of_another_scheme_is_found(findings, treebank):
+    [finding] = findings(treebank("in", "(NP HD:Haus/NN)", tueba.HOTEL))
+    assert finding.endswith("the category NP of the phrase #500 (NP) is not in the scheme tueba")
+
+
+def test_findings_keep_the_order_of_the_file(findings):
+    text = """<corpus><body>
+        <s id="s1"><t id="a" word="a" pos="NNN"/></s>
+        <s id="s2"><t id="b" word="b" pos="NN"/><odd/></s></body></corpus>"""
+    assert [finding[:8] for finding in findings(text)] == ["2: error", "3: warni"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "right", "wrong"),
+    [
+        ("edgelabel", "-NE FOPPMODK PREDMODK OADJP-MK OV-MOD V-MODK", "NE SB HD-MOD KONJK XA-MOD"),
+        ("cat", "NX=PER SIMPX=OTH EN-ADD NCX", "NX=PRE NP=PER NX="),
+        ("morph", "d s nsf ap* **** *p*3 gsn3 3sit 1pks", "nfs 3si 4sit nsf4 Nom.Sg"),
+        ("secedgelabel", "refcontr refvc EN", "HD ref"),
+    ],
+)
+def test_tuebas_labels(kind, right, wrong):
+    scheme = load_scheme("tueba")
+    labels = f"{right} {wrong}".split()
+    assert [label for label in labels if scheme.allows(kind, label)] == right.split()
+
+
+def test_a_scheme_can_have_patterns(findings, write):
+    scheme = write("mine.toml", '[patterns]\npos = "N[0-9]"')
+    [finding] = findings(export("a N1 -- -- 0|b N12 -- -- 0"), scheme=scheme)
+    assert "the tag N12" in finding
+
+
+def test_a_mistake_in_a_pattern(findings, write):
+    with pytest.raises(transfer.RuleError, match=r"toml:2: error: 'N\[' is no regular expression"):
+        findings(NEGRA, scheme=write("mine.toml", '[patterns]\npos = "N["'))
+
+
+DKPRO = "dkpro-core/dkpro-core-io-negra-asl/src/test/resources"
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        "lumberjack/lumberjack/testdata/test.negra",
+        f"{DKPRO}/corpus-sample.export",
+        f"{DKPRO}/tiger-sample.export",
+        f"{DKPRO}/tueba-sample.export",
+    ],
+)
+def test_real_tueba_negra_and_tiger_files_have_no_findings(findings, outside, path):
+    assert findings(outside / path) == []
 
 
 @pytest.mark.parametrize(

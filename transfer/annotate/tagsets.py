@@ -6,8 +6,9 @@ from contextlib import suppress
 from transfer.annotate.storage.treebank import Treebank
 from transfer.errors import InputError
 from transfer.treebank.corpus import labels_in
-from transfer.treebank.scheme import Scheme, fitting_scheme
+from transfer.treebank.scheme import Scheme
 from transfer.treebank.sentence import EMPTY, Sentence
+from transfer.treebank.validation import scheme_of_file
 
 # By the name of a node's field, that of its kind of label.
 _KINDS = {
@@ -24,7 +25,7 @@ def collect_tagsets(treebank: Treebank) -> dict[str, dict[str, str]]:
     """By field, the labels that the header declares and those that a sample uses."""
     declared = treebank.dialect.header(treebank.head).labels
     sample = _sample(treebank)
-    scheme = fitting_scheme(*sample)
+    scheme = scheme_of_file(sample)
     used = _labels_by_kind(sample)
     tagsets = {}
     for field, kind in _KINDS.items():

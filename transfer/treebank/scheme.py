@@ -5,17 +5,20 @@ from dataclasses import dataclass, field, fields, replace
 from functools import cache
 from os import PathLike, fspath
 from pathlib import Path
+from typing import TypeAlias
 
 from transfer.errors import UsageError
 from transfer.system.shipped_files import SCHEMES
 from transfer.system.toml_file import TomlFile
 from transfer.treebank.sentence import Sentence
 
+_Patterns: TypeAlias = dict[str, tuple[re.Pattern[str], ...]]
+
 FORMAT_VERSION = 1
 ANY = "*"
 
 _SHIPPED = ("tueba", "negra", "tiger")
-_SECTIONS = ("labels", "once", "heads", "fields", "chunks", "help", "upos")
+_SECTIONS = ("labels", "patterns", "foreign", "once", "heads", "fields", "chunks", "help", "upos")
 # The kinds of label: their keys in a scheme's file, and their names in a `Header`.
 _KINDS = {
     "pos": "pos",
@@ -68,6 +71,8 @@ class FieldRoles:
     modifier_edges: tuple[str, ...] = ()
     modifier_suffixes: tuple[str, ...] = ()
     split_suffixes: tuple[str, ...] = ()
+    shortened_suffixes: tuple[str, ...] = ()
+    name_classes: tuple[str, ...] = ()
 
     def unsplit(self, edge: str) -> str:
         """The function of a split conjunct: OA for OAK."""
@@ -75,10 +80,14 @@ class FieldRoles:
 
     def modified(self, edge: str) -> str | None:
         """The function that a distant modifier refers to: OA for OA-MOD."""
-        edge = self.unsplit(edge)
-        if edge in self.modifier_edges or not edge.endswith(self.modifier_suffixes):
+        unsplit = self.unsplit(edge)
+        if unsplit in self.modifier_edges:
             return None
-        return _without_suffix(edge, self.modifier_suffixes)
+        if unsplit.endswith(self.modifier_suffixes):
+            return _without_suffix(unsplit, self.modifier_suffixes)
+        if edge.endswith(self.shortened_suffixes):
+            return _without_suffix(edge, self.shortened_suffixes)
+        return None
 
 
 def _without_suffix(edge: str, suffixes: tuple[str, ...]) -> str:
@@ -105,6 +114,41 @@ class Scheme:
     chunks: dict[str, tuple[str, ...]] = field(default_factory=dict)
     # For a tag, its part of speech in Universal Dependencies.
     upos: dict[str, str] = field(default_factory=dict)
+    # By kind of label: further labels, and those that speak against a file's being of this scheme.
+    patterns: _Patterns = field(default_factory=dict)
+    foreign: _Patterns = field(default_factory=dict)
+
+    def allows(self, kind: str, label: str) -> bool:
+        """A scheme that says nothing of a kind of label allows them all."""
+        if kind == "secedgelabel" and kind not in self.labels and kind not in self.patterns:
+            kind = "edgelabel"
+        if kind not in self.labels and kind not in self.patterns:
+            return True
+        known = self.labels.get(kind, frozenset())
+        if label in known or _matches_any(self.patterns, kind, label):
+            return True
+        if kind == "morph":
+            return known.issuperset(label.split("."))
+        if kind == "cat":
+            return plain_category(label) in known and self._allows_name_class(label)
+        if kind == "edgelabel" and self.roles:
+            function = self.roles.modified(label) or self.roles.unsplit(label)
+            takes_suffixes = function not in self.roles.head_edges + self.roles.conjunct_edges
+            return takes_suffixes and function in known
+        return False
+
+    def is_foreign(self, kind: str, label: str) -> bool:
+        """Whether the label speaks against a file's being of this scheme."""
+        return not self.allows(kind, label) or _matches_any(self.foreign, kind, label)
+
+    def _allows_name_class(self, category: str) -> bool:
+        if not self.roles or not self.roles.name_classes:
+            return True
+        return set(category.split("=")[1:]).issubset(self.roles.name_classes)
+
+
+def _matches_any(patterns: _Patterns, kind: str, label: str) -> bool:
+    return any(pattern.fullmatch(label) for pattern in patterns.get(kind, ()))
 
 
 def plain_category(category: str) -> str:
@@ -149,6 +193,8 @@ class _SchemeFile(TomlFile):
         scheme = Scheme(
             self.path.stem,
             labels=self._labels(base),
+            patterns=self._patterns("patterns", base.patterns),
+            foreign=self._patterns("foreign", base.foreign),
             roles=self._roles(base),
             once=base.once | self._word_lists("once", *self.section("once")),
             heads=base.heads | self._head_rules(),
@@ -176,6 +222,19 @@ class _SchemeFile(TomlFile):
             kind = _KINDS[key]
             labels[kind] = labels.get(kind, frozenset()) | frozenset(words)
         return labels
+
+    def _patterns(self, section_name: str, inherited: _Patterns) -> _Patterns:
+        patterns = dict(inherited)
+        for key, texts in self._word_lists(section_name, *_KINDS).items():
+            kind = _KINDS[key]
+            patterns[kind] = (*patterns.get(kind, ()), *map(self._pattern, texts))
+        return patterns
+
+    def _pattern(self, text: str) -> re.Pattern[str]:
+        try:
+            return re.compile(text)
+        except (re.error, OverflowError, RecursionError) as error:
+            raise self.error(f"{text!r} is no regular expression: {error}", text) from None
 
     def _roles(self, base: Scheme) -> FieldRoles | None:
         role_names = [role.name for role in fields(FieldRoles)]

@@ -6,7 +6,7 @@ from itertools import chain
 
 from transfer.errors import InputError, Notice
 from transfer.treebank.corpus import Header
-from transfer.treebank.scheme import Scheme, fitting_scheme, plain_category
+from transfer.treebank.scheme import Scheme, fitting_scheme, load_scheme, plain_category
 from transfer.treebank.sentence import EMPTY, ROOT_CATEGORIES, Node, Sentence, Token
 from transfer.treebank.structure import describe, fault
 
@@ -20,24 +20,41 @@ _KIND_NAMES = {
 }
 
 
-def label_faults(sentence: Sentence, header: Header, scheme: Scheme | None) -> Iterator[InputError]:
-    """An error for each unknown label.
+def scheme_of_file(sample: list[Sentence]) -> Scheme:
+    """The shipped scheme that the fewest labels of these sentences speak against."""
+    uses: Counter[tuple[str, str]] = Counter()
+    for sentence in sample:
+        for node in sentence.nodes():
+            uses.update(_labels_to_check(node))
 
-    A given scheme says which are known; else the file's header; else the scheme that fits.
-    """
-    declared = {} if scheme else header.labels
-    scheme = scheme or fitting_scheme(sentence)
+    def misfits(scheme: Scheme) -> int:
+        return sum(count for label, count in uses.items() if scheme.is_foreign(*label))
+
+    by_categories = fitting_scheme(*sample)
+    if by_categories.roles:
+        return by_categories
+    # Of two that fit alike, the first is taken.
+    return min(map(load_scheme, ("tiger", "negra", "tueba")), key=misfits)
+
+
+def label_faults(sentence: Sentence, header: Header, scheme: Scheme) -> Iterator[InputError]:
+    """An error for each label that the header lacks, or the scheme where that declares none."""
     for node in sentence.nodes():
         for kind, label in _labels_to_check(node):
-            if kind in declared:
-                is_known = label in declared[kind]
+            if kind in header.labels:
+                is_known = _is_declared(header, kind, label)
                 source = "declared in the file's header"
             else:
-                is_known = _is_in_scheme(scheme, kind, label)
+                is_known = scheme.allows(kind, label)
                 source = f"in the scheme {scheme.name}"
             if not is_known:
                 cause = f"the {_KIND_NAMES[kind]} {label} of {describe(node)} is not {source}"
                 yield fault(sentence, cause, node.line)
+
+
+def _is_declared(header: Header, kind: str, label: str) -> bool:
+    declared = header.labels[kind]
+    return label in declared or (kind == "cat" and plain_category(label) in declared)
 
 
 def _labels_to_check(node: Node) -> list[tuple[str, str]]:
@@ -53,21 +70,6 @@ def _labels_to_check(node: Node) -> list[tuple[str, str]]:
     return [(kind, label) for kind, label in labels if label != EMPTY]
 
 
-def _is_in_scheme(scheme: Scheme, kind: str, label: str) -> bool:
-    """A scheme that lists no labels of a kind allows them all."""
-    known = scheme.labels.get(kind)
-    if kind == "secedgelabel" and known is None:
-        known = scheme.labels.get("edgelabel")
-    if known is None or label in known:
-        return True
-    if kind == "morph":
-        return known.issuperset(label.split("."))
-    if kind == "edgelabel" and scheme.roles:
-        function = scheme.roles.modified(label) or scheme.roles.unsplit(label)
-        return function in known
-    return kind == "cat" and plain_category(label) in known
-
-
 def unknown_sources(sentence: Sentence, header: Header) -> Iterator[Notice]:
     """A warning for an editor or origin that the export file's table lacks."""
     for table, source_id in (("EDITOR", sentence.editor), ("ORIGIN", sentence.origin)):
@@ -79,10 +81,9 @@ def unknown_sources(sentence: Sentence, header: Header) -> Iterator[Notice]:
             yield Notice(cause, sentence.place)
 
 
-def oddities(sentence: Sentence, scheme: Scheme | None) -> Iterator[Notice]:
+def oddities(sentence: Sentence, scheme: Scheme) -> Iterator[Notice]:
     """A warning for each thing that a tree allows, and annotators seldom mean."""
     nodes = sentence.nodes()
-    scheme = scheme or fitting_scheme(sentence)
     for node, cause in chain(_odd_nodes(nodes), _repeated_edges(nodes, scheme)):
         yield Notice(f"sentence {sentence.id}: {describe(node)} {cause}", sentence.place_of(node))
 
