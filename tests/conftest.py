@@ -215,3 +215,23 @@ def outcomes(write, messages):
         return [" ".join(line[:-1] for line in lines) for lines in found]
 
     return outcomes
+
+
+@pytest.fixture
+def as_on_windows(monkeypatch):
+    """A file that this process has open can be neither removed, nor renamed, nor replaced."""
+    descriptors = Path("/proc/self/fd")
+    if not descriptors.is_dir():
+        pytest.skip("this system does not list a process's open files")
+
+    def refusing(operation):
+        def refuse_if_open(*paths, **options):
+            open_files = {os.path.realpath(link) for link in descriptors.iterdir()}
+            if any(os.path.realpath(path) in open_files for path in paths):
+                raise PermissionError(13, "The file is being used by another process")
+            return operation(*paths, **options)
+
+        return refuse_if_open
+
+    for name in ("unlink", "remove", "rename", "replace"):
+        monkeypatch.setattr(os, name, refusing(getattr(os, name)))

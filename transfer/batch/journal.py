@@ -14,7 +14,7 @@ from typing import IO, Any
 
 from transfer.batch.fingerprints import file_digest
 from transfer.errors import Notice, Place, UsageError, Warn
-from transfer.system.checked_lines import lock, read_line, write_line
+from transfer.system.checked_lines import discard, open_locked, read_line, write_line
 from transfer.system.output import hidden_name, remove_drafts
 
 FORMAT = "tiger-transfer batch state"
@@ -123,13 +123,13 @@ def kept_journal(
     path = journal_path(output)
     place = Place(str(output))
     try:
-        stream = path.open("a+b")
+        stream = open_locked(path)
     except OSError as error:
         raise UsageError(f"cannot write the file: {error.strerror}", place) from None
+    if not stream:
+        raise JournalError("another run is writing this file", place)
     journal = Journal(stream, output)
     try:
-        if not lock(stream):
-            raise JournalError("another run is writing this file", place)
         remove_drafts(output)
         if not resume:
             if stream.seek(0, os.SEEK_END) > 0:
@@ -143,8 +143,8 @@ def kept_journal(
     except OSError as error:
         raise UsageError(f"cannot write the file: {error.strerror}", place) from None
     finally:
-        if not journal.is_worth_keeping:
+        if journal.is_worth_keeping:
             with suppress(OSError):
-                path.unlink()
-        with suppress(OSError):
-            stream.close()
+                stream.close()
+        else:
+            discard(stream, path)

@@ -49,12 +49,16 @@ def store(key: str, entry: Any) -> None:
         draft.write_bytes(_digest(content) + content)
         draft.replace(_path(folder, key))
         _remove_oldest(folder)
+    # It is still there if the entry could not be replaced, as on Windows while it is being read.
+    with suppress(OSError):
+        draft.unlink()
 
 
 def _remove_oldest(folder: Path) -> None:
     newest_first = sorted(folder.glob(f"*{_SUFFIX}"), key=lambda path: -path.stat().st_mtime)
     for path in newest_first[_MOST_ENTRIES:]:
-        path.unlink()
+        with suppress(OSError):
+            path.unlink()
 
 
 def _folder() -> Path | None:

@@ -4,6 +4,7 @@ import glob
 import os
 import shutil
 import sys
+import time
 import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
@@ -19,6 +20,7 @@ Target: TypeAlias = PathName | TextIO | None
 
 _DRAFT_SUFFIX = ".partial"
 _DRAFT_RANDOM_BYTES = 4
+_SECONDS_BETWEEN_TRIES = (0.02, 0.1, 0.4)
 
 
 def target_path(output: Target) -> Path | None:
@@ -90,7 +92,9 @@ def remove_drafts(path: Path) -> None:
     pattern = glob.escape(hidden_name(target)) + "??" * _DRAFT_RANDOM_BYTES + _DRAFT_SUFFIX
     with suppress(OSError):
         for draft in target.parent.glob(pattern):
-            draft.unlink()
+            # One that cannot go must not keep the others.
+            with suppress(OSError):
+                draft.unlink()
 
 
 @contextmanager
@@ -104,7 +108,20 @@ def _draft_for(target: Path) -> Iterator[TextIO]:
             os.fsync(stream.fileno())
         if target.exists():
             shutil.copymode(target, draft)
-        draft.replace(target)
+        _replace(draft, target)
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def _replace(draft: Path, target: Path) -> None:
+    """Windows refuses while either is open, as it is for a moment in a virus scanner."""
+    for seconds in _SECONDS_BETWEEN_TRIES:
+        with suppress(PermissionError):
+            draft.replace(target)
+            return
+        time.sleep(seconds)
+    try:
+        draft.replace(target)
+    except PermissionError as error:
+        raise OSError(error.errno, f"{error.strerror}; is it open in a program?") from None

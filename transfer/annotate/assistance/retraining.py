@@ -24,7 +24,8 @@ class Retraining:
         self, dialect: Dialect, texts: Sequence[str], more: Sequence[str], output: Path
     ) -> None:
         self.output = output
-        self._folder = TemporaryDirectory()
+        # On Windows, a killed process may hold its files for a moment longer.
+        self._folder = TemporaryDirectory(ignore_cleanup_errors=True)
         self._log = Path(self._folder.name, "log")
         confirmed = Path(self._folder.name, "confirmed")
         confirmed.write_bytes(_as_treebank(texts, dialect))

@@ -32,7 +32,7 @@ class Corpus(Treebank):
         try:
             super().__init__(path, options)
         except InputError as error:
-            if not log_path(path).exists():
+            if not log_path(path).exists() or not log_path(path).stat().st_size:
                 raise
             advice = f"restore it, and the edits in {log_path(path).name} are applied"
             raise InputError(f"{error.cause}; {advice}", error.place) from None
@@ -153,8 +153,12 @@ class Corpus(Treebank):
         try:
             self.save()
         finally:
-            is_all_in_file = self.is_saved and self._is_merged and not self.conflicts
-            self._log.close(is_needed=not is_all_in_file)
+            are_edits_in_file = self.is_saved and self._is_merged
+            if are_edits_in_file and self._ledger.ours:
+                # If the log stays, it must not write them into a file that is reverted later.
+                with suppress(RefusalError):
+                    self._record({"yields": list(self._ledger.ours)})
+            self._log.close(is_needed=not are_edits_in_file or bool(self.conflicts))
 
     # Changes from outside
 

@@ -3,13 +3,12 @@
 import io
 import json
 import os
-from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from transfer.annotate.refusal import RefusalError
 from transfer.errors import Place, UsageError
-from transfer.system.checked_lines import lock, read_line, write_line
+from transfer.system.checked_lines import discard, open_locked, read_line, write_line
 
 # One line of the log. `Ledger.note` tells what its keys mean.
 Record: TypeAlias = dict[str, Any]
@@ -31,14 +30,14 @@ class EditLog:
         # The length of the whole lines. What follows them is torn, and is written over.
         self._size = 0
         try:
-            self._stream = self.path.open("a+b", buffering=0)
+            stream = open_locked(self.path, buffering=0)
         except OSError as error:
             cause = f"cannot write the file: {error.strerror}"
             raise UsageError(cause, Place(str(self.path))) from None
+        if not stream:
+            raise UsageError("this corpus is open in another run of annotate", Place(str(corpus)))
+        self._stream = stream
         try:
-            if not lock(self._stream):
-                cause = "this corpus is open in another run of annotate"
-                raise UsageError(cause, Place(str(corpus)))
             self.records = self._read()
         except UsageError:
             self._stream.close()
@@ -78,10 +77,10 @@ class EditLog:
 
     def close(self, is_needed: bool) -> None:
         """The file is removed unless the next run needs it."""
-        if not is_needed:
-            with suppress(OSError):
-                self.path.unlink()
-        self._stream.close()
+        if is_needed:
+            self._stream.close()
+        elif not self._stream.closed:
+            discard(self._stream, self.path)
 
 
 def _line(record: Record) -> bytes:
