@@ -1,30 +1,29 @@
 """The shape of a sentence: its phrases' numbers and yields."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import count
 
 from transfer.treebank.sentence import FIRST_PHRASE_NUMBER, Node, Phrase, Sentence, Token
 
 
 class Layout:
-    """The children, yields and numbers of a sentence's nodes, worked out once.
-
-    A yield is the set of a node's words as bits, the first word lowest.
-    """
+    """The children, spans and numbers of a sentence's nodes, worked out once."""
 
     def __init__(self, sentence: Sentence, first_number: int = FIRST_PHRASE_NUMBER) -> None:
         self.tokens = sentence.tokens
         self.children = sentence.children()
         self.positions = {token: position for position, token in enumerate(self.tokens, 1)}
-        self.yields: dict[Node, int] = {
-            token: 1 << index for index, token in enumerate(self.tokens)
-        }
+        self._firsts: dict[Node, int] = dict(self.positions.items())
+        self._lasts = self._firsts.copy()
         top_down = self._phrases_top_down()
+        # The words, and then each phrase after all that it dominates.
+        self.nodes: list[Node] = [*self.tokens, *reversed(top_down)]
         heights: dict[Node, int] = {}
         for phrase in reversed(top_down):
             children = self.children[phrase]
-            # Sisters share no word, so the sum of their yields is the union.
-            self.yields[phrase] = sum(map(self.yields.__getitem__, children))
+            self._firsts[phrase] = min(map(self._firsts.__getitem__, children))
+            self._lasts[phrase] = max(map(self._lasts.__getitem__, children))
             heights[phrase] = 1 + max(heights.get(child, 0) for child in children)
         # By height, then by first word: the order of the NEGRA and TIGER releases.
         self.bottom_up = sorted(top_down, key=lambda phrase: (heights[phrase], self.first(phrase)))
@@ -42,9 +41,29 @@ class Layout:
         """A layout in which no phrase has the number of a word, even with 500 words or more."""
         return cls(sentence, max(FIRST_PHRASE_NUMBER, len(sentence.tokens) + 1))
 
+    @cached_property
+    def yields(self) -> dict[Node, int]:
+        """For each of `nodes`, the set of its words as bits, the first word lowest.
+
+        Unlike all else here, they grow with the square of the sentence's length.
+        """
+        yields: dict[Node, int] = {token: 1 << index for index, token in enumerate(self.tokens)}
+        for node in self.nodes:
+            if isinstance(node, Phrase):
+                # Sisters share no word, so the sum of their yields is the union.
+                yields[node] = sum(map(yields.__getitem__, self.children[node]))
+        return yields
+
     @property
     def is_discontinuous(self) -> bool:
-        return any(has_gap(self.yields[phrase]) for phrase in self.bottom_up)
+        # A lowest phrase with a gap is wider than its children together.
+        return any(
+            self._width(phrase) != sum(map(self._width, self.children[phrase]))
+            for phrase in self.bottom_up
+        )
+
+    def _width(self, node: Node) -> int:
+        return self._lasts[node] - self._firsts[node] + 1
 
     def number_of(self, node: Node) -> int:
         """A word's position, from 1, or a phrase's number."""
@@ -52,12 +71,11 @@ class Layout:
 
     def first(self, node: Node) -> int:
         """The position of the node's first word, from 1."""
-        words = self.yields[node]
-        return (words & -words).bit_length()
+        return self._firsts[node]
 
     def last(self, node: Node) -> int:
         """The position of the node's last word, from 1."""
-        return self.yields[node].bit_length()
+        return self._lasts[node]
 
 
 def has_gap(words: int) -> bool:

@@ -18,7 +18,7 @@ def to_networkx(sentence: Sentence) -> "networkx.MultiDiGraph[int]":
         graph.add_node(position, kind="token", morph=token.morph, **features)
     for phrase, number in layout.numbers.items():
         graph.add_node(number, kind="phrase", category=phrase.category)
-    for node in layout.yields:
+    for node in layout.nodes:
         number = layout.number_of(node)
         # An attribute does not replace a label of the same name.
         labels = graph.nodes[number]

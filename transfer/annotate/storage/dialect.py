@@ -2,6 +2,7 @@
 
 import io
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from transfer.annotate.refusal import RefusalError
@@ -22,6 +23,7 @@ XML_MARK = re.compile(
 )
 _ATTRIBUTE = re.compile(r"""([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 _EXTERNAL = re.compile(r"""\sexternal\s*=\s*(?:"[^"]*"|'[^']*')""")
+_DECLARATION = re.compile(r"""\sxmlns:([^\s=<>]+)\s*=\s*("[^"<]*"|'[^'<]*')""")
 _COMMENT = re.compile(r"<!--(.*?)-->", re.DOTALL)
 _COMMENT_OR_INSTRUCTION = re.compile(r"(<!--.*?-->|<\?.*?\?>)", re.DOTALL)
 _COMMENT_OR_EXTRAS = re.compile(r"<!--.*?-->|<\?tiger.*?\?>", re.DOTALL)
@@ -41,6 +43,8 @@ class Dialect:
     is_legacy: bool
     newline: str
     version: int = 4
+    # The prefixes that are declared around the sentences, each with its URI in quotes.
+    namespaces: dict[str, str] = field(default_factory=dict, compare=False)
 
     def stored(self, text: str) -> str:
         """Text as the file would have it. Raises `UnicodeError`."""
@@ -67,15 +71,26 @@ class Dialect:
 
     def read(self, text: str, warnings: list[Notice] | None = None) -> Sentence:
         """Raises `InputError`."""
-        head = "" if self.is_xml else f"#FORMAT {self.version}\n"
-        for item in self._load(
-            head + text, ignore_message if warnings is None else warnings.append
-        ):
+        warn = ignore_message if warnings is None else warnings.append
+        for item in self._load(self._as_file(text), warn):
             if isinstance(item, InputError):
                 raise InputError(item.cause)
             if isinstance(item, Sentence):
                 return item
         raise InputError("this is no sentence")
+
+    def _as_file(self, text: str) -> str:
+        """The sentence with what it needs of the file around it."""
+        if not self.is_xml:
+            return f"#FORMAT {self.version}\n{text}"
+        declarations = [
+            f" xmlns:{prefix}={uri}" for prefix, uri in self._outer_namespaces(text).items()
+        ]
+        return f"<body{''.join(declarations)}>{text}</body>" if declarations else text
+
+    def _outer_namespaces(self, text: str) -> dict[str, str]:
+        """Those that the sentence seems to use."""
+        return {prefix: uri for prefix, uri in self.namespaces.items() if f"{prefix}:" in text}
 
     def write(self, sentence: Sentence, earlier: str = "", source: str = "") -> str:
         """Refuses what the file could not give back.
@@ -84,7 +99,9 @@ class Dialect:
         """
         try:
             if self.is_xml:
-                text = _in_earlier_frame(self.stored(_xml_text(sentence, earlier, source)), earlier)
+                text = self.stored(_xml_text(sentence, earlier, source))
+                text = self._without_outer_declarations(text, source or earlier)
+                text = _in_earlier_frame(text, earlier)
             else:
                 text = self.stored(_export_text(sentence, self.version))
         except InputError as error:
@@ -94,6 +111,13 @@ class Dialect:
             cause = f"the file's encoding has no {letter!r}; convert it to UTF-8 first"
             raise RefusalError(cause) from None
         self._check_words(sentence, text)
+        return text
+
+    def _without_outer_declarations(self, text: str, source: str) -> str:
+        """A node does not declare again what its `source` took from around it."""
+        for prefix, uri in self._outer_namespaces(source).items():
+            if f"xmlns:{prefix}" not in source:
+                text = text.replace(f' xmlns:{prefix}="{uri[1:-1]}"', "")
         return text
 
     def _check_words(self, sentence: Sentence, text: str) -> None:
@@ -107,6 +131,16 @@ class Dialect:
         content = text.encode("latin-1" if self.is_legacy else "utf-8")
         load = tigerxml_reader.load if self.is_xml else export_reader.load
         return list(load(TextFile(io.BytesIO(content), self.name), warn))
+
+
+def namespaces_in(texts: Iterable[str]) -> dict[str, str]:
+    """For `Dialect.namespaces`, from the texts between the sentences."""
+    namespaces: dict[str, str] = {}
+    for text in texts:
+        if "xmlns:" in text:
+            for prefix, uri in _DECLARATION.findall(_COMMENT.sub("", text)):
+                namespaces.setdefault(prefix, uri)
+    return namespaces
 
 
 def attributes_as_written(text: str) -> dict[str, str]:

@@ -22,6 +22,8 @@ class Version:
     def to_record(self) -> Record:
         dialect = asdict(self.dialect)
         del dialect["name"]
+        if not self.dialect.namespaces:
+            del dialect["namespaces"]
         return {"text": self.text, "dialect": dialect}
 
     def read(self) -> Sentence:

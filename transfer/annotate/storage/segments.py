@@ -10,7 +10,12 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from transfer.annotate.storage.dialect import XML_MARK, Dialect, attributes_as_written
+from transfer.annotate.storage.dialect import (
+    XML_MARK,
+    Dialect,
+    attributes_as_written,
+    namespaces_in,
+)
 from transfer.errors import InputError, Place
 from transfer.system.decoding import TextFile
 from transfer.system.input_options import NO_OPTIONS, InputOptions
@@ -71,6 +76,7 @@ def cut(content: bytes, name: str, options: InputOptions = NO_OPTIONS) -> CutFil
         is_legacy=not file.encoding,
         newline=newline[0] if newline else "\n",
         version=4 if is_xml else _export_version(head, segments),
+        namespaces=namespaces_in([head, *(segment.gap for segment in segments)]),
     )
     return CutFile(dialect, head, segments)
 

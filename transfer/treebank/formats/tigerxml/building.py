@@ -26,6 +26,7 @@ from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, Token, lab
 
 # Below corpus and body.
 _SENTENCE_LEVEL = 2
+_OF_THE_EDGE = "edge."
 
 
 def sentence_element(sentence: Sentence) -> Element:
@@ -107,7 +108,7 @@ class SentenceBuilder:
     def _claim_node_ids(self, ids: IdPool) -> dict[Node, str]:
         """Nodes with ids of their own come first, so that no made-up id takes one of theirs."""
         claimed, made_up = {}, {}
-        for node in self._layout.yields:
+        for node in self._layout.nodes:
             regular_id = f"{self._xml_id}_{self._layout.number_of(node)}"
             if "id" in node.attributes:
                 claimed[node] = ids.claim(node.attributes["id"], regular_id)
@@ -164,7 +165,10 @@ class SentenceBuilder:
     def _add_other_attributes(self, element: Element, node: Node) -> None:
         writable = writable_attributes(node.attributes)
         others = {name: value for name, value in writable.items() if name not in element.attrib}
-        for name in sorted(node.attributes.keys() - others.keys() - {"id"}):
+        written = {"id", *others}
+        if node.parent or self.has_virtual_root:
+            written.update(_OF_THE_EDGE + name for name in _prefixed_edge_attributes(node))
+        for name in sorted(node.attributes.keys() - written):
             self._warn(f"TIGER-XML cannot hold an attribute named {name!r}; left out")
         set_attributes(element, others)
 
@@ -173,9 +177,22 @@ class SentenceBuilder:
             self._add_edge(element, "edge", child.edge, child)
 
     def _add_edge(self, parent: Element, tag: str, label: str, target: Node) -> None:
-        edge = etree.SubElement(parent, tag)
+        others = _prefixed_edge_attributes(target) if target.attributes and tag == "edge" else None
+        edge = etree.SubElement(parent, tag, None, declared_namespaces(others) if others else None)
         edge.set("label", label or EMPTY)
         edge.set("idref", self._ids[target])
+        if others:
+            set_attributes(edge, others)
+
+
+def _prefixed_edge_attributes(node: Node) -> dict[str, str]:
+    """They go back to the node's edge, since a name such as ``edge.my:note`` cannot be its own."""
+    prefixed = {
+        name.removeprefix(_OF_THE_EDGE): value
+        for name, value in node.attributes.items()
+        if name.startswith(_OF_THE_EDGE) and ":" in name
+    }
+    return writable_attributes(prefixed)
 
 
 def _texts_outside_extras(sentence: Sentence) -> Iterator[str]:
