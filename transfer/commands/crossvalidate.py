@@ -1,12 +1,12 @@
 """`crossvalidate`: training on most of a treebank, and measuring on the rest."""
 
-import signal
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
-from contextlib import ExitStack
+from collections.abc import Collection, Sequence
+from contextlib import closing
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from transfer.batch.processes import run_apart
 from transfer.commands.arguments import Rules, as_list
 from transfer.commands.train import Progress, recipe_for
 from transfer.commands.trees import trees
@@ -152,26 +152,19 @@ def _curve_trials(whole: _Trial) -> list[_Trial]:
 
 
 def _run_trials(trials: list[_Trial], jobs: int, progress: Progress | None) -> list[_Outcome]:
-    from multiprocessing import get_context
-
-    with ExitStack() as stack:
-        pending: Iterator[_Outcome] = map(_Trial.run, trials)
-        if jobs > 1:
-            pool = get_context("spawn").Pool(min(jobs, len(trials)), _ignore_interrupts)
-            pending = stack.enter_context(pool).imap(_Trial.run, trials)
-        outcomes = []
-        if progress:
-            progress("trials", 0, len(trials))
-        for outcome in pending:
-            outcomes.append(outcome)
+    if jobs > 1:
+        pending = run_apart([trial.run for trial in trials], jobs)
+    else:
+        pending = ((index, trial.run()) for index, trial in enumerate(trials))
+    outcomes = {}
+    if progress:
+        progress("trials", 0, len(trials))
+    with closing(pending):
+        for index, outcome in pending:
+            outcomes[index] = outcome
             if progress:
                 progress("trials", len(outcomes), len(trials))
-    return outcomes
-
-
-def _ignore_interrupts() -> None:
-    """The main process takes Ctrl-C, and ends the workers."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    return [outcomes[index] for index in range(len(trials))]
 
 
 def _total_counts(outcomes: list[_Outcome]) -> "Counts":
