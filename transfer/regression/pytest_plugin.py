@@ -1,4 +1,4 @@
-"""Lets pytest collect ``*.cases`` files. It is found by its entry point."""
+"""Lets pytest collect ``*.cases`` files. `pytest_entry` loads it when it is needed."""
 
 from collections.abc import Iterator
 from pathlib import Path
