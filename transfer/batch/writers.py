@@ -13,7 +13,7 @@ from transfer.conversion.rendering import (
 from transfer.errors import UsageError
 from transfer.system.output import Target, target_suffix
 from transfer.treebank.corpus import Header, Remark
-from transfer.treebank.formats.catalog import TREEBANK_FORMATS
+from transfer.treebank.formats.catalog import READ_ONLY_FORMATS, TREEBANK_FORMATS
 from transfer.treebank.formats.writer import Writer
 from transfer.treebank.scheme import Scheme
 
@@ -34,6 +34,10 @@ def choose_format(name: str | None, output: Target) -> str:
     """The named format, else the one of the output's suffix, else the default."""
     if name is None:
         return _format_of_suffix(target_suffix(output))
+    if name in READ_ONLY_FORMATS:
+        raise UsageError(
+            f"{name} is read, but not written; the formats: {', '.join(OUTPUT_FORMATS)}"
+        )
     if name not in OUTPUT_FORMATS:
         raise UsageError(f"unknown format {name}; the formats: {', '.join(OUTPUT_FORMATS)}")
     return name
@@ -45,6 +49,11 @@ def _format_of_suffix(suffix: str) -> str:
     for name, treebank_format in TREEBANK_FORMATS.items():
         if suffix in treebank_format.suffixes + treebank_format.shared_suffixes:
             return name
+    for name, input_format in READ_ONLY_FORMATS.items():
+        if suffix in input_format.suffixes:
+            raise UsageError(
+                f"{name} is read, but not written; choose another suffix than {suffix}"
+            )
     return FACT_FORMATS_BY_SUFFIX.get(suffix, DEFAULT_FORMAT)
 
 

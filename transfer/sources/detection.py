@@ -17,7 +17,7 @@ from transfer.prolog.terms import Fact
 from transfer.system import compression
 from transfer.system.decoding import TextFile
 from transfer.treebank.corpus import Item
-from transfer.treebank.formats.catalog import TREEBANK_FORMATS, TreebankFormat
+from transfer.treebank.formats.catalog import READ_ONLY_FORMATS, TREEBANK_FORMATS, InputFormat
 from transfer.treebank.sentence import Sentence
 
 _ARCHIVE_SUFFIXES = (".zip", ".tar", ".tgz", ".tbz2", ".txz")
@@ -70,7 +70,7 @@ class Kind:
     read: Callable[[TextFile, Warn], Iterable[Piece]]
 
 
-def _read_treebank(treebank_format: TreebankFormat, file: TextFile, warn: Warn) -> Iterator[Item]:
+def _read_treebank(treebank_format: InputFormat, file: TextFile, warn: Warn) -> Iterator[Item]:
     if file.is_blank():
         raise InputError("the file is empty", Place(file.name, 1))
     has_sentences = False
@@ -82,7 +82,7 @@ def _read_treebank(treebank_format: TreebankFormat, file: TextFile, warn: Warn) 
         warn(Notice("this treebank has no sentences", Place(file.name)))
 
 
-def _treebank_kind(treebank_format: TreebankFormat) -> Kind:
+def _treebank_kind(treebank_format: InputFormat) -> Kind:
     return Kind(
         name=treebank_format.name,
         content=Content.TREES,
@@ -127,7 +127,9 @@ UNKNOWN = Kind(
     recognises=lambda _beginning, _suffix: False,
     read=XLE_EXPORT.read,
 )
-_TREEBANKS = {name: _treebank_kind(row) for name, row in TREEBANK_FORMATS.items()}
+_TREEBANKS = {
+    name: _treebank_kind(row) for name, row in (READ_ONLY_FORMATS | TREEBANK_FORMATS).items()
+}
 # What every command reads, in the order in which it is tried.
 _COMMON_KINDS = (TEXT_FORM, XLE_EXPORT, *_TREEBANKS.values())
 

@@ -18,10 +18,11 @@ _MARKUP = re.compile(r"\s*<[?!a-zA-Z]")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class TreebankFormat:
-    # As `--to` takes it.
+class InputFormat:
+    """A format that is read."""
+
     name: str
-    # A file with one of these is taken for an input, and is written in this format.
+    # A file with one of these is taken for an input, and for an output in this format.
     suffixes: tuple[str, ...]
     # Other things have these too, so only the content makes such a file an input.
     shared_suffixes: tuple[str, ...] = ()
@@ -29,12 +30,18 @@ class TreebankFormat:
     sign: re.Pattern[str]
     is_markup: bool = False
     load: Callable[[TextFile, Warn], Iterator[Item]]
-    writer: Callable[[TextIO, Callable[[str], None], Scheme | None], Writer]
 
     def shows_in(self, beginning: str) -> bool:
         """Whether a file that begins so is of this format."""
         is_markup = bool(_MARKUP.match(beginning))
         return is_markup == self.is_markup and bool(self.sign.search(beginning))
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class TreebankFormat(InputFormat):
+    """A format that is written too. `--to` takes its name."""
+
+    writer: Callable[[TextIO, Callable[[str], None], Scheme | None], Writer]
 
 
 def _load_tigerxml(file: TextFile, warn: Warn) -> Iterator[Item]:
@@ -48,6 +55,12 @@ def _tigerxml_writer(stream: TextIO, warn: Callable[[str], None], _scheme: Schem
     from transfer.treebank.formats.tigerxml.writer import TigerXmlWriter
 
     return TigerXmlWriter(stream, warn)
+
+
+def _load_exportxml(file: TextFile, warn: Warn) -> Iterator[Item]:
+    from transfer.treebank.formats.exportxml.reader import load
+
+    return load(file, warn)
 
 
 _EXPORT_SIGN = re.compile(r"^[ \t]*#(?:BOS|BOT|FORMAT)[ \t]", re.MULTILINE)
@@ -94,3 +107,15 @@ _FORMATS = (
     ),
 )
 TREEBANK_FORMATS = {treebank_format.name: treebank_format for treebank_format in _FORMATS}
+
+# Their signs are tried before those above.
+READ_ONLY_FORMATS = {
+    "exportxml": InputFormat(
+        name="exportxml",
+        suffixes=(".exml",),
+        # The root, after any comments and declarations.
+        sign=re.compile(r"\A(?:[^<]++|<!--.*?(?:-->|\Z)|<[?!])*+<exml-doc[\s>/]", re.DOTALL),
+        is_markup=True,
+        load=_load_exportxml,
+    ),
+}

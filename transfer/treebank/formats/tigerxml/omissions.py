@@ -1,4 +1,4 @@
-"""Warnings about what a TIGER-XML file has and we do not read."""
+"""Warnings about what an XML file has and we do not read."""
 
 from transfer.errors import Notice, Place, Warn
 from transfer.treebank.formats.tigerxml.elements import (
@@ -47,7 +47,10 @@ class Omissions:
             known = _KNOWN_ATTRIBUTES.get(tag, ())
             for name in read_attributes(element):
                 if name not in known and not name.startswith(("xmlns:", "xsi:")):
-                    self._name_once(f"{tag} {name}", f"<{tag} {name}=...>", part.place(element))
+                    self.attribute(tag, name, part.place(element))
+
+    def attribute(self, tag: str, name: str, place: Place) -> None:
+        self._name_once(f"{tag} {name}", f"<{tag} {name}=...>", place)
 
     def _name_once(self, kind: str, shown: str, place: Place) -> None:
         if kind not in self._named:

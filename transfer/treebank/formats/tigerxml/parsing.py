@@ -16,6 +16,7 @@ from transfer.errors import InputError, Place
 from transfer.system.decoding import TextFile
 from transfer.treebank.formats.tigerxml.elements import Element
 from transfer.treebank.formats.tigerxml.pieces import Piece, Pieces
+from transfer.treebank.formats.tigerxml.vocabulary import TIGER_XML, Vocabulary
 
 _OPTIONS: dict[str, Any] = {
     # No entity gets to be declared. With False, lxml would let an unknown one pass.
@@ -75,10 +76,12 @@ class DamageError(Exception):
 class Parser:
     """Builds lxml's tree of a file. `lines` has the line where each of its nodes begins."""
 
-    def __init__(self, file: TextFile) -> None:
+    def __init__(self, file: TextFile, vocabulary: Vocabulary = TIGER_XML) -> None:
         self.lines: dict[Element, int] = {}
         self._file = file.name
-        self._pieces = Pieces(file)
+        self._sentence_tag = vocabulary.sentence
+        self._division = vocabulary.division
+        self._pieces = Pieces(file, vocabulary.sentence)
         self._piece = Piece(1, "")
         # The pieces that `_piece` is made of: several for a comment with tags in it.
         self._taken: list[Piece] = []
@@ -100,7 +103,7 @@ class Parser:
         """
         for piece in self._pieces:
             self._piece, self._taken = piece, [piece]
-            if piece.is_sentence():
+            if piece.is_whole(self._sentence_tag):
                 yield from self._parse_sentence()
                 continue
             if piece.text.startswith(("<!", "<?")):
@@ -119,19 +122,32 @@ class Parser:
     def retry_sentence(self) -> bool:
         """Put back a sentence that the damage showed in, once, as the fault may lie before it."""
         for index, piece in reversed(list(enumerate(self._taken))):
-            if piece.begins_sentence() and piece is not self._resumed_at:
+            if piece.begins_with(self._sentence_tag) and piece is not self._resumed_at:
                 self._pieces.put_back(self._taken[index:])
                 return True
         return False
 
-    def resume(self, open_tags: str) -> bool:
-        """Start anew at the next ``<s``, within these tags. Tell whether there is one."""
-        self._resumed_at = next(filter(Piece.begins_sentence, self._pieces), None)
-        if self._resumed_at is None:
+    def skip_damage(self) -> Piece | None:
+        """Go on to where parsing can start anew, if anywhere. The piece there stays unread."""
+        previous = self._piece
+        for piece in self._pieces:
+            if self._can_resume_between(previous, piece):
+                self._pieces.put_back([piece])
+                return piece
+            previous = piece
+        return None
+
+    def resume(self, piece: Piece, open_tags: str) -> None:
+        """Start anew at the piece that `skip_damage` found, within these tags."""
+        self._resumed_at = piece
+        self._start_lxml(open_tags, piece.line)
+
+    def _can_resume_between(self, previous: Piece, piece: Piece) -> bool:
+        if piece.begins_with(self._sentence_tag):
+            return True
+        if self._division is None:
             return False
-        self._pieces.put_back([self._resumed_at])
-        self._start_lxml(open_tags, self._resumed_at.line)
-        return True
+        return piece.begins_with(self._division) or previous.begins_with(f"/{self._sentence_tag}")
 
     def _start_lxml(self, open_tags: str, line: int) -> None:
         self._lxml = etree.XMLPullParser(("start", "end", "comment", "pi"), **_OPTIONS)
@@ -167,7 +183,7 @@ class Parser:
             self._pieces.put_back(piece.tags())
             return
         blank_lines = "\n" * piece.text.count("\n")
-        is_damaged = self._feed_fails(f"<s{blank_lines}/>")
+        is_damaged = self._feed_fails(f"<{self._sentence_tag}{blank_lines}/>")
         events = list(self._lxml.read_events())
         if is_damaged or not events:
             raise self._logged_damage()

@@ -12,18 +12,14 @@ from transfer.system.decoding import TextFile
 # A tag with the text that follows it.
 _TAG = re.compile("<[^<]*|[^<]+")
 # Most sentences are one piece, which is faster to parse than their tags are.
-_SENTENCE_OR_TAG = re.compile(
-    rf"""
-    <s\s[^<>]*(?<!/)>[^<]*
-        (?: <(?![!?]|/?s[\s>/])[^<]*          # a tag, but of no other sentence
+_SENTENCE = r"""
+    <{name}\s[^<>]*(?<!/)>[^<]*
+        (?: <(?![!?]|/?{name}[\s>/])[^<]*     # a tag, but of no other sentence
           | <(?=!--[^<]*-->|\?[^<]*\?>)[^<]*  # a comment or instruction with no "<" in it
         )*
-    </s>
-    | {_TAG.pattern}
-    """,
-    re.VERBOSE,
-)
-_SENTENCE_START = re.compile(r"<s[\s>/]")
+    </{name}>
+    """
+_TAG_NAME = re.compile(r"<(/?[^\s>/]+)[\s>/]")
 _DECLARATION = re.compile(r"\A\s*(?:<\?xml\s[^<>]*\?>)?")
 
 
@@ -31,11 +27,14 @@ class Piece(NamedTuple):
     line: int
     text: str
 
-    def begins_sentence(self) -> bool:
-        return bool(_SENTENCE_START.match(self.text))
+    def begins_with(self, tag: str) -> bool:
+        """`tag` is an element's name, with a slash before it for the closing tag."""
+        first = _TAG_NAME.match(self.text)
+        return first is not None and first[1] == tag
 
-    def is_sentence(self) -> bool:
-        return self.text.endswith("</s>") and self.begins_sentence()
+    def is_whole(self, name: str) -> bool:
+        """Whether it is all of an element with this name."""
+        return self.text.endswith(f"</{name}>") and self.begins_with(name)
 
     def tags(self) -> list["Piece"]:
         return list(_numbered(_TAG.findall(self.text), self.line))
@@ -52,8 +51,9 @@ class Piece(NamedTuple):
 class Pieces(Iterator[Piece]):
     """The pieces of a file. What has been taken can be put back."""
 
-    def __init__(self, file: TextFile) -> None:
-        self._unread = _numbered(_texts(file), 1)
+    def __init__(self, file: TextFile, sentence_tag: str) -> None:
+        self._sentence_tag = sentence_tag
+        self._unread = _numbered(_texts(file, sentence_tag), 1)
         self._put_back: deque[Piece] = deque()
 
     def __next__(self) -> Piece:
@@ -66,7 +66,7 @@ class Pieces(Iterator[Piece]):
         """The pieces up to the tag with this text in it, or up to the limit. None at the end."""
         taken, length = [], 0
         for piece in self:
-            if closing in piece.text and piece.is_sentence():
+            if closing in piece.text and piece.is_whole(self._sentence_tag):
                 self.put_back(piece.tags())
                 continue
             taken.append(piece)
@@ -81,11 +81,13 @@ def without_declaration(text: str) -> str:
     return _DECLARATION.sub(lambda declaration: "\n" * declaration[0].count("\n"), text)
 
 
-def _texts(file: TextFile) -> Iterator[str]:
+def _texts(file: TextFile, sentence_tag: str) -> Iterator[str]:
+    sentence = _SENTENCE.format(name=sentence_tag)
+    sentence_or_tag = re.compile(f"{sentence} | {_TAG.pattern}", re.VERBOSE)
     blocks = file.blocks()
     unfinished = ""
     for block in chain([without_declaration(next(blocks))], blocks):
-        *texts, unfinished = _SENTENCE_OR_TAG.findall(unfinished + block) or [""]
+        *texts, unfinished = sentence_or_tag.findall(unfinished + block) or [""]
         yield from texts
         if len(unfinished) > limits.LINE_CHARACTERS:
             yield unfinished

@@ -1,6 +1,6 @@
 """A corpus in parts: its containers as they open and close, and what they hold, whole.
 
-Damage costs the sentence that it is in, since parsing starts anew at the next ``<s``.
+Damage costs the sentence that it is in, since parsing starts anew at the next one.
 """
 
 from collections.abc import Iterator
@@ -11,11 +11,16 @@ from lxml import etree
 from transfer import limits
 from transfer.errors import InputError, Place
 from transfer.system.decoding import TextFile
-from transfer.treebank.formats.tigerxml.elements import Element, declared_namespaces, element_name
+from transfer.treebank.formats.tigerxml.elements import (
+    Element,
+    declared_namespaces,
+    element_name,
+    read_attributes,
+)
 from transfer.treebank.formats.tigerxml.parsing import DamageError, Parser
+from transfer.treebank.formats.tigerxml.vocabulary import TIGER_XML, Vocabulary
 from transfer.treebank.formats.xml_output import opening_and_closing
 
-_CONTAINERS = ("corpus", "body", "subcorpus")
 # Well within the nesting that libxml2 allows, since that may be what the damage is.
 _MOST_REOPENED = 200
 # Each word or phrase has a few edges.
@@ -46,15 +51,16 @@ class StrayText(NamedTuple):
 Event: TypeAlias = Part | ContainerEnd | StrayText | InputError
 
 
-def events(file: TextFile) -> Iterator[Event]:
+def events(file: TextFile, vocabulary: Vocabulary = TIGER_XML) -> Iterator[Event]:
     """Raises `InputError` for entities and for XML of another kind."""
-    return _Stream(file).events()
+    return _Stream(file, vocabulary).events()
 
 
 class _Stream:
-    def __init__(self, file: TextFile) -> None:
+    def __init__(self, file: TextFile, vocabulary: Vocabulary) -> None:
         self._file = file.name
-        self._parser = Parser(file)
+        self._vocabulary = vocabulary
+        self._parser = Parser(file, vocabulary)
         self._has_root = False
         self._container_tags: list[str] = []
         # The elements that are open within the current part, the part's own first.
@@ -72,10 +78,21 @@ class _Stream:
             if error.args != earlier:
                 yield error
             earlier = error.args if self._parser.retry_sentence() else None
-            self._open, self._has_root = [], True
-            self._container_tags = self._container_tags[:_MOST_REOPENED] or ["<corpus>", "<body>"]
-            if not self._parser.resume("".join(self._container_tags)):
+            if not self._resume():
                 return
+
+    def _resume(self) -> bool:
+        """Start anew after damage. Tell whether there is a place for that."""
+        piece = self._parser.skip_damage()
+        if piece is None:
+            return False
+        frame = [f"<{name}>" for name in self._vocabulary.frame]
+        division = self._vocabulary.division
+        kept = len(frame) if division and piece.begins_with(division) else _MOST_REOPENED
+        self._open, self._has_root = [], True
+        self._container_tags = self._container_tags[:kept] or frame
+        self._parser.resume(piece, "".join(self._container_tags))
+        return True
 
     def _events_up_to_damage(self) -> Iterator[Event]:
         for action, element in self._parser.events():
@@ -99,8 +116,8 @@ class _Stream:
             yield ContainerEnd(name)
         elif action != "start":
             yield self._part(element)
-        elif name in _CONTAINERS:
-            self._has_root = True
+        elif self._vocabulary.is_container(name):
+            self._check_root(name)
             self._container_tags.append(_reopening_tag(element))
             yield self._part(element)
         else:
@@ -112,23 +129,30 @@ class _Stream:
         return Part(element, self._file, lines)
 
     def _check_root(self, name: str) -> None:
-        if not self._has_root and name not in ("head", "s"):
-            cause = f"this is not TIGER-XML: its root is <{name}>, not <corpus>"
+        vocabulary = self._vocabulary
+        root = vocabulary.frame[0]
+        if not self._has_root and name not in (root, *vocabulary.other_roots):
+            cause = f"this is not {vocabulary.format_name}: its root is <{name}>, not <{root}>"
             raise InputError(cause, Place(self._file, self._parser.line))
         self._has_root = True
 
     def _check_inner_element(self, element: Element) -> None:
         line = self._parser.lines[self._open[0]]
-        if element_name(element) == "s":
+        if self._is_sentence(element):
             raise DamageError(f"<{element_name(self._open[-1])}> is not closed", line)
-        if len(self._parser.lines) > _MOST_ELEMENTS and element_name(self._open[0]) == "s":
+        if len(self._parser.lines) > _MOST_ELEMENTS and self._is_sentence(self._open[0]):
             cause = f"more words and phrases than the limit of {limits.TREE_NODES:,}"
             raise DamageError(cause, line)
 
+    def _is_sentence(self, element: Element) -> bool:
+        return element_name(element) == self._vocabulary.sentence
+
     def _input_error(self, damage: DamageError) -> InputError:
         cause = damage.cause
-        if self._open and element_name(self._open[0]) == "s":
-            cause = f"sentence {self._open[0].get('id', 'without an id')}: {cause}"
+        if self._open and self._is_sentence(self._open[0]):
+            attributes = read_attributes(self._open[0])
+            sentence_id = attributes.get("id", attributes.get("xml:id", "without an id"))
+            cause = f"sentence {sentence_id}: {cause}"
         return InputError(cause, Place(self._file, damage.line))
 
 
