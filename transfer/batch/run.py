@@ -118,6 +118,7 @@ def _fingerprint(feed: Feed, job: Job) -> dict[str, Any]:
         "choice of readings": digest_of([job.choice.fingerprint().encode()]),
         "gold treebank": [file_digest(file) for file in feed.gold.files],
         "option --encoding": feed.sources.options.encoding,
+        "option --functions": feed.sources.options.functions,
         "output format": job.format_name,
         "option --keep-unary": job.settings.keep_unary,
         "option --before-rules": job.settings.applies_rules,

@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Encoding, ExportRules, Model, Ranking
+from transfer.cli.options import Encoding, ExportRules, Functions, Model, Ranking
 from transfer.errors import UsageError
 
 
@@ -49,6 +49,7 @@ def command(
         list[str] | None, typer.Option(metavar="TREEBANK", help="Retrain on this too.")
     ] = None,
     encoding: Encoding = None,
+    functions: Functions = None,
 ) -> None:
     """Review and complete trees in a browser."""
     if not (find_spec("starlette") and find_spec("uvicorn")):
@@ -69,6 +70,7 @@ def command(
         compare=compare,
         train_also=train_also or (),
         encoding=encoding,
+        functions=functions,
     )
     with closing(session):
         server = Server(session, port)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Encoding
+from transfer.cli.options import Encoding, Functions
 from transfer.cli.status import SENTENCE_FAILED, WRONG_CALL, Messages
 from transfer.commands.check import check
 from transfer.errors import RuleError
@@ -19,10 +19,11 @@ def command(
         typer.Argument(metavar="INPUT...", help="Samples of what the rules are run on."),
     ] = None,
     encoding: Encoding = None,
+    functions: Functions = None,
 ) -> None:
     """Find mistakes in rules: typos, dead rules, likely conflicts."""
     messages = Messages()
-    review = check(rules, inputs or (), report=messages, encoding=encoding)
+    review = check(rules, inputs or (), report=messages, encoding=encoding, functions=functions)
     for finding in review.findings:
         print(str(finding).partition("\n")[0])
     sys.stdout.flush()

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 import typer
 
-from transfer.cli.options import AsJson, Encoding, ExportRules, Gold
+from transfer.cli.options import AsJson, Encoding, ExportRules, Functions, Gold
 from transfer.cli.status import SENTENCE_FAILED, Messages
 from transfer.cli.tables.layout import table
 from transfer.commands.compare_runs import compare_runs
@@ -23,10 +23,13 @@ def command(
     rules: ExportRules = None,
     as_json: AsJson = False,
     encoding: Encoding = None,
+    functions: Functions = None,
 ) -> None:
     """Show which sentences lost or gained their correct reading between two runs of a grammar."""
     messages = Messages()
-    records = compare_runs(old, new, gold, rules=rules, report=messages, encoding=encoding)
+    records = compare_runs(
+        old, new, gold, rules=rules, report=messages, encoding=encoding, functions=functions
+    )
     if as_json:
         print("\n".join(json.dumps(record, ensure_ascii=False) for record in records))
     else:

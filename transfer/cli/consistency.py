@@ -6,7 +6,7 @@ from typing import Any
 
 import typer
 
-from transfer.cli.options import AsJson, Encoding, ExportRules, Exports, Gold
+from transfer.cli.options import AsJson, Encoding, ExportRules, Exports, Functions, Gold
 from transfer.cli.status import SENTENCE_FAILED, Messages
 from transfer.commands.consistency import consistency
 from transfer.system.wording import counted
@@ -18,11 +18,14 @@ def command(
     rules: ExportRules = None,
     as_json: AsJson = False,
     encoding: Encoding = None,
+    functions: Functions = None,
 ) -> None:
     """List the tokens of a treebank whose tags the grammar contradicts."""
     messages = Messages()
     count = 0
-    for record in consistency(inputs, gold, rules=rules, report=messages, encoding=encoding):
+    for record in consistency(
+        inputs, gold, rules=rules, report=messages, encoding=encoding, functions=functions
+    ):
         count += 1
         print(json.dumps(record, ensure_ascii=False) if as_json else _describe(record), flush=True)
     print(f"{counted(count, 'tag')} contradicted", file=sys.stderr)

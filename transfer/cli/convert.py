@@ -13,7 +13,16 @@ import typer
 from transfer.batch.journal import JournalError, journal_path
 from transfer.batch.summary import Summary
 from transfer.batch.writers import OUTPUT_FORMATS
-from transfer.cli.options import Decisions, Encoding, IgnoreSelect, Model, Output, Ranking, Scheme
+from transfer.cli.options import (
+    Decisions,
+    Encoding,
+    Functions,
+    IgnoreSelect,
+    Model,
+    Output,
+    Ranking,
+    Scheme,
+)
 from transfer.cli.progress import batch_progress
 from transfer.cli.status import INTERRUPTED, SENTENCE_FAILED
 from transfer.commands.convert import TIME_LIMIT, convert
@@ -103,6 +112,7 @@ def command(
         str | None, typer.Option(metavar="FILE", help="Write a line of JSON for each sentence.")
     ] = None,
     encoding: Encoding = None,
+    functions: Functions = None,
 ) -> None:
     """Convert XLE Prolog exports to a TIGER treebank, or rewrite and reformat a treebank."""
     with _hint_to_resume(output), batch_progress(output) as progress:
@@ -129,6 +139,7 @@ def command(
             report_file=report,
             progress=progress,
             encoding=encoding,
+            functions=functions,
         )
     sys.stdout.flush()
     print("\n".join(_summary_lines(summary)), file=sys.stderr)

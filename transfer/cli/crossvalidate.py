@@ -11,6 +11,7 @@ from transfer.cli.options import (
     AsJson,
     Encoding,
     Epochs,
+    Functions,
     Language,
     Scheme,
     TrainingRules,
@@ -42,6 +43,7 @@ def command(
     ] = None,
     as_json: AsJson = False,
     encoding: Encoding = None,
+    functions: Functions = None,
 ) -> None:
     """Measure how well the taggers and parsers learn a treebank."""
     messages = Messages()
@@ -59,6 +61,7 @@ def command(
             progress=progress,
             report=messages,
             encoding=encoding,
+            functions=functions,
         )
     print(
         json.dumps(figures, ensure_ascii=False, indent=2) if as_json else validation_tables(figures)

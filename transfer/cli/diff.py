@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Encoding
+from transfer.cli.options import Encoding, Functions
 from transfer.cli.status import SENTENCE_FAILED, Messages
 from transfer.commands.diff import diff
 from transfer.scoring.differences import KINDS
@@ -21,13 +21,16 @@ def command(
         typer.Option(metavar="KIND,...", help=f"Leave out changes of: {', '.join(KINDS)}."),
     ] = None,
     encoding: Encoding = None,
+    functions: Functions = None,
 ) -> None:
     """List the sentences in which two treebanks differ, and how."""
     messages = Messages()
     sentences = 0
     kinds: Counter[str] = Counter()
     ignored = [kind.strip() for option in ignore or () for kind in option.split(",")]
-    for difference in diff(first, second, ignore=ignored, report=messages, encoding=encoding):
+    for difference in diff(
+        first, second, ignore=ignored, report=messages, encoding=encoding, functions=functions
+    ):
         print(difference)
         sentences += 1
         kinds.update([change.kind for change in difference.changes] or ["not comparable"])

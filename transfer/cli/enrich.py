@@ -2,7 +2,7 @@
 
 import sys
 
-from transfer.cli.options import Encoding, ExportRules, Exports, Gold, Output, TreeFormat
+from transfer.cli.options import Encoding, ExportRules, Exports, Functions, Gold, Output, TreeFormat
 from transfer.cli.status import Messages
 from transfer.commands.enrich import enrich
 from transfer.conversion.gold.fitting import VERDICTS
@@ -16,10 +16,20 @@ def command(
     rules: ExportRules = None,
     to: TreeFormat = None,
     encoding: Encoding = None,
+    functions: Functions = None,
 ) -> None:
     """Write a treebank unchanged, with lemmas and morphology from the readings that fit it."""
     messages = Messages()
-    counts = enrich(inputs, gold, output, rules=rules, to=to, report=messages, encoding=encoding)
+    counts = enrich(
+        inputs,
+        gold,
+        output,
+        rules=rules,
+        to=to,
+        report=messages,
+        encoding=encoding,
+        functions=functions,
+    )
     sys.stdout.flush()
     verdicts = ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS)
     added = f"{counted(counts['lemma'], 'lemma')} and {counted(counts['morph'], 'morphology tag')}"

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import AsJson, Encoding, Scheme
+from transfer.cli.options import AsJson, Encoding, Functions, Scheme
 from transfer.cli.status import Messages
 from transfer.cli.tables.scores import score_tables
 from transfer.commands.evaluate import evaluate
@@ -27,6 +27,7 @@ def command(
     ] = None,
     scheme: Scheme = None,
     encoding: Encoding = None,
+    functions: Functions = None,
 ) -> None:
     """Score a treebank against a gold standard."""
     messages = Messages()
@@ -39,6 +40,7 @@ def command(
         scheme=scheme,
         report=messages,
         encoding=encoding,
+        functions=functions,
     )
     print(json.dumps(figures, ensure_ascii=False, indent=2) if as_json else score_tables(figures))
     sys.stdout.flush()

@@ -84,4 +84,12 @@ Encoding = Annotated[
         "--encoding", metavar="NAME", help="Such as mac-roman or cp850. Default: a guess."
     ),
 ]
+Functions = Annotated[
+    str | None,
+    typer.Option(
+        "--functions",
+        metavar="SIGN|none",
+        help="In brackets, the sign before a label's function: - for NP-SBJ. Default: a guess.",
+    ),
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Encoding, Model, Output, TreeFormat
+from transfer.cli.options import Encoding, Functions, Model, Output, TreeFormat
 from transfer.cli.status import SENTENCE_FAILED
 from transfer.commands.parse import parse
 
@@ -39,6 +39,7 @@ def command(
         ),
     ] = "network",
     encoding: Encoding = None,
+    functions: Functions = None,
 ) -> None:
     """Annotate text statistically, and mark the labels to distrust."""
     summary = parse(
@@ -50,6 +51,7 @@ def command(
         form=form,
         method=method,
         encoding=encoding,
+        functions=functions,
     )
     sys.stdout.flush()
     print(f"{summary.converted} parsed, {summary.failed} failed", file=sys.stderr)

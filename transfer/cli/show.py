@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Encoding, Output
+from transfer.cli.options import Encoding, Functions, Output
 from transfer.cli.status import Messages
 from transfer.commands.show import show
 
@@ -36,6 +36,7 @@ def command(
         ),
     ] = None,
     encoding: Encoding = None,
+    functions: Functions = None,
 ) -> None:
     """Draw sentences in the terminal, or as SVG."""
     if width is None and output is None and sys.stdout.isatty():
@@ -50,6 +51,7 @@ def command(
         width=width,
         report=messages,
         encoding=encoding,
+        functions=functions,
     )
     sys.stdout.flush()
     messages.exit_if_failed()

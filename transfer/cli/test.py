@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Encoding
+from transfer.cli.options import Encoding, Functions
 from transfer.cli.status import SENTENCE_FAILED
 from transfer.commands.test import Suite, run_cases
 from transfer.regression.coverage import RuleCount
@@ -43,6 +43,7 @@ def command(
         str | None, typer.Option(metavar="FILE", help="Write the results for CI.")
     ] = None,
     encoding: Encoding = None,
+    functions: Functions = None,
 ) -> None:
     """Run regression cases."""
     suite = run_cases(
@@ -52,6 +53,7 @@ def command(
         update=update,
         junit_xml_file=junit_xml,
         encoding=encoding,
+        functions=functions,
     )
     for result in suite.results:
         if result.status != PASSED:

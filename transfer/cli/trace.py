@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import AsJson, Encoding, Output
+from transfer.cli.options import AsJson, Encoding, Functions, Output
 from transfer.cli.status import Messages
 from transfer.commands.trace import trace
 
@@ -47,6 +47,7 @@ def command(
         bool, typer.Option("--html", help="Write a page, as -o FILE.html does.")
     ] = False,
     encoding: Encoding = None,
+    functions: Functions = None,
 ) -> None:
     """Show what the rules do with one sentence, and why."""
     format_name = None
@@ -68,5 +69,6 @@ def command(
         to=format_name,
         report=messages,
         encoding=encoding,
+        functions=functions,
     )
     messages.exit_if_failed()

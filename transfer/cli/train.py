@@ -5,7 +5,15 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Encoding, Epochs, Language, Scheme, TrainingRules, Treebanks
+from transfer.cli.options import (
+    Encoding,
+    Epochs,
+    Functions,
+    Language,
+    Scheme,
+    TrainingRules,
+    Treebanks,
+)
 from transfer.cli.progress import shown_progress
 from transfer.cli.status import Messages
 from transfer.commands.train import train
@@ -26,6 +34,7 @@ def command(
         typer.Option(metavar="TEXT", help="The treebank's makers and licence, kept in the model."),
     ] = "",
     encoding: Encoding = None,
+    functions: Functions = None,
 ) -> None:
     """Train the taggers and parsers on a treebank."""
     messages = Messages()
@@ -41,6 +50,7 @@ def command(
             progress=progress,
             report=messages,
             encoding=encoding,
+            functions=functions,
         )
     about = model.about
     size = f"{counted(about['sentences'], 'sentence')}, {counted(about['tokens'], 'token')}"

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Encoding, Scheme
+from transfer.cli.options import Encoding, Functions, Scheme
 from transfer.cli.status import SENTENCE_FAILED
 from transfer.commands.validate import validate
 from transfer.system.wording import counted
@@ -23,10 +23,16 @@ def command(
     ] = None,
     strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")] = False,
     encoding: Encoding = None,
+    functions: Functions = None,
 ) -> None:
     """Check the structure and the labels of treebanks."""
     findings = validate(
-        inputs, scheme=scheme, xml_schema=xml_schema, report=print, encoding=encoding
+        inputs,
+        scheme=scheme,
+        xml_schema=xml_schema,
+        report=print,
+        encoding=encoding,
+        functions=functions,
     )
     sys.stdout.flush()
     counts = {

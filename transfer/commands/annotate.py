@@ -58,10 +58,11 @@ def open_session(
     compare: PathName | None = None,
     train_also: Inputs = (),
     encoding: str | None = None,
+    functions: str | None = None,
     report: Reporter = print_message,
 ) -> Session:
     """Text and exports become a treebank first, unless an earlier run has made it."""
-    options = InputOptions(encoding)
+    options = InputOptions(encoding, functions=functions)
     if str(corpus) == STANDARD_STREAM:
         raise UsageError("annotate needs a file or folder")
     loaded_model = load_model(model)

@@ -42,10 +42,11 @@ def check(
     inputs: Inputs = (),
     *,
     encoding: str | None = None,
+    functions: str | None = None,
     report: Reporter = raise_errors,
 ) -> Review:
     """Check a rule file with all that it includes. `inputs` are samples of what it is run on."""
-    options = InputOptions(encoding)
+    options = InputOptions(encoding, functions=functions)
     mistakes: list[RuleError] = []
     rule_set = RuleSet(RuleFiles(str(rules), encoding=encoding), mistakes)
     samples = resolve(inputs, report, also=BARE_FACTS, options=options)

@@ -28,10 +28,11 @@ def compare_runs(
     *,
     rules: Rules | None = None,
     encoding: str | None = None,
+    functions: str | None = None,
     report: Reporter = print_message,
 ) -> list[dict[str, Any]]:
     """For each gold sentence: in each run, its number of readings and whether one is correct."""
-    options = InputOptions(encoding)
+    options = InputOptions(encoding, functions=functions)
     study = GoldStudy(
         optional_rule_set(rules, report, encoding),
         resolve(gold, report, options=options.for_side_files()),

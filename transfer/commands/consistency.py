@@ -21,10 +21,11 @@ def consistency(
     *,
     rules: Rules | None = None,
     encoding: str | None = None,
+    functions: str | None = None,
     report: Reporter = raise_errors,
 ) -> Iterator[dict[str, Any]]:
     """Yield each gold token whose tag none of the closest readings has."""
-    options = InputOptions(encoding)
+    options = InputOptions(encoding, functions=functions)
     study = GoldStudy(
         optional_rule_set(rules, report, encoding),
         resolve(gold, report, options=options.for_side_files()),

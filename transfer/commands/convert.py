@@ -49,6 +49,7 @@ def convert(
     report_file: Target = None,
     progress: Callable[[int, float], None] | None = None,
     encoding: str | None = None,
+    functions: str | None = None,
     report: Reporter = print_message,
 ) -> Summary:
     """Convert XLE exports and treebanks to a file or stream.
@@ -57,7 +58,7 @@ def convert(
     `report` gets each warning, and the error of each sentence that fails while the rest go on.
     `progress` gets the number of sentences done, and the share of the input that has been read.
     """
-    options = InputOptions(encoding)
+    options = InputOptions(encoding, functions=functions)
     format_name = choose_format(to, output)
     execution = Execution(jobs, scheduler, resume, progress)
     _check_bounds(execution, time_limit)

@@ -78,10 +78,11 @@ def crossvalidate(
     jobs: int = 1,
     progress: Progress | None = None,
     encoding: str | None = None,
+    functions: str | None = None,
     report: Reporter = print_message,
 ) -> dict[str, Any]:
     """Return what ``crossvalidate --json`` prints. The arguments are those of the command."""
-    options = InputOptions(encoding)
+    options = InputOptions(encoding, functions=functions)
     tables = as_list(only) or TABLES
     for table in tables:
         if table not in TABLES:

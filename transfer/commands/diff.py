@@ -17,10 +17,11 @@ def diff(
     *,
     ignore: Collection[str] = (),
     encoding: str | None = None,
+    functions: str | None = None,
     report: Reporter = raise_errors,
 ) -> Iterator[Difference]:
     """Yield each sentence in which two treebanks differ. `ignore` names kinds of change."""
-    options = InputOptions(encoding)
+    options = InputOptions(encoding, functions=functions)
     ignored_kinds = set(as_list(ignore))
     if unknown := sorted(ignored_kinds - set(KINDS)):
         raise UsageError(f"cannot ignore {unknown[0]}; the kinds of change: {', '.join(KINDS)}")

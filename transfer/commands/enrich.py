@@ -24,10 +24,11 @@ def enrich(
     rules: Rules | None = None,
     to: str | None = None,
     encoding: str | None = None,
+    functions: str | None = None,
     report: Reporter = print_message,
 ) -> dict[str, int]:
     """Write the gold trees with the lemmas and morphology that they lack. Returns the counts."""
-    options = InputOptions(encoding)
+    options = InputOptions(encoding, functions=functions)
     format_name = choose_format(to, output)
     if format_name not in TREEBANK_FORMATS:
         raise UsageError(f"enrich writes a treebank; the formats: {', '.join(TREEBANK_FORMATS)}")

@@ -24,13 +24,14 @@ def evaluate(
     max_length: int | None = None,
     scheme: PathName | None = None,
     encoding: str | None = None,
+    functions: str | None = None,
     report: Reporter = print_message,
 ) -> dict[str, Any]:
     """Score a treebank against a gold standard, and return what ``evaluate --json`` prints.
 
     `report` gets an `InputError` for each sentence that cannot be read or cannot be scored.
     """
-    options = InputOptions(encoding)
+    options = InputOptions(encoding, functions=functions)
     scoring = ScoringOptions(count_root, count_punctuation, max_length, optional_scheme(scheme))
     evaluation = Evaluation(scoring)
     unscored = []

@@ -33,10 +33,11 @@ def parse(
     form: str | None = None,
     method: str = "network",
     encoding: str | None = None,
+    functions: str | None = None,
     report: Reporter = print_message,
 ) -> Summary:
     """Annotate text, or the words of a treebank. The arguments are those of the command."""
-    options = InputOptions(encoding)
+    options = InputOptions(encoding, functions=functions)
     format_name = choose_format(to, output)
     _check_option("format", format_name, TREEBANK_FORMATS)
     _check_option("form", form, FORMS)

@@ -32,10 +32,11 @@ def show(
     svg: bool = False,
     width: int | None = None,
     encoding: str | None = None,
+    functions: str | None = None,
     report: Reporter = print_message,
 ) -> None:
     """Draw the sentences with these ids, or all, as text; as SVG if asked, or by the suffix."""
-    options = InputOptions(encoding)
+    options = InputOptions(encoding, functions=functions)
     suffix = target_suffix(output)
     if suffix in _OTHER_PICTURES:
         raise UsageError("pictures are written as .svg", Place(str(target_path(output))))

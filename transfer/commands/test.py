@@ -39,10 +39,11 @@ def run_cases(
     update: bool = False,
     junit_xml_file: PathName | None = None,
     encoding: str | None = None,
+    functions: str | None = None,
     report: Reporter = print_message,
 ) -> Suite:
     """Run the cases in files and folders, or those of a shipped set."""
-    options = InputOptions(encoding)
+    options = InputOptions(encoding, functions=functions)
     runner = Runner(optional_rule_set(rules, report, encoding), report, options)
     files = list(dict.fromkeys(file for path in paths_of(paths) for file in _case_files(path)))
     refuse_overwriting(junit_xml_file, files)

@@ -59,10 +59,11 @@ def trace(
     why_not: str | None = None,
     to: str | None = None,
     encoding: str | None = None,
+    functions: str | None = None,
     report: Reporter = print_message,
 ) -> Data:
     """Write what the rules do with one sentence as text, json or html, and return it as data."""
-    options = InputOptions(encoding)
+    options = InputOptions(encoding, functions=functions)
     format_name = to or _FORMATS_BY_SUFFIX.get(target_suffix(output), "text")
     if format_name not in _FORMATS:
         raise UsageError(f"unknown format {format_name}; the formats: {', '.join(_FORMATS)}")

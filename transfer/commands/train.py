@@ -42,10 +42,11 @@ def train(
     credit: str = "",
     progress: Progress | None = None,
     encoding: str | None = None,
+    functions: str | None = None,
     report: Reporter = print_message,
 ) -> "Model":
     """Train a model, write it to `output`, and return it. The arguments are the command's."""
-    options = InputOptions(encoding)
+    options = InputOptions(encoding, functions=functions)
     from transfer.stats.model_file import model_bytes
     from transfer.stats.training import train_parts
 

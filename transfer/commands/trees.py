@@ -32,13 +32,14 @@ def trees(
     ignore_select: bool = False,
     gold: Inputs | None = None,
     encoding: str | None = None,
+    functions: str | None = None,
     report: Reporter = raise_errors,
 ) -> Iterator[Sentence]:
     """Yield the tree of each XLE export, and each tree of a treebank.
 
     A sentence that fails raises `InputError`, unless `report` is given and takes the error.
     """
-    options = InputOptions(encoding)
+    options = InputOptions(encoding, functions=functions)
     rule_set = optional_rule_set(rules, report, encoding)
     job = Job(
         Settings(rule_set, keep_unary),

@@ -49,10 +49,11 @@ def validate(
     scheme: PathName | None = None,
     xml_schema: PathName | None = None,
     encoding: str | None = None,
+    functions: str | None = None,
     report: Reporter = print_message,
 ) -> Findings:
     """Check the structure and the labels of treebanks. `report` gets each finding."""
-    options = InputOptions(encoding)
+    options = InputOptions(encoding, functions=functions)
     chosen_scheme = optional_scheme(scheme)
     schema = None if xml_schema is None else _load_schema(xml_schema)
     messages = CountingReporter(report)

@@ -168,6 +168,10 @@ def fitting_scheme(*sentences: Sentence) -> Scheme:
     return _shipped("tiger")
 
 
+def shipped_schemes() -> list[Scheme]:
+    return [_shipped(name) for name in _SHIPPED]
+
+
 def load_scheme(name: str | PathLike[str]) -> Scheme:
     """A shipped scheme, or a file. Raises `RuleError` for a mistake in it."""
     if name in _SHIPPED:

@@ -8,7 +8,10 @@ from typing import TextIO
 from transfer.errors import Warn
 from transfer.system.decoding import TextFile
 from transfer.treebank.corpus import Item
-from transfer.treebank.formats import conllu, discbrackets
+from transfer.treebank.formats import conllu
+from transfer.treebank.formats.brackets import reader as bracket_reader
+from transfer.treebank.formats.brackets.syntax import SIGN as BRACKET_SIGN
+from transfer.treebank.formats.brackets.writer import DiscBracketWriter, DiscPennWriter, PennWriter
 from transfer.treebank.formats.export import reader as export_reader
 from transfer.treebank.formats.export.writer import ExportWriter
 from transfer.treebank.formats.writer import Writer
@@ -93,9 +96,24 @@ _FORMATS = (
     TreebankFormat(
         name="discbrackets",
         suffixes=(".discbrackets", ".discbracket"),
-        sign=re.compile(r"\A\s*\([^\s()]*\s*\(|\A\s*\([^\s()]+ [0-9]+[=)]"),
-        load=discbrackets.load,
-        writer=lambda stream, warn, _scheme: discbrackets.BracketWriter(stream, warn),
+        sign=BRACKET_SIGN,
+        load=bracket_reader.load,
+        writer=lambda stream, warn, _scheme: DiscBracketWriter(stream, warn),
+    ),
+    # All brackets have one reader.
+    TreebankFormat(
+        name="discpenn",
+        suffixes=(".discpenn",),
+        sign=BRACKET_SIGN,
+        load=bracket_reader.load,
+        writer=lambda stream, warn, _scheme: DiscPennWriter(stream, warn),
+    ),
+    TreebankFormat(
+        name="penn",
+        suffixes=(".mrg", ".ptb", ".penn", ".psd"),
+        sign=BRACKET_SIGN,
+        load=bracket_reader.load,
+        writer=PennWriter,
     ),
     TreebankFormat(
         name="conllu",

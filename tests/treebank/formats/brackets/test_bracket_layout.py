@@ -1,0 +1,144 @@
+"""Where trees begin and end, and what stands between them."""
+
+import textwrap
+
+import pytest
+
+import transfer
+from tests.support.trees import words
+
+TREE = "(S (PPER Wir) (VVFIN backen) (NP (ART einen) (NN Kuchen)))"
+READ = "--:(S --:Wir/PPER --:backen/VVFIN --:(NP --:einen/ART --:Kuchen/NN))"
+ROOTS = ["{}", "({})", "( {} )", "(ROOT {})", "(VROOT:-- {})"]
+
+
+@pytest.mark.parametrize("root", ROOTS)
+@pytest.mark.parametrize("indent", ["", "  "])
+def test_lines_may_be_wrapped_at_any_space(read, messages, root, indent):
+    for width in range(1, 70, 3):
+        lines = textwrap.wrap(root.format(TREE), width, break_long_words=False)
+        text = f"\n{indent}".join(lines) + "\n"
+        assert list(map(str, read(text * 3))) == [READ] * 3, text
+    assert not messages
+
+
+@pytest.mark.parametrize("root", ROOTS)
+@pytest.mark.parametrize("gap", ["", " ", "\t"])
+def test_several_trees_on_a_line(read, messages, root, gap):
+    sentences = read(gap.join([root.format(TREE)] * 3) + "\n" + root.format(TREE))
+    assert [(str(tree), tree.place.line) for tree in sentences] == [(READ, 1)] * 3 + [(READ, 2)]
+    assert not messages
+
+
+@pytest.mark.parametrize(
+    "comment",
+    [
+        ";; a note (\n;;",
+        "%% a note (",
+        "# a note (",
+        "// a note (",
+        "/* a note ( */",
+        "/*\na note (\n*/",
+        "/~*\na note (\n*~/",
+        "<+ a note ( +>",
+    ],
+)
+def test_comments_are_kept_and_hide_no_tree(read, converted, messages, comment):
+    text = f"{comment}\n\n( {TREE}\n{comment}\n)\n{comment}\n{TREE}\n{comment}"
+    assert list(map(str, read(text))) == [READ, READ]
+    assert converted(text, "export").count("%% a note (\n") == 4
+    assert not messages
+
+
+def test_the_penn_treebanks_header(read, messages):
+    header = "*x*x*x*x*x*x*\n*x*  Copyright (C) nobody  *x*\n*x*x*x*x*x*x*\n\n"
+    assert list(map(str, read(f"{header}( {TREE} )"))) == [READ]
+    assert not messages
+
+
+def test_a_wrapped_word_is_no_comment(read):
+    assert words(read("(S (A\n#) (B\n;) (C\n%% ))", "a.mrg")[0]) == ["#", ";", "%%"]
+
+
+def test_an_unclosed_comment_is_an_error(read, messages):
+    assert len(read(f"{TREE}\n/* a note\n{TREE}")) == 1
+    assert messages == ["in:2: error: this comment has no */, so no tree after it is read"]
+
+
+def test_a_comment_numbers_the_next_tree(read):
+    text = f"%% Sent 7\n(\n  {TREE}\n)\n%% sent. no. 12\n{TREE}"
+    assert [sentence.id for sentence in read(text)] == ["7", "12"]
+
+
+@pytest.mark.parametrize("root", ROOTS)
+def test_a_missing_and_a_surplus_bracket_join_no_trees(read, messages, root):
+    tree = root.format(TREE)
+    sentences = read("\n".join([tree[:-1], tree, tree, tree + ")", tree]))
+    assert [(sentence.id, str(sentence)) for sentence in sentences] == [
+        (number, READ) for number in "235"
+    ]
+    assert [message.split(": ")[0] for message in messages] == ["in:1", "in:4"]
+
+
+@pytest.mark.parametrize("indent", ["", "  "])
+@pytest.mark.parametrize("damaged", ["(NP (N a)", "(NP N a))", "(NP (N a) b)"])
+def test_damage_in_a_tree_of_many_lines_costs_that_tree(read, messages, indent, damaged):
+    text = f"\n{indent}".join(["( (S", damaged, "(V b)", "(NP (N c))))"])
+    assert [sentence.id for sentence in read(f"({TREE})\n{text}\n({TREE})")] == ["1", "3"]
+    assert [message.split(": ")[0] for message in messages] == ["in:2"]
+
+
+def test_a_tree_that_is_closed_early_gives_no_fragments(read, messages):
+    text = "( (S (NP (N a))))\n    (V b)\n    (NP (N c))))"
+    assert [sentence.id for sentence in read(f"{text}\n({TREE})")] == ["2"]
+    assert messages == [
+        "in:1: error: brackets follow the end of the tree; is there a ')' too many?"
+    ]
+
+
+@pytest.mark.parametrize("damaged", [f"(ROOT {TREE}", f"(ROOT {TREE}))", "(ROOT (A a b))"])
+def test_damage_costs_no_other_tree_on_its_line(read, messages, damaged):
+    assert [tree.id for tree in read(f"(ROOT {TREE}) {damaged} (ROOT {TREE})")] == ["1", "3"]
+    assert len(messages) == 1
+
+
+def test_a_wrapped_tree_after_an_unclosed_one(read, messages):
+    assert list(map(str, read("(NP (N a)\n" + TREE.replace(" (NN", "\n(NN")))) == [READ]
+    assert len(messages) == 1
+
+
+def test_text_after_a_tree_may_have_brackets(read, messages):
+    first, second = read("(S (A 0) (B 1))\t( a\n(S (A 0=a))\tsee (1")
+    assert (words(first), second.comment, messages) == (["(", "a"], "see (1", [])
+
+
+def test_a_folder_gives_the_usual_suffixes_even_if_damaged(write, messages):
+    for suffix in ("mrg", "ptb", "penn", "psd"):
+        write(f"all/sound.{suffix}", "(NN Haus)")
+        folder = write(f"all/torn.{suffix}", "Haus))").parent
+    assert len(list(transfer.trees(folder, report=messages.append))) == 4
+    assert ["a tree begins with '('" in message.cause for message in messages] == [True] * 4
+
+
+CORPUS_SEARCH = """\
+/~*
+Wir backen. (BUCH,1.2)
+*~/
+( (CODE <P_1>))
+
+( (METADATA (AUTHOR Greta)) (S (PPER Wir) (CODE <P_2>) (VVFIN backen))
+  (ID BUCH,1.2))
+"""
+
+
+def test_corpus_search_ids_and_codes_are_no_words(read, converted, messages):
+    [sentence] = read(CORPUS_SEARCH)
+    assert (sentence.id, str(sentence)) == ("BUCH,1.2", "--:(S --:Wir/PPER --:backen/VVFIN)")
+    assert sentence.remarks == [(0, "AUTHOR Greta"), (1, "CODE <P_2>")]
+    assert not messages
+    assert "%% CODE <P_1>\n" in converted(CORPUS_SEARCH, "export")
+
+
+@pytest.mark.parametrize("text", ["(ROOT (CODE a) (ID b))", "( (S (CODE a) (ID b)))"])
+def test_elsewhere_id_and_code_are_tags(read, text):
+    assert words(read(text)[0]) == ["a", "b"]

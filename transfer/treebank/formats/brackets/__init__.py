@@ -1,0 +1,1 @@
+"""Trees in brackets, plain or discontinuous. See docs/formats.md."""

@@ -1,0 +1,207 @@
+"""From a passage to its trees, with labels and words as they are written."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from transfer.errors import InputError, Place
+from transfer.treebank.formats.brackets.passages import Passage
+from transfer.treebank.formats.brackets.syntax import (
+    INDEX,
+    INDEXED_WORD,
+    PIECE,
+    ROOT_LABEL,
+    ROOT_OPENING,
+    first_label,
+)
+from transfer.treebank.sentence import EMPTY, Phrase, Sentence, Token
+from transfer.treebank.structure import check_size
+
+_GAP = re.compile(r"[ \t\n]+")
+_NEXT_CHARACTER = re.compile(r"[^ \t\n]")
+_REST_OF_LINE = re.compile(r".*")
+_BRACKET_ADVICE = "a bracket that is a word is written -LRB- or -RRB-"
+
+
+@dataclass(slots=True)
+class Tree:
+    sentence: Sentence
+    # The label of the bracket that stood for the virtual root, if there was one.
+    root: str | None = None
+    # Whether the leaves were index=word.
+    is_indexed: bool = False
+
+    @property
+    def is_verbatim(self) -> bool:
+        """Whether it is as `--to discbrackets` writes it, which adds nothing to a label."""
+        return self.root == "ROOT" and self.is_indexed
+
+
+def trees_in(passage: Passage, file_name: str) -> Iterator[Tree | InputError]:
+    text, line = passage.text, passage.line
+    top_label = first_label(text)
+    # What follows a tree and begins otherwise may yet prove to be its torn-off end.
+    held: list[Tree] = []
+    position = 0
+    while next_character := _NEXT_CHARACTER.search(text, position):
+        start = next_character.start()
+        line += text.count("\n", position, start)
+        place = Place(file_name, line)
+        if text[start] == ")" and held:
+            cause = "brackets follow the end of the tree; is there a ')' too many?"
+            yield InputError(cause, held[0].sentence.place)
+            held = []
+            position = _next_tree(text, start, top_label)
+        else:
+            if text[start] != "(" or _opens_with(text, start, top_label):
+                yield from held
+                held = []
+            tree, position = _tree_or_error(text, start, place)
+            if isinstance(tree, Tree):
+                held.append(tree)
+            else:
+                yield from held
+                held = []
+                yield tree
+        line += text.count("\n", start, position)
+    yield from held
+
+
+def _opens_with(text: str, start: int, label: str) -> bool:
+    piece = PIECE.match(text, start)
+    return piece is not None and label in (piece["label"], piece["tag"])
+
+
+def _next_tree(text: str, position: int, top_label: str) -> int:
+    """Where to go on after a ')' too many."""
+    for piece in PIECE.finditer(text, position):
+        if piece["label"] == top_label:
+            return piece.start()
+    return len(text)
+
+
+def _tree_or_error(text: str, start: int, place: Place) -> tuple[Tree | InputError, int]:
+    """With the position at which to go on."""
+    tree = Tree(Sentence("", [], place=place))
+    end = None
+    try:
+        end = _read_brackets(tree, text, start)
+        after_tree = _text_after(tree.sentence, text, end)
+        end += len(after_tree)
+        _read_words(tree, after_tree.strip(" \t"))
+    except InputError as error:
+        if end is None:
+            next_root = ROOT_OPENING.search(text, start + 1)
+            end = next_root.start() if next_root else len(text)
+        return InputError(error.cause.removeprefix("sentence : "), place), end
+    return tree, end
+
+
+def _read_brackets(tree: Tree, text: str, start: int) -> int:
+    """Add the nodes, with each leaf as its word, and return where the tree ends."""
+    sentence = tree.sentence
+    path: list[Phrase] = []
+    if text[start] != "(":
+        raise InputError("a tree begins with '(', and a comment with ';', '%%' or '#'")
+    for piece in PIECE.finditer(text, start):
+        parent = path[-1] if path else None
+        if piece.lastgroup == "word":
+            tag = piece["tag"] or EMPTY
+            sentence.tokens.append(Token(piece["word"], tag=tag, parent=parent))
+        elif piece.lastgroup == "label":
+            path.append(Phrase(piece["label"] or EMPTY, parent=parent))
+            sentence.phrases.append(path[-1])
+            check_size(sentence, len(sentence.phrases) - 1)
+        elif piece.lastgroup == "close":
+            path.pop()
+        else:
+            raise InputError(f"{piece[0]!r} is not alone under a tag")
+        if not path:
+            _dissolve_root(tree)
+            return piece.end()
+    raise InputError(_why_unclosed(sentence, text.count("\n", start)))
+
+
+def _why_unclosed(sentence: Sentence, further_lines: int) -> str:
+    extent = f" in these {further_lines + 1} lines" if further_lines else ""
+    for token in sentence.tokens:
+        if token.word == ")":
+            doubt = f"the ')' after {token.tag} is taken for a word"
+            return f"a bracket is not closed{extent}; {doubt} ({_BRACKET_ADVICE})"
+    return f"a bracket is not closed{extent}; is the tree truncated?"
+
+
+def _dissolve_root(tree: Tree) -> None:
+    sentence = tree.sentence
+    if not sentence.phrases or not ROOT_LABEL.fullmatch(sentence.phrases[0].category):
+        return
+    top = sentence.phrases.pop(0)
+    tree.root = top.category
+    for node in sentence.nodes():
+        if node.parent is top:
+            node.parent = None
+
+
+def _text_after(sentence: Sentence, text: str, end: int) -> str:
+    """The rest of the line if that is the tree's words or its comment, and not more brackets."""
+    next_character = _NEXT_CHARACTER.search(text, end)
+    has_brackets = next_character is not None and next_character[0] in "()"
+    if has_brackets and not _has_bare_indexes(sentence):
+        return ""
+    rest = _REST_OF_LINE.match(text, end)
+    assert rest
+    if has_brackets and len(_GAP.split(rest[0].strip(" \t"))) != len(sentence.tokens):
+        return ""
+    return rest[0]
+
+
+def _has_bare_indexes(sentence: Sentence) -> bool:
+    return all(INDEX.fullmatch(token.word) for token in sentence.tokens)
+
+
+def _read_words(tree: Tree, after_tree: str) -> None:
+    """A leaf is an index into the words after the tree; or ``index=word``; or a word in order."""
+    sentence = tree.sentence
+    if after_tree and _has_bare_indexes(sentence):
+        _read_listed_words(sentence, _GAP.split(after_tree))
+    else:
+        _read_indexed_words(tree)
+        sentence.comment = after_tree
+
+
+def _read_listed_words(sentence: Sentence, words: list[str]) -> None:
+    tokens = sentence.tokens
+    if len(words) != len(tokens):
+        raise InputError(f"the tree has {len(tokens)} leaves, and {len(words)} words follow it")
+    _put_in_order(sentence, [int(token.word) for token in tokens])
+    for token, word in zip(sentence.tokens, words, strict=True):
+        token.word = word
+
+
+def seem_indexed(leaves: list[str]) -> bool:
+    """If just a few leaves look like ``index=word``, they are plain words."""
+    indexed = [leaf for leaf in leaves if INDEXED_WORD.fullmatch(leaf)]
+    return bool(indexed) and 2 * len(indexed) >= len(leaves)
+
+
+def _read_indexed_words(tree: Tree) -> None:
+    tokens = tree.sentence.tokens
+    if not seem_indexed([token.word for token in tokens]):
+        return
+    indexes = []
+    for token in tokens:
+        leaf = INDEXED_WORD.fullmatch(token.word)
+        if not leaf:
+            raise InputError("some leaves are index=word, and some are not")
+        token.word = leaf["word"]
+        indexes.append(int(leaf["index"]))
+    _put_in_order(tree.sentence, indexes)
+    tree.is_indexed = True
+
+
+def _put_in_order(sentence: Sentence, indexes: list[int]) -> None:
+    first = 0 if 0 in indexes else 1
+    if missing := set(range(first, first + len(indexes))) - set(indexes):
+        raise InputError(f"no leaf has the index {min(missing)}")
+    by_index = dict(zip(indexes, sentence.tokens, strict=True))
+    sentence.tokens = [by_index[index] for index in sorted(indexes)]
