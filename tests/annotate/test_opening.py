@@ -49,3 +49,13 @@ def test_a_mac_file_is_doubted_and_with_its_encoding_edited_in_it(desk, write, m
 def test_text_in_a_named_encoding_becomes_a_utf_8_treebank(desk, write):
     at = desk(write("a.txt", "Bäume blühen.".encode("cp850")), encoding="cp850")
     assert [token.word for token in at.sentence.tokens] == ["Bäume", "blühen", "."]
+
+
+def test_a_sentence_keeps_the_number_that_stands_for_its_id(desk, write):
+    rows = "1\tJa\t_\t_\tITJ\t_\t0\troot\t_\t_\n\n"
+    at = desk(write("a.conllu", f"# sent_id = a\n{rows}# sent_id = b\n{rows}"))
+    at.edit("comment", "Ja", value="gut")
+    at.corpus.save()
+    lines = at.corpus.path.read_text().splitlines()
+    assert [line.split()[1] for line in lines if line.startswith("#BOS")] == ["1", "2"]
+    assert at.sentence.id == "a"

@@ -30,7 +30,7 @@ def text_kind(tokenizer: "Tokenizer", form: str | None = None) -> Kind:
         name="text",
         content=Content.TEXT,
         suffixes=(".txt",),
-        recognises=lambda beginning, _suffix: bool(form) or tagged.is_vertical(beginning),
+        recognises=lambda beginning, suffix: bool(form) or tagged.shows_in(beginning, suffix),
         read=read,
     )
 
@@ -62,7 +62,7 @@ class _TextReader:
         if form == "text":
             yield from self._running_text()
         elif form == "tagged" and has_columns:
-            yield from tagged.read_columns(self.file)
+            yield from tagged.read_columns(self.file, self.warn)
         else:
             for number, line in self.file.lines():
                 yield from self._whole_line(line, number, form)

@@ -9,6 +9,7 @@ from transfer.lfg.export import Export
 from transfer.sources.detection import Words
 from transfer.sources.source import Sources
 from transfer.sources.texts import sentence_of_line
+from transfer.treebank.formats.columns.sentence import without_dependencies
 from transfer.treebank.sentence import Sentence, Token
 
 if TYPE_CHECKING:
@@ -21,11 +22,11 @@ def bare_sentences(
     """Tagged text keeps its tags in any case, and a treebank with `keep_tags`."""
     for item in sources.items(warn):
         if isinstance(item, Words):
-            yield item.sentence
+            yield without_dependencies(item.sentence)
         elif isinstance(item, Export):
             yield _sentence_of_export(item, tokenizer)
         elif isinstance(item, Sentence):
-            yield _without_tree(item, keep_tags)
+            yield _without_tree(without_dependencies(item), keep_tags)
         elif isinstance(item, InputError):
             # A plain error: the sentence of a broken export may be cut short too.
             yield InputError(item.cause, item.place, item.notes)

@@ -10,6 +10,7 @@ from transfer.errors import InputError, Notice, Warn, ignore_message
 from transfer.system.decoding import TextFile
 from transfer.treebank.corpus import Header, Item
 from transfer.treebank.formats.export import reader as export_reader
+from transfer.treebank.formats.export.fields import to_field
 from transfer.treebank.formats.export.writer import ExportWriter
 from transfer.treebank.formats.tigerxml import reader as tigerxml_reader
 from transfer.treebank.formats.tigerxml.building import sentence_element
@@ -22,6 +23,7 @@ XML_MARK = re.compile(
     re.DOTALL,
 )
 _ATTRIBUTE = re.compile(r"""([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
+_EXPORT_OPENING = re.compile(r"#BOS[ \t]+(?!%%)(\S+)")
 _EXTERNAL = re.compile(r"""\sexternal\s*=\s*(?:"[^"]*"|'[^']*')""")
 _DECLARATION = re.compile(r"""\sxmlns:([^\s=<>]+)\s*=\s*("[^"<]*"|'[^'<]*')""")
 _COMMENT = re.compile(r"<!--(.*?)-->", re.DOTALL)
@@ -103,7 +105,7 @@ class Dialect:
                 text = self._without_outer_declarations(text, source or earlier)
                 text = _in_earlier_frame(text, earlier)
             else:
-                text = self.stored(_export_text(sentence, self.version))
+                text = self.stored(_export_text(sentence, self.version, earlier))
         except InputError as error:
             raise RefusalError(error.cause) from None
         except UnicodeEncodeError as error:
@@ -154,9 +156,12 @@ def _start_tag(text: str) -> str:
     return mark[0] if mark else ""
 
 
-def _export_text(sentence: Sentence, version: int) -> str:
+def _export_text(sentence: Sentence, version: int, earlier: str) -> str:
+    """What follows ``#BOS`` stays, since the editor knows the sentence by it."""
+    opening = _EXPORT_OPENING.match(earlier)
+    number = opening[1] if opening else to_field(sentence.id)
     stream = io.StringIO()
-    ExportWriter(stream, lambda cause: None, version).write(sentence)
+    ExportWriter(stream, lambda cause: None, version).write_as(sentence, number)
     _format_line, _, lines = stream.getvalue().partition("\n")
     return lines.rstrip("\n")
 

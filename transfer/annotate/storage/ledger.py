@@ -36,7 +36,7 @@ class Version:
         """Its text in that dialect. Raises `RefusalError` if the dialect cannot hold it."""
         if not self.text or dialect == self.dialect:
             return self.text
-        return dialect.write(self.read())
+        return dialect.write(self.read(), earlier="" if dialect.is_xml else self.text)
 
 
 def letters_in(sentence: Sentence) -> str:

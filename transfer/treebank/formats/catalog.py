@@ -8,10 +8,12 @@ from typing import TextIO
 from transfer.errors import Warn
 from transfer.system.decoding import TextFile
 from transfer.treebank.corpus import Item
-from transfer.treebank.formats import conllu
 from transfer.treebank.formats.brackets import reader as bracket_reader
 from transfer.treebank.formats.brackets.syntax import SIGN as BRACKET_SIGN
 from transfer.treebank.formats.brackets.writer import DiscBracketWriter, DiscPennWriter, PennWriter
+from transfer.treebank.formats.columns import reader as columns_reader
+from transfer.treebank.formats.columns.layouts import is_conll
+from transfer.treebank.formats.columns.writer import ConlluWriter, PlusWriter
 from transfer.treebank.formats.export import reader as export_reader
 from transfer.treebank.formats.export.writer import ExportWriter
 from transfer.treebank.formats.writer import Writer
@@ -30,14 +32,15 @@ class InputFormat:
     # Other things have these too, so only the content makes such a file an input.
     shared_suffixes: tuple[str, ...] = ()
     # Found in the beginning of a file of this format. The first format with its sign wins.
-    sign: re.Pattern[str]
+    sign: re.Pattern[str] | Callable[[str], bool]
     is_markup: bool = False
     load: Callable[[TextFile, Warn], Iterator[Item]]
 
     def shows_in(self, beginning: str) -> bool:
         """Whether a file that begins so is of this format."""
         is_markup = bool(_MARKUP.match(beginning))
-        return is_markup == self.is_markup and bool(self.sign.search(beginning))
+        finds_sign = self.sign.search if isinstance(self.sign, re.Pattern) else self.sign
+        return is_markup == self.is_markup and bool(finds_sign(beginning))
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -117,11 +120,18 @@ _FORMATS = (
     ),
     TreebankFormat(
         name="conllu",
-        suffixes=(".conllu",),
-        shared_suffixes=(".conll",),
-        sign=re.compile(r"^1(?:-[0-9]+)?(?:(?:\t[^\t\n]+){9}|(?: +[^ \t\n]+){9})", re.MULTILINE),
-        load=conllu.load,
-        writer=conllu.ConlluWriter,
+        suffixes=(".conllu", ".conll"),
+        sign=is_conll,
+        load=columns_reader.load,
+        writer=ConlluWriter,
+    ),
+    # Its reader is that of `conllu`, which tells all column formats apart.
+    TreebankFormat(
+        name="conllup",
+        suffixes=(".conllup",),
+        sign=is_conll,
+        load=columns_reader.load,
+        writer=PlusWriter,
     ),
 )
 TREEBANK_FORMATS = {treebank_format.name: treebank_format for treebank_format in _FORMATS}

@@ -13,6 +13,7 @@ TABLE_KINDS = {
 }
 # Not str.split: a no-break space belongs to its word.
 GAP = re.compile(r"[ \t]+")
+SENTENCE_NUMBER = re.compile(r"[0-9]{1,100}")
 
 # What a reader would take for a phrase, a keyword or a comment; and that, already escaped.
 _LOOKS_LIKE_MARKUP = re.compile(r"\\*(?:#[0-9]{3,}$|#(?:[BE]O[ST]|FORMAT)|%%)")

@@ -98,6 +98,13 @@ def _exact_value(name: str, column: str, packed: dict[str, str]) -> str:
     return from_field(column)
 
 
+def true_id(column: str, packed: dict[str, str]) -> str:
+    """The id that the column after ``#BOS`` stands for, unless somebody has renumbered it."""
+    if "#id" in packed and packed.get("#number") == column:
+        return packed["#id"]
+    return _exact_value("id", column, packed)
+
+
 def _comment_and_extras(text: str) -> tuple[str, dict[str, str]]:
     if not text:
         return "", {}
@@ -124,7 +131,9 @@ def _empty_sentence(block: Block) -> Sentence:
             sentence.remarks.append((int(position), remark))
         else:
             sentence.remarks.append((0, text))
-    for name, column in zip(("id", "editor", "date", "origin"), block.opening, strict=False):
+    if block.opening:
+        sentence.id = true_id(block.opening[0], packed)
+    for name, column in zip(("editor", "date", "origin"), block.opening[1:], strict=False):
         setattr(sentence, name, _exact_value(name, column, packed))
     return sentence
 

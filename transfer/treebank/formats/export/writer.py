@@ -2,12 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import count
 from typing import TextIO
 
 from transfer.errors import InputError
 from transfer.treebank.corpus import Header, Remark
+from transfer.treebank.dependencies.given import has_positions
 from transfer.treebank.formats import extras
 from transfer.treebank.formats.export.fields import (
+    SENTENCE_NUMBER,
     TABLE_KINDS,
     comment_lines,
     from_field,
@@ -21,6 +24,8 @@ from transfer.treebank.layout import Layout
 from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, Token
 
 _MOST_PHRASES = 500
+# Apart from those that a batch gives to sentences whose numbers are taken.
+_FIRST_SPARE_NUMBER = 200_000_001
 _TABLE_ORDER = ("ORIGIN", "EDITOR", *TABLE_KINDS)
 
 
@@ -30,6 +35,10 @@ class ExportWriter(Writer):
         self.format_name = f"export format {version}"
         self._version = version
         self._header: Header | None = None
+        # The numbers that have stood in for ids: those from 1, and the spare ones.
+        self._first_stand_ins = 0
+        self._spare_numbers = count(_FIRST_SPARE_NUMBER)
+        self._has_own_numbers = False
 
     def write_header(self, header: Header) -> None:
         if self._header is None:
@@ -42,6 +51,26 @@ class ExportWriter(Writer):
         self._write_lines(comment_lines(extras.pack({}, remark.text)))
 
     def write(self, sentence: Sentence) -> None:
+        self.write_as(sentence, self._number_for(sentence))
+
+    def _number_for(self, sentence: Sentence) -> str:
+        """Other tools need a number after ``#BOS``, so one stands in for an id from CoNLL."""
+        if SENTENCE_NUMBER.fullmatch(sentence.id):
+            self._has_own_numbers = True
+            if 0 < int(sentence.id) <= self._first_stand_ins:
+                self._say_once("a number after #BOS repeats, since it also stands for another id")
+            return sentence.id
+        # The ids of other treebanks are written as in the first release, whose output binds us.
+        if not has_positions(sentence):
+            return to_field(sentence.id)
+        # The next free number may belong to a sentence yet to come.
+        if self._has_own_numbers:
+            return str(next(self._spare_numbers))
+        self._first_stand_ins += 1
+        return str(self._first_stand_ins)
+
+    def write_as(self, sentence: Sentence, number: str) -> None:
+        """Write the sentence with this column after ``#BOS``, whatever its id."""
         layout = Layout(sentence)
         if len(layout.numbers) > _MOST_PHRASES:
             raise InputError(
@@ -54,7 +83,7 @@ class ExportWriter(Writer):
             if _is_comment_line(text):
                 lines.insert(position, text)
         self.write_header(Header())
-        self._write_lines([_opening_line(sentence), *lines, f"#EOS {to_field(sentence.id)}"])
+        self._write_lines([_opening_line(sentence, number), *lines, f"#EOS {number}"])
 
     def finish(self) -> None:
         self.write_header(Header())
@@ -96,8 +125,8 @@ class ExportWriter(Writer):
         to_words = []
         for label, parent in node.secondary:
             if isinstance(parent, Phrase):
-                count = len(columns) // 2 + 1
-                columns += [_column(f"label {count}", label, packed), str(layout.numbers[parent])]
+                nth = len(columns) // 2 + 1
+                columns += [_column(f"label {nth}", label, packed), str(layout.numbers[parent])]
             else:
                 to_words.append(f"{layout.positions[parent]} {label}")
                 self._say_once(
@@ -128,16 +157,18 @@ def _is_comment_line(text: str) -> bool:
     return text.startswith("%%") and one_line(text) == text
 
 
-def _opening_line(sentence: Sentence) -> str:
+def _opening_line(sentence: Sentence, number: str) -> str:
     packed = sentence.attributes | extras.numbered("subcorpus", sentence.subcorpus)
     # Not all tools allow a comment line in a sentence, so only an export file's own stay such.
     others = [
         f"{position} {text}" for position, text in sentence.remarks if not _is_comment_line(text)
     ]
     packed |= extras.numbered("remark", others)
-    names = ("id", "editor", "date", "origin")
+    if from_field(number) != sentence.id:
+        packed |= {"#id": sentence.id, "#number": number}
+    names = ("editor", "date", "origin")
     columns = [_column(name, getattr(sentence, name), packed) for name in names]
-    return f"#BOS {' '.join(columns)}{_trailing_comment(' ', sentence.comment, packed)}"
+    return f"#BOS {number} {' '.join(columns)}{_trailing_comment(' ', sentence.comment, packed)}"
 
 
 def _header_lines(header: Header) -> list[str]:
