@@ -47,7 +47,7 @@ def test_tagged_columns_without_blank_lines_are_cut_at_final_marks(parse):
 @pytest.mark.parametrize(
     ("form", "expected"),
     [
-        (None, ["Ja , gut .", "Nein Doch"]),
+        (None, ["Ja , gut .", "Nein", "Doch"]),
         ("lines", ["Ja , gut . Nein", "Doch"]),
         ("tokens", ["Ja, gut. Nein", "Doch"]),
     ],
@@ -106,6 +106,37 @@ def test_what_is_not_sure_is_marked(parse):
     [clear, odd] = parse("Die Stadt baut eine Schule.\n\nWrz blubb ohne ohne das das qx.")
     assert not any("unreliable" in it.comment for it in clear.nodes())
     assert any("unreliable: " in it.comment for it in odd.nodes())
+
+
+WRAPPED = """\
+Die Bundesregierung hat am Mittwoch einen Gesetz-
+entwurf beschlos-
+sen, der die Rechte von Mieter:innen stär-
+ken soll. Jede*r Helfer*in muss noch zu\u00adstimmen. Wir brauchen eine:n Gärtner(in).
+"""
+PLAIN = """Die Bundesregierung hat am Mittwoch einen Gesetzentwurf beschlossen, der die Rechte von
+Mieterinnen stärken soll. Jeder Helferin muss noch zustimmen. Wir brauchen einen Gärtnerin."""
+
+
+def test_hyphens_and_gender_marks_stay_and_do_not_change_the_tree(parse):
+    marked, plain = parse(WRAPPED), parse(PLAIN)
+    tokens = [token for sentence in marked for token in sentence.tokens]
+    assert "".join(token.word for token in tokens) == "".join(WRAPPED.split())
+    assert (tokens[6].word, tokens[6].attributes) == (
+        "Gesetz-entwurf",
+        {"unhyphenated": "Gesetzentwurf"},
+    )
+    assert [token.tag for token in tokens[-3:]] == ["ART", "NN", "$."]
+    plain_words = [word for sentence in plain for word in words(sentence)]
+    for token, word in zip(tokens, plain_words, strict=True):
+        token.word = word
+    assert list(map(str, marked)) == list(map(str, plain))
+
+
+def test_where_a_long_paragraph_is_cut_no_headline_comes_of_it(parse, monkeypatch):
+    text = "Der Rat der Stadt hat am Freitag lange über das Geld geredet. Max\nBerg kam spät.\n"
+    monkeypatch.setattr(limits, "SENTENCE_CHARACTERS", 150)
+    assert [len(sentence.tokens) for sentence in parse(text * 9)] == [13, 5] * 9
 
 
 def test_long_text_without_paragraphs_loses_nothing(parse, monkeypatch):

@@ -98,7 +98,7 @@ class _TextReader:
                 cut = self._end_of_finished_sentences(paragraph)
                 yield from self._sentences_in(paragraph[:cut], first_line)
                 first_line += paragraph.count("\n", 0, cut)
-                paragraph = paragraph[cut:]
+                paragraph = self.tokenizer.rest(paragraph, cut)
         yield from self._sentences_in(paragraph, first_line)
 
     def _end_of_finished_sentences(self, paragraph: str) -> int:
@@ -115,7 +115,7 @@ class _TextReader:
             sentence_start, _ = spans[0]
             line += text.count("\n", previous_start, sentence_start)
             previous_start = sentence_start
-            tokens = [Token(text[start:end]) for start, end in spans]
+            tokens = self.tokenizer.tokens(text, spans)
             yield from self._within_limit(tokens, Place(self.file.name, line))
 
     def _within_limit(self, tokens: list[Token], place: Place) -> Iterator[Sentence]:

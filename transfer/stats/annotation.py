@@ -81,7 +81,7 @@ def known_tags(sentence: Sentence, parts: Parts) -> Iterator[list[Guess]]:
     known = parts.tagger.tnt.tags - {EMPTY}
     original_tags = [token.tag for token in tokens]
     given = [tag if tag in known else None for tag in original_tags]
-    guesses = parts.tagger.tag([token.word for token in tokens], given)
+    guesses = parts.tagger.tag(parts.plain_words(tokens), given)
     try:
         for token, guess in zip(tokens, guesses, strict=True):
             token.tag = guess.label

@@ -1,8 +1,10 @@
 """What a model knows of its language besides the treebank. See docs/statistics.md."""
 
+import hashlib
+import json
 import re
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, fields, replace
 from functools import cache
 from os import PathLike, fspath
 from pathlib import Path
@@ -16,13 +18,18 @@ from transfer.treebank.sentence import Sentence
 
 FORMAT_VERSION = 1
 NONE = "none"
-_TOKEN_LISTS = (
+# A model has these fields under "language", where release 0.1.0 allows no others.
+_FIRST_FIELDS = (
+    "name",
+    "lexicon",
     "clitics",
     "abbreviations",
     "abbreviated_endings",
     "before_ordinals",
     "after_ordinals",
 )
+# The digests of the shipped languages as earlier releases stored them in models.
+_RELEASED = {"269d16ac481dfd9651923ae91d817ec0c1ee09d8a5b3410a14304a6b5f2a4a79"}
 # In a list of words, a{b,c} stands for ab and ac.
 _CHOICE = re.compile(r"\{([^{}]*)\}")
 _MOST_WORDS = 1_000_000
@@ -42,9 +49,42 @@ class Language:
     abbreviated_endings: list[str] = field(default_factory=list)
     before_ordinals: list[str] = field(default_factory=list)
     after_ordinals: list[str] = field(default_factory=list)
+    doubtful_abbreviations: list[str] = field(default_factory=list)
+    mostly_last: list[str] = field(default_factory=list)
+    never_last: list[str] = field(default_factory=list)
+    before_cardinals: list[str] = field(default_factory=list)
+    before_roman_ordinals: list[str] = field(default_factory=list)
+    capitalised: list[str] = field(default_factory=list)
+    adjective_endings: list[str] = field(default_factory=list)
+    finite_tags: list[str] = field(default_factory=list)
+    after_truncations: list[str] = field(default_factory=list)
+    gender_endings: list[str] = field(default_factory=list)
+    gender_pairs: list[str] = field(default_factory=list)
+    not_gendered: list[str] = field(default_factory=list)
 
     def dump(self) -> dict[str, Any]:
-        return asdict(self)
+        """Its entries in a model's conventions."""
+        lists = asdict(self)
+        first_lists = {name: lists.pop(name) for name in _FIRST_FIELDS}
+        more_lists = {name: words for name, words in lists.items() if words}
+        return {"language": first_lists} | ({"more_lists": more_lists} if more_lists else {})
+
+
+_TOKEN_LISTS = [each.name for each in fields(Language) if each.name not in ("name", "lexicon")]
+
+
+def stored_language(conventions: dict[str, Any]) -> Language:
+    """A model's language. An earlier state of a shipped one gets today's lists for tokens.
+
+    The lexicon stays, since the tagger was trained with it.
+    """
+    more_lists = conventions.get("more_lists", {})
+    known_lists = {name: more_lists[name] for name in _TOKEN_LISTS if name in more_lists}
+    language = Language(**conventions["language"], **known_lists)
+    content = json.dumps(conventions["language"] | more_lists, sort_keys=True)
+    if hashlib.sha256(content.encode()).hexdigest() in _RELEASED:
+        return replace(_load_shipped(language.name), lexicon=language.lexicon)
+    return language
 
 
 def fitting_language(sentences: Sequence[Sentence]) -> Language:

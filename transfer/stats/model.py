@@ -14,7 +14,7 @@ from transfer.stats.common.reliability import Guess
 from transfer.stats.model_file import ModelFile
 from transfer.stats.next_phrase import next_phrase
 from transfer.stats.suggestion import Suggestion, build_brackets, labelled
-from transfer.treebank.sentence import Node, Phrase, Sentence
+from transfer.treebank.sentence import Node, Phrase, Sentence, Token
 
 
 class Model:
@@ -33,7 +33,7 @@ class Model:
         """A guess at each word's part of speech."""
         if isinstance(words, str) or not all(words):
             raise UsageError("tag takes a list of words, none of them empty")
-        return self.parts.tagger.tag(words)
+        return self.parts.tagger.tag(self.parts.plain_words(map(Token, words)))
 
     def label(
         self, sentence: Sentence, nodes: Sequence[Node], category: str | None = None

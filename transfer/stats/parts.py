@@ -10,7 +10,7 @@ from transfer.stats.chunker.chunks import Chunks
 from transfer.stats.chunker.structure_tagger import StructureTagger
 from transfer.stats.common.heads import Headed, HeadRules
 from transfer.stats.labeller.labeller import Labeller
-from transfer.stats.language import Language
+from transfer.stats.language import Language, stored_language
 from transfer.stats.network.parser import NetworkParser
 from transfer.stats.tagger.pos_tagger import PosTagger
 from transfer.stats.tokenizer import Tokenizer
@@ -40,7 +40,7 @@ class Conventions:
 
     def dump(self) -> dict[str, Any]:
         return {
-            "language": self.language.dump(),
+            **self.language.dump(),
             "heads": self.heads.dump(),
             "chunks": self.chunks.dump(),
             "marks": sorted(self.marks),
@@ -49,7 +49,7 @@ class Conventions:
     @classmethod
     def load(cls, data: dict[str, Any]) -> Self:
         return cls(
-            Language(**data["language"]),
+            stored_language(data),
             HeadRules.load(data["heads"]),
             Chunks(**data["chunks"]),
             frozenset(data["marks"]),
@@ -102,7 +102,11 @@ class Parts:
 
     def headed(self, sentence: Sentence) -> Headed:
         """The sentence with its heads, by the model's rules."""
-        return Headed(sentence, self.conventions.heads)
+        return Headed(sentence, self.conventions.heads, self.plain_words(sentence.tokens))
+
+    def plain_words(self, tokens: Iterable[Token]) -> list[str]:
+        """The words as the tagger and the parser are to see them."""
+        return [self.tokenizer.plain_word(token) for token in tokens]
 
     def without_marks(self, nodes: Iterable[Node]) -> list[Node]:
         """The nodes that may go into a phrase."""

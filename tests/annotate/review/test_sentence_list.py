@@ -5,6 +5,7 @@ import pytest
 from tests.support.annotating import TREES
 from tests.support.trees import tree
 from transfer.annotate.refusal import RefusalError
+from transfer.treebank.sentence import Sentence, Token
 
 
 def test_the_queue_has_the_weakest_sentences_first(desk, treebank):
@@ -46,6 +47,23 @@ def test_search(desk, treebank, name):
     for query in ("colour:red", "is:odd"):
         with pytest.raises(RefusalError):
             at.found(query)
+
+
+@pytest.mark.parametrize("name", ["c.export", "c.xml"])
+def test_a_search_sees_through_hyphenation_and_takes_gender_marks(desk, treebank, name):
+    words = ["Bundes\u00adtag", "Gesetz-entwurf", "Baden-Würt-temberg", "Helfer:in", "eine:n"]
+    at = desk(treebank(name, *[Sentence("", [Token(word)]) for word in words]))
+    expected = {
+        "Bundestag": "1",
+        "Bundes\u00adtag": "1",
+        "Gesetzentw*": "2",
+        "Gesetz-entwurf": "2",
+        "Baden-Württemberg": "3",
+        "BadenWürttemberg": "",
+        "Helfer:in": "4",
+        "word:eine:n": "5",
+    }
+    assert {query: "".join(at.found(query)) for query in expected} == expected
 
 
 def test_a_long_list_comes_in_pages(desk, treebank):

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from transfer.annotate.edits import comments
 from transfer.annotate.refusal import RefusalError
 from transfer.annotate.review.standing import REASONS
+from transfer.stats.common.words import HYPHENS, SOFT_HYPHEN
 from transfer.treebank.sentence import Node, Sentence, Token
 
 DIFFERENT = "different"
@@ -24,6 +25,7 @@ _FIELDS = {
     "is": "is",
 }
 _PHRASE_FIELDS = {"category", "edge"}
+_HYPHEN_IN_WORD = re.compile(rf"(?<=[^\W\d_])[{HYPHENS}](?=([^\W\d_]))")
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,10 +51,22 @@ class Search:
         if field == "category" and isinstance(node, Token) and self._is_for_words():
             holder = node.parent
         label = getattr(holder, field, "")
-        return bool(label and pattern.fullmatch(label))
+        spellings = _spellings(label) if field == "word" else [label]
+        return bool(label) and any(map(pattern.fullmatch, spellings))
 
     def _is_for_words(self) -> bool:
         return not self.values.keys() <= _PHRASE_FIELDS
+
+
+def _spellings(word: str) -> list[str]:
+    """As written, without soft hyphens, and without those that a line's end may have left."""
+    visible = word.replace(SOFT_HYPHEN, "")
+    return [word, visible, _HYPHEN_IN_WORD.sub(_without_broken_hyphen, visible)]
+
+
+def _without_broken_hyphen(hyphen: re.Match[str]) -> str:
+    """Before a capital it is the word's own, as in Baden-Württemberg."""
+    return hyphen[0] if hyphen[1].isupper() else ""
 
 
 def parse_search(text: str) -> Search:
@@ -74,6 +88,7 @@ def parse_search(text: str) -> Search:
 def _name_and_value(term: str) -> tuple[str, str]:
     """A term without a name is a word, even if it has a colon, as ``12:30`` has."""
     name, _, value = term.partition(":")
-    if name.isalpha() and value:
+    # A capital, which no field has, begins a word: Helfer:in
+    if name.isalpha() and value and (name.islower() or name.lower() in _FIELDS):
         return name, value
     return "word", term

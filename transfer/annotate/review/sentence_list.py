@@ -1,7 +1,10 @@
 """The list of sentences beside the tree: in the file's order or as the review queue."""
 
+import re
 import time
+from collections.abc import Callable
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
 from transfer.annotate.edits import comments
@@ -11,6 +14,7 @@ from transfer.annotate.review.standing import CONFLICT, Standing, read_standing
 from transfer.annotate.storage.corpus import Corpus
 from transfer.annotate.storage.treebank import Entry
 from transfer.errors import InputError
+from transfer.stats.common.words import HYPHENS
 
 _PAGE_ROWS = 50
 # A search gives what it has found by then, and can be asked to go on.
@@ -88,7 +92,8 @@ class SentenceList:
         """A quick look at the text spares most of the parsing."""
         dialect = self._corpus.dialect
         with suppress(UnicodeError):
-            if all(dialect.stored(part) in entry.text for part in value.split("*")):
+            patterns = _stored_patterns(value, dialect.stored)
+            if all(pattern.search(entry.text) for pattern in patterns):
                 return True
         if value.isascii() and value.replace("*", "").isalnum():
             return False
@@ -104,3 +109,14 @@ class SentenceList:
         if search.values and not search.hits(sentence):
             return ""
         return " ".join(token.word for token in sentence.tokens[:_PREVIEW_WORDS])
+
+
+@lru_cache(maxsize=16)
+def _stored_patterns(value: str, stored: Callable[[str], str]) -> list[re.Pattern[str]]:
+    """For the value's parts between stars, as the file has them, perhaps with hyphens inside."""
+    hyphens = [r"&#\w+;"]
+    for hyphen in HYPHENS:
+        with suppress(UnicodeError):
+            hyphens.append(re.escape(stored(hyphen)))
+    gap = f"(?:{'|'.join(hyphens)})?"
+    return [re.compile(gap.join(map(re.escape, stored(part)))) for part in value.split("*")]

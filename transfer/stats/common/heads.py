@@ -45,10 +45,12 @@ def _load_step(data: list[Any]) -> HeadStep:
 class Headed:
     """A tree, whole or partial, with each node's anchor: the index of its head word."""
 
-    def __init__(self, sentence: Sentence, rules: HeadRules) -> None:
+    def __init__(self, sentence: Sentence, rules: HeadRules, words: Sequence[str] = ()) -> None:
+        """`words` stand in for those of the tokens."""
         layout = Layout(sentence)
         self.sentence = sentence
         self.tokens = sentence.tokens
+        self.words = words or [token.word for token in self.tokens]
         self._rules = rules
         # Each node's words, as a number with a bit for each token.
         self.yields = layout.yields

@@ -8,7 +8,9 @@ _DIGITS = re.compile(r"\d")
 _QUOTES = dict.fromkeys("“”„‟«»‹›‚‘’'`´", '"')
 _DASHES = dict.fromkeys("‐‑‒–—−", "-")
 _PLAIN_MARKS = str.maketrans(_QUOTES | _DASHES)
-_SOFT_HYPHEN = "\u00ad"
+SOFT_HYPHEN = "\u00ad"
+# What may break a word at the end of a line. Scanned books have ¬.
+HYPHENS = f"-‐‑¬{SOFT_HYPHEN}"
 # A run of capitals shrinks to two, and any other run to one.
 _RUNS = re.compile(r"(XX)X+|([^X])\2+")
 _LONGEST_SHAPE = 6
@@ -22,7 +24,7 @@ def normal(word: str) -> str:
     ('"', 'Strasse', '0000')
     """
     word = _DIGITS.sub("0", unicodedata.normalize("NFC", word)).replace("ß", "ss")
-    plain = word.translate(_PLAIN_MARKS).replace("…", "...").replace(_SOFT_HYPHEN, "")
+    plain = word.translate(_PLAIN_MARKS).replace("…", "...").replace(SOFT_HYPHEN, "")
     if plain in ('""', "--"):
         return plain[0]
     # A word of nothing but soft hyphens must not become empty.

@@ -40,14 +40,14 @@ def _describe(tree: Headed, node: Node) -> Daughter:
     first = tree.tokens[start]
     head = tree.tokens[tree.anchors[node]]
     last = tree.tokens[tree.last_index(node)]
-    word_before = folded(tree.tokens[start - 1].word) if start else "^"
+    word_before = folded(tree.words[start - 1]) if start else "^"
     mark = "" if word_before[:1].isalnum() else word_before
     return Daughter(
         label_of(node),
         isinstance(node, Token),
-        folded(head.word),
+        folded(tree.words[tree.anchors[node]]),
         head.tag,
-        folded(first.word),
+        folded(tree.words[start]),
         first.tag,
         last.tag,
         mark,

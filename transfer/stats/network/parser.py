@@ -111,9 +111,8 @@ class NetworkParser:
         return plans
 
     def _link(self, tree: Headed, tops: Sequence[Node]) -> _Linking:
-        words = [token.word for token in tree.tokens]
         tags = [token.tag for token in tree.tokens]
-        rows = self._vocabulary.rows(words, tags)
+        rows = self._vocabulary.rows(tree.words, tags)
         run = Pass(self._weights, rows[:, None], np.array([len(rows)]))
         # In the network, a part is where its head word is. All are in sentence 0 of the run.
         positions = np.array([_ROOT, *(tree.anchors[top] + 1 for top in tops)])

@@ -1,0 +1,1 @@
+"""The steps of the tokenizer: from running text to tokens and sentences."""
