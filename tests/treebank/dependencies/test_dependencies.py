@@ -10,6 +10,7 @@ import transfer
 from tests.support import tueba
 from tests.support.trees import sentences, tree
 from tests.support.tueba import clause, nx, px, verb
+from transfer.treebank.punctuation import without_marks
 
 
 def arcs(sentence, **options):
@@ -151,6 +152,55 @@ CASES = {
         clause(LK=IS, MF="OA:(NX -:den/ART -:(ADJX HD:alten/ADJA))") + " Mann/NN",
         "",
     ),
+    "an article and a phrase in a name": (
+        clause(LK=IS, MF="ON:(NX=ORG -:die/ART -:(NX=GPE HD:Ulmer/NE) -:Bau/NE)"),
+        "die<-<Bau Ulmer<-<Bau Bau<ON<ist",
+    ),
+    "a word that is no part of the name": (
+        clause(LK=IS, MF="ON:(NX=PER -NE:Herr/NN -:Jan/NE -:Alt/NE)"),
+        "Herr<-NE<Jan Jan<ON<ist Alt<ON<ist",
+    ),
+    "a noun that is left out": (
+        f"(NX -:die/ART -:(ADJX HD:zwei/CARD) -:(ADJX HD:neuen/ADJA) -:{px('aus', 'Ulm')})",
+        "die<-<neuen zwei<-<neuen aus<-<Ulm Ulm<-<neuen",
+    ),
+    "unlike conjuncts without a label": (
+        clause(LK=IS, MF=f"PRED:(NX -:{nx('Arzt')} -:und/KON -:(ADJX HD:reich/ADJD))"),
+        "Arzt<PRED<ist und<-<reich reich<PRED<ist",
+    ),
+    "a verb complex with a head of its own": (
+        clause(VF=IT, LK=verb("muss"), VC="OV:(VXINF HD:getan/VVPP) HD:(VXINF HD:sein/VAINF)"),
+        "es<ON<muss getan<OV<sein sein<HD<muss",
+    ),
+    "a zu-infinitive": (
+        clause(C="-:um/KOUI", MF=f"OA:{nx('es')}", VC="HD:(VXINF HD:zu/PTKZU -:lesen/VVINF)"),
+        "um<-<lesen es<OA<lesen zu<HD<lesen",
+    ),
+    "a conjunction is no modifier to refer to": (
+        clause(LK=IS, MF="MOD:aber/KON MOD-MOD:a/ADV"),
+        "aber<MOD<a",
+    ),
+    "a gapped clause": (
+        f"(SIMPX KONJ:{clause(VF=IT, LK=verb('kam'))} -:und/KON "
+        f"KONJ:{clause(VF='ON:' + nx('er'), MF='MOD:auch/ADV')})",
+        "es<ON<kam und<-<er er<KONJ<kam auch<MOD<er",
+    ),
+    "a predicate without a copula": (
+        clause(MF="MOD:sehr/ADV PRED:schade/ADJD", NF=f"ON:{clause(C='-:dass/KOUS', VC=IS)}"),
+        "sehr<MOD<schade dass<-<ist ist<ON<schade",
+    ),
+    "a participle without its auxiliary": (
+        clause(VF=f"ON:{nx('Dieb')}", VC="OV:(VXINF HD:gefasst/VVPP)"),
+        "Dieb<ON<gefasst",
+    ),
+    "a participle whose auxiliary is loose": (
+        clause(VF=f"ON:{nx('Dieb')}", VC="OV:(VXINF HD:gefasst/VVPP)") + " wurde/VAFIN",
+        "",
+    ),
+    "a coordination that punctuation sets off": (
+        f"{clause(LK=IS)} :/$. (NX KONJ:a/NN -:und/KON KONJ:b/NN)",
+        "und<-<b b<KONJ<a",
+    ),
     "no verb": (clause(VF=IT, MF=f"OA:{nx('das Haus')}"), "das<-<Haus"),
     "no clause": (f"(VF {IT}) (LK {IS})", ""),
     "no OA for the OA-MOD": (clause(LK=IS, NF=f"OA-MOD:{px('aus', 'Holz')}"), "aus<-<Holz"),
@@ -161,6 +211,40 @@ CASES = {
 @pytest.mark.parametrize("name", CASES)
 def test_tueba(name):
     assert arcs(CASES[name][0]) == CASES[name][1]
+
+
+@pytest.mark.parametrize("name", [name for name in CASES if "loose" not in name])
+def test_a_further_part_changes_nothing(name):
+    text, alone = CASES[name]
+    inquit = clause(LK=verb("sagt"), MF=f"ON:{nx('Greta')}")
+    assert arcs(f"{text} ,/$, {inquit}") == f"{alone} Greta<ON<sagt".strip()
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        "lumberjack/lumberjack/testdata/test.negra",
+        "discoursegraphs/src/discoursegraphs/data/exportxml-example.xml",
+    ],
+)
+def test_each_part_of_a_real_tree_has_one_root_and_stands_alone(outside, path):
+    for sentence in transfer.trees(outside / path, report=str):
+        together = transfer.dependencies(sentence)
+        apart = []
+        for top in without_marks(sentence.children()[None]):
+            part = part_below(top, sentence)
+            found = transfer.dependencies(part, scheme="tueba")
+            assert len(found) == len(part.tokens) - 1, sentence.id
+            apart += found
+        assert set(apart) == set(together), sentence.id
+
+
+def part_below(top, sentence):
+    def is_below(node):
+        return node is top or (node.parent is not None and is_below(node.parent))
+
+    tokens, phrases = filter(is_below, sentence.tokens), filter(is_below, sentence.phrases)
+    return transfer.Sentence(sentence.id, list(tokens), list(phrases))
 
 
 def detached(sentence, index):
@@ -185,6 +269,7 @@ def test_a_partial_parse_gives_fewer_dependencies_and_no_others(text):
 
 LABELS = (
     "SIMPX LK VC MF FKONJ FKOORD NX PX KON APPR $. HD KONJ APP OA OA-MOD MOD MOD-MOD OA-MOD-MOD"
+    " OV PRED ART ADJX -NE"
 )
 
 

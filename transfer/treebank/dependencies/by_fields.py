@@ -6,6 +6,7 @@ whatever governs the phrase, and none where a partial parse lacks the head.
 
 from transfer.treebank.dependencies.clauses import Clause
 from transfer.treebank.dependencies.dependency import Dependency
+from transfer.treebank.dependencies.parts import Parts
 from transfer.treebank.layout import Layout
 from transfer.treebank.punctuation import without_marks
 from transfer.treebank.scheme import FieldRoles, plain_category
@@ -36,24 +37,23 @@ class _Converter:
         self._head_words: dict[Node, list[Token]] = {token: [token] for token in layout.tokens}
         # Each head word's edge at the level where it became one of several.
         self._conjunct_edges: dict[Token, str] = {}
-        # What hangs from the virtual root. A partial parse has several such parts.
-        self._tops = [
-            node
-            for node in without_marks(layout.children[None])
-            if not _has_category(node, roles.utterances)
-        ]
+        self._parts = Parts(layout, roles)
 
     def convert(self) -> list[Dependency]:
         for phrase in self._layout.bottom_up:
             if not _has_category(phrase, self._roles.fields):
                 self._convert_phrase(phrase)
-        self._join_ungoverned_conjuncts()
+        for top in self._parts.tops:
+            if self._parts.is_utterance(top):
+                self._join_ungoverned_conjuncts(top)
         return self._dependencies
 
     def _convert_phrase(self, phrase: Phrase) -> None:
         """Add the dependencies among the phrase's parts, and note its head words."""
         if self._is_clause(phrase):
-            clause = Clause(phrase, self._layout, self._roles)
+            clause = Clause(
+                phrase, self._layout, self._roles, self._parts.may_lack_its_head(phrase)
+            )
             heads = clause.heads
             governors = clause.governors()
         else:
@@ -95,27 +95,43 @@ class _Converter:
         """The heads of a phrase that is no clause."""
         roles = self._roles
         children = without_marks(self._layout.children[phrase])
+        markers = roles.markers
         if _has_category(phrase, roles.prepositional):
-            objects = [child for child in children if not _has_tag(child, roles.adpositions)]
-            children = objects or children
+            markers += roles.adpositions
+        children = [child for child in children if not _has_tag(child, markers)] or children
         if heads := _with_edge(children, roles.head_edges):
             return heads[:1]
         if conjuncts := _with_edge(children, roles.conjunct_edges):
             return conjuncts
         if appositions := _with_edge(children, roles.apposition_edges):
             return appositions[:1]
-        return self._unlabelled_heads(children)
+        return self._unlabelled_heads(phrase, children)
 
-    def _unlabelled_heads(self, children: list[Node]) -> list[Node]:
-        """Conjuncts without a label of their own, and the parts of names."""
-        joining_tags = self._roles.conjunctions + self._roles.links
+    def _unlabelled_heads(self, phrase: Phrase, children: list[Node]) -> list[Node]:
+        """Conjuncts without a label of their own, the parts of names, or an attribute."""
+        roles = self._roles
+        joining_tags = roles.conjunctions + roles.links
         parts = [child for child in children if not _has_tag(child, joining_tags)]
-        labels = {plain_category(label_of(part)) for part in parts}
-        are_alike = len(parts) > 1 and len(labels) == 1
-        # In a partial parse, the head of unlike parts may be among the loose ones.
-        if len(self._tops) > 1 and not are_alike:
+        is_coordination = any(_has_tag(child, joining_tags) for child in children[1:])
+        parts = [part for part in parts if part.edge not in roles.nameless_edges] or parts
+        kernel = [part for part in parts if not self._is_attribute(part, phrase, is_coordination)]
+        if kernel:
+            words: list[Node] = [part for part in kernel if isinstance(part, Token)]
+            # The phrases among the words of a name modify it: "die Ulmer Bau".
+            return words if words and not is_coordination else kernel
+        if not parts or self._parts.may_lack_its_head(phrase):
             return []
-        return parts
+        # The noun is left out: "die beiden neuen".
+        return [min(reversed(parts), key=self._attribute_rank)]
+
+    def _is_attribute(self, part: Node, phrase: Phrase, is_coordination: bool) -> bool:
+        label = plain_category(label_of(part))
+        if isinstance(part, Phrase) and (is_coordination or _has_category(phrase, (label,))):
+            return False
+        return label in self._roles.attributes
+
+    def _attribute_rank(self, attribute: Node) -> int:
+        return self._roles.attributes.index(plain_category(label_of(attribute)))
 
     def _governor(self, child: Node, heads: list[Node]) -> Node | None:
         """The head that a child depends on, in a phrase that is no clause."""
@@ -131,13 +147,11 @@ class _Converter:
             return next_head
         return heads[0]
 
-    def _join_ungoverned_conjuncts(self) -> None:
-        """Where a coordination is the whole utterance, its later conjuncts depend on the first.
+    def _join_ungoverned_conjuncts(self, utterance: Node) -> None:
+        """Where a coordination is a whole utterance, its later conjuncts depend on the first.
 
         Not so in a loose part: what governs that is unknown, and the link would be invented.
         """
-        if len(self._tops) != 1:
-            return
-        words = self._head_words.get(self._tops[0], [])
+        words = self._head_words.get(utterance, [])
         for word in words[1:]:
             self._dependencies.append(Dependency(word, self._conjunct_edges[word], words[0]))

@@ -26,12 +26,17 @@ class _Member:
 class Clause:
     """`heads` are its verb, or the verbs of its conjuncts, or the clauses that it coordinates."""
 
-    def __init__(self, phrase: Phrase, layout: Layout, roles: FieldRoles) -> None:
+    def __init__(
+        self, phrase: Phrase, layout: Layout, roles: FieldRoles, may_lack_its_head: bool
+    ) -> None:
         self._layout = layout
         self._roles = roles
         self._members = self._find_members(phrase)
+        self._member_nodes = {member.node for member in self._members}
         self._verbs = self._find_verbs()
         self.heads = self._find_heads()
+        if not self.heads and not may_lack_its_head:
+            self.heads = self._stand_in(is_governed=phrase.parent is not None)
 
     def governors(self) -> dict[Node, Node | None]:
         """What each constituent but the heads depends on, or None where the tree does not tell."""
@@ -82,6 +87,19 @@ class Clause:
         # Coordinated clauses under a field of their own, such as KOORD.
         return [member.node for member in self._members if self._is_coordinated_clause(member)]
 
+    def _stand_in(self, is_governed: bool) -> list[Node]:
+        """What takes the place of a verb that is left out, if anything does."""
+        roles = self._roles
+        nodes = [member.node for member in self._members]
+        for edge in roles.predicate_edges:
+            if predicates := [node for node in nodes if node.edge == edge]:
+                return predicates[-1:]
+        if not is_governed:
+            return []
+        # Without a head, the clause would be cut off from its governor.
+        phrases: list[Node] = [node for node in nodes if isinstance(node, Phrase)]
+        return [node for node in phrases if not roles.modified(node.edge)][:1]
+
     def _is_coordinated_clause(self, member: _Member) -> bool:
         category = plain_category(label_of(member.node))
         return member.field == _NO_FIELD and category in self._roles.clauses
@@ -90,11 +108,28 @@ class Clause:
         node = member.node
         if function := self._roles.modified(node.edge):
             return self._modified_node(member, function)
-        is_conjunction = isinstance(node, Token) and node.tag in self._roles.conjunctions
-        if is_conjunction and member.field not in self._roles.particle_fields:
+        if self._is_conjunction(node) and member.field not in self._roles.particle_fields:
             return self._right_conjunct(member)
+        if field_head := self._head_of_verb_field(member):
+            return field_head
         # A split conjunct too: like all conjuncts, it depends on what governs the coordination.
         return self._governing_verb(member)
+
+    def _is_conjunction(self, node: Node) -> bool:
+        if node.edge in self._roles.head_edges:
+            return False
+        return isinstance(node, Token) and node.tag in self._roles.conjunctions
+
+    def _head_of_verb_field(self, member: _Member) -> Node | None:
+        """The head of the verb field that the member stands in: "werden" in "gelesen werden"."""
+        head_edges = self._roles.head_edges
+        if member.field not in self._roles.verb_fields or member.node.edge in head_edges:
+            return None
+        for sister in self._layout.children[member.node.parent]:
+            is_phrase = isinstance(sister, Phrase) and sister in self._member_nodes
+            if is_phrase and sister.edge in head_edges:
+                return sister
+        return None
 
     def _governing_verb(self, member: _Member) -> Node | None:
         """The verb of the innermost conjunct around the member that has one, or the first head."""
@@ -146,7 +181,12 @@ class Clause:
 
     def _candidates(self, modifier: _Member, edges: tuple[str, ...]) -> list[_Member]:
         """The other members with one of these edges: if it has any, those of the same conjunct."""
-        others = [member for member in self._members if member is not modifier]
+        # A conjunction depends on what follows it, which may be the modifier.
+        others = [
+            member
+            for member in self._members
+            if member is not modifier and not self._is_conjunction(member.node)
+        ]
         in_clause = [member for member in others if member.node.edge in edges]
         in_conjunct = [member for member in in_clause if member.conjuncts == modifier.conjuncts]
         return in_conjunct or in_clause
