@@ -7,6 +7,7 @@ The tree is in the attribute ``parent``.
 import re
 from collections import Counter
 
+from transfer import limits
 from transfer.errors import InputError
 from transfer.treebank.formats.exportxml.spans import Extent, last_word
 from transfer.treebank.formats.tigerxml.elements import (
@@ -28,8 +29,6 @@ CONTENT = ("word", "node", "ne")
 
 # These say something of the word or phrase that holds them, and become its attributes.
 _ANNOTATIONS = ("relation", "splitRelation", "connective")
-# That one word may be part of. Each costs memory for all of its words.
-_MOST_NAMES = 20
 _PHRASE_NUMBER = re.compile("[5-9][0-9][0-9]")
 
 
@@ -225,12 +224,13 @@ class SentenceReader:
 
     def _mark_names(self) -> None:
         """A name may cover part of a phrase, or several, so each of its words is marked."""
+        most = limits.NAMES_OF_A_WORD
         for attributes, extent in self._names:
             for index in indexes_in(self._words(extent)):
                 token = self._sentence.tokens[index]
                 self._annotate(token, "ne", attributes)
-                if self._annotations[token, "ne"] > _MOST_NAMES:
-                    cause = f"{describe(token)} is in more names than the limit of {_MOST_NAMES}"
+                if self._annotations[token, "ne"] > most:
+                    cause = f"{describe(token)} is in more names than the limit of {most}"
                     raise fault(self._sentence, cause, extent.line)
 
     def _words(self, extent: Extent) -> int:
