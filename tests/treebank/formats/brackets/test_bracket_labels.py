@@ -51,6 +51,11 @@ def test_penn_labels_with_the_option(read, messages):
     assert not messages
 
 
+def test_only_a_schemes_punctuation_leaves_its_phrase(read):
+    [sentence] = read("(S (NN-SB a) ($, ,) (, ,) ($.-UC .) (NN-PD b))", functions="-")
+    assert [token.parent is None for token in sentence.tokens[1:4]] == [True, False, False]
+
+
 def test_the_option_keeps_labels_whole(read, messages):
     assert (read(TIGER, functions="none")[0].tokens[0].tag, messages) == ("NE-SB", [])
 

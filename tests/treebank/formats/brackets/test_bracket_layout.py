@@ -102,6 +102,16 @@ def test_damage_costs_no_other_tree_on_its_line(read, messages, damaged):
     assert len(messages) == 1
 
 
+def test_damage_on_a_line_of_trees_without_roots(read, messages):
+    assert [tree.id for tree in read(f"{TREE} (S (A a b) {TREE}) {TREE}")] == ["1", "3"]
+    assert messages == ["in:1: error: 'a' is not alone under a tag"]
+
+
+def test_an_endless_tree_is_one_error(read, messages):
+    assert read("(" * 100_000) == []
+    assert messages == ["in:1: error: more words and phrases than the limit of 20,000"]
+
+
 def test_a_wrapped_tree_after_an_unclosed_one(read, messages):
     assert list(map(str, read("(NP (N a)\n" + TREE.replace(" (NN", "\n(NN")))) == [READ]
     assert len(messages) == 1

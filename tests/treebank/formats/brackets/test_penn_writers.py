@@ -39,7 +39,7 @@ def test_penn_takes_loose_parts_into_the_phrase_around_them(written, read, messa
     text = written("penn", sentence)
     assert text == "(VROOT (S (PPER-SB Er) ($, ,) (DM--- (ITJ-UC ach)) (VVFIN-HD kam)))\n"
     assert ["they are put into it" in message for message in messages] == [True]
-    assert str(read(text)[0]) == "--:(S SB:Er/PPER --:,/$, HD:kam/VVFIN) --:(DM UC:ach/ITJ)"
+    assert str(read(text)[0]) == str(sentence)
 
 
 def test_labels_of_no_scheme_are_declared(written, read, messages):
@@ -108,3 +108,8 @@ def test_a_real_treebank_is_read_back(data, sample, written, read):
     trees = sample(transfer.trees(data / "pcc-dev", report=str))
     assert list(map(str, read(written("discpenn", *trees)))) == list(map(str, trees))
     assert list(map(leaves, read(written("penn", *trees)))) == list(map(leaves, trees))
+
+
+def test_real_tueba_trees_are_read_back_from_penn(outside, sample, written, read):
+    trees = sample(transfer.trees(outside / "lumberjack/lumberjack/testdata/test.negra"))
+    assert list(map(str, read(written("penn", *trees)))) == list(map(str, trees))

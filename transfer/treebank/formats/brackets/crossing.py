@@ -2,7 +2,10 @@
 
 import re
 
+from transfer.treebank.formats.brackets.escapes import plain_tag
 from transfer.treebank.formats.brackets.labels import set_label, split
+from transfer.treebank.punctuation import without_marks
+from transfer.treebank.scheme import shipped_schemes
 from transfer.treebank.sentence import EMPTY, Node, Sentence, Token, label_of
 
 _TRACE = re.compile(r"\*T[0-9]+\*")
@@ -42,10 +45,25 @@ def _move_to_trace(node: Node, trace: Token, separator: str) -> None:
     node.parent = trace.parent
 
 
-def detach_loose_parts(sentence: Sentence, loose_parts: set[Node]) -> None:
-    """A node marked '--' amid a phrase's children hangs from the virtual root, as in TüBa-D/Z."""
+def detach_loose_parts(sentence: Sentence, marked: set[Node]) -> None:
+    """Hang from the virtual root what stands in a phrase only so that no branches cross.
+
+    That is a scheme's punctuation without a function, and a node amid its sisters that is
+    `marked` with the function '--'.
+    """
     for phrase, children in sentence.children().items():
-        attached = [index for index, child in enumerate(children) if child not in loose_parts]
+        marks = {child for child in children if _is_loose_mark(child)}
+        loose = marks | marked.intersection(children)
+        attached = [index for index, child in enumerate(children) if child not in loose]
         if phrase and attached:
-            for child in loose_parts.intersection(children[attached[0] : attached[-1]]):
+            for child in marks | loose.intersection(children[attached[0] : attached[-1]]):
                 child.parent = None
+
+
+def _is_loose_mark(node: Node) -> bool:
+    if not isinstance(node, Token) or node.edge != EMPTY:
+        return False
+    tag = plain_tag(node.tag)
+    if without_marks([Token(node.word, tag=tag)]):
+        return False
+    return any(scheme.allows("pos", tag) for scheme in shipped_schemes())

@@ -15,6 +15,7 @@ from transfer.treebank.formats.brackets.syntax import ROOT_OPENING, balance, fir
 _LINE_COMMENT = re.compile(r"(?:;++|%++|#++|//)(?P<text>.*)|(?P<whole>\*x\*.*|<[^()]*>)")
 # CorpusSearch's comments.
 _BLOCK_ENDS = {"/*": "*/", "/~*": "*~/", "<+": "+>"}
+_BLOCK_OPENING = re.compile(r"[ \t]*+(/\*|/~\*|<\+)(?![ \t]*\))")
 _WRAPPED_WORD = re.compile(r"[^ \t()]+[ \t]*\)")
 
 
@@ -54,9 +55,8 @@ def _without_block_comments(file: TextFile) -> Iterator[tuple[int, str | Remark]
     """The lines that are not blank; those of a comment such as /* ... */ as remarks."""
     opening, opening_line = "", 0
     for number, line in file.lines():
-        if not opening and line.lstrip().startswith(tuple(_BLOCK_ENDS)):
-            opening, opening_line = next(filter(line.lstrip().startswith, _BLOCK_ENDS)), number
-            line = line.lstrip().removeprefix(opening)
+        if not opening and (found := _BLOCK_OPENING.match(line)):
+            opening, opening_line, line = found[1], number, line[found.end() :]
         if opening:
             comment, end, line = line.partition(_BLOCK_ENDS[opening])
             if comment.strip():

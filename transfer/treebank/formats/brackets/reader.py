@@ -13,7 +13,7 @@ from transfer.treebank.formats.brackets import crossing, escapes, labels
 from transfer.treebank.formats.brackets.corpus_search import take_out_notes
 from transfer.treebank.formats.brackets.passages import Passage, passages
 from transfer.treebank.formats.brackets.syntax import ROOT_LABEL
-from transfer.treebank.formats.brackets.tree import Tree, trees_in
+from transfer.treebank.formats.brackets.tree import Tree, placed, trees_in
 from transfer.treebank.sentence import EMPTY, Sentence, label_of
 from transfer.treebank.structure import check_tree
 
@@ -82,9 +82,9 @@ class _Reader:
         try:
             check_tree(sentence)
             if separator := self._separator_for(tree):
-                self._split_labels(sentence, separator)
+                self._split_labels(tree, separator)
         except InputError as error:
-            yield InputError(error.cause.removeprefix("sentence : "), sentence.place)
+            yield placed(error, sentence)
             return
         self._unescape(tree)
         sentence.id = sentence_id or number
@@ -123,7 +123,8 @@ class _Reader:
         )
         self._warn(Notice(cause, sentence.place))
 
-    def _split_labels(self, sentence: Sentence, separator: str) -> None:
+    def _split_labels(self, tree: Tree, separator: str) -> None:
+        sentence = tree.sentence
         token_count = len(sentence.tokens)
         for trace in crossing.resolve_traces(sentence, separator):
             cause = f"the trace {trace} belongs to no single node, so it stays a word"
@@ -136,7 +137,7 @@ class _Reader:
                 loose_parts.add(node)
             labels.split_label(node, separator)
             node.edge = escapes.unescaped(node.edge)
-        if loose_parts:
+        if not tree.is_indexed:
             crossing.detach_loose_parts(sentence, loose_parts)
 
     def _unescape(self, tree: Tree) -> None:

@@ -46,25 +46,53 @@ def trees_in(passage: Passage, file_name: str) -> Iterator[Tree | InputError]:
     while next_character := _NEXT_CHARACTER.search(text, position):
         start = next_character.start()
         line += text.count("\n", position, start)
-        place = Place(file_name, line)
         if text[start] == ")" and held:
             cause = "brackets follow the end of the tree; is there a ')' too many?"
             yield InputError(cause, held[0].sentence.place)
             held = []
             position = _next_tree(text, start, top_label)
         else:
-            if text[start] != "(" or _opens_with(text, start, top_label):
+            if _opens_with(text, start, top_label):
                 yield from held
                 held = []
-            tree, position = _tree_or_error(text, start, place)
-            if isinstance(tree, Tree):
-                held.append(tree)
-            else:
+            tree = Tree(Sentence("", [], place=Place(file_name, line)))
+            try:
+                position = _read_tree(tree, text, start)
+            except InputError as error:
                 yield from held
-                held = []
-                yield tree
+                yield placed(error, tree.sentence)
+                for rest in _later_trees(Passage(line, text[start:]), top_label):
+                    yield from trees_in(rest, file_name)
+                return
+            held.append(tree)
         line += text.count("\n", start, position)
     yield from held
+
+
+def placed(error: InputError, sentence: Sentence) -> InputError:
+    """The error at the sentence's place, and without its id, which it does not have yet."""
+    return InputError(error.cause.removeprefix("sentence : "), sentence.place)
+
+
+def _later_trees(damaged: Passage, top_label: str) -> Iterator[Passage]:
+    """After damage a tree begins at a root, or with the usual label outside all brackets."""
+    text, line = damaged.text, damaged.line
+    starts: list[int] = []
+    depth = 0
+    follows_close = False
+    for piece in PIECE.finditer(text):
+        if piece.lastgroup == "label":
+            is_root = ROOT_OPENING.match(text, piece.start()) and piece.end() < len(text)
+            if follows_close and (is_root or (depth <= 0 and piece["label"] == top_label)):
+                starts.append(piece.start())
+                depth = 0
+            depth += 1
+        elif piece.lastgroup == "close":
+            depth -= 1
+        follows_close = piece.lastgroup in ("close", "word")
+    for previous, start, end in zip([0, *starts], starts, [*starts[1:], None], strict=False):
+        line += text.count("\n", previous, start)
+        yield Passage(line, text[start:end])
 
 
 def _opens_with(text: str, start: int, label: str) -> bool:
@@ -80,21 +108,12 @@ def _next_tree(text: str, position: int, top_label: str) -> int:
     return len(text)
 
 
-def _tree_or_error(text: str, start: int, place: Place) -> tuple[Tree | InputError, int]:
-    """With the position at which to go on."""
-    tree = Tree(Sentence("", [], place=place))
-    end = None
-    try:
-        end = _read_brackets(tree, text, start)
-        after_tree = _text_after(tree.sentence, text, end)
-        end += len(after_tree)
-        _read_words(tree, after_tree.strip(" \t"))
-    except InputError as error:
-        if end is None:
-            next_root = ROOT_OPENING.search(text, start + 1)
-            end = next_root.start() if next_root else len(text)
-        return InputError(error.cause.removeprefix("sentence : "), place), end
-    return tree, end
+def _read_tree(tree: Tree, text: str, start: int) -> int:
+    """Returns the position at which to go on."""
+    end = _read_brackets(tree, text, start)
+    after_tree = _text_after(tree.sentence, text, end)
+    _read_words(tree, after_tree.strip(" \t"))
+    return end + len(after_tree)
 
 
 def _read_brackets(tree: Tree, text: str, start: int) -> int:
@@ -111,7 +130,6 @@ def _read_brackets(tree: Tree, text: str, start: int) -> int:
         elif piece.lastgroup == "label":
             path.append(Phrase(piece["label"] or EMPTY, parent=parent))
             sentence.phrases.append(path[-1])
-            check_size(sentence, len(sentence.phrases) - 1)
         elif piece.lastgroup == "close":
             path.pop()
         else:
@@ -119,6 +137,8 @@ def _read_brackets(tree: Tree, text: str, start: int) -> int:
         if not path:
             _dissolve_root(tree)
             return piece.end()
+        # One of the phrases may be the root.
+        check_size(sentence, len(sentence.tokens) + len(sentence.phrases) - 1)
     raise InputError(_why_unclosed(sentence, text.count("\n", start)))
 
 
@@ -145,18 +165,19 @@ def _dissolve_root(tree: Tree) -> None:
 def _text_after(sentence: Sentence, text: str, end: int) -> str:
     """The rest of the line if that is the tree's words or its comment, and not more brackets."""
     next_character = _NEXT_CHARACTER.search(text, end)
-    has_brackets = next_character is not None and next_character[0] in "()"
-    if has_brackets and not _has_bare_indexes(sentence):
-        return ""
-    rest = _REST_OF_LINE.match(text, end)
-    assert rest
-    if has_brackets and len(_GAP.split(rest[0].strip(" \t"))) != len(sentence.tokens):
-        return ""
-    return rest[0]
+    if next_character is None or next_character[0] not in "()":
+        rest = _REST_OF_LINE.match(text, end)
+    elif _has_bare_indexes(sentence):
+        word_for_each_leaf = rf"(?:[ \t]*+[^ \t\n]++){{{len(sentence.tokens)}}}[ \t]*+$"
+        rest = re.compile(word_for_each_leaf, re.MULTILINE).match(text, end)
+    else:
+        rest = None
+    return rest[0] if rest else ""
 
 
 def _has_bare_indexes(sentence: Sentence) -> bool:
-    return all(INDEX.fullmatch(token.word) for token in sentence.tokens)
+    tokens = sentence.tokens
+    return bool(tokens) and all(INDEX.fullmatch(token.word) for token in tokens)
 
 
 def _read_words(tree: Tree, after_tree: str) -> None:
