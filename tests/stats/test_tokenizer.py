@@ -80,6 +80,8 @@ def test_tokens_and_sentences(text, expected):
         "Sie wurde 30^. | Morgen feiert sie^.",
         "Er wohnt in Nr. 5^. | Dann zog er um^.",
         "Es steht 3^. | - Gut^.",
+        "Es ist 8^. | Komm jetzt^. | Wie alt^? | 30^. | Peter ist 20^.",
+        "Er starb spät^, 4. 5. 1970^. | Lied EG 123^. | Herr^, hilf^.",
         "1. Die Lage ist ernst^. | 2. Der Rat tagt^.",
     ],
 )
@@ -105,6 +107,9 @@ def test_ordinals(marked):
         "Schön^! :-) | Lies example.org^.",
         "Er rief^: » Geh^. | Sofort^. « | Sie ging^.",
         "Baden‑Württemberg wählt^.",
+        "Ich hab' 'ne Frage zu Hans’ Auto^.",
+        "Er sagt '^nein danke^' und ‚^ja^‘^, geh'n wir^.",
+        "O.K. | Dann sind es 5 °C^. | Schnee fällt^.",
         "Lage und Klima | Der Ort liegt am Meer^.",
         "Schillers Drama Die Räuber gefiel^.",
         "Er liest die Zeitung Die Welt^.",

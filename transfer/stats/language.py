@@ -49,6 +49,7 @@ class Language:
     abbreviated_endings: list[str] = field(default_factory=list)
     before_ordinals: list[str] = field(default_factory=list)
     after_ordinals: list[str] = field(default_factory=list)
+    elisions: list[str] = field(default_factory=list)
     doubtful_abbreviations: list[str] = field(default_factory=list)
     mostly_last: list[str] = field(default_factory=list)
     never_last: list[str] = field(default_factory=list)

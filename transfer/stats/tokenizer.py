@@ -1,6 +1,7 @@
 """Cutting plain text into tokens and sentences. Nothing but white space is ever left out."""
 
 from transfer.stats.language import Language
+from transfer.stats.text.apostrophes import apostrophes
 from transfer.stats.text.full_stops import FullStops
 from transfer.stats.text.gender import GenderForms
 from transfer.stats.text.hyphens import breaks_in_words, token_of, whole_word
@@ -14,7 +15,7 @@ from transfer.treebank.sentence import Token
 
 class Tokenizer:
     def __init__(self, language: Language) -> None:
-        self._clitics = language.clitics
+        self._language = language
         self._classes = WordClasses(language)
         self._full_stops = FullStops(self._classes)
         self._gender_forms = GenderForms(language)
@@ -45,5 +46,7 @@ class Tokenizer:
 
     def _passage(self, text: str, breaks: list[Span]) -> Passage:
         unbroken = glued(text, breaks)
-        spans = list(pieces(unbroken, self._gender_forms.marks(unbroken), self._clitics))
+        inner_marks = self._gender_forms.marks(unbroken)
+        inner_marks += apostrophes(unbroken, self._language.elisions)
+        spans = list(pieces(unbroken, sorted(inner_marks), self._language.clitics))
         return Passage(text, self._full_stops.joined(Passage(text, spans)))

@@ -12,6 +12,7 @@ _ROMAN = re.compile(r"(?=.)C{0,3}(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})")
 _NUMBER = re.compile(r"[0-9]{1,3}|[0-9]{1,2}(?:\.[0-9]{1,2}){1,3}")
 # These are ordinals only right after an article: 1000, 10.000, but not the year 1990.
 _LARGE_NUMBER = re.compile(r"(?!(?:1[0-9]|20)(?!00)[0-9]{2}$)[0-9]{4,}|[0-9]{1,3}(?:\.[0-9]{3})+")
+_SPACED_DATE = re.compile(r"[0-3]?[0-9]\.\s[01]?[0-9]\.\s?[0-9]{4}\b")
 _SUBITEM = re.compile(r"[0-9]{1,2}[a-z]")
 _AFTER_ORDINALS = (",", ";", ":", "-", "–", "/")
 # Of those that no list has.
@@ -100,7 +101,7 @@ class FullStops:
             return is_range or before == "(" or (after != ")" and passage.is_attached(index + 2))
         if normal(before) in self._language.before_cardinals:
             return False
-        if after in self._language.after_ordinals:
+        if after in self._language.after_ordinals or _begins_date(passage, index):
             return True
         # der 1. und 2. Teil
         is_in_series = (
@@ -112,7 +113,7 @@ class FullStops:
             return self._may_be_counted(after)
         if not after[0].isupper() or self._classes.is_opener(after):
             return False
-        return not self._parts_two_clauses(passage, index)
+        return self._is_bare_ordinal(passage, index)
 
     def _numbers_item(self, passage: Passage, index: int) -> bool:
         """Whether the number comes first in its sentence, as in a list."""
@@ -160,11 +161,23 @@ class FullStops:
             return False
         return not self._classes.is_sure_opener(after)
 
-    def _parts_two_clauses(self, passage: Passage, index: int) -> bool:
-        """Sie wurde 30. Gäste kamen; but not: Er wurde 2. Vorsitzender."""
-        if not self._language.finite_tags or passage.begins_line(index + 2):
-            return True
-        if passage.word(index - 1) in ("(", "„", "»"):
+    def _is_bare_ordinal(self, passage: Passage, index: int) -> bool:
+        """Without an article, it is one only if no sentence can end or begin there."""
+        before, classes = passage.word(index - 1), self._classes
+        if not self._language.finite_tags or passage.begins_line(index + 2) or before.isupper():
             return False
-        sides = passage.clause_before(index), passage.clause_from(index + 2)
-        return all(map(self._classes.may_be_clause, sides))
+        if before in ("(", "„", "»"):
+            return True
+        earlier, later = passage.clause_before(index), passage.clause_from(index + 2)
+        # Müllers 50. Tor fiel spät.
+        if earlier and not classes.may_be_clause(earlier):
+            return True
+        # Er wurde 2. Vorsitzender des Vereins; but: Sie wurde 30. Gäste kamen.
+        is_noun_phrase = all(map(classes.is_never_last, later[1:2]))
+        return is_noun_phrase and not classes.may_be_clause(later)
+
+
+def _begins_date(passage: Passage, index: int) -> bool:
+    """4. 5. 1970"""
+    start, _ = passage.spans[index]
+    return bool(_SPACED_DATE.match(passage.text, start))

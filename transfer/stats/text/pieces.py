@@ -30,6 +30,7 @@ _WHOLE = re.compile(
     r"|[#@][^\W\d_]\w+"
     # 5,- Euro
     r"|\d[\d.]{0,12},[-–]{1,2}(?![\w-])"
+    r"|°[CF]\b"
     rf"|(?<!\S){EMOTICON.pattern}"
     r")"
 )

@@ -132,8 +132,8 @@ class _Splitter:
         """The full stop of an abbreviation may end the sentence too."""
         passage, classes = self._passage, self._classes
         abbreviation, word = passage.word(index - 1), passage.word(index)
-        # The letter or Roman number of an item.
-        if index - 1 == self._start or classes.is_never_last(abbreviation):
+        numbers_item = index - 1 == self._start and abbreviation.count(".") == 1
+        if numbers_item or classes.is_never_last(abbreviation):
             return False
         if normal(abbreviation) in classes.language.mostly_last:
             return word[0].isupper()
