@@ -23,13 +23,13 @@ def verdict(read, text):
 
 
 atoms = st.text(st.characters(codec="utf-8"), max_size=6) | st.sampled_from(
-    ["a", "-", "3", "-1", "007"]
+    ["a", "-", "3", "-1", "007", "table"]
 )
 terms = st.recursive(
     atoms | st.integers(0, 99) | st.sampled_from([Variable("A1"), Variable("_x")]),
     lambda inner: st.builds(
         lambda name, parts: compound((name, *parts)),
-        st.sampled_from(["f", "var", "Two words", "3", LIST]),
+        st.sampled_from(["f", "var", "Two words", "3", ":", ":", LIST]),
         st.lists(inner, min_size=1, max_size=3),
     ),
     max_leaves=8,
@@ -44,7 +44,9 @@ def test_both_readers_read_what_is_written(term):
 
 
 PIECES = [
-    *"()[],.'\\-+*%\n !|_1aAä",
+    *"()[],.'\\-+*%\n !|_1aAä:x",
+    "a:",
+    "\\x41\\",
     "''",
     "'b'",
     "f(",
@@ -92,7 +94,22 @@ LINES = ["choice([A1,A2], C)", "define(V_001, C)", "select(A1, I)", "'a'(T)", "f
 FILLERS = {
     "I": ["0", "17", "05", "233"],
     "N": ["var(0)", "var(12)", "var(7)", "var(03)"],
-    "T": ["'A'", "'x y'", "'3'", "''", "'),'", "'%'", "'it\\'s'", "'a''b'", "'\\\\'", "bare"],
+    "T": [
+        "'A'",
+        "'x y'",
+        "'3'",
+        "''",
+        "'),'",
+        "'%'",
+        "'it\\'s'",
+        "'a''b'",
+        "'\\\\'",
+        "bare",
+        "'a\\xAD\\'",
+        "'\\101\\\\r'",
+        "'\\d'",
+        "a:b",
+    ],
     "C": ["1", "1", "A1", "CV_001", "or(A1,or(B1,B2))", "and(A1,not(B1))", "or(A1,B1),or(A2)"],
 }
 
@@ -134,6 +151,9 @@ def test_both_readers_agree_on_real_exports(data):
         ("a(1)\nb(2).", "f.pl:2:1: error: expected a full stop"),
         ("a('x).\n", "f.pl:1:3: error: this quote is never closed"),
         ("a.\nb(Nom).", "f.pl:2:1: error: a fact cannot hold the variable Nom"),
+        ("a(b:).", "f.pl:1:5: error: expected a term"),
+        ("a((b,c)).", "f.pl:1:5: error: expected ')'"),
+        ("a:" * 100_000, "deeper than the limit of 200"),
         ("[a].", "a fact is a name"),
         ("f(" * 100_000, "deeper than the limit of 200"),
     ],

@@ -2,6 +2,8 @@
 
 A term is a string (a variable if it has a capital) or a tuple. A condition is ("", fact),
 ("+", fact), ("-", [conditions]), ("|", [branches]) or ("{", (operator, left, right)).
+The right of the operator "member" is a list of patterns. A compound whose name is a variable is a
+``qp``, at any depth.
 """
 
 from itertools import combinations, count
@@ -72,6 +74,9 @@ def solutions(conditions, facts, table, given):
 def holds(kind, body, facts, table, bindings):
     if kind == "-":
         return not any(True for _ in solutions(as_tests(body), facts, table, bindings))
+    if kind == "{" and body[0] == "member":
+        value = fill(body[1], bindings)
+        return any(unify(member, value, bindings) is not None for member in body[2])
     if kind == "{":
         return (fill(body[1], bindings) == fill(body[2], bindings)) == (body[0] == "=")
     return True
@@ -98,11 +103,11 @@ def apply(rule, facts, table, rounds=0):
     if len(matches) > 7 or rounds > MOST_ROUNDS:
         raise TooBigError
     choices = [matches]
-    if "+" not in arrow:
+    if "+" not in arrow or "?" in arrow:
         subsets = [
             set(it) for size in range(len(matches) + 1) for it in combinations(matches, size)
         ]
-        choices = [subset for subset in subsets if compatible(subset)]
+        choices = [subset for subset in subsets if "+" in arrow or compatible(subset)]
     if "?" not in arrow:
         choices = [it for it in choices if not any(it < other for other in choices)]
     for chosen in choices:

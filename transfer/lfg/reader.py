@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise
 from typing import Any
@@ -12,6 +11,7 @@ from transfer.errors import InputError, Notice, Place, Warn
 from transfer.lfg.export import BrokenExportError, Export, Span
 from transfer.lfg.node_table import NodeTable, read_node_table
 from transfer.lfg.shortcut import read_entries
+from transfer.prolog.atoms import ISO_QUOTED, has_stray_backslash, unquote_iso, unquote_unescaped
 from transfer.prolog.reader import LAYOUT, Shortcut, TermReader
 from transfer.prolog.terms import is_list
 
@@ -19,9 +19,8 @@ _OPENING = re.compile(r"fstructure\s*\(")
 _CLOSING = re.compile(r"\]\s*\)\s*\.")
 _LINE_START = re.compile(r"[ \t\ufeff]*")
 _EXPORT_DEBRIS = re.compile(r"\bcf\(\w")
-_ATOM = r"('(?:[^'\\\n]|''|\\.)*+')"
-_SENTENCE = re.compile(rf"fstructure\s*\(\s*{_ATOM}\s*(?:,|\Z)")
-_GRAMMAR = re.compile(rf"\bgrammar'?\({_ATOM}\)")
+_SENTENCE = re.compile(rf"fstructure\s*\(\s*({ISO_QUOTED})\s*(?:,|\Z)")
+_GRAMMAR = re.compile(rf"\bgrammar'?\(({ISO_QUOTED})\)")
 _LIST_NAMES = ("properties", "choices", "equivalences", "constraints", "c-structure")
 
 
@@ -111,10 +110,8 @@ def salvaged(text: str) -> tuple[str, str | None]:
 
 def _matched_atom(found: re.Match[str] | None) -> str:
     """The text of the quoted atom that was found; empty if there is none."""
-    if found:
-        with suppress(InputError):
-            return str(TermReader(f"{found[1]}.", "").clause())
-    return ""
+    # An atom that runs over lines has lost its closing quote.
+    return unquote_iso(found[1]) if found and "\n" not in found[1] else ""
 
 
 def _next_opening(text: str, start: int, end: int) -> int:
@@ -155,8 +152,17 @@ def _read_export(section: Span) -> Export:
 def _read_term(section: Span, shortcut: Shortcut) -> tuple[Any, Span]:
     """The clause at the start of the section, and where it stands."""
     text, file = section.text, section.file
-    reader = TermReader(text, file, section.start, section.end, shortcut, section.first_line)
+    unquote = unquote_unescaped if _has_unescaped_sentence(section) else unquote_iso
+    reader = TermReader(
+        text, file, section.start, section.end, shortcut, section.first_line, unquote
+    )
     return reader.clause(), replace(section, end=reader.offset)
+
+
+def _has_unescaped_sentence(section: Span) -> bool:
+    """Then a backslash in a token stands for itself too, even where it looks like an escape."""
+    sentence = _SENTENCE.match(section.text, section.start, section.end)
+    return bool(sentence and has_stray_backslash(sentence[1]))
 
 
 class _TableShortcut:

@@ -1,6 +1,6 @@
 """The fast path for exports: regular expressions find whole ``cf(...)`` entries by the hundred.
 
-An entry of any other shape, or with unusual layout, is left to the general reader.
+An entry of any other shape, with unusual layout or with a backslash, is left to the general reader.
 """
 
 import re
@@ -36,7 +36,7 @@ def entry_pattern(shape: str) -> re.Pattern[str]:
 _CONSTRAINTS = entry_pattern(r"""
     cf\( (CONTEXT) , (NAME) \(
     (?: (?: (attr|proj)\( | ) var\((NODE)\) (?(3) ,'(TEXT)'\) ) | '(TEXT)' ) ,
-    (?: var\((NODE)\) | '(TEXT)' | (semform\('TEXT',ID,\[[^][]*+\],\[[^][]*+\]\)) | (ID,ID|ID) )
+    (?: var\((NODE)\) | '(TEXT)' | (semform\('TEXT',ID,\[[^][\\]*+\],\[[^][\\]*+\]\)) | (ID,ID|ID) )
     \)\) (?: , | (?=\s*+\]) )
 """)
 # A fact about a node or a token: subtree(5,'NP',-,4), terminal(4,'Haus',[3]), cproj(5,var(7)).
@@ -48,7 +48,7 @@ _TREE_FACTS = entry_pattern(r"""
 """)
 _BEGINNING = re.compile(r"\s*+cf\([^a-z]*+(?:or\([^a-z]*+)*+[a-z_]++\((?P<id>[0-9])?")
 # Properties and choices: a call on a line of its own. Few differ between exports.
-_LINE = re.compile(r"\n\t(\S[^\n]{1,200}\))(?:,(?=\n)|(?=\n\t\]))")
+_LINE = re.compile(r"\n\t([^\s\\][^\n\\]{1,200}\))(?:,(?=\n)|(?=\n\t\]))")
 _NAME = re.compile(r"((?:[a-z]+\(|\[)*+)([A-Z][A-Z0-9_]*+|[0-9]++)([])]*+)")
 _NAMES = re.compile(rf"(?=.{{1,300}}$){_NAME.pattern}(?:, ?{_NAME.pattern})*+")
 _CALL = re.compile(r"([a-z]+)\(|\[")

@@ -5,10 +5,10 @@ from typing import Any
 
 from transfer.lfg.analysis import PREDICATE
 from transfer.lfg.export import READING_PROPERTY
+from transfer.lfg.quoting import write_constraint, write_property
 from transfer.lfg.reading import Reading
 from transfer.prolog.atoms import quote
 from transfer.prolog.terms import LIST, Fact, Term, order_key, predicate_name
-from transfer.prolog.writer import write_term
 
 FORMAT_PROPERTY = "tiger_transfer_format"
 FORMAT_VERSION = "1"
@@ -24,7 +24,7 @@ def write_export(reading: Reading, facts: Iterable[Fact], rule_set: str | None) 
     """An export of one reading: these facts as its constraints, and its own c-structure."""
     constraints = _constraints(set(facts), _Spellings(reading))
     sections = {
-        "Properties": [write_term(term) for term in _properties(reading, rule_set)],
+        "Properties": [write_property(term) for term in _properties(reading, rule_set)],
         "Choices": [],
         "Equivalences": [],
         "Constraints": _entries(constraints),
@@ -50,7 +50,7 @@ def _titled_list(title: str, lines: list[str]) -> str:
 
 
 def _entries(facts: Iterable[Fact]) -> list[str]:
-    return [write_term(("cf", "1", fact)) for fact in facts]
+    return [f"cf(1,{write_constraint(fact)})" for fact in facts]
 
 
 class _Spellings:

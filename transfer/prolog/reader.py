@@ -6,8 +6,8 @@ from typing import Any, NoReturn, TypeAlias
 
 from transfer import limits
 from transfer.errors import InputError, Place, place_at
-from transfer.prolog.atoms import unquote
-from transfer.prolog.terms import LIST, NUMBER, OPEN_LIST, Term, Variable, compound, word
+from transfer.prolog.atoms import ISO_QUOTED, unquote_iso
+from transfer.prolog.terms import LIST, NUMBER, PAIR, RESERVED_NAMES, Term, Variable, compound, word
 
 # Given (text, offset, end, items) inside a list, a shortcut appends the whole items that it
 # recognises, each with the comma after it or before the list's end, and returns the offset reached.
@@ -18,15 +18,17 @@ _Unfinished: TypeAlias = list[list[Any]]
 _LAYOUT = r"(?:\s+|%[^\n]*|/\*[\s\S]*?\*/)*+"
 _SYMBOLS = r"-+*/\\^<>=~:?@#&$"
 _SYMBOL = rf"(?!/\*)(?:[{_SYMBOLS}]|\.(?=[{_SYMBOLS}.]))[{_SYMBOLS}.]*|[!;]"
-_QUOTED = r"'(?:[^'\\]+|\\[\s\S]|'')*+'"
+# What stands in `_Unfinished` in place of a name: for ``(A`` and for ``A:``.
+_PARENTHESIS, _AFTER_COLON = range(2)
+_MARKS_AFTER_ARGUMENT = {LIST: ",]", _PARENTHESIS: ")"}
 
 LAYOUT = re.compile(_LAYOUT)
 # What a term begins with. `call` is the parenthesis that makes a name the name of a compound.
 _OPENING = re.compile(
-    rf"{_LAYOUT}(?:(?P<name>[^\W\d]\w*+|{_QUOTED})(?P<call>{_LAYOUT}\()?"
-    rf"|(?P<constant>{NUMBER.pattern}|{_SYMBOL})|(?P<bracket>[\[\]]))"
+    rf"{_LAYOUT}(?:(?P<name>[^\W\d]\w*+|{ISO_QUOTED})(?P<call>{_LAYOUT}\()?"
+    rf"|(?P<constant>{NUMBER.pattern}|{_SYMBOL})|(?P<bracket>[\[\](]))"
 )
-_PUNCTUATION = re.compile(rf"{_LAYOUT}([,)\].])")
+_PUNCTUATION = re.compile(rf"{_LAYOUT}([,)\].]|:(?![{_SYMBOLS}.]))")
 
 
 class TermReader:
@@ -40,6 +42,7 @@ class TermReader:
         end: int | None = None,
         shortcut: Shortcut | None = None,
         first_line: int = 1,
+        unquote: Callable[[str], str] = unquote_iso,
     ) -> None:
         self.text = text
         self.file = file
@@ -47,6 +50,7 @@ class TermReader:
         self.end = len(text) if end is None else end
         self._shortcut = shortcut
         self._first_line = first_line
+        self._unquote = unquote
 
     def clauses(self) -> Iterator[tuple[Term, int]]:
         """Each remaining term, with the offset where it begins."""
@@ -56,7 +60,10 @@ class TermReader:
     def clause(self) -> Term:
         """One term and its full stop."""
         term = self.term()
-        self._expect(".", "a full stop")
+        mark = _PUNCTUATION.match(self.text, self.offset, self.end)
+        if mark is None or mark[1] != ".":
+            self._fail_expecting("a full stop")
+        self.offset = mark.end()
         return term
 
     def term(self) -> Term:
@@ -65,9 +72,17 @@ class TermReader:
         while True:
             term = self._begin_term(unfinished)
             while term is not None:
+                mark = _PUNCTUATION.match(self.text, self.offset, self.end)
+                if mark and mark[1] == PAIR:
+                    self._open(_AFTER_COLON, unfinished)
+                    unfinished[-1].append(term)
+                    self.offset = mark.end()
+                    break
+                while unfinished and unfinished[-1][0] == _AFTER_COLON:
+                    term = (PAIR, unfinished.pop()[1], term)
                 if not unfinished:
                     return term
-                term = self._add_argument(term, unfinished)
+                term = self._add_argument(term, mark, unfinished)
 
     def _begin_term(self, unfinished: _Unfinished) -> Term | None:
         """Read a simple term or the end of a list; or open a compound or list, and return None."""
@@ -80,10 +95,10 @@ class TermReader:
         name, call, constant, bracket = token.groups()
         term: Term | None = None
         if name:
-            atom = unquote(name) if name[0] == "'" else word(name)
+            atom = self._unquote(name) if name[0] == "'" else word(name)
             if not call:
                 term = atom
-            elif type(atom) is Variable or atom in (LIST, OPEN_LIST):
+            elif type(atom) is Variable or atom in RESERVED_NAMES:
                 self._fail(f"{name} cannot be the name of a term")
             else:
                 self._open(atom, unfinished)
@@ -91,6 +106,8 @@ class TermReader:
             term = constant
         elif bracket == "[":
             self._open(LIST, unfinished)
+        elif bracket == "(":
+            self._open(_PARENTHESIS, unfinished)
         elif in_list:
             term = tuple(unfinished.pop())
         else:
@@ -103,25 +120,20 @@ class TermReader:
             self._fail(f"terms nest deeper than the limit of {limits.TERM_DEPTH}")
         unfinished.append([name])
 
-    def _add_argument(self, argument: Term, unfinished: _Unfinished) -> Term | None:
-        """Add it to the innermost open term, and return that term if this argument was its last."""
+    def _add_argument(
+        self, argument: Term, mark: re.Match[str] | None, unfinished: _Unfinished
+    ) -> Term | None:
+        """Add it to the innermost open term, and return that term if the mark after it ends it."""
         innermost = unfinished[-1]
         innermost.append(argument)
-        if innermost[0] == LIST:
-            mark = self._expect(",]", "',' or ']'")
-        else:
-            mark = self._expect(",)", "',' or ')'")
-        if mark == ",":
+        marks = _MARKS_AFTER_ARGUMENT.get(innermost[0], ",)")
+        if mark is None or mark[1] not in marks:
+            self._fail_expecting(" or ".join(map(repr, marks)))
+        self.offset = mark.end()
+        if mark[1] == ",":
             return None
-        return compound(tuple(unfinished.pop()))
-
-    def _expect(self, marks: str, description: str) -> str:
-        """Read one of the marks, and return it."""
-        token = _PUNCTUATION.match(self.text, self.offset, self.end)
-        if token is None or token[1] not in marks:
-            self._fail_expecting(description)
-        self.offset = token.end()
-        return token[1]
+        unfinished.pop()
+        return argument if innermost[0] == _PARENTHESIS else compound(tuple(innermost))
 
     def _next_token_offset(self) -> int:
         layout = LAYOUT.match(self.text, self.offset, self.end)

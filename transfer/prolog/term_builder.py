@@ -4,8 +4,8 @@ from typing import Any
 
 from lark import Token, Transformer
 
-from transfer.prolog.atoms import unquote
-from transfer.prolog.terms import LIST, OPEN_LIST, Term, Variable, compound, word
+from transfer.prolog.atoms import unquote_iso
+from transfer.prolog.terms import LIST, PAIR, RESERVED_NAMES, Term, Variable, compound, word
 
 
 class TokenError(Exception):
@@ -20,6 +20,8 @@ class TokenError(Exception):
 class TermBuilder(Transformer[Token, Any]):
     """The callbacks for the rules of grammars/prolog.lark."""
 
+    unquote = staticmethod(unquote_iso)
+
     def start(self, children: list[Any]) -> list[Any]:
         return children
 
@@ -27,7 +29,7 @@ class TermBuilder(Transformer[Token, Any]):
         return word(children[0].value)
 
     def quoted(self, children: list[Token]) -> Term:
-        return unquote(children[0].value)
+        return self.unquote(children[0].value)
 
     def constant(self, children: list[Token]) -> Term:
         return str(children[0].value)
@@ -35,6 +37,10 @@ class TermBuilder(Transformer[Token, Any]):
     def compound(self, children: list[Any]) -> Term:
         name, arguments = children
         return compound((self.functor(name), *arguments))
+
+    def pair(self, children: list[Any]) -> Term:
+        left, _, right = children
+        return (PAIR, left, right)
 
     def closed_list(self, children: list[list[Term]]) -> Term:
         return (LIST, *children[0]) if children else (LIST,)
@@ -49,7 +55,7 @@ class TermBuilder(Transformer[Token, Any]):
 
     def functor(self, token: Token) -> str:
         """The name of a compound. This is no callback."""
-        name = unquote(token.value) if token.startswith("'") else word(token.value)
-        if isinstance(name, Variable) or name in (LIST, OPEN_LIST):
+        name = self.unquote(token.value) if token.startswith("'") else word(token.value)
+        if isinstance(name, Variable) or name in RESERVED_NAMES:
             raise TokenError(f"{token} cannot be the name of a term", token)
         return name

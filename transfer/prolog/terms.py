@@ -5,6 +5,7 @@ a constant          ``str``; the number 3 and the atom '3' are both "3"
 a node, ``var(7)``  the ``int`` 7
 ``f(a,b)``          the tuple ``("f", "a", "b")``
 ``[a,b]``           the tuple ``(LIST, "a", "b")``
+``a:b``             the tuple ``(PAIR, "a", "b")``
 a variable          `Variable`
 ==================  ====================================================
 """
@@ -18,7 +19,14 @@ from typing import Any, TypeAlias
 LIST = "[]"
 # ``[a,b|T]`` is ``(OPEN_LIST, "a", "b", T)``. Only rules have these.
 OPEN_LIST = "[|]"
+# ``qp(Name, Arguments)`` inside a term is ``(OPEN_TERM, Name, Arguments)``. Only rules have these.
+OPEN_TERM = "[qp]"
+# No written term can have one of these as its name.
+RESERVED_NAMES = (LIST, OPEN_LIST, OPEN_TERM)
 NODE = "var"
+PAIR = ":"
+# ``qp(Predicate, Arguments)`` is a fact or a term whose name need not be a constant.
+QUANTIFIED = "qp"
 
 NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?")
 NODE_NUMBER = re.compile(r"0|[1-9][0-9]{0,17}")
@@ -41,12 +49,20 @@ Fact: TypeAlias = tuple[Any, ...]
 
 
 def compound(parts: Compound) -> Term:
-    """The normal form of a compound: ``var(7)`` is a node, and ``[a|[b]]`` is ``[a,b]``."""
+    """The normal form of a compound: ``var(7)`` is a node, and ``[a|[b]]`` is ``[a,b]``.
+
+    An open term whose name and arguments are known, as in ``qp(f,[a])``, is ``f(a)``.
+    """
     name, last = parts[0], parts[-1]
     if name == NODE and len(parts) == 2 and type(last) is str and NODE_NUMBER.fullmatch(last):
         return int(last)
     if name == OPEN_LIST and type(last) is tuple and last[0] in (LIST, OPEN_LIST):
         return (last[0], *parts[1:-1], *last[1:])
+    if name == OPEN_TERM and type(parts[1]) is str and is_list(last):
+        if len(last) == 1:
+            return parts[1]
+        if parts[1] not in RESERVED_NAMES:
+            return compound((parts[1], *last[1:]))
     return parts
 
 
@@ -67,6 +83,17 @@ def predicate_name(attribute: str) -> str:
 
 def is_list(term: Term) -> bool:
     return type(term) is tuple and term[0] == LIST
+
+
+def may_be_list(term: Term) -> bool:
+    """Whether it is a list, or may become one when its variables get values."""
+    if isinstance(term, tuple):
+        return term[0] in (LIST, OPEN_LIST)
+    return isinstance(term, Variable)
+
+
+def is_pair(term: Term) -> bool:
+    return type(term) is tuple and term[0] == PAIR and len(term) == 3
 
 
 def subterms(term: Term) -> Iterator[Term]:

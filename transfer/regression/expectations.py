@@ -8,6 +8,7 @@ from difflib import SequenceMatcher
 
 from transfer.conversion.recording import Recording
 from transfer.errors import InputError, Place, RuleError, UsageError
+from transfer.prolog.atoms import with_iso_escapes
 from transfer.prolog.facts import read_facts
 from transfer.prolog.writer import write_facts
 from transfer.regression.cases import Section
@@ -62,7 +63,7 @@ def check_tree(section: Section, file: str, tree: Sentence) -> Iterator[str]:
 def check_all_facts(section: Section, file: str, actual: list[str]) -> Iterator[str]:
     # The blank lines keep the line numbers of messages true.
     text = "\n" * section.line + "\n".join(section.lines)
-    expected = write_facts(set(read_facts(text, file)))
+    expected = write_facts(set(read_facts(with_iso_escapes(text), file)))
     return differing_lines(expected, actual, context=False)
 
 

@@ -4,8 +4,9 @@ import io
 from itertools import islice
 
 from transfer.errors import InputError, Place, Warn
+from transfer.prolog.atoms import with_iso_escapes
 from transfer.regression.cases import Case, Section, is_content
-from transfer.sources.detection import BARE_FACTS, Detector
+from transfer.sources.detection import BARE_FACTS, XLE_EXPORT, Detector
 from transfer.sources.rule_inputs import RuleInput, pick_sentence, rule_inputs_among
 from transfer.sources.source import Source
 from transfer.system.decoding import TextFile
@@ -23,7 +24,11 @@ def input_of(case: Case, warn: Warn, options: InputOptions) -> RuleInput:
             return _wanted_sentence(file, case, warn)
     section = case.sections["input"]
     text = _text_in_place(section)
-    if "fstructure" in text or Detector(BARE_FACTS).recognised_kind(text):
+    kind = Detector(BARE_FACTS).recognised_kind(text)
+    if "fstructure" in text or kind:
+        if kind in (BARE_FACTS, XLE_EXPORT, None):
+            # All sections of a case have the same escapes: those of rules.
+            text = with_iso_escapes(text)
         return _wanted_sentence(TextFile(io.BytesIO(text.encode()), str(case.path)), case, warn)
     return read_outline(section.content(), Place(str(case.path), section.line))
 

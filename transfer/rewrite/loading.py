@@ -27,7 +27,7 @@ class LoadedRules:
 
     def __init__(self, source: Source) -> None:
         self.source = source
-        self.warnings: list[Notice] = []
+        self.warnings = list(source.warnings)
         self.bounds = Bounds()
         for option in source.options:
             with source.collecting():

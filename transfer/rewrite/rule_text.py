@@ -8,10 +8,10 @@ from transfer.errors import Place, place_at
 
 PRS_HEADER = '"PRS (1.0)"'
 
-_PRS_HEADER = re.compile(r'\s*"\s*PRS\s*\(\s*1\.0\s*\)\s*"')
+_PRS_HEADER = re.compile(r'(?:\s*"[^"]*")*?\s*"\s*PRS\s*\(\s*1\.0\s*\)[^"]*"')
 _ATOM = r"'(?:[^'\\\n]|\\.|'')*+'"
 _PROLOG_NON_CODE = re.compile(rf"%[^\n]*|/\*[\s\S]*?\*/|{_ATOM}")
-_PRS_NON_CODE = re.compile(rf'"[^"]*"|`.|(?<![\w\']){_ATOM}(?=\s*[,)\]|}}=<>\\@])')
+_PRS_NON_CODE = re.compile(rf'"[^"]*"|`[\s\S]|(?<![\w\']){_ATOM}(?=\s*[,;:)\]|}}=<>\\@"])')
 _STRUCTURE = re.compile(r"[][(){};.]")
 _LAST_STOP_OF_LINE = re.compile(r"\.[ \t]*$", re.MULTILINE)
 

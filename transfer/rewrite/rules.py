@@ -8,9 +8,6 @@ from transfer.errors import Place
 from transfer.prolog.terms import Compound, Term, Variable, variables
 from transfer.rewrite.rule_text import RuleText
 
-# ``qp(Predicate, Arguments)`` is a fact whose predicate need not be a constant.
-QUANTIFIED = "qp"
-
 
 @dataclass(frozen=True, slots=True)
 class Present:

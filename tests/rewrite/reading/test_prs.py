@@ -3,7 +3,7 @@ import re
 import pytest
 
 from tests.rewrite.running.test_semantics import CASES
-from transfer import RuleError, load_rules
+from transfer import InputError, RuleError, load_rules
 
 HEADER = '" PRS (1.0) "\n'
 
@@ -61,6 +61,124 @@ def test_what_prs_spells_differently(outcomes, facts, rules, expected):
     assert outcomes(HEADER + rules, facts) == [expected]
 
 
+FORMS = {
+    "qp builds": ("l(owns,a,b)", "l(%R,%A,%B) ==> h(qp(%R,[%A,%B])).", "h(owns(a,b))"),
+    "qp matches": ("p(a,t(b,c)) p(b,t(b))", "p(%X,qp(%O,[%A,%B])) ==> s(%X,%O,%A,%B).",
+                   "p(b,t(b)) s(a,t,b,c)"),
+    "qp in qp": ("p(f(g(a)))", "qp(%P,[qp(%F,[qp(%G,%L)])]) ==> qp(%F,[qp(%P,[%G|%L])]).",
+                 "f(p(g,a))"),
+    "qp of an atom": ("p(a) p([a])", "p(qp(%F,%L)) ==> s(%F,%L,qp(%F,[])).", "p([a]) s(a,[],a)"),
+    "qp with a fresh node": ("r(f)", "r(%F) ==> h([qp(%F,[%N])]), n(%N).",
+                             "h([f(var(0))]) n(var(0))"),
+    "qp that is known": ("r(f) r(g(a)) p(f(a))", "r(%F), +p(qp(%F,[a])) ==> 0.",
+                         "p(f(a)) r(g(a))"),
+    "qp negated": ("r(f) r(g) p(f(a))", "r(%F), -p(qp(%F,[%%])) ==> 0.", "p(f(a)) r(f)"),
+    "qp in a guard": ("p(f(a))", "p(%T), {%T = qp(%F,%L), %U = qp(g,[%F|%L])} ==> s(%U).",
+                      "s(g(f,a))"),
+    "qp that cannot be": ("p(f(a))", "p(%F), {%U = qp(%F,[a])} ==> s(%U).", "p(f(a))"),
+    "qp in calls and rows": ("p(a)", """m(%F,%X) := q(qp(%F,[%X])). |- row(qp(k,[a])).
+                             t(%F) :: p(%X), row(k(%X)) ==> @m(%F,%X). @t(Up).""", "q('Up'(a))"),
+    "no qp without a list": ("p(qp(a,b))", "p(qp(%X,b)) ==> s(qp(%X,c)).", "s(qp(a,c))"),
+    "true context": ("a(1) b(1) c(2)", """|- <1>t(1). m(%X) := <1>b(%X).
+                     <1>a(%X), +<1>@m(%X), <1>-c(%X), -<1>(d | <1>e), t(%X) ==> <1>n(%X).""",
+                     "b(1) c(2) n(1)"),
+    "colon": ("i(pear:n(3))", "i(%W:n(%P)) ==> w(%W,%P).", "w(pear,3)"),
+    "colon after a word": ("i(pear:n(3))", "i(pear:n(%P)) ==> w(a:b,'X y':%P).", "w(a:b,'X y':3)"),
+    "colon groups to the right": ("i(a:b:c)", "i(%A:%B) ==> w(%A,%B,%B:%A).", "w(a,b:c,(b:c):a)"),
+    "colon in parentheses": ("i((a:b):c)", "i((%A : %B):c) ==> w([%A:1|[%B:-1]]).",
+                             "w([a:1,b: -1])"),
+    "colon in guards and rows": ("i(a:b)", "|- t(b:c). i(%T), {%T=a:%B}, t(%B:%C) ==> w(%C).",
+                                 "w(c)"),
+    "colons that join nothing": ("i(a:b)", "i(%%:%%) ==> w(o::, :, a:, :a, a::b, a`:b, :-).",
+                                 "w('o::',':','a:',':a','a::b','a:b',':-')"),
+    "member of patterns": ("a(1,few(x)) a(2,many) a(3,few)",
+                           "a(%X,%A), {member(%A,[many,few(%%)])} ==> v(%X).",
+                           "a(3,few) v(1) v(2)"),
+    "no member of patterns": ("a(f(x)) a(g)", "a(%A), {\\+ memberchk(%A,[f(%any),h])} ==> 0.",
+                              "a(f(x))"),
+    "member binds": ("a(f(1,2))", "+a(%A), {member(%A,[f(%N,%%),f(%%,%N)]), %N > 0} ==> n(%N).",
+                     "a(f(1,2)) n(1) n(2)"),
+    "memberchk binds once": ("a(f(1,2))", "a(%A), {memberchk(%A,[f(%N,%%),f(%%,%N)])} ==> n(%N).",
+                             "n(1)"),
+    "member in a template": ("a(x:1) a(y:1)", """t(%L) :: a(%A), {member(%A,%L)} ==> 0;.
+                             @t([x:%%, qp(%%,[%%])]).""", "a(y:1)"),
+    "anonymous in other guards": ("a(ab,f(1))", """a(%W,%T),
+                                  {atom_concat(a,%%,%W), %T = f(%%), %T \\= g(%%)} ==> b.""", "b"),
+    "goals in disjunction": ("a(1) a(2) a(3) a(4)",
+                             "a(%X), {%X = 1 ; %X > 2, \\+ (%X = 0 | %X = 4)} ==> 0.", "a(2) a(4)"),
+    "backquotes": ("a", 'a ==> b(end`\n, `", `%`.` ``), c`\nd.',
+                   "'c\\nd' b('end\\n','\"','%. `')"),
+    "bang": ("a(1) a(2) b(1) c(1)",
+             "![ a(%X), -![ d | e ]!, +![b(%X)]! ]!, c(%X) ==> ![ n([%X]) ]!.",
+             "a(2) b(1) n([1])"),
+    "symbols in constants": ("a", "a ==> b(&&, <1>x, procedural_attachments).",
+                             "b('&&','<1>x',procedural_attachments)"),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("name", FORMS)
+def test_a_form_of_real_files(outcomes, messages, name):
+    facts, rules, expected = FORMS[name]
+    assert outcomes(HEADER + rules, facts) == [expected]
+    assert not messages
+
+
+@pytest.mark.parametrize("name", FORMS)
+def test_a_trace_follows_each_form(write, run, name):
+    facts, rules, _ = FORMS[name]
+    rule_file = write("rules.prs", HEADER + rules)
+    fact_file = write("in.facts", "".join(f"{fact}.\n" for fact in facts.split()))
+    rule_set = load_rules(rule_file)
+    has_fired = (
+        run("rewrite", rule_file, fact_file).out
+        != run("rewrite", write("no.pl", ""), fact_file).out
+    )
+    line = rule_set.steps[-1].origin.place.line
+    report = run("trace", fact_file, "--rules", rule_file, "--why-not", f"rules.prs:{line}").out
+    assert ("did not fire" in report) != has_fired, report
+
+
+def test_the_prolog_syntax_has_the_same_terms(outcomes):
+    rules = "i(W:qp(F,[N])), {member(W,[a,f(_)]) ; W = b:_} ==> w(qp(W,[N:F]),(W:W):W)."
+    assert outcomes(rules, "i(a:n(3))") == ["w(a(3:n),(a:a):a)"]
+
+
+def test_optional_matches_may_share_a_fact(outcomes):
+    found = outcomes(HEADER + "s, m(%M) +?=> r(%M).", "s m(1) m(2)")
+    assert found == ["r(1) r(2)", "m(2) r(1)", "m(1) r(2)", "m(1) m(2) s"]
+
+
+def test_a_term_that_qp_cannot_build(outcomes):
+    with pytest.raises(InputError, match=re.escape("makes qp(f(a),[b]), but qp needs an atom")):
+        outcomes(HEADER + "p(%F) ==> s(qp(%F,[b])).", "p(f(a))")
+
+
+def test_a_file_without_pairs_keeps_its_words_whole(outcomes, messages):
+    rules = HEADER + "t(12:30), {a:b = a`:b} ==> l(NP:SB, http://a.b:80)."
+    assert outcomes(rules, "t('12:30')") == ["l('NP:SB','http://a.b:80')"]
+    [warning] = messages
+    assert "2:5: warning: a word with ':' inside is one constant" in warning
+
+
+@pytest.mark.parametrize(
+    ("statement", "warning"),
+    [
+        ("procedural_attachments = helpers.", "XLE's setting procedural_attachments is ignored"),
+        ("procedural_attachments='../a. b.pl' .", "XLE's setting procedural_attachments is"),
+        ("tables = [a.pl,\n  b.pl].", "XLE's setting tables is ignored"),
+        (":- use_module(library(lists)).", "this directive is ignored"),
+        (":- dynamic seen/2, done/1.", "this directive is ignored"),
+        (":- set_transfer_option(limit, fail_after(30)).", "unknown option limit is ignored"),
+        ("x ==> y(@m(a)).", "@m is a plain term here"),
+    ],
+)
+def test_what_is_ignored_gets_a_warning(outcomes, messages, statement, warning):
+    head = '"A comment first" " PRS (1.0) " grammar = shop.v2 "its name".\n'
+    assert outcomes(f"{head}{statement}\na ==> b.", "a") == ["b"]
+    [message] = messages
+    assert re.search(rf"rules.pl:2:\d+: warning: {re.escape(warning)}", message)
+
+
 def test_each_syntax_includes_the_other(outcomes, write):
     write("inner.prs", '\n"PRS (1.0)" include(innermost.pl). @to-b(%X) ==> C(%X).')
     write("innermost.pl", "to_b(X) := b(X). a(X) ==> b(X).")
@@ -75,9 +193,29 @@ def test_each_syntax_includes_the_other(outcomes, write):
         ('A ==> B. "open', "2:10: error: this comment is never closed"),
         ("% comment\nA ==> B.", "2:1: error: in PRS, % begins a variable"),
         ("m(%X) := A(%X). @n(%X) ==> 0.", "2:17: error: unknown macro n/1; did you mean m/1?"),
-        ("A(%X) ==> <1>B(%X).", "2:11: error: XLE's <1> is not supported"),
+        ("A(%X) ==> <%C>B(%X).", "2:11: error: the context <%C> is not supported"),
+        ("+<2>A(%X) ==> 0.", "2:2: error: the context <2> is not supported"),
+        ("+<1>-A(%X) ==> 0.", "2:2: error: a pattern has one sign"),
+        ("A ?*=> B.", "2:3: error: the arrow ?*=> is not supported"),
+        ("A(%X), {%Y is %X + 1} ==> B(%Y).", "2:12: error: Prolog's 'is' is not supported"),
+        ("A(%X), {%X =.. [%F|%%]} ==> B(%F).", "2:12: error: Prolog's =.. is not supported"),
+        ("A(%X), {(%X = a -> b ; c)} ==> 0.", "2:17: error: Prolog's -> is not supported"),
+        ("A(%X), {lookup(%X, %Y)} ==> B(%Y).", "lookup/2; a rule cannot call a Prolog procedure"),
+        ("A(%X/%Y) ==> 0.", "2:5: error: the operator / is not supported"),
+        ("A(a-%Y) ==> 0.", "2:4: error: the operator - is not supported"),
+        ("A(f(%X) + 1) ==> 0.", "2:9: error: the operator + is not supported"),
+        ("t(%P) :: %P ==> 0.", "2:10: error: a variable cannot stand for a fact"),
+        ("m:A(%X) ==> 0.", "2:2: error: A:B is a term, and cannot stand for a fact"),
+        ("A ==> B(x`", "2:10: error: nothing follows this backquote"),
+        ("![ A ] ==> 0.", "2:6: error: a group that begins with '![' ends with ']!'"),
+        ("A(qp(f(a), [%X])) ==> 0.", "2:1: error: qp takes a predicate and a list"),
+        ("t(%L) :: A(qp(f, %L)) ==> 0. @t(a).", "2:10: error: qp takes a predicate and a list"),
+        ("A(%X), {member(%X, [f(%N), g])} ==> B(%N).", "2:8: error: only some members of this"),
+        ("A(%X), {member(%X, [f(%N), g])}, -B(%N) ==> 0.", "only some members of this list"),
+        ("A, {member(%X, [f(%%)])} ==> B(%X).", "this guard needs a value for %X, %%"),
+        ("attachments = x\nA ==> B.", "2:16: error: missing full stop"),
+        (":- use_module(x)\n@t.", "2:17: error: missing full stop"),
         ("A && B ==> 0.", "2:3: error: XLE's && is not supported"),
-        ("procedural_attachments = x.", "2:1: error: XLE's procedural_attachments is not"),
         ("A(%X ==> 0.", "2:2: error: this '(' is not closed"),
     ],
 )

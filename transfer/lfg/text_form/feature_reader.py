@@ -9,6 +9,7 @@ from transfer.lfg.analysis import PREDICATE
 from transfer.lfg.export import Span
 from transfer.lfg.text_form.notation import FEATURE_ATOM, NAME, path_kind
 from transfer.lfg.text_form.scanner import Scanner
+from transfer.prolog.atoms import with_iso_escapes
 from transfer.prolog.facts import read_facts
 from transfer.prolog.terms import LIST, NODE_NUMBER, Fact, Term
 
@@ -73,7 +74,8 @@ class FeatureReader:
         line = self._scanner.take(r"[^\n]*")
         assert line
         try:
-            self.constraints += read_facts(line[0].strip().removesuffix(".") + ".", "")
+            fact = with_iso_escapes(line[0].strip().removesuffix("."))
+            self.constraints += read_facts(f"{fact}.", "")
         except InputError as error:
             self._scanner.fail(error.cause, line.start())
 

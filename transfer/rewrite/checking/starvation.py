@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from transfer.errors import RuleError
-from transfer.prolog.terms import Fact, Term, Variable, subterms, variables
+from transfer.prolog.terms import LIST, OPEN_TERM, Fact, Term, Variable, subterms, variables
 from transfer.rewrite.checking.findings import Finding
 from transfer.rewrite.compiling.planning import key_of
 from transfer.rewrite.primitives.store import Key, RewriteFault
@@ -109,6 +109,8 @@ class _FrozenBranch:
         patterns = positive_patterns(rival)
         if not all(key_of(pattern) in self._matchable for pattern in patterns):
             return None
+        if any(map(_asks_for_atom, patterns)):
+            return None
         others = side_conditions(rival)
         for solution in self._solver.solve(patterns, {}):
             consumed = self._consumed_facts(solution)
@@ -151,6 +153,13 @@ class _FrozenBranch:
             return next(self._solver.solve([condition], bindings), None) is not None
         except (RuleError, RewriteFault):
             return False
+
+
+def _asks_for_atom(pattern: Present) -> bool:
+    """Whether it has a nested ``qp`` that would take a frozen variable for an atom."""
+    compounds = [part for part in subterms(pattern.arguments) if isinstance(part, tuple)]
+    argument_lists = [part[2] for part in compounds if part[0] == OPEN_TERM]
+    return any(isinstance(written, Variable) or written == (LIST,) for written in argument_lists)
 
 
 def _freeze_variables(patterns: list[Present]) -> Bindings:

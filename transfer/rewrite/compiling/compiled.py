@@ -8,7 +8,7 @@ from transfer import limits
 from transfer.errors import RuleError
 from transfer.prolog.terms import OPEN_LIST, Fact, Variable, variables
 from transfer.rewrite.compiling.functions import compile_builder
-from transfer.rewrite.compiling.planning import Plan, key_of, make_plan
+from transfer.rewrite.compiling.planning import Plan, key_of, make_plan, refuse_half_matched
 from transfer.rewrite.compiling.search import compile_matcher
 from transfer.rewrite.primitives.runtime import Builder, Match, Matcher, Row, check_terms
 from transfer.rewrite.primitives.store import Budget, Key, RewriteFault, Store, Tables
@@ -65,6 +65,7 @@ class CompiledStep:
         for branch in self.step.branches:
             try:
                 plan, bound = make_plan(branch, self.given, self.tables.keys)
+                refuse_half_matched(branch, bound, _right_side_variables(self.step))
             except RuleError as error:
                 notes = error.notes + self.origin.notes()
                 raise RuleError(error.cause, error.place, notes) from None

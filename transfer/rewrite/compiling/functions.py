@@ -11,7 +11,7 @@ from itertools import count, islice
 from types import CodeType, FunctionType
 from typing import Any, NamedTuple, TypeAlias
 
-from transfer.prolog.terms import NODE, OPEN_LIST, Term, Variable, compound, variables
+from transfer.prolog.terms import NODE, OPEN_LIST, OPEN_TERM, Term, Variable, compound, variables
 from transfer.rewrite.compiling.planning import key_of
 from transfer.rewrite.primitives import guards, runtime
 from transfer.rewrite.primitives.store import NO_FACTS, Tables, interned
@@ -85,7 +85,7 @@ class FunctionWriter:
         if not isinstance(term, tuple) or not variables(term):
             return self.constant(term)
         parts = tuple_display(self.values(term, bindings))
-        return f"compound({parts})" if term[0] in (NODE, OPEN_LIST) else parts
+        return f"compound({parts})" if term[0] in (NODE, OPEN_LIST, OPEN_TERM) else parts
 
     def values(self, terms: Sequence[Term], bindings: Bindings) -> list[str]:
         return [self.value(term, bindings) for term in terms]

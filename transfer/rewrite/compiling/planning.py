@@ -64,11 +64,25 @@ def make_plan(
         action, binds = _take_next(patterns, checks, bound_at[-1], tables)
         actions.append(action)
         bound_at.append(bound_at[-1].union(binds))
+    for negation in negations:
+        refuse_half_matched(conditions, bound_at[-1], variables_of(negation))
     refutations_at = _place_negations(negations, bound_at, tables)
     plan = refutations_at[0]
     for action, refutations in zip(actions, refutations_at[1:], strict=True):
         plan += [action, *refutations]
     return tuple(plan), bound_at[-1]
+
+
+def refuse_half_matched(
+    conditions: Iterable[Condition], bound: Collection[Variable], used: Collection[Variable]
+) -> None:
+    """In ``member(X, [few(N), many])``, N may get no value, so nothing else can use it."""
+    for check in conditions:
+        if isinstance(check, Check) and check.goal[0] != guards.UNEQUAL:
+            for variable in variables(check.goal):
+                if variable in used and variable not in bound:
+                    cause = f"only some members of this list give {variable.name} a value"
+                    raise RuleError(cause, check.place)
 
 
 def _place_negations(
@@ -108,7 +122,8 @@ def _unknown_guard(check: Check) -> RuleError:
     goal = f"{name}/{len(arguments)}"
     known = [f"{known_name}/{arity}" for known_name, arity in guards.GOALS]
     note = f"the guards: {guards.UNEQUAL}/2 {' '.join(known)}"
-    return RuleError(f"unknown guard {goal}{suggestion(goal, known)}", check.place, (note,))
+    hint = suggestion(goal, known, likeness=0.7) or "; a rule cannot call a Prolog procedure"
+    return RuleError(f"unknown guard {goal}{hint}", check.place, (note,))
 
 
 def _take_next(
@@ -123,12 +138,24 @@ def _take_next(
         checks.remove(check)
         return Solve(check.goal, mode), variables(check.goal)
     if not patterns:
-        raise _lacking_values(checks[0], bound)
+        return _take_member_of_patterns(checks, bound)
     pattern = min(patterns, key=lambda candidate: _cost(candidate, bound, tables))
     if isinstance(pattern.name, Variable) and pattern.name not in bound:
         return EachName(pattern.name), [pattern.name]
     patterns.remove(pattern)
     return pattern, variables_of(pattern)
+
+
+def _take_member_of_patterns(
+    checks: list[Check], bound: frozenset[Variable]
+) -> tuple[Action, list[Variable]]:
+    """The last resort of `_take_next`: a known value is sought in a list that has variables."""
+    for check in checks:
+        members = guards.member_patterns(check.goal)
+        if members and bound.issuperset(variables(check.goal[1])):
+            checks.remove(check)
+            return Solve(check.goal, guards.AMONG_PATTERNS), guards.bound_by_every(members)
+    raise _lacking_values(checks[0], bound)
 
 
 def _next_guard(

@@ -8,6 +8,7 @@ from transfer.prolog.terms import (
     LIST,
     NODE,
     OPEN_LIST,
+    OPEN_TERM,
     Compound,
     Term,
     Variable,
@@ -123,6 +124,8 @@ class SearchWriter(FunctionWriter):
 
     def _guard_clauses(self, action: Solve, bindings: Bindings) -> list[Clause]:
         goal, mode = action.goal, action.mode
+        if mode is guards.AMONG_PATTERNS:
+            return self._member_clauses(goal, bindings)
         is_test = _is_bound(goal, bindings)
         if is_test and (test := self._operator_test(goal, bindings)):
             return [f"if {test}"]
@@ -144,6 +147,23 @@ class SearchWriter(FunctionWriter):
         if goal[0] == guards.FIRST_ONLY:
             return [f"for {row} in islice({_generator(row, clauses)}, 1)"]
         return clauses
+
+    def _member_clauses(self, goal: Compound, bindings: Bindings) -> list[Clause]:
+        """A loop over the patterns of a list that a known value fits."""
+        value = self.value(goal[1], bindings)
+        members = guards.member_patterns(goal)
+        shared = [
+            variable for variable in guards.bound_by_every(members) if variable not in bindings
+        ]
+        fits = []
+        for member in members:
+            matched = dict(bindings)
+            clauses = self._unify(member, value, matched)
+            fits.append(f"*{_generator(tuple_display(self.values(shared, matched)), clauses)}")
+        row = self.local("g")
+        bindings.update(row_bindings(row, shared))
+        takes_first = goal[0] == guards.FIRST_ONLY or not shared
+        return [f"for {row} in {tuple_display(fits)}{'[:1]' if takes_first else ''}"]
 
     def _operator_test(self, goal: Compound, bindings: Bindings) -> str | None:
         """The goal as one of Python's operators, if it is one."""
@@ -229,6 +249,8 @@ class SearchWriter(FunctionWriter):
             return clauses + self._unify(term[-1], _list_from(value, size), bindings)
         if term[0] == NODE:
             value = f"spread({value})"
+        if term[0] == OPEN_TERM:
+            value = f"opened({value})"
         return self._unify_parts(term, value, "==", bindings)
 
     def _unify_parts(

@@ -15,11 +15,14 @@ from typing import Any, TypeAlias
 from transfer import limits
 from transfer.prolog.terms import (
     NUMBER,
+    OPEN_TERM,
     Compound,
     Term,
+    Variable,
     is_list,
     order_key,
     predicate_name,
+    subterms,
     variables,
 )
 from transfer.rewrite.primitives.store import RewriteFault
@@ -48,6 +51,20 @@ def listed_members(goal: Compound) -> frozenset[Term] | None:
     if goal[0] in ("member", FIRST_ONLY) and is_list(goal[2]) and not variables(goal[2]):
         return frozenset(goal[2][1:])
     return None
+
+
+def member_patterns(goal: Compound) -> Compound:
+    """For ``member`` or ``memberchk`` in a list that is written out: what the list holds."""
+    if goal[0] in ("member", FIRST_ONLY) and is_list(goal[2]):
+        return tuple(goal[2][1:])
+    return ()
+
+
+def bound_by_every(patterns: Compound) -> list[Variable]:
+    """The variables that get a value whichever of the patterns fits."""
+    first, *others = map(variables, patterns)
+    shared = set(first).intersection(*others)
+    return [variable for variable in dict.fromkeys(first) if variable in shared]
 
 
 def _test(holds: Callable[[Any, Any], object]) -> tuple[Mode, ...]:
@@ -144,13 +161,22 @@ def _regex_replace(text: str, pattern: str, replacement: str) -> str:
 
 
 def _same(value: Term) -> Rows:
+    """A ``qp`` that is still open was given no atom or no list, and equals nothing."""
+    if type(value) is tuple and any(map(_is_open_term, subterms(value))):
+        return _FALSE
     return ((value,),)
+
+
+def _is_open_term(term: Term) -> bool:
+    return type(term) is tuple and term[0] == OPEN_TERM
 
 
 # The goals whose second argument is a regular expression.
 REGEX_GOALS = {"regex_match", "regex_replace"}
 # Binds the first member that fits, where `member` binds each.
 FIRST_ONLY = "memberchk"
+# The mode of ``member(Known, [few(_), many])``: the known value is matched with each pattern.
+AMONG_PATTERNS = Mode((1,), _same)
 # ``A \= B`` is the negation of ``A = B``, so that '_' in it means "any".
 UNEQUAL = "\\="
 

@@ -4,7 +4,18 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import chain
 from typing import Any, TypeAlias
 
-from transfer.prolog.terms import LIST, NODE, OPEN_LIST, Fact, Term, is_list, order_key, subterms
+from transfer.prolog.terms import (
+    LIST,
+    NODE,
+    OPEN_LIST,
+    OPEN_TERM,
+    RESERVED_NAMES,
+    Fact,
+    Term,
+    is_list,
+    order_key,
+    subterms,
+)
 from transfer.prolog.writer import write_term
 from transfer.rewrite.primitives.store import Budget, Key, Relation, RewriteFault, Store, oversize
 
@@ -19,6 +30,7 @@ Builder: TypeAlias = Callable[[Iterable[Row]], list[Fact]]
 
 # A flat compound with fewer parts is not worth counting against the limits.
 _SMALL_TERM = 20
+_OPEN_NAMES = frozenset((OPEN_LIST, OPEN_TERM))
 
 
 def facts_by_name(relations: Relations) -> dict[str, set[Fact]]:
@@ -34,12 +46,25 @@ def spread(value: Term) -> Term:
     return (NODE, str(value)) if type(value) is int else value
 
 
+def opened(value: Term) -> Term | None:
+    """An atom or a compound as the ``qp(Name, Arguments)`` that stands for it; None for a list."""
+    value = spread(value)
+    if not isinstance(value, tuple):
+        return (OPEN_TERM, value, (LIST,))
+    if value[0] in RESERVED_NAMES:
+        return None
+    return (OPEN_TERM, value[0], (LIST, *value[1:]))
+
+
 def quantified(name: Term, arguments: Any) -> Fact:
     """The fact that ``qp(Name, Arguments)`` stands for on a right side."""
-    if type(name) is not str or name in (LIST, OPEN_LIST) or not is_list(arguments):
-        made = write_term(("qp", name, arguments))
-        raise RewriteFault(f"makes {made}, but qp needs an atom and a list")
+    if type(name) is not str or name in RESERVED_NAMES or not is_list(arguments):
+        raise _bad_quantified((OPEN_TERM, name, arguments))
     return (name, *arguments[1:])
+
+
+def _bad_quantified(term: Term) -> RewriteFault:
+    return RewriteFault(f"makes {write_term(term)}, but qp needs an atom and a list")
 
 
 def in_order(matches: Iterable[Match]) -> list[Match]:
@@ -87,9 +112,9 @@ def rows_with_nodes(matches: list[Match], store: Store) -> list[Row]:
 
 
 def check_terms(facts: Collection[Fact], budget: Budget) -> None:
-    """Raise `RewriteFault` if a rule has made too large a term, or a list with a bad tail."""
+    """Raise `RewriteFault` if a rule has made too large a term, or one that stays open."""
     inner = [part for fact in facts for part in fact if type(part) is tuple]
-    if _are_small_and_flat(inner) and OPEN_LIST not in chain.from_iterable(inner):
+    if _are_small_and_flat(inner) and _OPEN_NAMES.isdisjoint(chain.from_iterable(inner)):
         return
     for fact in facts:
         if excess := oversize(fact):
@@ -99,6 +124,8 @@ def check_terms(facts: Collection[Fact], budget: Budget) -> None:
         for part in terms:
             if type(part) is tuple and part[0] == OPEN_LIST:
                 raise RewriteFault(f"makes {write_term(part)}, whose tail is no list")
+            if type(part) is tuple and part[0] == OPEN_TERM:
+                raise _bad_quantified(part)
 
 
 def _are_small_and_flat(terms: list[Fact]) -> bool:
@@ -106,4 +133,4 @@ def _are_small_and_flat(terms: list[Fact]) -> bool:
     return are_small and tuple not in map(type, chain.from_iterable(terms))
 
 
-HELPERS = (facts_by_name, spread, quantified, is_contested, rows_with_nodes, check_terms)
+HELPERS = (facts_by_name, spread, opened, quantified, is_contested, rows_with_nodes, check_terms)

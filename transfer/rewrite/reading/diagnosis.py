@@ -11,11 +11,24 @@ from transfer.rewrite.rule_text import PRS_HEADER, RuleText
 
 _BRACKET = re.compile(r"[][(){}]")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
-_UNSUPPORTED = re.compile(r"\bprocedural_attachments\b|&&|<[0-9]+>(?=\s*[-+\w@])")
+_COLON = re.compile(r":(?![-:=])")
+# What XLE or Prolog has and we lack, by how it begins.
+_UNSUPPORTED = {
+    r"&&": "XLE's && is not supported",
+    r"\+?(?:\?\*|\*\?)=>": "the arrow {} is not supported",
+    r"<\s*(?!1\s*>)[^\s<>=]+\s*>": "the context {} is not supported: one reading has only <1>",
+    r"is\b(?!\s*\()": "Prolog's 'is' is not supported; to add or subtract, write plus(A, B, Sum)",
+    r"=\.\.\s*.": "Prolog's =.. is not supported; write Term = qp(Name, Arguments)",
+    r"->(?=[^.]*\})": "Prolog's -> is not supported in a guard; write ( If, Then ; \\+ If, Else )",
+}
+_ONLY_IN_PRS = re.compile(r"procedural_attachments\b|<1>|!\[")
+_INFIX = re.compile(r"(?:[-+*/\\^<>=~&#$]+)(?=\s*[%\w])")
+_ENDS_TERM = re.compile(r"[\w%)\]]\s*\Z")
+_LONE_VARIABLE = re.compile(r"%\w+\s*(?:,|\.|[+?*=]+=>)")
 _FULL_STOP = re.compile(r"\.(?=\s|$)")
 _ARROW_OR_DEFINER = re.compile(r"[=?*]=>|:=|\|-")
 _WRONG_ARROW = re.compile(r"[-+*?=]*(?:[-=]>|→|⇒)+|==|= +=?>")
-_VALID_ARROW = re.compile(r"\+?[=*]=>|\?=>")
+_VALID_ARROW = re.compile(r"\+?[=*?]=>")
 _ARROW_SHAPE = re.compile(r"\+?[=?*]=>")
 _TYPOGRAPHIC_QUOTES = "‘’‚‛“”„«»‹›´`"
 _TYPOGRAPHIC_CLOSER = re.compile(f"[^\n]*?[{_TYPOGRAPHIC_QUOTES}]")
@@ -23,6 +36,7 @@ _PRS_VARIABLE = re.compile(r"\w ?\((%)%?\w*[,)]")
 _PRS_VARIABLE_AS_NAME = re.compile(r"%\w+\s*\(")
 # How far past a mistake a variable of PRS is sought.
 _LOOKAHEAD = 200
+_LOOKBEHIND = 8
 _PRS_CAUSES = {
     '"': "this comment is never closed",
     **dict.fromkeys("%#", 'in PRS, % begins a variable, and a comment stands in "double quotes"'),
@@ -60,9 +74,7 @@ def variable_as_name(name: str) -> str:
 
 
 def refuse_unreadable(file: RuleText) -> None:
-    """Raise for what should not reach the parser: XLE's extras, and deep nesting."""
-    if found := _UNSUPPORTED.search(file.code):
-        raise RuleError(f"XLE's {found[0]} is not supported", file.place(found.start()))
+    """Raise for what should not reach the parser: deep nesting."""
     depth = 0
     for bracket in _BRACKET.finditer(file.code):
         depth += 1 if bracket[0] in _CLOSERS else -1
@@ -76,13 +88,32 @@ def syntax_error(file: RuleText, offset: int) -> RuleError:
     code = file.code
     guess_from_syntax = _prs_mistake if file.is_prs else _missing_prs_header
     mistake = (
-        guess_from_syntax(file, offset)
+        _unsupported(file, offset)
+        or guess_from_syntax(file, offset)
         or _wrong_character(code, offset)
         or _bracket_mistake(code, offset)
         or _missing_punctuation(code, offset)
         or _Mistake(f"{_char_at(file.text, offset)!r} is not expected here", offset)
     )
     return RuleError(mistake.cause, file.place(mistake.offset))
+
+
+def _unsupported(file: RuleText, offset: int) -> _Mistake | None:
+    """A construct of XLE's or Prolog's. The parser may have taken its first characters."""
+    code = file.code
+    for start in range(max(0, offset - _LOOKBEHIND), offset + 1):
+        for beginning, cause in _UNSUPPORTED.items():
+            found = re.compile(beginning).match(code, start)
+            if found and found.end() > offset and not code[start - 1 : start + 1].isalnum():
+                return _Mistake(cause.format(found[0]), start)
+    if file.is_prs:
+        return None
+    statement = code[_statement_start(code, offset) :]
+    for start in (len(code) - len(statement.lstrip()), offset):
+        if found := _ONLY_IN_PRS.match(code, start):
+            cause = f"XLE's {found[0]} is not supported unless the file begins with {PRS_HEADER}"
+            return _Mistake(cause, start)
+    return None
 
 
 def _missing_prs_header(file: RuleText, offset: int) -> _Mistake | None:
@@ -109,11 +140,39 @@ def _prs_mistake(file: RuleText, offset: int) -> _Mistake | None:
         return _Mistake("a constant with brackets needs quotes, or a backquote before each", offset)
     if _PRS_VARIABLE_AS_NAME.match(code, offset):
         return _Mistake("a variable cannot name a fact; write qp(%Name, [...])", offset)
+    if mistake := _operator_in_term(code, offset):
+        return mistake
+    if char == "%" and _is_variable_as_pattern(code, offset):
+        return _Mistake("a variable cannot stand for a fact; write qp(%Name, %Arguments)", offset)
+    if _COLON.match(code, offset):
+        return _Mistake("A:B is a term, and cannot stand for a fact", offset)
+    if char == "]" and code.startswith("![", (_innermost_open_bracket(code, offset) or 1) - 1):
+        return _Mistake("a group that begins with '![' ends with ']!'", offset)
+    if char == "`" and offset + 1 == len(code):
+        return _Mistake("nothing follows this backquote", offset)
     if char == "%" and begins_name:
         return _bracket_mistake(code, offset) or _Mistake(_PRS_CAUSES[char], offset)
     if char in _PRS_CAUSES:
         return _Mistake(_PRS_CAUSES[char], offset)
     return None
+
+
+def _operator_in_term(code: str, offset: int) -> _Mistake | None:
+    """As in ``f(%A/%B)``, or in ``f(a/%B)``, where the parser has taken it for part of a word."""
+    opener = _innermost_open_bracket(code, offset)
+    if opener is None:
+        return None
+    for start in (offset, offset - 1):
+        found = _INFIX.match(code, start)
+        if found and "=>" not in found[0] and _ENDS_TERM.search(code, opener, start):
+            cause = f"the operator {found[0]} is not supported here; a term has only ':'"
+            return _Mistake(cause, start)
+    return None
+
+
+def _is_variable_as_pattern(code: str, offset: int) -> bool:
+    follows_mark = code[:offset].rstrip().endswith(("=>", ":=", "::", ",", "+", "-", "."))
+    return follows_mark and bool(_LONE_VARIABLE.match(code, offset))
 
 
 def _wrong_character(code: str, offset: int) -> _Mistake | None:

@@ -9,12 +9,15 @@ from transfer import limits
 from transfer.errors import Place, RuleError
 from transfer.prolog.terms import (
     LIST,
-    OPEN_LIST,
+    OPEN_TERM,
+    QUANTIFIED,
     Compound,
     Term,
     Variable,
     compound,
+    may_be_list,
     predicate_name,
+    subterms,
 )
 from transfer.prolog.writer import write_term
 from transfer.rewrite import rules
@@ -161,11 +164,10 @@ class Expander:
     def _name_and_arguments(self, pattern: syntax.Pattern, scope: _Scope) -> tuple[Term, Term]:
         """The predicate and the list of arguments; ``qp`` gives both as its own two arguments."""
         name, *arguments = self._instantiate(pattern, scope)
-        if name != rules.QUANTIFIED or len(arguments) != 2:
+        if name != QUANTIFIED or len(arguments) != 2:
             return name, (LIST, *arguments)
         predicate, argument_list = arguments
-        if not isinstance(predicate, str | Variable) or not _may_be_list(argument_list):
-            scope.fail("qp takes a predicate and a list: qp(Predicate, [A, B])", pattern.place)
+        _check_quantified(predicate, argument_list, pattern.place, scope)
         if pattern.is_prs and isinstance(predicate, str):
             predicate = predicate_name(predicate)
         return predicate, argument_list
@@ -235,6 +237,9 @@ class Expander:
         term = self._substitute_arguments(item.term, scope)
         if excess := oversize(term, limits.RULE_DEPTH):
             scope.fail(f"this expands to {excess}", item.place)
+        for part in subterms(term):
+            if isinstance(part, tuple) and part[0] == OPEN_TERM:
+                _check_quantified(part[1], part[2], item.place, scope)
         return term
 
     def _substitute_arguments(self, term: Compound, scope: _Scope) -> Compound:
@@ -256,6 +261,11 @@ class Expander:
             raise RuleError(cause, place)
 
 
+def _check_quantified(name: Term, arguments: Term, place: Place, scope: _Scope) -> None:
+    if not isinstance(name, str | Variable) or not may_be_list(arguments):
+        scope.fail("qp takes a predicate and a list: qp(Predicate, [A, B])", place)
+
+
 def _called_signature(call: syntax.Pattern | syntax.Call) -> Signature:
     return call.term[0], len(call.term) - 1
 
@@ -263,9 +273,3 @@ def _called_signature(call: syntax.Pattern | syntax.Call) -> Signature:
 def _write_signature(signature: Signature) -> str:
     name, arity = signature
     return f"{name}/{arity}"
-
-
-def _may_be_list(term: Term) -> bool:
-    if isinstance(term, tuple):
-        return term[0] in (LIST, OPEN_LIST)
-    return isinstance(term, Variable)

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from transfer import limits
-from transfer.errors import Place, RuleError
+from transfer.errors import Notice, Place, RuleError
 from transfer.rewrite.reading import syntax
 from transfer.rewrite.reading.parser import parse_rules
 from transfer.rewrite.reading.rule_files import RuleFiles
@@ -31,6 +31,7 @@ class Source:
     steps: list[syntax.WrittenStep] = field(default_factory=list)
     permanent: list[tuple[syntax.Permanent, IncludeChain]] = field(default_factory=list)
     options: list[syntax.Option] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
     definitions: dict[Signature, Definition] = field(default_factory=dict)
     # For each file, how many of the steps stand before its end.
     ends: dict[str, int] = field(default_factory=dict)
@@ -76,6 +77,8 @@ def _read_file(path: Path, chain: IncludeChain, source: Source) -> dict[Signatur
             source.permanent.append((statement, chain))
         elif isinstance(statement, syntax.Option):
             source.options.append(statement)
+        elif isinstance(statement, Notice):
+            source.warnings.append(statement)
         elif isinstance(statement, syntax.SetName):
             is_main_file = len(chain) == 1
             if is_main_file:

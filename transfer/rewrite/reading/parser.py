@@ -8,15 +8,19 @@ from typing import Any
 
 from lark import Lark, Token, UnexpectedInput, UnexpectedToken
 
-from transfer.errors import Place, RuleError
+from transfer.errors import Notice, Place, RuleError
 from transfer.prolog.atoms import unquote
 from transfer.prolog.term_builder import TermBuilder, TokenError
 from transfer.prolog.terms import (
     OPEN_LIST,
+    OPEN_TERM,
+    QUANTIFIED,
     Compound,
     Term,
     Variable,
     compound,
+    is_pair,
+    may_be_list,
     predicate_name,
     word,
 )
@@ -28,7 +32,13 @@ from transfer.system.shipped_files import GRAMMARS
 _ANONYMOUS = "_"
 _PRS_ANONYMOUS = "%%"
 # In PRS, a backquote takes the special meaning from the next character.
-_PROTECTED = re.compile("`(.)")
+_PROTECTED = re.compile("`(.)", re.DOTALL)
+_CALL = re.compile(r"@\w")
+_COLON_IN_WORD = re.compile(r"(?<=[^\s)]):[^\s(]")
+_JOINED_WORDS = "a word with ':' inside is one constant here, as this file has no other term A:B"
+_JOINED_WORDS_HELP = ("write a`:b for the constant, and a : b for the term",)
+# The place of a goal, until that of its guard is known.
+_NOWHERE = Place("")
 # A parser's builder holds the file that is being read.
 _BUILDER_IN_USE = threading.Lock()
 
@@ -39,12 +49,20 @@ def parse_rules(file: RuleText) -> list[syntax.Statement]:
     with _BUILDER_IN_USE:
         parser, builder = _parser_and_builder(file.is_prs)
         builder.begin(file)
-        try:
-            statements: Any = parser.parse(file.text)
-        except UnexpectedInput as error:
-            raise diagnosis.syntax_error(file, _error_offset(error, file)) from None
-        except TokenError as error:
-            raise RuleError(error.cause, file.place(error.offset)) from None
+        statements = _parse(parser, file)
+        if isinstance(builder, _PrsBuilder) and builder.has_colons_only_in_words():
+            builder.begin(file, joins_words=True)
+            statements = _parse(parser, file)
+        return [*statements, *builder.warnings]
+
+
+def _parse(parser: Lark, file: RuleText) -> list[syntax.Statement]:
+    try:
+        statements: Any = parser.parse(file.text)
+    except UnexpectedInput as error:
+        raise diagnosis.syntax_error(file, _error_offset(error, file)) from None
+    except TokenError as error:
+        raise RuleError(error.cause, file.place(error.offset)) from None
     return list(statements)
 
 
@@ -66,10 +84,12 @@ class _StatementBuilder(TermBuilder):
     """The callbacks for the rules of grammars/rules.lark."""
 
     grammar = "rules.lark"
+    unquote = staticmethod(unquote)
 
     def begin(self, file: RuleText) -> None:
         self._file = file
         self._lines = file.text.split("\n")
+        self.warnings: list[Notice] = []
 
     def _place(self, token: Token) -> Place:
         line_text = self._lines[(token.line or 1) - 1]
@@ -83,6 +103,13 @@ class _StatementBuilder(TermBuilder):
         if not token.startswith("'") and isinstance(word(token.value), Variable):
             raise TokenError(diagnosis.variable_as_name(token.value), token)
         return super().functor(token)
+
+    def compound(self, children: list[Any]) -> Term:
+        token, arguments = children
+        name = self.functor(token)
+        if name == QUANTIFIED and len(arguments) == 2 and may_be_list(arguments[1]):
+            name = OPEN_TERM
+        return compound((name, *arguments))
 
     def open_list(self, children: list[Any]) -> Term:
         elements, tail = children
@@ -111,22 +138,31 @@ class _StatementBuilder(TermBuilder):
         return replace(item, sign=sign.value, place=self._place(sign))
 
     def guards(self, children: list[Any]) -> Item:
-        brace, *terms = children
-        place = self._place(brace)
-        goals = tuple(_goal(term, place) for term in terms)
-        return Group((goals,), place)
+        """Each goal has the place of the brace."""
+        brace, alternatives = children
+        return _placed(Group(alternatives, _NOWHERE), self._place(brace))
 
-    def goal_term(self, children: list[Term]) -> Compound:
+    def alternatives(self, children: list[tuple[Item, ...]]) -> tuple[tuple[Item, ...], ...]:
+        return tuple(children)
+
+    def goals(self, children: list[Item]) -> tuple[Item, ...]:
+        return tuple(children)
+
+    def goal_term(self, children: list[Term]) -> Item:
         [term] = children
-        return term if isinstance(term, tuple) else (term,)
+        return _goal(term if isinstance(term, tuple) else (term,))
 
-    def goal_infix(self, children: list[Any]) -> Compound:
+    def goal_infix(self, children: list[Any]) -> Item:
         left, operator, right = children
-        return (operator.value, left, right)
+        return Goal((operator.value, left, right), _NOWHERE)
 
-    def goal_not(self, children: list[Any]) -> Compound:
-        operator, goal = children
-        return (operator.value, goal)
+    def goal_not(self, children: list[Any]) -> Item:
+        _, goal = children
+        return Group(((goal,),), _NOWHERE, syntax.NEGATION)
+
+    def goal_group(self, children: list[Any]) -> Item:
+        _, alternatives = children
+        return Group(alternatives, _NOWHERE)
 
     def rule(self, children: list[Any]) -> syntax.WrittenRule:
         left, arrow, right = children
@@ -180,6 +216,53 @@ class _PrsBuilder(_StatementBuilder):
 
     grammar = "prs.lark"
 
+    def begin(self, file: RuleText, joins_words: bool = False) -> None:
+        """With `joins_words`, ``a:b`` is one constant."""
+        super().begin(file)
+        self._joins_words = joins_words
+        # For each colon, whether it stands between two bare words.
+        self._colons_in_words: list[bool] = []
+
+    def has_colons_only_in_words(self) -> bool:
+        """Then nothing in the file shows a term, and ``12:30`` or ``NP:SB`` may be one constant."""
+        return bool(self._colons_in_words) and all(self._colons_in_words)
+
+    def pair(self, children: list[Any]) -> Term:
+        left, colon, right = children
+        if self._joins_words:
+            if not any(warning.cause == _JOINED_WORDS for warning in self.warnings):
+                self.warnings.append(Notice(_JOINED_WORDS, self._place(colon), _JOINED_WORDS_HELP))
+            return f"{left}:{right}"
+        # Of a:b:c, the colon before c has had its turn.
+        are_constants = isinstance(left, str) and (isinstance(right, str) or is_pair(right))
+        touches_both = _COLON_IN_WORD.match(self._file.code, colon.start_pos)
+        is_beside_quote = "'" in self._file.text[colon.start_pos - 1 : colon.end_pos + 1]
+        self._colons_in_words.append(are_constants and bool(touches_both) and not is_beside_quote)
+        return super().pair(children)
+
+    def compound(self, children: list[Any]) -> Term:
+        name = children[0]
+        if _CALL.match(name):
+            cause = f"{name} is a plain term here: a macro cannot be called inside a term"
+            self.warnings.append(Notice(cause, self._place(name)))
+        return super().compound(children)
+
+    def in_true_context(self, children: list[Any]) -> Item:
+        """Rules run on one reading, in which every fact is in the true context."""
+        *sign, context, item = children
+        item = replace(item, place=self._place(context))
+        if sign and item.sign:
+            raise TokenError("a pattern has one sign, before <1> or after it", context)
+        return self.signed([*sign, item])
+
+    def ignored(self, children: list[Token]) -> Notice:
+        [token] = children
+        if token.type == "PROLOG":
+            cause = "this directive is ignored: a rule file runs no Prolog"
+        else:
+            cause = f"XLE's setting {token.partition('=')[0].strip()} is ignored"
+        return Notice(cause, self._place(token))
+
     def word(self, children: list[Token]) -> Term:
         [token] = children
         return _anonymous_variable(token) if token == _PRS_ANONYMOUS else Variable(token.value)
@@ -228,12 +311,21 @@ def _prs_predicate_name(written: str) -> str:
     return "".join(pieces)
 
 
-def _goal(term: Compound, place: Place) -> Item:
+def _goal(term: Compound) -> Item:
     """A goal of a guard; a negated one becomes a negated group."""
     if term[0] == "\\+" and len(term) == 2 and isinstance(term[1], tuple):
-        branch = (_goal(term[1], place),)
-        return Group((branch,), place, syntax.NEGATION)
-    return Goal(term, place)
+        return Group(((_goal(term[1]),),), _NOWHERE, syntax.NEGATION)
+    if term[0] == OPEN_TERM:
+        return Goal((QUANTIFIED, *term[1:]), _NOWHERE)
+    return Goal(term, _NOWHERE)
+
+
+def _placed(item: Item, place: Place) -> Item:
+    """The item and all that it holds, at that place."""
+    if not isinstance(item, Group):
+        return replace(item, place=place)
+    branches = tuple(tuple(_placed(inner, place) for inner in branch) for branch in item.branches)
+    return replace(item, branches=branches, place=place)
 
 
 def _only_pattern(items: list[Item], cause: str) -> Pattern:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from transfer.errors import Place
+from transfer.errors import Notice, Place
 from transfer.prolog.terms import Compound, Term, Variable
 from transfer.rewrite.rule_text import RuleText
 
@@ -145,4 +145,5 @@ class Option:
     place: Place
 
 
-Statement: TypeAlias = WrittenStep | Macro | Template | Permanent | Include | SetName | Option
+# A notice stands for a statement that is ignored, or tells of a doubt about one.
+Statement: TypeAlias = WrittenStep | Definition | Permanent | Include | SetName | Option | Notice

@@ -24,12 +24,15 @@ class Conflict:
         return Notice(cause, self.origin.place, (*self.origin.notes(), mend))
 
 
-def selections(matches: list[Match], only_full: bool, budget: Budget) -> Iterator[list[Match]]:
+def selections(
+    matches: list[Match], only_full: bool, may_share: bool, budget: Budget
+) -> Iterator[list[Match]]:
     """The sets of compatible matches, lazily, those with earlier matches first.
 
-    With `only_full`, just the sets that no further match could join.
+    With `only_full`, just the sets that no further match could join. With `may_share`, matches
+    that consume the same fact are compatible too.
     """
-    consumed_by = [consumed for consumed, _ in matches]
+    consumed_by = [() if may_share else consumed for consumed, _ in matches]
     last_taker = {fact: number for number, facts in enumerate(consumed_by) for fact in facts}
     chosen: list[int] = []
     taken: set[Fact] = set()

@@ -168,7 +168,7 @@ class Run:
     def _fork(self, task: Task, matches: list[Match], state: State) -> Iterator[State]:
         """A state for each set of matches that can be applied together, lazily."""
         step, _, _ = task
-        ways = selections(matches, not step.is_optional, self._budget)
+        ways = selections(matches, not step.is_optional, step.applies_all, self._budget)
         try:
             for number, chosen in enumerate(ways):
                 # The first way goes on with the outcome in hand.

@@ -8,6 +8,8 @@ from transfer.prolog.terms import (
     LIST,
     NODE,
     OPEN_LIST,
+    OPEN_TERM,
+    QUANTIFIED,
     Compound,
     Fact,
     Term,
@@ -19,9 +21,9 @@ from transfer.prolog.terms import (
 from transfer.prolog.writer import write_term
 from transfer.rewrite.compiling.planning import Action, EachName, Plan, Refute, Solve, make_plan
 from transfer.rewrite.primitives import guards
-from transfer.rewrite.primitives.runtime import spread
+from transfer.rewrite.primitives.runtime import opened, spread
 from transfer.rewrite.primitives.store import Budget, Store
-from transfer.rewrite.rules import QUANTIFIED, Absent, Check, Condition, Present, Product
+from transfer.rewrite.rules import Absent, Check, Condition, Present, Product
 
 Bindings: TypeAlias = dict[Variable, Term]
 
@@ -59,6 +61,8 @@ def unify(pattern: Term, value: Term, bindings: Bindings) -> Bindings | None:
         return bindings if pattern == value else None
     if pattern[0] == NODE:
         value = spread(value)
+    if pattern[0] == OPEN_TERM:
+        value = opened(value) or value
     if not isinstance(value, tuple):
         return None
     tail_start = len(pattern) - 1
@@ -153,12 +157,12 @@ def _candidates(term: Fact, store: Store) -> list[Fact]:
 def _solve_goal(action: Solve, bindings: Bindings) -> list[Bindings]:
     goal, mode = action.goal, action.mode
     inputs = [substitute(goal[position], bindings) for position in mode.inputs]
-    outputs = ("", *mode.outputs(goal))
-    solutions = []
-    for row in mode.solve(*inputs):
-        extended = unify(outputs, ("", *row), bindings)
-        if extended is not None:
-            solutions.append(extended)
+    if mode is guards.AMONG_PATTERNS:
+        attempts = [unify(member, inputs[0], bindings) for member in guards.member_patterns(goal)]
+    else:
+        outputs = ("", *mode.outputs(goal))
+        attempts = [unify(outputs, ("", *row), bindings) for row in mode.solve(*inputs)]
+    solutions = [extended for extended in attempts if extended is not None]
     return solutions[:1] if goal[0] == guards.FIRST_ONLY else solutions
 
 

@@ -10,12 +10,13 @@ from transfer.prolog.writer import write_term
 _WORD_PREDICATES = ("tt_form", "ti_form")
 # The predicates whose value names a node, the best first.
 _NAMING_PREDICATES = (*_WORD_PREDICATES, "pred", "tt_fctr", "ti_cat")
-_NOT_IN_LABEL = re.compile(r'[\s,()\[\]|"]')
+_NOT_IN_LABEL = re.compile(r'[\s,()\[\]|":]')
 
 # Both patterns first try a quoted atom, so that nothing inside one is taken for a node or word.
 _ATOM = r"'(?:[^'\\]|\\.)*'"
-_LABEL = r'(?:"(?:[^"]|"(?="))*"|[^\s,()\[\]|"]*)'
-_SHOWN_NODE = re.compile(rf"{_ATOM}(?!#)|{_LABEL}#(?P<number>[0-9]+)(?=\s*(?:[,)\]|]|$))")
+# A colon before a label belongs to the term around it; only a projection's label, o::, has any.
+_LABEL = r'(?:"(?:[^"]|"(?="))*"|[^\s,()\[\]|":]*(?:::)?)'
+_SHOWN_NODE = re.compile(rf"{_ATOM}(?!#)|{_LABEL}#(?P<number>[0-9]+)(?=\s*(?:[,:)\]|]|$))")
 _SHOWN_WORD = re.compile(rf'{_ATOM}|(?<=[(,])\s*"(?P<word>[^"]+)"(?=\s*[,)])')
 
 

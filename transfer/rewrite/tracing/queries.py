@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import count
 
-from transfer.errors import Place, RuleError, UsageError
+from transfer.errors import Notice, Place, RuleError, UsageError
 from transfer.prolog.terms import LIST, Fact, Term, Variable
 from transfer.rewrite.compiling.planning import make_plan
 from transfer.rewrite.reading import syntax
@@ -36,7 +36,8 @@ def parse_query(text: str, place: Place, rules: RuleSet | None) -> tuple[Conjunc
 
 def _parse_as_rule(left_side: str, file: str) -> syntax.WrittenRule:
     header = PRS_HEADER if _looks_like_prs(left_side) else ""
-    statements = parse_rules(RuleText(file, f"{header}{left_side} ==> 0."))
+    parsed = parse_rules(RuleText(file, f"{header}{left_side} ==> 0."))
+    statements = [statement for statement in parsed if not isinstance(statement, Notice)]
     if len(statements) != 1 or not isinstance(statements[0], syntax.WrittenRule):
         raise RuleError("write facts, as on the left side of a rule")
     return statements[0]
@@ -45,7 +46,7 @@ def _parse_as_rule(left_side: str, file: str) -> syntax.WrittenRule:
 def _looks_like_prs(left_side: str) -> bool:
     calls_macro = left_side.lstrip("+-").startswith("@")
     unspaced = left_side.replace(" ", "")
-    return calls_macro or "(%" in unspaced or ",%" in unspaced
+    return calls_macro or any(f"{mark}%" in unspaced for mark in "(,[:")
 
 
 def with_named_nodes(conditions: Conjunction, names: Names) -> Conjunction:
