@@ -150,7 +150,7 @@ def test_attributes_are_written_back_as_spelled_and_new_ones_in_capitals(write):
         "TT_TERM-CAT",
         "TT_SFF_ID",
     } <= attributes
-    assert "semform(a,0,[var(0)],[])" in text
+    assert "semform('a',0,[var(0)],[])" in text
     assert "OLD" not in attributes
 
 

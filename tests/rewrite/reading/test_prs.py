@@ -111,6 +111,7 @@ FORMS = {
     "bang": ("a(1) a(2) b(1) c(1)",
              "![ a(%X), -![ d | e ]!, +![b(%X)]! ]!, c(%X) ==> ![ n([%X]) ]!.",
              "a(2) b(1) n([1])"),
+    "quoted predicate": ("tns_asp(1)", "'TNS-ASP'(%X) ==> 'a.b'(%X).", "'a.b'(1)"),
     "symbols in constants": ("a", "a ==> b(&&, <1>x, procedural_attachments).",
                              "b('&&','<1>x',procedural_attachments)"),
 }  # fmt: skip
@@ -205,6 +206,10 @@ def test_each_syntax_includes_the_other(outcomes, write):
         ("A(a-%Y) ==> 0.", "2:4: error: the operator - is not supported"),
         ("A(f(%X) + 1) ==> 0.", "2:9: error: the operator + is not supported"),
         ("t(%P) :: %P ==> 0.", "2:10: error: a variable cannot stand for a fact"),
+        ("A(%X), %X = a ==> 0.", "2:8: error: a comparison is a guard"),
+        ("A ** ( B ==> 0 ).", "2:6: error: the rule after '**' stands in square brackets"),
+        ("A({a}) ==> 0.", "2:3: error: a term in braces is not supported"),
+        ("A(%X), {%X == f(%%)} ==> 0.", "to match a pattern, write ="),
         ("m:A(%X) ==> 0.", "2:2: error: A:B is a term, and cannot stand for a fact"),
         ("A ==> B(x`", "2:10: error: nothing follows this backquote"),
         ("![ A ] ==> 0.", "2:6: error: a group that begins with '![' ends with ']!'"),
@@ -228,3 +233,8 @@ def test_a_row_for_rules_in_the_other_syntax(outcomes, write):
     write("base.pl", "|- t(obl_ag, a). qp(F, [X]), t(F, E) ==> e(E, X).")
     rules = HEADER + "|- -t(OBL-AG, %%), t(OBL-TH, B). include(base)."
     assert outcomes(rules, "obl_ag(1) obl_th(2)") == ["e('B',2) obl_ag(1)"]
+
+
+def test_a_nested_qp_names_no_fact_that_must_be_built(write):
+    rules = "a(qp(%F,%L)), {member(%L,[[%%],[%%:b]])}, -b(%F:%%) ==> <1>c(qp(%F,[%L]))."
+    assert load_rules(write("rules.prs", HEADER + rules)).demand.names == {"a", "b", "c"}

@@ -185,7 +185,10 @@ def _usable_mode(check: Check, bound: frozenset[Variable]) -> guards.Mode | None
 def _lacking_values(check: Check, bound: frozenset[Variable]) -> RuleError:
     unbound = [variable.name for variable in variables(check.goal) if variable not in bound]
     names = ", ".join(dict.fromkeys(unbound))
-    return RuleError(f"this guard needs a value for {names}, which no pattern gives", check.place)
+    cause = f"this guard needs a value for {names}, which no pattern gives"
+    if check.goal[0] in ("==", "\\=="):
+        cause += f"; to match a pattern, write {check.goal[0].removesuffix('=')}"
+    return RuleError(cause, check.place)
 
 
 def _cost(pattern: Present, bound: frozenset[Variable], tables: Collection[Key]) -> tuple[int, ...]:

@@ -24,7 +24,8 @@ _UNSUPPORTED = {
 _ONLY_IN_PRS = re.compile(r"procedural_attachments\b|<1>|!\[")
 _INFIX = re.compile(r"(?:[-+*/\\^<>=~&#$]+)(?=\s*[%\w])")
 _ENDS_TERM = re.compile(r"[\w%)\]]\s*\Z")
-_LONE_VARIABLE = re.compile(r"%\w+\s*(?:,|\.|[+?*=]+=>)")
+_LONE_VARIABLE = re.compile(r"%%?\w+\s*(?:,|\.|[+?*=]+=>)")
+_BARE_COMPARISON = re.compile(r"%\w+\s*(?:\\?==?|[<>]=?|=<)(?![=>])")
 _FULL_STOP = re.compile(r"\.(?=\s|$)")
 _ARROW_OR_DEFINER = re.compile(r"[=?*]=>|:=|\|-")
 _WRONG_ARROW = re.compile(r"[-+*?=]*(?:[-=]>|→|⇒)+|==|= +=?>")
@@ -144,6 +145,12 @@ def _prs_mistake(file: RuleText, offset: int) -> _Mistake | None:
         return mistake
     if char == "%" and _is_variable_as_pattern(code, offset):
         return _Mistake("a variable cannot stand for a fact; write qp(%Name, %Arguments)", offset)
+    if _BARE_COMPARISON.match(code, offset) and _innermost_open_bracket(code, offset) is None:
+        return _Mistake("a comparison is a guard, and stands in braces: {%A = %B}", offset)
+    if code[:offset].rstrip().endswith("**"):
+        return _Mistake("the rule after '**' stands in square brackets", offset)
+    if char == "{" and code[:offset].rstrip().endswith(("(", "[", ",")):
+        return _Mistake("a term in braces is not supported; a list is [a, b]", offset)
     if _COLON.match(code, offset):
         return _Mistake("A:B is a term, and cannot stand for a fact", offset)
     if char == "]" and code.startswith("![", (_innermost_open_bracket(code, offset) or 1) - 1):

@@ -15,6 +15,7 @@ from transfer.prolog.terms import (
     OPEN_LIST,
     OPEN_TERM,
     QUANTIFIED,
+    RESERVED_NAMES,
     Compound,
     Term,
     Variable,
@@ -275,7 +276,10 @@ class _PrsBuilder(_StatementBuilder):
 
     def pattern(self, children: list[Any]) -> Item:
         token, arguments = _name_and_arguments(children)
-        name = _prs_predicate_name(token.removeprefix("@"))
+        written = token[1:-1] if token.type == "QUOTED_NAME" else token.removeprefix("@")
+        name = _prs_predicate_name(written)
+        if name in RESERVED_NAMES:
+            raise TokenError(f"{token} cannot be the name of a fact", token)
         return Pattern((name, *arguments), self._place(token), is_call=token.startswith("@"))
 
     def include(self, children: list[Token]) -> syntax.Include:
