@@ -274,6 +274,10 @@ def test_a_column_that_is_missing_stays_empty(converted):
     assert columns_in(text, 4, 5) == ["NOUN _"]
 
 
+def test_a_declaration_may_have_no_break_spaces(read):
+    assert labels(read(PLUS.replace(" ", "\xa0"))[0]) == labels(read(PLUS)[0])
+
+
 def test_joined_files_each_have_their_columns(read):
     second = table("# global.columns = FORM XPOS\n# a remark\n# XY\n").replace("# XY", "#\tXY")
     assert labels(read(PLUS + second)[1]) == ["#/XY/--"]
@@ -302,6 +306,7 @@ LAYOUTS = {
     "chunks": ("Wir PPER B-NP|backen VVFIN O", TAGGED),
     "tagger": ("Wir PPER wir|backen VVFIN backen", LEMMATISED),
     "numbered": ("1 Wir PPER|2 backen VVFIN", TAGGED),
+    "own ids": ("w17 3-1 Wir PPER|w18 3-2 backen VVFIN", TAGGED),
     "names": ("1 Wir O O|2 backen B-PER O", ["Wir/--/--", "backen/--/--"]),
 }
 
@@ -340,7 +345,7 @@ def test_lines_of_text_are_no_columns(write, text):
 
 
 def test_numbers_and_hash_signs_are_words_of_tagged_text(write):
-    text = "# about this file\n1 CARD\n2 CARD\n# XY\n#wahl NN\n"
+    text = "# about this file\n# id = A\n1 CARD\n2 CARD\n# XY\n#wahl NN\n"
     assert words(next(transfer.trees(write("in.conll", text)))) == ["1", "2", "#", "#wahl"]
 
 
@@ -354,6 +359,7 @@ def test_a_space_can_be_a_word(converted, read, way):
     ("old", "new", "message"),
     [
         ("1\tKäse", "1\t", "in:3: error: sentence a1: the column of the word is empty"),
+        ("Käse\tKäse", "10 000", "in:3: error: sentence a1: the line has 9 columns, not 10"),
         ("2-3", "4-5", "in:4: error: sentence a1: the token 'im' has no words 4-5 of its own"),
         ("2-3", "3.1", "in:4: error: sentence a1: the empty node 3.1 is out of place"),
         ("4\tdet", "9\tdet", "in:6: warning: sentence a1: the head 9 of 'dem' is no word of it"),

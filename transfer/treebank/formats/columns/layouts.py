@@ -20,7 +20,7 @@ from transfer.treebank.formats.columns.rows import (
 from transfer.treebank.formats.export.fields import GAP
 from transfer.treebank.scheme import load_scheme
 
-DECLARATION = re.compile(r"^#[ \t]*global\.columns[ \t]*=(.*)", re.MULTILINE)
+DECLARATION = re.compile(r"^#[^\S\n]*global\.columns[^\S\n]*=(.*)", re.MULTILINE)
 TAG = re.compile(r"[A-Z$][A-Z0-9$,.(\[*_-]*")
 # For a column of CoNLL-2009, the one with a program's prediction.
 PREDICTED = {
@@ -35,8 +35,9 @@ _CONLL_2009 = ("ID", "FORM", *(name for pair in PREDICTED.items() for name in pa
 # CoNLL-X is often saved without its last two columns.
 _SHORT_CONLL_X = STANDARD[:8]
 _OTHER_NAMES = {"CPOSTAG": "UPOS", "UPOSTAG": "UPOS", "POSTAG": "XPOS", "XPOSTAG": "XPOS"}
-_FIRST_ROW_OF_TEN = re.compile(r"^1(?:-[0-9]+)?(?:\t[^\t\n]+){9}", re.MULTILINE)
+_EARLY_ROW_OF_TEN = re.compile(r"^[12](?:-[0-9]+)?(?:\t[^\t\n]+){9}", re.MULTILINE)
 _NOT_IN_NAME = re.compile(r"[^\w.-]")
+_ANY_ID = re.compile(r"[a-z]?[0-9]+(?:[-_.:][a-z]?[0-9]+)*")
 _CHUNK_LABEL = re.compile(r"O|[BIESLU]-\S+")
 _MARKS = re.compile(r"\W+")
 _HEAD = re.compile(r"_|-?[0-9]+|")
@@ -100,23 +101,23 @@ def guessed_layout(beginning: str) -> ColumnLayout:
         return ColumnLayout(STANDARD)
     if layout := _numbered_layout(rows):
         return layout
-    if _FIRST_ROW_OF_TEN.search(beginning):
+    if _EARLY_ROW_OF_TEN.search(beginning):
         return ColumnLayout(STANDARD)
     return _bare_layout(rows)
 
 
 def is_conll(beginning: str) -> bool:
     """Whether a file declares its columns or numbers its words. Numbered sentences do neither."""
-    if DECLARATION.search(beginning) or _FIRST_ROW_OF_TEN.search(beginning):
+    if DECLARATION.search(beginning) or _EARLY_ROW_OF_TEN.search(beginning):
         return True
     rows = _sample(beginning)
     if not rows or not _numbered_layout(rows):
         return False
-    if not _mostly(lambda row: not any(" " in cell for cell in row), rows):
-        return False
     columns = _columns(rows)
     if len(columns) >= len(_CONLL_2009) and _mostly(lambda row: NONE in row, rows):
         return True
+    if not _mostly(lambda row: not any(" " in cell for cell in row), rows):
+        return False
     has_labels = any(_is_blank(cells) or _are_known_labels(cells) for cells in columns[2:])
     return has_labels and _has_one_width(rows)
 
@@ -210,6 +211,8 @@ def _shared_task_layout(columns: list[Sequence[str]]) -> ColumnLayout | None:
 def _bare_layout(rows: _Rows) -> ColumnLayout:
     """A word, its tag and its lemma, unless the values say otherwise."""
     columns = _columns(rows)
+    if ids := _leading_ids(columns):
+        return ColumnLayout(_with_labels((*ids, "FORM"), columns), is_open=True)
     names = _with_labels(("FORM",), columns)
     if "XPOS" not in names and not any(map(_are_chunk_labels, columns[1:2])):
         has_lemmas = not any(map(_are_chunk_labels, columns[2:3]))
@@ -217,6 +220,16 @@ def _bare_layout(rows: _Rows) -> ColumnLayout:
     elif names == ("FORM", "XPOS"):
         names += ("LEMMA",)
     return ColumnLayout(names, is_open=True)
+
+
+def _leading_ids(columns: list[Sequence[str]]) -> list[str]:
+    """Names for the first columns, if they hold ids such as w17. Tagged numbers are words."""
+    names: list[str] = []
+    for cells, following in pairwise(columns):
+        if not _mostly(_ANY_ID.fullmatch, cells) or _are_tags(following):
+            break
+        names.append(_unnamed(len(names)))
+    return names
 
 
 def _with_labels(first_names: tuple[str, ...], columns: list[Sequence[str]]) -> tuple[str, ...]:

@@ -1,5 +1,6 @@
 """Reading a file with a word on each line: its columns, and where its sentences begin and end."""
 
+import re
 from collections.abc import Iterator
 from pathlib import PurePath
 
@@ -16,6 +17,7 @@ from transfer.treebank.formats.columns.layouts import (
 from transfer.treebank.formats.columns.rows import STANDARD, cells_of, is_break
 from transfer.treebank.formats.columns.sentence import Block, read_sentence
 
+_METADATA = re.compile(r"#\s?[a-z][\w. ]*=[^\t]*$")
 _FINAL_MARKS = (".", "!", "?")
 
 
@@ -60,20 +62,20 @@ class _Reader:
         block = self._block = self._block or Block(Place(self._file.name, number))
         # One line past the limit is enough to fail the sentence.
         if not block.is_too_long:
-            lines = block.comments if self._is_comment(line) else block.rows
+            lines = block.comments if self._is_comment(line, block) else block.rows
             lines.append((number, line))
 
-    def _is_comment(self, line: str) -> bool:
+    def _is_comment(self, line: str, block: Block) -> bool:
         """Where the word comes first, it may be ``#`` or a hashtag."""
-        names = self._layout.names
-        if not line.startswith("#") or DECLARATION.match(line):
-            return line.startswith("#")
-        if names[0] != "FORM":
-            return True
-        if "\t" in line.rstrip() or line[1:2] != " ":
+        if not line.startswith("#"):
             return False
-        cells = cells_of(line)
-        return len(cells) > len(names) or not any(map(is_tag, set(cells[1:]) - {"="}))
+        if self._layout.names[0] != "FORM" or _METADATA.match(line):
+            return True
+        if block.rows or "\t" in line.rstrip():
+            return False
+        first, *others = cells_of(line)
+        is_row = len(others) < len(self._layout.names) and any(map(is_tag, others))
+        return first == "#" and not is_row
 
     def _end_block(self) -> Iterator[Item]:
         block, self._block = self._block, None

@@ -102,7 +102,10 @@ class _Reader:
         if len(cells) < len(names) <= line.count("\t") + 1:
             cells += [""] * (len(names) - len(cells))
         found = len(cells)
-        if found != len(names):
+        # A line that has lost a column would otherwise give half of a word such as "10 000".
+        lacks_one = found == len(names) - 1
+        is_doubtful = lacks_one and " " in dict(zip(names, cells, strict=False)).get("FORM", "")
+        if found != len(names) and not is_doubtful:
             cells = GAP.split(line.strip(" \t"))
         if len(cells) != len(names):
             raise self._fault(f"the line has {found} columns, not {len(names)}", number)

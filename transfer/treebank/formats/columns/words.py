@@ -47,8 +47,10 @@ def row_of(token: Token, upos_by_tag: Mapping[str, str]) -> Row:
         (("FEATS", "MISC"), _read_morph, (token.morph, attributes.get("misc", NONE))),
     ]
     for names, read, values in groups:
-        spelled = {name: attributes.get(SPELLINGS[name], row[name]) for name in names}
-        if read(spelled) == values:
+        spelled = {
+            name: attributes[key] for name in names if (key := SPELLINGS[name]) in attributes
+        }
+        if spelled and read(row | spelled) == values:
             row |= spelled
     return row | {"FORM": token.word}
 

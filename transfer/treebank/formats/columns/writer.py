@@ -20,6 +20,7 @@ from transfer.treebank.scheme import Scheme, fitting_scheme
 from transfer.treebank.sentence import Sentence, Token
 
 _OWN_ATTRIBUTES = {"upos", "misc", MULTIWORD}
+_SPACE_OR_NUL = re.compile(r"[\s\0]")
 _NOT_IN_COLUMN = re.compile("[\t\n\r\0]")
 
 
@@ -82,10 +83,14 @@ class ConlluWriter(Writer):
         return {name: value for name, value in row.items() if name not in STANDARD}
 
     def _line(self, row: Row) -> str:
-        for name, value in row.items():
-            if name not in self._names and value != NONE and name != "ID":
+        for name in sorted(row.keys() - {"ID", *self._names}):
+            if row[name] != NONE:
                 self._report_missing_column(name)
-        return "\t".join(self._cell(row.get(name, NONE)) for name in self._names)
+        cells = [row.get(name, NONE) for name in self._names]
+        # One look at all cells spares most rows a look at each.
+        if not all(cells) or _SPACE_OR_NUL.search("".join(cells)):
+            cells = list(map(self._cell, cells))
+        return "\t".join(cells)
 
     def _report_missing_column(self, _name: str) -> None:
         self._say_once("CoNLL-U cannot hold further attributes of words; --to conllup keeps them")
