@@ -80,3 +80,21 @@ def test_no_scheduler_there(run, samples, monkeypatch, tmp_path):
         result = run("convert", samples, "-o", tmp_path / "out", "--scheduler", address)
     assert (result.status, list(tmp_path.iterdir())) == (2, [])
     assert f"cannot reach the scheduler at {address}" in result.err
+
+
+def test_a_scheduler_of_another_version_is_named(start, until, write, samples, tmp_path):
+    # The scheduler takes its version from the first metadata on its path.
+    write("distributed-2024.1.0.dist-info/METADATA", "Name: distributed\nVersion: 2024.1.0\n")
+    file = tmp_path / "s.json"
+    loopback = "--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"
+    options = *loopback, "--port", 0, "--scheduler-file", file
+    start("-m", "distributed.cli.dask_scheduler", *options, cwd=tmp_path, **QUIET)
+
+    def address():
+        with suppress(OSError, ValueError):
+            return json.loads(file.read_text())["address"]
+
+    command = start("-m", "transfer", "convert", samples, "--scheduler", until(address))
+    _, said = command.communicate(timeout=60)
+    assert command.returncode == 2
+    assert f"has Dask 2024.1.0, and this machine {distributed.__version__}" in said

@@ -192,3 +192,35 @@ def test_an_empty_word_is_trained_on(write, tmp_path):
 def test_a_broken_export_fails(parse, messages):
     assert parse(term("Der Bär schläft.")[:-10], "in.pl") == []
     assert "error: the text ends" in messages[0]
+
+
+@pytest.mark.parametrize("to", ["export", "tigerxml", "conllu"])
+def test_no_id_is_repeated(write, treebank, tmp_path, messages, to):
+    text = write("a.txt", "Der Rat tagt.\n\n1: Er tagt.\n1: Sie tagt.\n4: Es tagt.\nWir tagen.\n")
+    inputs = [text, treebank("b.export", "Rat/NN"), treebank("c.xml", "Tat/NN"), text]
+    transfer.parse(inputs, tmp_path / "out", to=to, report=messages.append)
+    ids = [sentence.id for sentence in transfer.trees(tmp_path / "out")]
+    assert len(set(ids)) == len(ids) == 12
+    assert "the sentence number 1 is taken, so this sentence is 100000001" in str(messages)
+
+
+@pytest.mark.parametrize(
+    ("form", "word"), [("lines", "Rat "), ("tokens", "Rat "), ("tagged", "Rat/NN ")]
+)
+def test_an_overlong_line_fails_alone(write, run, form, word):
+    path = write("in.txt", f"{word}\n{word * 20_001}\n{word}\n")
+    result = run("parse", path, "--from", form)
+    assert (result.status, result.out.count("#BOS")) == (1, 2)
+    assert "in.txt:2: error: the sentence has 20,001 words, more than the limit" in result.err
+
+
+def test_the_models_methods_refuse_an_overlong_sentence():
+    model = transfer.load_model()
+    tokens = [transfer.Token("Rat", tag="NN") for _ in range(20_001)]
+    sentence = transfer.Sentence("1", tokens)
+    with pytest.raises(transfer.UsageError, match="20,000"):
+        model.tag([token.word for token in tokens])
+    with pytest.raises(transfer.InputError, match="20,000"):
+        model.label(sentence, tokens[:2])
+    with pytest.raises(transfer.InputError, match="20,000"):
+        model.structure(sentence, 0, 2)

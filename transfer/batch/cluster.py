@@ -1,16 +1,18 @@
 """A Dask cluster as a pool. Each of its threads drives a worker process, as ours do here."""
 
+import asyncio
 import hashlib
 import math
 import os
 import pickle
 import time
-from asyncio import CancelledError
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from functools import cache, partial
 from importlib import import_module
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +23,9 @@ from transfer.batch.workers import Worker
 from transfer.errors import Notice, TransferError, UsageError, Warn
 
 _CONNECTING_SECONDS = 10
+_ASKING_SECONDS = 3
 _COUNTING_SECONDS = 2
+_SAME_VERSION = "install the same version of dask and distributed on all machines"
 # On a machine of the cluster: by job, the workers that wait for their next chunk.
 _IDLE_WORKERS: dict[str, list[Worker]] = defaultdict(list)
 
@@ -34,6 +38,7 @@ class ClusterPool:
             raise UsageError("--scheduler needs Dask; install the extra 'cluster'") from None
         self._address = address
         self._job_token = os.urandom(8).hex()
+        self._check_version()
         try:
             self._client = self._dask.Client(
                 address, timeout=_CONNECTING_SECONDS, set_as_default=False
@@ -42,12 +47,39 @@ class ClusterPool:
             raise UsageError(
                 f"cannot reach the scheduler at {address}", notes=(str(error),)
             ) from None
-        # As a task, which unlike scattered data outlives the workers that hold it.
-        self._job = self._client.submit(bytes, pickle.dumps(job), pure=False)
+        except Exception as error:
+            cause = f"the scheduler at {address} does not work with Dask {self._dask.__version__}"
+            notes = f"{type(error).__name__}: {error}"[:300], _SAME_VERSION
+            raise UsageError(cause, notes=notes) from None
+        with self._failing_clearly():
+            # As a task, which unlike scattered data outlives the workers that hold it.
+            self._job = self._client.submit(bytes, pickle.dumps(job), pure=False)
         self._size = 0
         self._counted_at = -math.inf
         if not self._count_threads():
             warn(Notice(f"the scheduler at {address} has no workers yet; waiting for one"))
+
+    def _check_version(self) -> None:
+        """Before there is a client, which can neither start nor end with another version."""
+        # In a thread, since a notebook has a running loop already.
+        with ThreadPoolExecutor(1) as thread:
+            theirs = thread.submit(asyncio.run, self._scheduler_version()).result()
+        ours = version("distributed")
+        if theirs not in (None, ours):
+            cause = f"the scheduler at {self._address} has Dask {theirs}, and this machine {ours}"
+            raise UsageError(cause, notes=(_SAME_VERSION,))
+
+    async def _scheduler_version(self) -> str | None:
+        """None if it does not tell. The client will then say what is wrong."""
+        with suppress(Exception):
+            security = self._dask.Security().get_connection_args("client")
+            async with (
+                asyncio.timeout(min(_ASKING_SECONDS, _CONNECTING_SECONDS)),
+                self._dask.rpc(self._address, connection_args=security) as scheduler,
+            ):
+                versions = await scheduler.versions()
+            return str(versions["packages"]["distributed"])
+        return None
 
     def submit(self, units: Sequence[Unit]) -> Callable[[], list[bytes]]:
         arguments = _installation_digest(), self._job_token, self._job, pickle.dumps(units)
@@ -72,7 +104,7 @@ class ClusterPool:
             yield
         except TransferError:
             raise
-        except (Exception, CancelledError) as error:
+        except (Exception, asyncio.CancelledError) as error:
             cause = f"the cluster at {self._address} has failed"
             raise UsageError(cause, notes=(f"{type(error).__name__}: {error}"[:300],)) from None
 
@@ -90,7 +122,8 @@ class ClusterPool:
         with suppress(Exception):
             if self._client.status == "running":
                 self._client.run(_close_idle_workers, self._job_token, on_error="ignore")
-        self._client.close()
+        with suppress(Exception):
+            self._client.close()
 
 
 @cache

@@ -15,7 +15,8 @@ _FIRST_SPARE_NUMBER = 100_000_001
 
 
 class Collector:
-    def __init__(self, report: Reporter) -> None:
+    def __init__(self, report: Reporter, keeps_repeated_ids: bool = True) -> None:
+        self._keeps_repeated_ids = keeps_repeated_ids
         self.summary = Summary()
         self._report = report
         self._ids = SeenIds()
@@ -78,7 +79,7 @@ class Collector:
         return sentence_id
 
     def _claim_id(self, result: Result, position: int) -> str:
-        if isinstance(result.number, str):
+        if isinstance(result.number, str) and self._keeps_repeated_ids:
             return self._claim_treebank_id(result.number)
         wanted = str(position if result.number is None else result.number)
         if self._ids.claim(wanted):

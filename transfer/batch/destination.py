@@ -34,6 +34,8 @@ class Destination:
     format_name: str
     scheme: Scheme | None = None
     report_file: Target = None
+    # If not, a treebank's id that is taken is replaced, as an export's number is.
+    keeps_repeated_ids: bool = True
 
     def check_against(self, inputs: Sequence[PathName]) -> None:
         """Raises `UsageError` if writing would destroy an input, or mix report and output."""
@@ -46,7 +48,7 @@ class Destination:
         self, events: Iterable[Event], report: Reporter, tick: Callable[[int], None] | None = None
     ) -> Summary:
         """`tick` gets the number of sentences done."""
-        collector = Collector(report)
+        collector = Collector(report, self.keeps_repeated_ids)
         with ExitStack() as stack:
             report_stream = None
             if self.report_file is not None:

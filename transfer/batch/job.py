@@ -80,8 +80,7 @@ class Job:
         if isinstance(fault, InputError):
             return fault
         if isinstance(fault, clock.TimeUp):
-            limit = f"the limit of {self.time_limit:g} seconds"
-            return InputError(f"the sentence takes longer than {limit}")
+            return fault.as_error("the sentence", self.time_limit)
         if isinstance(fault, TransferError) or os.environ.get(DEBUG_VARIABLE):
             raise fault
         if isinstance(fault, MemoryError):

@@ -41,6 +41,11 @@ class Result:
         self.status = FAILED
 
     @property
+    def is_of_treebank(self) -> bool:
+        """Whether it comes from a treebank's sentence, and has not failed."""
+        return not self.status
+
+    @property
     def error(self) -> InputError | None:
         errors = (message for message in self.messages if isinstance(message, InputError))
         return next(errors, None)

@@ -12,19 +12,24 @@ from transfer.batch.feed import Feed
 from transfer.batch.fingerprints import digest_of, file_digest, rules_digest, shipped_digest
 from transfer.batch.job import Job
 from transfer.batch.journal import Journal, kept_journal
-from transfer.batch.results import Event, Result
+from transfer.batch.results import FAILED, Event, Result
 from transfer.batch.schedule import Schedule
 from transfer.batch.summary import Summary
 from transfer.batch.units import Unit
 from transfer.conversion.choosing.choice import ReadingChoice, UsedPart
 from transfer.conversion.settings import Settings
-from transfer.errors import InputError, Reporter, UsageError
+from transfer.errors import InputError, Notice, Reporter, UsageError
 from transfer.sources.gauge import Gauge
 from transfer.system.garbage import rare_collections
 from transfer.system.output import is_replaceable, remove_drafts, target_path
 from transfer.treebank.corpus import Item
 from transfer.treebank.formats.catalog import TREEBANK_FORMATS
 from transfer.treebank.sentence import Sentence
+
+_NO_READINGS = (
+    "this is a treebank, which has no readings to choose from; "
+    "--reading, --decisions, --ranking, --ignore-select and --gold are for exports"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,13 +63,13 @@ def run_batch(
             pool = stack.enter_context(closing(ClusterPool(job, execution.scheduler, report)))
         schedule = Schedule(job, execution.jobs, journal, pool)
         events = stack.enter_context(closing(schedule.events(elements)))
-        return destination.write(_with_notices_of_unused(events, job.choice), report, tick)
+        return destination.write(_with_notices_of_unused(events, feed, job.choice), report, tick)
 
 
 def trees_of(feed: Feed, job: Job, report: Reporter) -> Iterator[Sentence]:
     """Made one by one, in this process. A wrong call raises at once."""
     events = Schedule(job).events(feed.elements(job, report))
-    collected = Collector(report).collect(_with_notices_of_unused(events, job.choice))
+    collected = Collector(report).collect(_with_notices_of_unused(events, feed, job.choice))
     results = (result for _, result in collected)
     return (tree for result in results if result.tree for tree in (result.tree, *result.others))
 
@@ -77,13 +82,24 @@ def write_treebank(items: Iterable[Item], destination: Destination, report: Repo
     return destination.write(Schedule(job).events(elements), report)
 
 
-def _with_notices_of_unused(events: Iterable[Event], choice: ReadingChoice) -> Iterator[Event]:
+def _with_notices_of_unused(
+    events: Iterable[Event], feed: Feed, choice: ReadingChoice
+) -> Iterator[Event]:
+    """Of the options that choose a reading, and of their parts."""
     used: set[UsedPart] = set()
+    has_trees = has_exports = False
     for event in events:
         if isinstance(event, Result):
             used.update(event.used_choice)
+            if event.is_of_treebank:
+                if not has_trees and (choice.is_given or feed.gold):
+                    yield Notice(_NO_READINGS, event.place)
+                has_trees = True
+            elif event.status != FAILED:
+                has_exports = True
         yield event
-    yield from choice.notices_of_unused(used)
+    if has_exports or not has_trees:
+        yield from choice.notices_of_unused(used)
 
 
 def _open_journal(

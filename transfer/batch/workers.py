@@ -12,12 +12,12 @@ import sys
 import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import closing, suppress
 from queue import SimpleQueue
 from typing import IO
 
 from transfer.batch.job import Job
-from transfer.batch.results import Result, encoded
+from transfer.batch.results import Result, UnitResults, decoded, encoded
 from transfer.batch.units import Unit
 from transfer.errors import InputError, UsageError
 from transfer.system.garbage import rare_collections
@@ -126,6 +126,13 @@ class Worker:
         """Also from another thread than the one that waits for the worker."""
         self._is_closed = True
         self._end()
+
+
+def run_in_worker(job: Job, unit: Unit) -> UnitResults:
+    """Like `job.run`, but the time limit holds in any thread and on any system."""
+    with closing(Worker(pickle.dumps(job))) as worker:
+        [line] = worker.run([unit])
+    return decoded(line)
 
 
 class LocalPool:

@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Encoding, Functions
+from transfer import limits
+from transfer.cli.options import Encoding, Functions, TimeLimit
 from transfer.cli.status import SENTENCE_FAILED, WRONG_CALL, Messages
 from transfer.commands.check import check
 from transfer.errors import RuleError
@@ -18,12 +19,20 @@ def command(
         list[str] | None,
         typer.Argument(metavar="INPUT...", help="Samples of what the rules are run on."),
     ] = None,
+    time_limit: TimeLimit = limits.SECONDS,
     encoding: Encoding = None,
     functions: Functions = None,
 ) -> None:
     """Find mistakes in rules: typos, dead rules, likely conflicts."""
     messages = Messages()
-    review = check(rules, inputs or (), report=messages, encoding=encoding, functions=functions)
+    review = check(
+        rules,
+        inputs or (),
+        report=messages,
+        time_limit=time_limit,
+        encoding=encoding,
+        functions=functions,
+    )
     for finding in review.findings:
         print(str(finding).partition("\n")[0])
     sys.stdout.flush()

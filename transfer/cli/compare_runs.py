@@ -8,7 +8,8 @@ from typing import Annotated, Any
 
 import typer
 
-from transfer.cli.options import AsJson, Encoding, ExportRules, Functions, Gold
+from transfer import limits
+from transfer.cli.options import AsJson, Encoding, ExportRules, Functions, Gold, TimeLimit
 from transfer.cli.status import SENTENCE_FAILED, Messages
 from transfer.cli.tables.layout import table
 from transfer.commands.compare_runs import compare_runs
@@ -22,13 +23,21 @@ def command(
     gold: Gold,
     rules: ExportRules = None,
     as_json: AsJson = False,
+    time_limit: TimeLimit = limits.SECONDS,
     encoding: Encoding = None,
     functions: Functions = None,
 ) -> None:
     """Show which sentences lost or gained their correct reading between two runs of a grammar."""
     messages = Messages()
     records = compare_runs(
-        old, new, gold, rules=rules, report=messages, encoding=encoding, functions=functions
+        old,
+        new,
+        gold,
+        rules=rules,
+        report=messages,
+        time_limit=time_limit,
+        encoding=encoding,
+        functions=functions,
     )
     if as_json:
         print("\n".join(json.dumps(record, ensure_ascii=False) for record in records))

@@ -6,7 +6,8 @@ from typing import Any
 
 import typer
 
-from transfer.cli.options import AsJson, Encoding, ExportRules, Exports, Functions, Gold
+from transfer import limits
+from transfer.cli.options import AsJson, Encoding, ExportRules, Exports, Functions, Gold, TimeLimit
 from transfer.cli.status import SENTENCE_FAILED, Messages
 from transfer.commands.consistency import consistency
 from transfer.system.wording import counted
@@ -17,6 +18,7 @@ def command(
     gold: Gold,
     rules: ExportRules = None,
     as_json: AsJson = False,
+    time_limit: TimeLimit = limits.SECONDS,
     encoding: Encoding = None,
     functions: Functions = None,
 ) -> None:
@@ -24,7 +26,13 @@ def command(
     messages = Messages()
     count = 0
     for record in consistency(
-        inputs, gold, rules=rules, report=messages, encoding=encoding, functions=functions
+        inputs,
+        gold,
+        rules=rules,
+        report=messages,
+        time_limit=time_limit,
+        encoding=encoding,
+        functions=functions,
     ):
         count += 1
         print(json.dumps(record, ensure_ascii=False) if as_json else _describe(record), flush=True)

@@ -10,6 +10,7 @@ from typing import Annotated
 
 import typer
 
+from transfer import limits
 from transfer.batch.journal import JournalError, journal_path
 from transfer.batch.summary import Summary
 from transfer.batch.writers import OUTPUT_FORMATS
@@ -22,10 +23,11 @@ from transfer.cli.options import (
     Output,
     Ranking,
     Scheme,
+    TimeLimit,
 )
 from transfer.cli.progress import batch_progress
 from transfer.cli.status import INTERRUPTED, SENTENCE_FAILED
-from transfer.commands.convert import TIME_LIMIT, convert
+from transfer.commands.convert import convert
 from transfer.conversion.gold.fitting import VERDICTS
 from transfer.errors import UsageError
 from transfer.system.output import target_path
@@ -99,12 +101,7 @@ def command(
         str | None,
         typer.Option(metavar="ADDRESS", help="Run on the Dask cluster of this scheduler."),
     ] = None,
-    time_limit: Annotated[
-        float,
-        typer.Option(
-            min=0, metavar="SECONDS", help="Processor time for a sentence; 0 for no limit."
-        ),
-    ] = TIME_LIMIT,
+    time_limit: TimeLimit = limits.SECONDS,
     resume: Annotated[
         bool, typer.Option("--resume", help="Go on from where the last run to this output stopped.")
     ] = False,

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from transfer import limits
 from transfer.batch.schedule import available_cores
 from transfer.cli.options import (
     AsJson,
@@ -14,6 +15,7 @@ from transfer.cli.options import (
     Functions,
     Language,
     Scheme,
+    TimeLimit,
     TrainingRules,
     Treebanks,
 )
@@ -42,6 +44,7 @@ def command(
         int | None, typer.Option(min=1, metavar="N", help="Processes. Default: one for each core.")
     ] = None,
     as_json: AsJson = False,
+    time_limit: TimeLimit = limits.SECONDS,
     encoding: Encoding = None,
     functions: Functions = None,
 ) -> None:
@@ -60,6 +63,7 @@ def command(
             jobs=jobs or available_cores(),
             progress=progress,
             report=messages,
+            time_limit=time_limit,
             encoding=encoding,
             functions=functions,
         )

@@ -2,7 +2,17 @@
 
 import sys
 
-from transfer.cli.options import Encoding, ExportRules, Exports, Functions, Gold, Output, TreeFormat
+from transfer import limits
+from transfer.cli.options import (
+    Encoding,
+    ExportRules,
+    Exports,
+    Functions,
+    Gold,
+    Output,
+    TimeLimit,
+    TreeFormat,
+)
 from transfer.cli.status import Messages
 from transfer.commands.enrich import enrich
 from transfer.conversion.gold.fitting import VERDICTS
@@ -15,6 +25,7 @@ def command(
     output: Output = None,
     rules: ExportRules = None,
     to: TreeFormat = None,
+    time_limit: TimeLimit = limits.SECONDS,
     encoding: Encoding = None,
     functions: Functions = None,
 ) -> None:
@@ -27,6 +38,7 @@ def command(
         rules=rules,
         to=to,
         report=messages,
+        time_limit=time_limit,
         encoding=encoding,
         functions=functions,
     )

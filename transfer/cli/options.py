@@ -92,4 +92,13 @@ Functions = Annotated[
         help="In brackets, the sign before a label's function: - for NP-SBJ. Default: a guess.",
     ),
 ]
+TimeLimit = Annotated[
+    float,
+    typer.Option(
+        "--time-limit",
+        min=0,
+        metavar="SECONDS",
+        help="Processor time for a sentence; 0 for no limit.",
+    ),
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]

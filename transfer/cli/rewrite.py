@@ -7,7 +7,8 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Encoding, Output
+from transfer import limits
+from transfer.cli.options import Encoding, Output, TimeLimit
 from transfer.commands.rewrite import rewrite_facts
 from transfer.errors import print_message
 from transfer.rewrite.ruleset import load_rules
@@ -26,6 +27,7 @@ def command(
         bool, typer.Option("--all", help="Print every outcome, with a blank line between.")
     ] = False,
     output: Output = None,
+    time_limit: TimeLimit = limits.SECONDS,
     encoding: Encoding = None,
 ) -> None:
     """Run rules over bare facts, and print the facts that result."""
@@ -33,7 +35,7 @@ def command(
     refuse_overwriting(output, [Path(facts), *rule_set.files])
     check_exists(Path(facts))
     text = read_text(Path(facts), print_message, InputOptions(encoding))
-    outcomes = rewrite_facts(rule_set, text, name=display_name(facts))
+    outcomes = rewrite_facts(rule_set, text, name=display_name(facts), time_limit=time_limit)
     if not every:
         outcomes = islice(outcomes, 1)
     with open_target(output) as stream:

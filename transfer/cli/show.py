@@ -6,7 +6,8 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Encoding, Functions, Output
+from transfer import limits
+from transfer.cli.options import Encoding, Functions, Output, TimeLimit
 from transfer.cli.status import Messages
 from transfer.commands.show import show
 
@@ -35,6 +36,7 @@ def command(
             min=0, metavar="N", help="Cut text at N columns; 0: never. Default: the terminal's."
         ),
     ] = None,
+    time_limit: TimeLimit = limits.SECONDS,
     encoding: Encoding = None,
     functions: Functions = None,
 ) -> None:
@@ -50,6 +52,7 @@ def command(
         svg=svg,
         width=width,
         report=messages,
+        time_limit=time_limit,
         encoding=encoding,
         functions=functions,
     )

@@ -8,7 +8,8 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Encoding, Functions
+from transfer import limits
+from transfer.cli.options import Encoding, Functions, TimeLimit
 from transfer.cli.status import SENTENCE_FAILED
 from transfer.commands.test import Suite, run_cases
 from transfer.regression.coverage import RuleCount
@@ -42,6 +43,7 @@ def command(
     junit_xml: Annotated[
         str | None, typer.Option(metavar="FILE", help="Write the results for CI.")
     ] = None,
+    time_limit: TimeLimit = limits.SECONDS,
     encoding: Encoding = None,
     functions: Functions = None,
 ) -> None:
@@ -52,6 +54,7 @@ def command(
         keyword=keyword,
         update=update,
         junit_xml_file=junit_xml,
+        time_limit=time_limit,
         encoding=encoding,
         functions=functions,
     )

@@ -4,7 +4,8 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import AsJson, Encoding, Functions, Output
+from transfer import limits
+from transfer.cli.options import AsJson, Encoding, Functions, Output, TimeLimit
 from transfer.cli.status import Messages
 from transfer.commands.trace import trace
 
@@ -46,6 +47,7 @@ def command(
     as_html: Annotated[
         bool, typer.Option("--html", help="Write a page, as -o FILE.html does.")
     ] = False,
+    time_limit: TimeLimit = limits.SECONDS,
     encoding: Encoding = None,
     functions: Functions = None,
 ) -> None:
@@ -68,6 +70,7 @@ def command(
         why_not=why_not,
         to=format_name,
         report=messages,
+        time_limit=time_limit,
         encoding=encoding,
         functions=functions,
     )

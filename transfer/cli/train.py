@@ -5,12 +5,14 @@ from typing import Annotated
 
 import typer
 
+from transfer import limits
 from transfer.cli.options import (
     Encoding,
     Epochs,
     Functions,
     Language,
     Scheme,
+    TimeLimit,
     TrainingRules,
     Treebanks,
 )
@@ -33,6 +35,7 @@ def command(
         str,
         typer.Option(metavar="TEXT", help="The treebank's makers and licence, kept in the model."),
     ] = "",
+    time_limit: TimeLimit = limits.SECONDS,
     encoding: Encoding = None,
     functions: Functions = None,
 ) -> None:
@@ -49,6 +52,7 @@ def command(
             credit=credit,
             progress=progress,
             report=messages,
+            time_limit=time_limit,
             encoding=encoding,
             functions=functions,
         )

@@ -5,6 +5,7 @@ from contextlib import closing, contextmanager
 from enum import Enum, auto
 from pathlib import Path
 
+from transfer import limits
 from transfer.annotate.review.disambiguation import Disambiguator
 from transfer.annotate.session import Session
 from transfer.annotate.storage.corpus import Corpus
@@ -79,6 +80,12 @@ def open_session(
     path = Path(output) if output else _default_output(Path(corpus), start)
     decisions_path = Path(decisions) if decisions else path.with_name(f"{path.name}.decisions")
 
+    if start is not _Start.BY_CONVERSION and (decisions or ranking):
+        report(
+            Notice(
+                "this is no XLE export, so the choice of readings is not used", Place(str(corpus))
+            )
+        )
     is_edited_in_place = start is _Start.AS_IT_IS and not output
     if is_edited_in_place:
         _report_doubts(sources, report)
@@ -109,7 +116,9 @@ def open_session(
         disambiguator = None
         if start is _Start.BY_CONVERSION:
             job = Job(
-                Settings(rule_set), fallback=Fallback(is_on=True, model=model, rules=rule_set)
+                Settings(rule_set),
+                fallback=Fallback(is_on=True, model=model, rules=rule_set),
+                time_limit=limits.SECONDS,
             )
             disambiguator = Disambiguator(sources.without_text(), decisions_path, ranking, job)
         edited = Corpus(path, options if is_edited_in_place else options.for_side_files())
@@ -160,7 +169,7 @@ def _editable_destination(path: Path, sources: Sources) -> Destination:
     if format_name not in _EDITABLE_FORMATS:
         cause = "annotate keeps its work in the export format or in TIGER-XML"
         raise UsageError(cause, Place(str(path)))
-    return Destination(path, format_name)
+    return Destination(path, format_name, keeps_repeated_ids=False)
 
 
 @contextmanager

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from itertools import chain
 from typing import TypeAlias
 
+from transfer import limits
 from transfer.conversion.recording import record
 from transfer.conversion.settings import Settings
 from transfer.errors import InputError, Notice, Reporter, RuleError, raise_errors
@@ -20,6 +21,7 @@ from transfer.rewrite.ruleset import RuleSet
 from transfer.sources.detection import BARE_FACTS
 from transfer.sources.rule_inputs import place_of, rule_inputs_among
 from transfer.sources.source import Inputs, Sources, resolve
+from transfer.system import clock
 from transfer.system.files import PathName
 from transfer.system.input_options import InputOptions
 from transfer.system.shipped_files import is_shipped, short_place
@@ -41,16 +43,18 @@ def check(
     rules: PathName,
     inputs: Inputs = (),
     *,
+    time_limit: float | None = limits.SECONDS,
     encoding: str | None = None,
     functions: str | None = None,
     report: Reporter = raise_errors,
 ) -> Review:
     """Check a rule file with all that it includes. `inputs` are samples of what it is run on."""
+    clock.check_limit(time_limit)
     options = InputOptions(encoding, functions=functions)
     mistakes: list[RuleError] = []
     rule_set = RuleSet(RuleFiles(str(rules), encoding=encoding), mistakes)
     samples = resolve(inputs, report, also=BARE_FACTS, options=options)
-    sample_predicates, conflicts = _run_on_samples(rule_set, samples, report)
+    sample_predicates, conflicts = _run_on_samples(rule_set, samples, report, time_limit)
     flow = Flow(rule_set, sample_predicates, bool(samples))
     findings = chain(
         lone_variables(rule_set),
@@ -74,7 +78,7 @@ def check(
 
 
 def _run_on_samples(
-    rule_set: RuleSet, samples: Sources, report: Reporter
+    rule_set: RuleSet, samples: Sources, report: Reporter, time_limit: float | None
 ) -> tuple[set[Key], list[Finding]]:
     """The predicates of the samples, and the conflicts that the rules have in them."""
     predicates: set[Key] = set()
@@ -83,7 +87,7 @@ def _run_on_samples(
         if isinstance(sample, InputError):
             report(sample)
             continue
-        recording = record(sample, Settings(rule_set, builds_tree=False))
+        recording = record(sample, Settings(rule_set, builds_tree=False), time_limit)
         predicates.update((fact[0], len(fact)) for fact in recording.facts)
         if recording.error:
             report(recording.error)

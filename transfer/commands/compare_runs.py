@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+from transfer import limits
 from transfer.commands.arguments import Rules, optional_rule_set
 from transfer.conversion.gold.fitting import MISS
 from transfer.conversion.gold.study import GoldStudy
@@ -27,6 +28,7 @@ def compare_runs(
     gold: Inputs,
     *,
     rules: Rules | None = None,
+    time_limit: float | None = limits.SECONDS,
     encoding: str | None = None,
     functions: str | None = None,
     report: Reporter = print_message,
@@ -37,6 +39,7 @@ def compare_runs(
         optional_rule_set(rules, report, encoding),
         resolve(gold, report, options=options.for_side_files()),
         report,
+        time_limit,
     )
     old_run = _outcomes(study, resolve(old, report, options=options))
     new_run = _outcomes(study, resolve(new, report, options=options))

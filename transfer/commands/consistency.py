@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
+from transfer import limits
 from transfer.commands.arguments import Rules, optional_rule_set
 from transfer.conversion.gold.fitting import MISS
 from transfer.conversion.gold.study import Comparison, GoldStudy
@@ -20,6 +21,7 @@ def consistency(
     gold: Inputs,
     *,
     rules: Rules | None = None,
+    time_limit: float | None = limits.SECONDS,
     encoding: str | None = None,
     functions: str | None = None,
     report: Reporter = raise_errors,
@@ -30,6 +32,7 @@ def consistency(
         optional_rule_set(rules, report, encoding),
         resolve(gold, report, options=options.for_side_files()),
         report,
+        time_limit,
     )
     comparisons = study.comparisons(resolve(inputs, report, options=options))
     return chain.from_iterable(map(_contradictions, comparisons))

@@ -1,8 +1,8 @@
 """`convert`: exports and treebanks to a file or stream."""
 
-import math
 from collections.abc import Callable
 
+from transfer import limits
 from transfer.batch.destination import Destination
 from transfer.batch.feed import Feed
 from transfer.batch.job import Job
@@ -18,11 +18,10 @@ from transfer.conversion.settings import Settings
 from transfer.errors import Reporter, UsageError, print_message
 from transfer.rewrite.ruleset import RuleSet
 from transfer.sources.source import Inputs, paths_of, resolve
+from transfer.system import clock
 from transfer.system.files import PathName
 from transfer.system.input_options import InputOptions
 from transfer.system.output import Target
-
-TIME_LIMIT = 60.0
 
 
 def convert(
@@ -44,7 +43,7 @@ def convert(
     gold: Inputs | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
-    time_limit: float | None = TIME_LIMIT,
+    time_limit: float | None = limits.SECONDS,
     resume: bool = False,
     report_file: Target = None,
     progress: Callable[[int, float], None] | None = None,
@@ -61,7 +60,8 @@ def convert(
     options = InputOptions(encoding, functions=functions)
     format_name = choose_format(to, output)
     execution = Execution(jobs, scheduler, resume, progress)
-    _check_bounds(execution, time_limit)
+    _check_bounds(execution)
+    clock.check_limit(time_limit)
     rule_set = optional_rule_set(rules, report, encoding)
     settings = _settings_for(format_name, rule_set, keep_unary, before_rules)
     sources = resolve(inputs, report, options=options)
@@ -78,13 +78,10 @@ def convert(
     return run_batch(feed, job, destination, execution, report)
 
 
-def _check_bounds(execution: Execution, time_limit: float | None) -> None:
+def _check_bounds(execution: Execution) -> None:
     has_bad_jobs = execution.jobs is not None and execution.jobs < 1
-    has_bad_limit = time_limit is not None and (time_limit < 0 or math.isnan(time_limit))
-    if has_bad_jobs or has_bad_limit or execution.scheduler == "":
-        raise UsageError(
-            "jobs takes a positive number, time_limit no negative one, and scheduler an address"
-        )
+    if has_bad_jobs or execution.scheduler == "":
+        raise UsageError("jobs takes a positive number, and scheduler an address")
 
 
 def _settings_for(

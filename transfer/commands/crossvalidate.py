@@ -6,6 +6,7 @@ from contextlib import closing
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from transfer import limits
 from transfer.batch.processes import run_apart
 from transfer.commands.arguments import Rules, as_list
 from transfer.commands.train import Progress, recipe_for
@@ -77,6 +78,7 @@ def crossvalidate(
     epochs: int | None = None,
     jobs: int = 1,
     progress: Progress | None = None,
+    time_limit: float | None = limits.SECONDS,
     encoding: str | None = None,
     functions: str | None = None,
     report: Reporter = print_message,
@@ -88,7 +90,16 @@ def crossvalidate(
         if table not in TABLES:
             raise UsageError(f"there is no table {table}; the tables: {', '.join(TABLES)}")
     sources = resolve(treebanks, report, options=options)
-    sentences = list(trees(sources, rules=rules, fallback=False, encoding=encoding, report=report))
+    sentences = list(
+        trees(
+            sources,
+            rules=rules,
+            fallback=False,
+            time_limit=time_limit,
+            encoding=encoding,
+            report=report,
+        )
+    )
     if test is None:
         splits = _splits(sentences, folds)
     else:

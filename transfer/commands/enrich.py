@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from transfer import limits
 from transfer.batch.destination import Destination
 from transfer.batch.run import write_treebank
 from transfer.batch.writers import choose_format
@@ -23,6 +24,7 @@ def enrich(
     *,
     rules: Rules | None = None,
     to: str | None = None,
+    time_limit: float | None = limits.SECONDS,
     encoding: str | None = None,
     functions: str | None = None,
     report: Reporter = print_message,
@@ -36,6 +38,7 @@ def enrich(
         optional_rule_set(rules, report, encoding),
         resolve(gold, report, options=options.for_side_files()),
         report,
+        time_limit,
     )
     sources = resolve(inputs, report, options=options)
     refuse_overwriting(output, [*sources.files_read, *study.files_read])

@@ -51,7 +51,7 @@ def parse(
     pieces = (Words(item) if isinstance(item, Sentence) else item for item in sentences)
     fallback = Fallback(is_on=True, model=loaded_model, rules=None, method=method)
     events = Schedule(Job(format_name=format_name, fallback=fallback)).events(map(Unit, pieces))
-    return Destination(output, format_name).write(events, report)
+    return Destination(output, format_name, keeps_repeated_ids=False).write(events, report)
 
 
 def _check_option(option: str, value: str | None, known: Collection[str]) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from itertools import chain
 
+from transfer import limits
 from transfer.commands.arguments import Rules, as_list, optional_rule_set, rule_files
 from transfer.commands.trees import trees
 from transfer.errors import Place, Reporter, UsageError, ignore_message, print_message
@@ -31,6 +32,7 @@ def show(
     rules: Rules | None = None,
     svg: bool = False,
     width: int | None = None,
+    time_limit: float | None = limits.SECONDS,
     encoding: str | None = None,
     functions: str | None = None,
     report: Reporter = print_message,
@@ -44,7 +46,7 @@ def show(
     # `trees` reports the rules' warnings.
     rule_set = optional_rule_set(rules, ignore_message, encoding)
     refuse_overwriting(output, [*sources.files_read, *rule_files(rule_set)])
-    chosen = trees(sources, rules=rule_set, report=report)
+    chosen = trees(sources, rules=rule_set, time_limit=time_limit, report=report)
     if wanted_ids := {from_xml_id(str(name)) for name in as_list(sentences)}:
         chosen = _with_ids(chosen, wanted_ids)
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from transfer import limits
 from transfer.commands.arguments import Rules, optional_rule_set
 from transfer.errors import InputError, Place, Reporter, print_message
 from transfer.regression.cases import SUFFIX, Case, read_cases
@@ -12,6 +13,7 @@ from transfer.regression.junit import junit_xml
 from transfer.regression.running import FAILED, PASSED, UPDATED, Result, Runner
 from transfer.regression.updating import write_snapshots
 from transfer.sources.source import Names, paths_of
+from transfer.system import clock
 from transfer.system.files import PathName, check_exists
 from transfer.system.input_options import InputOptions
 from transfer.system.output import atomic_output, refuse_overwriting
@@ -38,13 +40,15 @@ def run_cases(
     keyword: str = "",
     update: bool = False,
     junit_xml_file: PathName | None = None,
+    time_limit: float | None = limits.SECONDS,
     encoding: str | None = None,
     functions: str | None = None,
     report: Reporter = print_message,
 ) -> Suite:
     """Run the cases in files and folders, or those of a shipped set."""
+    clock.check_limit(time_limit)
     options = InputOptions(encoding, functions=functions)
-    runner = Runner(optional_rule_set(rules, report, encoding), report, options)
+    runner = Runner(optional_rule_set(rules, report, encoding), report, options, time_limit)
     files = list(dict.fromkeys(file for path in paths_of(paths) for file in _case_files(path)))
     refuse_overwriting(junit_xml_file, files)
     suite = Suite()

@@ -20,6 +20,7 @@ from transfer.rewrite.tracing.history import History
 from transfer.sources.detection import BARE_FACTS
 from transfer.sources.rule_inputs import pick_sentence, rule_inputs_among, text_of
 from transfer.sources.source import resolve
+from transfer.system import clock
 from transfer.system.files import PathName
 from transfer.system.input_options import InputOptions
 from transfer.system.output import (
@@ -58,11 +59,13 @@ def trace(
     why: str | None = None,
     why_not: str | None = None,
     to: str | None = None,
+    time_limit: float | None = limits.SECONDS,
     encoding: str | None = None,
     functions: str | None = None,
     report: Reporter = print_message,
 ) -> Data:
     """Write what the rules do with one sentence as text, json or html, and return it as data."""
+    clock.check_limit(time_limit)
     options = InputOptions(encoding, functions=functions)
     format_name = to or _FORMATS_BY_SUFFIX.get(target_suffix(output), "text")
     if format_name not in _FORMATS:
@@ -76,16 +79,17 @@ def trace(
         rule_input = pick_sentence(rule_inputs_among(sources.items(report)), wanted)
         settings = Settings(rule_set)
 
-    recording = record(rule_input, settings)
+    recording = record(rule_input, settings, time_limit)
     if not recording.run:
         no_rules = UsageError("this input has no rules by default; name some with --rules")
         raise recording.error or no_rules
     refuse_overwriting(output, [*sources.files_read, *recording.run.rules.files])
     questions = _Questions(as_list(only_rules), as_list(only_predicates), after, why, why_not)
     try:
-        history = History(recording.run, recording.facts)
-        explainer = Report(history)
-        answers = _answers(explainer, questions, wants_firings=format_name == "html")
+        with clock.bounded(time_limit, "explaining this"):
+            history = History(recording.run, recording.facts)
+            explainer = Report(history)
+            answers = _answers(explainer, questions, wants_firings=format_name == "html")
     except RewriteFault as fault:
         raise InputError(f"explaining this {fault}") from None
 

@@ -8,6 +8,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
+from transfer import limits
 from transfer.commands.arguments import Rules, optional_scheme
 from transfer.commands.trees import trees
 from transfer.conversion.models import load_model
@@ -41,6 +42,7 @@ def train(
     epochs: int | None = None,
     credit: str = "",
     progress: Progress | None = None,
+    time_limit: float | None = limits.SECONDS,
     encoding: str | None = None,
     functions: str | None = None,
     report: Reporter = print_message,
@@ -55,7 +57,16 @@ def train(
     refuse_overwriting(output, [*sources.files_read, *map(Path, helper_files)])
     model_path = _writable_path(output)
 
-    sentences = list(trees(sources, rules=rules, fallback=False, encoding=encoding, report=report))
+    sentences = list(
+        trees(
+            sources,
+            rules=rules,
+            fallback=False,
+            time_limit=time_limit,
+            encoding=encoding,
+            report=report,
+        )
+    )
     recipe = recipe_for(sentences, language, scheme, epochs)
     parts = train_parts(sentences, recipe, progress)
     if len(sentences) < _FEW_SENTENCES:

@@ -13,6 +13,7 @@ from transfer.conversion.settings import Settings
 from transfer.errors import Reporter, UsageError, raise_errors
 from transfer.scoring.pairing import Pair, pair_sentences
 from transfer.sources.source import Inputs, Sources, resolve
+from transfer.system import clock
 from transfer.system.files import STANDARD_STREAM, PathName
 from transfer.system.input_options import InputOptions
 from transfer.treebank.sentence import Sentence
@@ -31,6 +32,7 @@ def trees(
     ranking: PathName | None = None,
     ignore_select: bool = False,
     gold: Inputs | None = None,
+    time_limit: float | None = None,
     encoding: str | None = None,
     functions: str | None = None,
     report: Reporter = raise_errors,
@@ -39,10 +41,12 @@ def trees(
 
     A sentence that fails raises `InputError`, unless `report` is given and takes the error.
     """
+    clock.check_limit(time_limit)
     options = InputOptions(encoding, functions=functions)
     rule_set = optional_rule_set(rules, report, encoding)
     job = Job(
         Settings(rule_set, keep_unary),
+        time_limit=time_limit,
         choice=ReadingChoice.of(
             reading, decisions, ranking, ignore_select, warn=report, options=options
         ),

@@ -14,6 +14,7 @@ from transfer.rewrite.ruleset import RuleSet
 from transfer.rewrite.running.engine import Run
 from transfer.rewrite.tracing.recording import RecordingRun
 from transfer.sources.rule_inputs import RuleInput, place_of
+from transfer.system import clock
 from transfer.tiger.numbering import split_prefix
 from transfer.treebank.sentence import Sentence
 
@@ -33,12 +34,13 @@ class Recording:
         return self.run
 
 
-def record(rule_input: RuleInput, settings: Settings) -> Recording:
+def record(rule_input: RuleInput, settings: Settings, time_limit: float | None) -> Recording:
     recording = Recording()
     try:
-        recording.conversion = _convert(
-            rule_input, replace(settings, start_run=recording.start_run)
-        )
+        with clock.bounded(time_limit, "the sentence"):
+            recording.conversion = _convert(
+                rule_input, replace(settings, start_run=recording.start_run)
+            )
     except InputError as error:
         recording.error = error.placed(place_of(rule_input))
     return recording

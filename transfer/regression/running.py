@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from transfer import limits
 from transfer.conversion.recording import (
     Recording,
     record,
@@ -20,6 +21,7 @@ from transfer.rewrite.reading.diagnosis import suggestion
 from transfer.rewrite.reading.rule_files import RuleFiles, find_rules
 from transfer.rewrite.ruleset import RuleSet
 from transfer.sources.rule_inputs import RuleInput
+from transfer.system import clock
 from transfer.system.input_options import NO_OPTIONS, InputOptions
 from transfer.treebank.formats.outline import write_outline
 from transfer.treebank.sentence import Sentence
@@ -45,9 +47,14 @@ class Runner:
     """Loads each rule set once. `rules` stands in for those that the cases name."""
 
     def __init__(
-        self, rules: RuleSet | None, report: Reporter, options: InputOptions = NO_OPTIONS
+        self,
+        rules: RuleSet | None,
+        report: Reporter,
+        options: InputOptions = NO_OPTIONS,
+        time_limit: float | None = limits.SECONDS,
     ) -> None:
         self.options = options
+        self._time_limit = time_limit
         self._rules = rules
         self._report = report
         self._loaded: dict[Path, RuleSet] = {}
@@ -56,11 +63,14 @@ class Runner:
         result = Result(name=case.name, place=case.place)
         recording = None
         try:
-            recording = record(input_of(case, self._report, self.options), self.settings(case))
+            rule_input = input_of(case, self._report, self.options)
+            recording = record(rule_input, self.settings(case), self._time_limit)
             if recording.error:
                 result.details = str(recording.error).split("\n")
             else:
-                _Judge(case, recording, result).judge()
+                # An expectation may have guards too.
+                with clock.bounded(self._time_limit, "judging this case", case.place):
+                    _Judge(case, recording, result).judge()
         except (TransferError, RewriteFault) as error:
             # A case that cannot be read is no known failure of the rules.
             result.status = FAILED

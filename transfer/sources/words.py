@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from transfer import limits
 from transfer.errors import InputError, Warn
 from transfer.lfg.export import Export
 from transfer.sources.detection import Words
@@ -22,7 +23,7 @@ def bare_sentences(
     """Tagged text keeps its tags in any case, and a treebank with `keep_tags`."""
     for item in sources.items(warn):
         if isinstance(item, Words):
-            yield without_dependencies(item.sentence)
+            yield _within_limit(without_dependencies(item.sentence))
         elif isinstance(item, Export):
             yield _sentence_of_export(item, tokenizer)
         elif isinstance(item, Sentence):
@@ -32,11 +33,20 @@ def bare_sentences(
             yield InputError(item.cause, item.place, item.notes)
 
 
+def _within_limit(sentence: Sentence) -> Sentence | InputError:
+    """No treebank could hold a longer one."""
+    if len(sentence.tokens) <= limits.TREE_NODES:
+        return sentence
+    limit = f"the limit of {limits.TREE_NODES:,}"
+    cause = f"the sentence has {len(sentence.tokens):,} words, more than {limit}"
+    return InputError(cause, sentence.place, ("parse --from text cuts a line into sentences",))
+
+
 def _sentence_of_export(export: Export, tokenizer: "Tokenizer") -> Sentence | InputError:
     sentence = sentence_of_line(export.sentence, export.span.place, tokenizer)
     if not sentence.tokens:
         return InputError("this export has no sentence", export.span.place)
-    return sentence
+    return _within_limit(sentence)
 
 
 def _without_tree(sentence: Sentence, keep_tags: bool) -> Sentence:

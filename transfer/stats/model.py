@@ -15,6 +15,7 @@ from transfer.stats.model_file import ModelFile
 from transfer.stats.next_phrase import next_phrase
 from transfer.stats.suggestion import Suggestion, build_brackets, labelled
 from transfer.treebank.sentence import Node, Phrase, Sentence, Token
+from transfer.treebank.structure import check_size
 
 
 class Model:
@@ -33,6 +34,8 @@ class Model:
         """A guess at each word's part of speech."""
         if isinstance(words, str) or not all(words):
             raise UsageError("tag takes a list of words, none of them empty")
+        if len(words) > limits.TREE_NODES:
+            raise UsageError(f"tag takes a sentence, of at most {limits.TREE_NODES:,} words")
         return self.parts.tagger.tag(self.parts.plain_words(map(Token, words)))
 
     def label(
@@ -72,6 +75,7 @@ class Model:
     def _check_new_phrase(
         self, sentence: Sentence, nodes: Sequence[Node], category: str | None
     ) -> None:
+        check_size(sentence, len(sentence.nodes()))
         loose = {node for node in sentence.nodes() if not node.parent}
         # By their number, so that a node that is given twice is refused too.
         if not nodes or len(loose.intersection(nodes)) < len(nodes):

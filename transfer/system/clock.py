@@ -1,14 +1,33 @@
 """The time limit for one sentence. It counts processor time, so a busy machine changes nothing."""
 
+import math
 import signal
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NoReturn
 
+from transfer.errors import InputError, Place, UsageError
+
 
 class TimeUp(BaseException):
     """Not an `Exception`, so that nothing on its way takes it for a fault of its own."""
+
+    # That of the rule which was at work, and the calls that have made the rule.
+    rule_place: Place | None = None
+    rule_notes: tuple[str, ...] = ()
+
+    def as_error(self, subject: str, seconds: float | None) -> InputError:
+        cause = f"{subject} takes longer than the limit of {seconds:g} seconds"
+        if self.rule_place:
+            cause += f"; the time ran out in the rule at {self.rule_place}"
+        return InputError(cause, notes=self.rule_notes)
+
+
+def check_limit(seconds: float | None) -> None:
+    """Raises `UsageError`."""
+    if seconds is not None and (seconds < 0 or math.isnan(seconds)):
+        raise UsageError("time_limit takes a number of seconds, or 0 for no limit")
 
 
 def _can_interrupt() -> bool:
@@ -36,6 +55,16 @@ def limited(seconds: float | None) -> Iterator[None]:
             signal.signal(
                 signal.SIGPROF, signal.SIG_DFL if earlier_handler is None else earlier_handler
             )
+
+
+@contextmanager
+def bounded(seconds: float | None, subject: str, place: Place | None = None) -> Iterator[None]:
+    """Like `limited`, but it raises the `InputError` that the subject takes too long."""
+    try:
+        with limited(seconds):
+            yield
+    except TimeUp as time_up:
+        raise time_up.as_error(subject, seconds).placed(place) from None
 
 
 @contextmanager

@@ -11,6 +11,7 @@ from transfer.annotate.refusal import RefusalError
 from transfer.batch.job import Job
 from transfer.batch.results import Result
 from transfer.batch.units import Unit
+from transfer.batch.workers import run_in_worker
 from transfer.conversion.choosing.candidates import Candidates
 from transfer.conversion.choosing.choice import ReadingChoice, index_decisions
 from transfer.conversion.choosing.means import apply_demands
@@ -130,7 +131,9 @@ class Disambiguator:
         )
 
     def _convert(self, section: Section, choice: ReadingChoice) -> Result:
-        results = replace(self._job, choice=choice).run(Unit(section))
+        job, unit = replace(self._job, choice=choice), Unit(section)
+        # The user's rules may never end, and the clock cannot interrupt a thread of the server.
+        results = run_in_worker(job, unit) if job.settings.rules else job.run(unit)
         return next(result for result in results if isinstance(result, Result))
 
 

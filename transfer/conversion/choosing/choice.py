@@ -75,6 +75,10 @@ class ReadingChoice:
             files_read=tuple(files),
         )
 
+    @property
+    def is_given(self) -> bool:
+        return bool(self._given_fields() or self.files_read)
+
     def concerns(self, export: Export) -> bool:
         """If not, the export's own selection is taken, without counting its readings."""
         for_all_exports = set(self._given_fields()) - {"decisions"}

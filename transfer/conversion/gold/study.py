@@ -13,6 +13,7 @@ from transfer.lfg.packed.readings import within_limit
 from transfer.rewrite.ruleset import RuleSet
 from transfer.sources.rule_inputs import text_of
 from transfer.sources.source import Sources
+from transfer.system import clock
 from transfer.tiger.numbering import split_prefix
 from transfer.treebank.sentence import Sentence
 
@@ -28,7 +29,11 @@ class Comparison(NamedTuple):
 class GoldStudy:
     """A gold treebank, and the rules that make trees to compare with it."""
 
-    def __init__(self, rules: RuleSet | None, gold: Sources, report: Reporter) -> None:
+    def __init__(
+        self, rules: RuleSet | None, gold: Sources, report: Reporter, time_limit: float | None
+    ) -> None:
+        clock.check_limit(time_limit)
+        self._time_limit = time_limit
         self._settings = Settings(rules)
         self._report = report
         self.treebank = GoldTreebank(gold, report)
@@ -67,6 +72,6 @@ class GoldStudy:
         if isinstance(gold, InputError):
             raise gold
         _, text = split_prefix(export.sentence)
-        with within_limit(export):
+        with clock.bounded(self._time_limit, "the sentence"), within_limit(export):
             candidates = Candidates(export)
             return Comparison(gold, candidates.count, Fit(candidates, text, gold, self._settings))

@@ -19,6 +19,7 @@ from transfer.rewrite.primitives.runtime import (
 )
 from transfer.rewrite.primitives.store import Budget, RewriteFault, Store
 from transfer.rewrite.running.conflicts import Conflict, selections
+from transfer.system.clock import TimeUp
 
 # A step to run, the values that an iteration gives it, and the round that it is in.
 Task: TypeAlias = tuple[CompiledStep, Row, int]
@@ -91,6 +92,9 @@ class Run:
                 fork = self._fire(task, matches, state) if matches else None
             except RewriteFault as fault:
                 raise _failure(step, fault) from None
+            except TimeUp as time_up:
+                _note_rule(time_up, step)
+                raise
             if fork:
                 return fork
         return None
@@ -141,6 +145,9 @@ class Run:
                     rounds += 1
             except RewriteFault as fault:
                 raise _failure(self._steps()[program.position], fault) from None
+            except TimeUp as time_up:
+                _note_rule(time_up, self._steps()[program.position])
+                raise
         return None
 
     def _fire(self, task: Task, found: set[Match], state: State) -> Iterator[State] | None:
@@ -232,3 +239,8 @@ def _check_rounds(done: int, limit: int) -> None:
 
 def _failure(step: CompiledStep, fault: RewriteFault) -> InputError:
     return InputError(f"this rule {fault}", step.origin.place, step.origin.notes())
+
+
+def _note_rule(time_up: TimeUp, step: CompiledStep) -> None:
+    time_up.rule_place = step.origin.place
+    time_up.rule_notes = step.origin.notes()
