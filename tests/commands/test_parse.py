@@ -224,3 +224,12 @@ def test_the_models_methods_refuse_an_overlong_sentence():
         model.label(sentence, tokens[:2])
     with pytest.raises(transfer.InputError, match="20,000"):
         model.structure(sentence, 0, 2)
+    with pytest.raises(transfer.UsageError, match="at most 1,000 nodes"):
+        model.structure(transfer.Sentence("1", tokens[:1001]), 0, 1001)
+
+
+def test_ids_that_are_written_alike_count_as_repeated(write, run):
+    row = "1\tRat\t_\tNOUN\tNN\t_\t0\troot\t_\t_\n\n"
+    result = run("parse", write("in.conllu", f"# sent_id = s1\n{row}# sent_id = 1\n{row}"))
+    numbers = [line.split()[1] for line in result.out.splitlines() if line.startswith("#BOS")]
+    assert numbers == ["1", "100000001"]

@@ -7,6 +7,7 @@ from transfer.batch.results import Event, Result
 from transfer.batch.summary import Summary
 from transfer.batch.writers import ResultWriter
 from transfer.errors import InputError, Notice, Place, Reporter
+from transfer.treebank.formats.tigerxml.text import from_xml_id
 from transfer.treebank.seen import SeenIds
 from transfer.treebank.sentence import joined_comments
 
@@ -82,7 +83,8 @@ class Collector:
         if isinstance(result.number, str) and self._keeps_repeated_ids:
             return self._claim_treebank_id(result.number)
         wanted = str(position if result.number is None else result.number)
-        if self._ids.claim(wanted):
+        # s1 and 1 are written alike, in TIGER-XML and after #BOS.
+        if self._ids.claim(from_xml_id(wanted)):
             return wanted
         spare_id = self._claim_spare_id()
         if result.number is not None:

@@ -39,7 +39,7 @@ def _within_limit(sentence: Sentence) -> Sentence | InputError:
         return sentence
     limit = f"the limit of {limits.TREE_NODES:,}"
     cause = f"the sentence has {len(sentence.tokens):,} words, more than {limit}"
-    return InputError(cause, sentence.place, ("parse --from text cuts a line into sentences",))
+    return InputError(cause, sentence.place)
 
 
 def _sentence_of_export(export: Export, tokenizer: "Tokenizer") -> Sentence | InputError:

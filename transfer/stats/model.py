@@ -76,6 +76,8 @@ class Model:
         self, sentence: Sentence, nodes: Sequence[Node], category: str | None
     ) -> None:
         check_size(sentence, len(sentence.nodes()))
+        if len(nodes) > limits.PARSED_TOKENS:
+            raise UsageError(f"a new phrase takes at most {limits.PARSED_TOKENS:,} nodes")
         loose = {node for node in sentence.nodes() if not node.parent}
         # By their number, so that a node that is given twice is refused too.
         if not nodes or len(loose.intersection(nodes)) < len(nodes):

@@ -114,7 +114,9 @@ class TextFile:
                 yield number, line.removeprefix("\ufeff")
             if len(unfinished) > limits.LINE_CHARACTERS:
                 limit = f"the limit of {limits.LINE_CHARACTERS:,} characters"
-                raise InputError(f"the line is longer than {limit}", Place(self.name, number + 1))
+                place = Place(self.name, number + 1)
+                notes = ("the rest of the file is not read",)
+                raise InputError(f"the line is longer than {limit}", place, notes)
         if unfinished:
             yield number + 1, unfinished.removeprefix("\ufeff")
 

@@ -94,6 +94,8 @@ def _loose_span(sentence: Sentence, nodes: Sequence[Node]) -> list[Token]:
     if not indexes:
         raise RefusalError("select the first and the last word of a phrase")
     tokens = sentence.tokens[min(indexes) : max(indexes) + 1]
+    if len(tokens) > limits.PARSED_TOKENS:
+        raise RefusalError(f"the span has more than {limits.PARSED_TOKENS:,} tokens")
     for token in tokens:
         if token.parent:
             raise RefusalError(f"{quoted_name(token)} is in a phrase already")
