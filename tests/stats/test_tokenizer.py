@@ -263,3 +263,18 @@ def test_nothing_but_white_space_is_lost(text):
         assert "".join(words) == "".join(text.split())
         assert all(word.split() == [word] for word in words)
     assert all(map(GERMAN.plain_word, found))
+
+
+@pytest.mark.parametrize(
+    "marked",
+    [
+        "Er ist ein Mann^, der sich längst über\nVieles im Klaren war und nichts sagte^.",
+        "Er schrieb viele Jahre für die Zeitung\nDie Zeit und lebte danach in Hamburg^.",
+        "Stadtrat beschließt den neuen Haushalt |\nDie Vereine wollen dagegen klagen^.",
+        "Er kam viel zu spät |\nDas war ihr nicht recht",
+        "Er zog von Ost-\nnach Westberlin^.",
+        "Dann kommt er/sie/es^.",
+    ],
+)
+def test_what_only_looks_like_a_break(marked):
+    assert_cut(marked)

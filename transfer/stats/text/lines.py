@@ -88,13 +88,25 @@ class _Layout:
         if last == ":" and not is_next_unmarked:
             is_before_speech = not self._passage.word(following.start)[0].isalnum()
             return not is_before_speech and (line.width > WIDEST or self._is_short(number))
-        if line.width > WIDEST or self._classes.is_sure_opener(self._first_word(following)):
+        if line.width > WIDEST:
             return True
+        if self._classes.is_sure_opener(self._first_word(following)):
+            # In the midst of prose it begins a title or a noun: die Zeitung / Die Zeit
+            return is_next_unmarked or not self._is_full_line_of_prose(number)
         if is_next_unmarked and not self._is_wrapped(number):
             return self._width(number) < _NARROWEST or self._is_short(number)
         if not self._is_short(number):
             return False
         return self._width(number) >= _NARROWEST or self._is_narrow_headline(line)
+
+    def _is_full_line_of_prose(self, number: int) -> bool:
+        """Whether it fills the width, and is among wrapped lines or begins as no headline does."""
+        line = self._lines[number]
+        if self._is_short(number):
+            return False
+        words = self._passage.words[line.start : line.end]
+        opens_clause = self._classes.is_listed(words[0]) and self._classes.may_be_clause(words)
+        return opens_clause or self._is_wrapped(number)
 
     def _is_narrow_headline(self, line: _Line) -> bool:
         """Whether it begins with no function word, and a whole sentence may follow."""
