@@ -21,7 +21,8 @@ def diff(
     report: Reporter = raise_errors,
 ) -> Iterator[Difference]:
     """Yield each sentence in which two treebanks differ. `ignore` names kinds of change."""
-    options = InputOptions(encoding, functions=functions)
+    # As a rule one of the two is our own output, which is UTF-8.
+    options = InputOptions(encoding, functions=functions).for_side_files()
     ignored_kinds = set(as_list(ignore))
     if unknown := sorted(ignored_kinds - set(KINDS)):
         raise UsageError(f"cannot ignore {unknown[0]}; the kinds of change: {', '.join(KINDS)}")

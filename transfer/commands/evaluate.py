@@ -31,12 +31,13 @@ def evaluate(
 
     `report` gets an `InputError` for each sentence that cannot be read or cannot be scored.
     """
-    options = InputOptions(encoding, functions=functions)
+    # As a rule one of the two is our own output, which is UTF-8.
+    options = InputOptions(encoding, functions=functions).for_side_files()
     scoring = ScoringOptions(count_root, count_punctuation, max_length, optional_scheme(scheme))
     evaluation = Evaluation(scoring)
     unscored = []
     reading_messages = CountingReporter(report)
-    gold_sources = resolve(gold, report, options=options.for_side_files())
+    gold_sources = resolve(gold, report, options=options)
     system_sources = resolve(system, report, options=options)
     for pair in paired_trees(gold_sources, system_sources, reading_messages):
         gold_tree, system_tree = pair
