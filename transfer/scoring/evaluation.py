@@ -112,7 +112,12 @@ class Evaluation:
             self._agreements["edges"].add(gold_node.edge, system_node.edge)
 
     def _add_exact_match(self, gold: Units, system: Units) -> None:
-        if gold.brackets == system.brackets:
+        if gold.has_only_heads or system.has_only_heads:
+            if _heads(gold) == _heads(system):
+                self._exact += 1
+            if gold.dependencies == system.dependencies:
+                self._exact_with_functions += 1
+        elif gold.brackets == system.brackets:
             self._exact += 1
             if gold.functions == system.functions:
                 self._exact_with_functions += 1
@@ -143,6 +148,11 @@ class Evaluation:
         heapq.heappush(self._worst, _BadSentence(errors, -self._sentences, figures))
         if len(self._worst) > _MOST_WORST:
             heapq.heappop(self._worst)
+
+
+def _heads(units: Units) -> set[tuple[int, int]]:
+    """Each dependent with its head."""
+    return {words for _, words in units.dependencies}
 
 
 def _crosses_any(words: int, yields: set[int]) -> bool:

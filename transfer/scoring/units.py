@@ -60,6 +60,7 @@ class Units:
             for dependent, label, head in dependencies_of(sentence, scheme)
             if dependent in self.yields and head in self.yields
         )
+        self.has_only_heads = not sentence.phrases and bool(dependencies_of(sentence, scheme))
 
     def _place(self, node: Node) -> tuple[int, bool]:
         """The yield, and whether the node is a word: a phrase over one word has the same yield."""

@@ -58,6 +58,8 @@ class _TextReader:
         has_columns = tagged.has_columns(self.file.beginning, is_tagged=bool(form))
         if not form:
             form = "tagged" if has_columns or tagged.has_slashes(self.file.beginning) else "text"
+            if form == "text":
+                tagged.warn_if_partly_tagged(self.file, self.warn)
 
         if form == "text":
             yield from self._running_text()

@@ -6,6 +6,8 @@ from itertools import chain
 
 from transfer.errors import InputError, Notice
 from transfer.treebank.corpus import Header
+from transfer.treebank.dependencies.given import POSITION
+from transfer.treebank.formats.columns.words import is_feature_list
 from transfer.treebank.scheme import Scheme, fitting_scheme, load_scheme, plain_category
 from transfer.treebank.sentence import EMPTY, ROOT_CATEGORIES, Node, Sentence, Token
 from transfer.treebank.structure import describe, fault
@@ -61,7 +63,10 @@ def _labels_to_check(node: Node) -> list[tuple[str, str]]:
     """The kind and text of the node's labels, but for empty ones and the category of a root."""
     labels = []
     if isinstance(node, Token):
-        labels += [("pos", node.tag), ("morph", node.morph)]
+        labels.append(("pos", node.tag))
+        # The features of a file with columns are that format's own, and no scheme's.
+        if not (POSITION in node.attributes and is_feature_list(node.morph)):
+            labels.append(("morph", node.morph))
     elif node.parent or node.category not in ROOT_CATEGORIES:
         labels.append(("cat", node.category))
     labels.append(("edgelabel", node.edge))

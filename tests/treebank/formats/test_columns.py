@@ -410,3 +410,28 @@ def test_real_conll_files_keep_every_row(data, converted):
         every_column = range(1, 11)
         again = converted(converted(text, "export"), "conllu")
         assert columns_in(again, *every_column) == columns_in(text, *every_column) != []
+
+
+@pytest.mark.parametrize(("heads", "expected"), [((2, 0), ["Der NK Rat"]), ((-1, -1), [])])
+def test_a_head_of_minus_one_is_none(read, messages, heads, expected):
+    rows = "1 Der _ der _ ART _ _ -1 {} _ NK _ _\n2 Rat _ Rat _ NN _ _ -1 {} _ -- _ _\n"
+    [sentence] = read(table(rows.format(*heads)))
+    assert (links(sentence), messages) == (expected, [])
+
+
+@pytest.mark.parametrize(
+    ("changed", "expected"),
+    [("4\tdet", (100, 100)), ("4\tamod", (100, 0)), ("2\tdet", (0, 0)), ("_\t_", (0, 0))],
+)
+def test_an_exact_match_without_phrases_has_the_same_heads(write, changed, expected):
+    figures = transfer.evaluate(write("a", CONLLU), write("b", CONLLU.replace("4\tdet", changed)))
+    assert (figures["exact_match"], figures["exact_match_with_functions"]) == expected
+
+
+@pytest.mark.parametrize(
+    ("features", "errors"), [("Case=Nom|Number=Plur", 0), ("case=nom", 0), ("Nominativ", 1)]
+)
+def test_feature_lists_are_no_unknown_morphology(write, messages, features, errors):
+    path = write("in", table(f"1 Wir wir PRON PPER {features} 0 root _ _\n"))
+    transfer.validate(path, report=messages.append)
+    assert sum("the morphology" in str(message) for message in messages) == errors

@@ -3,11 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import TypeAlias, TypeVar
 
 from transfer.errors import InputError
+from transfer.treebank.formats.columns.markup import may_hold_word
 from transfer.treebank.formats.columns.rows import (
     EMPTY_NODE_ID,
     NONE,
@@ -15,7 +16,6 @@ from transfer.treebank.formats.columns.rows import (
     STANDARD,
     WORD_ID,
     cells_of,
-    is_break,
 )
 from transfer.treebank.formats.export.fields import GAP
 from transfer.treebank.scheme import load_scheme
@@ -39,6 +39,7 @@ _EARLY_ROW_OF_TEN = re.compile(r"^[12](?:-[0-9]+)?(?:\t[^\t\n]+){9}", re.MULTILI
 _NOT_IN_NAME = re.compile(r"[^\w.-]")
 _ANY_ID = re.compile(r"[a-z]?[0-9]+(?:[-_.:][a-z]?[0-9]+)*")
 _CHUNK_LABEL = re.compile(r"O|[BIESLU]-\S+")
+_HASHED_ROW = re.compile(r"#(?:\S*\t|[^\s=]\S*(?: |$))")
 _MARKS = re.compile(r"\W+")
 _HEAD = re.compile(r"_|-?[0-9]+|")
 # A head, a piece of a bracketing, or features.
@@ -47,6 +48,8 @@ _LINES_LOOKED_AT = 200
 # CoNLL-2012 has a document and a part before the word's number.
 _LATEST_ID_COLUMN = 2
 _MOST = 0.8
+# Of a column of lemmas, at least this share begins like the words.
+_LEAST_ALIKE = 0.2
 
 _Rows: TypeAlias = list[list[str]]
 _Value = TypeVar("_Value")
@@ -60,6 +63,9 @@ class ColumnLayout:
     # Whether a sentence may have more columns than there are names.
     is_open: bool = False
     first_id: int = 1
+    # Of a bare layout: how many cells most rows have.
+    usual_width: int = 0
+    has_tabs: bool = False
 
     @property
     def is_bare(self) -> bool:
@@ -103,7 +109,8 @@ def guessed_layout(beginning: str) -> ColumnLayout:
         return layout
     if _EARLY_ROW_OF_TEN.search(beginning):
         return ColumnLayout(STANDARD)
-    return _bare_layout(rows)
+    has_tabs = any("\t" in line.strip() for line in _word_lines(beginning))
+    return replace(_bare_layout(rows), usual_width=len(_columns(rows)), has_tabs=has_tabs)
 
 
 def is_conll(beginning: str) -> bool:
@@ -135,10 +142,26 @@ def is_tag(cell: str) -> bool:
     return bool(TAG.fullmatch(cell) or _MARKS.fullmatch(cell))
 
 
+def is_known_tag(cell: str) -> bool:
+    """Whether it is one of the shipped schemes or of Universal Dependencies."""
+    upos = load_scheme("tiger").upos
+    return cell in upos or cell in upos.values()
+
+
+def _word_lines(beginning: str) -> list[str]:
+    """The first of them. Those with ``#`` count only if there are no others, as for hashtags."""
+    lines = beginning.split("\n")
+    plain = [line for line in lines if not line.startswith("#")]
+    hashed = [line for line in lines if _HASHED_ROW.match(line)]
+    return list(filter(may_hold_word, plain[:_LINES_LOOKED_AT])) or hashed[:_LINES_LOOKED_AT]
+
+
 def _sample(beginning: str) -> _Rows:
-    """The cells of the first lines that hold words."""
-    lines = [line for line in beginning.split("\n") if not line.startswith("#")]
-    rows = [cells_of(line) for line in lines[:_LINES_LOOKED_AT] if not is_break(line)]
+    """The cells of the first lines that hold words, without their indentation."""
+    lines = _word_lines(beginning)
+    rows = list(map(cells_of, lines))
+    if _mostly(lambda row: not row[0].strip(" "), rows):
+        rows = [cells_of(line.lstrip(" \t")) for line in lines]
     if _mostly(_is_aligned, rows):
         rows = [GAP.split(" ".join(row).strip()) for row in rows]
     words = [row for row in rows if not _is_range_or_empty_node(row[0])]
@@ -172,13 +195,27 @@ def _numbered_layout(rows: _Rows) -> ColumnLayout | None:
         # A column of part numbers, or a tagged text of numbers, may count too.
         if first_id is None or (index and len(rows) < 2):
             continue
-        if len(columns) < len(_SHORT_CONLL_X) and _are_known_labels(columns[index + 1]):
+        if len(columns) < len(_SHORT_CONLL_X) and _are_tagged_numbers(columns[index:]):
+            continue
+        # What follows a word and its tag may be a count, a probability or a head.
+        if index and (len(set(columns[index])) == 1 or any(map(_are_tags, columns[1:index]))):
             continue
         if index == 0 and first_id == 1 and (layout := _shared_task_layout(columns)):
             return layout
         names = (*map(_unnamed, range(index)), "ID", "FORM")
         return ColumnLayout(_with_labels(names, columns), is_open=index > 0, first_id=first_id)
     return None
+
+
+def _are_tagged_numbers(columns: list[Sequence[str]]) -> bool:
+    """Whether the numbers in the first column are the words, since the second holds none."""
+    numbers, following, *others = columns
+    if _are_known_labels(following):
+        return True
+    if any(_are_tags(cells) or _are_chunk_labels(cells) for cells in others):
+        return False
+    commonest, _ = Counter(following).most_common(1)[0]
+    return _mostly(commonest.__eq__, following) or numbers in others[:1]
 
 
 def _first_id(cells: list[str]) -> int | None:
@@ -225,8 +262,10 @@ def _bare_layout(rows: _Rows) -> ColumnLayout:
 def _leading_ids(columns: list[Sequence[str]]) -> list[str]:
     """Names for the first columns, if they hold ids such as w17. Tagged numbers are words."""
     names: list[str] = []
-    for cells, following in pairwise(columns):
+    for index, (cells, following) in enumerate(pairwise(columns)):
         if not _mostly(_ANY_ID.fullmatch, cells) or _are_tags(following):
+            break
+        if _are_tagged_numbers(columns[index:]):
             break
         names.append(_unnamed(len(names)))
     return names
@@ -236,14 +275,29 @@ def _with_labels(first_names: tuple[str, ...], columns: list[Sequence[str]]) -> 
     """The names up to FORM, and then the others: the tag, and the lemma before or after it."""
     start = len(first_names)
     names = [*first_names, *map(_unnamed, range(start, len(columns)))]
-    tags = [index for index in range(start, len(columns)) if _are_tags(columns[index])]
-    if not tags:
+    tag_index = _tag_index(columns, start)
+    if tag_index is None:
         return tuple(names)
-    names[tags[0]] = "XPOS"
-    beside = start + 1 if tags[0] == start else start
-    if beside < len(columns) and _may_be_lemmas(columns[beside]):
+    names[tag_index] = "XPOS"
+    beside = start + 1 if tag_index == start else start
+    if beside < len(columns) and _may_be_lemmas(columns[beside], columns[start - 1]):
         names[beside] = "LEMMA"
     return tuple(names)
+
+
+def _tag_index(columns: list[Sequence[str]], start: int) -> int | None:
+    """Which column holds the tags. The words are in the one before `start`."""
+    words = columns[start - 1]
+    later = range(start, len(columns))
+    lemmas = [index for index in later if _are_like_words(columns[index], words)]
+    tags = [index for index in later if _are_tags(columns[index])]
+    tags.sort(key=lambda index: index in lemmas)
+    if tags and _are_known_labels(columns[tags[0]]):
+        return tags[0]
+    # Between the word and its lemma, a tag may be spelled in any way.
+    if lemmas[:1] == [start + 1] and not _are_chunk_labels(columns[start]):
+        return start
+    return tags[0] if tags else None
 
 
 def _unnamed(index: int) -> str:
@@ -256,7 +310,16 @@ def _are_tags(cells: Sequence[str]) -> bool:
     )
 
 
-def _may_be_lemmas(cells: Sequence[str]) -> bool:
+def _are_like_words(cells: Sequence[str], words: Sequence[str]) -> bool:
+    """Marks do not count, since they may be their own tags."""
+    pairs = [pair for pair in zip(cells, words, strict=True) if not _MARKS.fullmatch(pair[1])]
+    alike = sum(cell[:2].lower() == word[:2].lower() for cell, word in pairs)
+    return alike > 0 and alike >= _LEAST_ALIKE * len(pairs) and not _are_known_labels(cells)
+
+
+def _may_be_lemmas(cells: Sequence[str], words: Sequence[str]) -> bool:
+    if cells == words or _are_like_words(cells, words):
+        return True
     return not (_are_tags(cells) or _are_chunk_labels(cells) or _mostly(_NO_LEMMA.fullmatch, cells))
 
 
@@ -265,9 +328,7 @@ def _are_chunk_labels(cells: Sequence[str]) -> bool:
 
 
 def _are_known_labels(cells: Sequence[str]) -> bool:
-    """Chunk labels, or the tags of the shipped schemes or of Universal Dependencies."""
-    upos = load_scheme("tiger").upos
-    return _are_chunk_labels(cells) or _mostly({*upos, *upos.values()}.__contains__, cells)
+    return _are_chunk_labels(cells) or _mostly(is_known_tag, cells)
 
 
 def _is_blank(cells: Sequence[str]) -> bool:

@@ -13,17 +13,8 @@ WORD_ID = re.compile(r"(?:(?P<sentence>[^\s_]+)_)?(?P<word>[0-9]{1,9})")
 RANGE_ID = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
 EMPTY_NODE_ID = re.compile(r"([0-9]{1,9})\.[0-9]+")
 
-_MARKUP = re.compile(r"</?[a-z][^<>\t]*>")
-_DOCUMENT_START = "-DOCSTART-"
-
 # A line's values, by the names of their columns.
 Row: TypeAlias = dict[str, str]
-
-
-def is_break(line: str) -> bool:
-    """Whether it is blank, a tag such as <s>, or what begins a document in CoNLL-2003."""
-    text = line.strip()
-    return not text or bool(_MARKUP.fullmatch(text)) or text.startswith(_DOCUMENT_START)
 
 
 def cells_of(line: str) -> list[str]:

@@ -8,6 +8,7 @@ from transfer.errors import InputError, Notice, Place, Warn
 from transfer.treebank.dependencies.given import HEAD, RELATION, note_positions
 from transfer.treebank.formats.columns.comments import read_comments
 from transfer.treebank.formats.columns.layouts import PREDICTED, ColumnLayout, is_tag
+from transfer.treebank.formats.columns.markup import element_name
 from transfer.treebank.formats.columns.other_rows import (
     EMPTY_NODES,
     MULTIWORD,
@@ -28,6 +29,8 @@ from transfer.treebank.sentence import Sentence
 
 # Of a sentence from CoNLL-U Plus: the columns of its file.
 DECLARED_COLUMNS = PRIVATE + "columns"
+# What taggers and parsers write for a head that they do not know.
+_UNKNOWN_HEAD = "-1"
 
 
 @dataclass(slots=True)
@@ -46,6 +49,18 @@ class Block:
 def read_sentence(block: Block, layout: ColumnLayout, warn: Warn) -> Sentence:
     """Raises `InputError`."""
     return _Reader(block, layout, warn).read()
+
+
+def bare_cells(line: str, layout: ColumnLayout) -> list[str]:
+    """A blank first cell is the word, unless the row is whole without it, and so just indented."""
+    if element_name(line):
+        return [line.strip()]
+    cells = cells_of(line)
+    while len(cells) > layout.usual_width and not cells[0].strip(" "):
+        if cells[0] and is_tag(cells[1]):
+            break
+        del cells[0]
+    return cells
 
 
 def without_dependencies(sentence: Sentence) -> Sentence:
@@ -113,14 +128,18 @@ class _Reader:
 
     def _bare_row(self, line: str, number: int) -> Row:
         """Its last columns may be missing."""
-        cells = cells_of(line.strip())
+        cells = bare_cells(line, self._layout)
         row = self._row(self._layout.names_for(len(cells)), cells, number)
         # With spaces between the columns, a word with a space would shift the others.
-        may_be_shifted = "\t" not in line.strip() and len(cells) > 2
+        has_spaces = "\t" not in line.rstrip() and len(cells) > 1
+        may_be_shifted = has_spaces and len(cells) > 2
         fits = len(cells) <= len(self._layout.names) and is_tag(row.get("XPOS", "X"))
         if may_be_shifted and not fits:
             advice = "put tabs between the columns, or choose --from"
             raise self._fault(f"expected a word and its tag; {advice}", number)
+        if has_spaces and not fits and (self._layout.has_tabs or self._layout.usual_width == 1):
+            cause = f"this line has no tab, so only {row['FORM']!r} is taken for its word"
+            self._warn(Notice(cause, Place(self._block.place.file, number)))
         return row
 
     def _row(self, names: tuple[str, ...], cells: list[str], number: int) -> Row:
@@ -152,7 +171,11 @@ class _Reader:
             if not word_id or int(word_id["word"]) != len(sentence.tokens) + self._layout.first_id:
                 raise self._fault(f"word {len(sentence.tokens) + 1} has the id {row['ID']}", number)
             sentence.id = word_id["sentence"] or sentence.id
-        sentence.tokens.append(token_of(row, number))
+        token = token_of(row, number)
+        # A tagger gives an underscore itself as its lemma.
+        if self._layout.is_bare and token.word == row.get("LEMMA") == NONE:
+            token.lemma = NONE
+        sentence.tokens.append(token)
 
     def _add_multiword(self, row: Row, number: int) -> None:
         tokens = self._sentence.tokens
@@ -183,6 +206,10 @@ class _Reader:
 
 def _fall_back_on_predictions(rows: list[Row]) -> None:
     """Where a sentence has nothing in a gold column of CoNLL-2009, the predicted one counts."""
+    for name in ("HEAD", "PHEAD"):
+        if all("PHEAD" in row and row[name] in (NONE, _UNKNOWN_HEAD) for row in rows):
+            for row in rows:
+                row[name] = NONE
     for gold, predicted in PREDICTED.items():
         if all(predicted in row and row[gold] == NONE for row in rows):
             for row in rows:

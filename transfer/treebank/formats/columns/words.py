@@ -20,6 +20,11 @@ _FEATURES = re.compile(r"[^\s|=]+=[^|]+(?:\|[^\s|=]+=[^|]+)*")
 _MORPH = "Morph="
 
 
+def is_feature_list(morph: str) -> bool:
+    """Whether it is such as ``Case=Nom|Number=Sing``."""
+    return bool(_FEATURES.fullmatch(morph))
+
+
 def token_of(row: Row, line: int) -> Token:
     (lemma,), (tag, upos), (morph, misc) = _read_lemma(row), _read_tags(row), _read_morph(row)
     token = Token(row["FORM"], lemma=lemma, tag=tag, morph=morph, line=line)
@@ -57,7 +62,7 @@ def row_of(token: Token, upos_by_tag: Mapping[str, str]) -> Row:
 
 def _usual_columns(token: Token, upos_by_tag: Mapping[str, str]) -> Row:
     """Morphology that is no list of features goes to MISC."""
-    has_features = bool(_FEATURES.fullmatch(token.morph))
+    has_features = is_feature_list(token.morph)
     misc = [token.attributes["misc"]] if "misc" in token.attributes else []
     if token.morph != EMPTY and not has_features:
         misc.append(_MORPH + token.morph.replace("|", "\\p"))
