@@ -193,3 +193,16 @@ def test_a_run_is_not_resumed_in_another_encoding(here):
         transfer.convert("mac.pl", "out", progress=stop, report=str)
     with pytest.raises(transfer.UsageError, match="--encoding changed"):
         transfer.convert("mac.pl", "out", resume=True, encoding="mac-roman")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "latin-1"])
+@pytest.mark.parametrize("mark", ["\x1a", "\x1a" * 100, "\x1a\r\n"])
+@pytest.mark.parametrize("ending", ["", "\r\n"])
+def test_the_end_mark_of_dos_is_no_text(encoding, mark, ending):
+    file = TextFile(io.BytesIO(f"Die Bäume{ending}{mark}".encode(encoding)), "in")
+    assert (list(file.lines()), file.decoding.doubt) == ([(1, "Die Bäume")], None)
+
+
+def test_ctrl_z_within_a_file_stays_even_at_the_end_of_a_block():
+    text = "a" * (2**16 - 1) + "\x1ab"
+    assert TextFile(io.BytesIO(text.encode()), "in").whole() == text

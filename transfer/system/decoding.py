@@ -16,6 +16,7 @@ from transfer.system.plausibility import find_misreading
 _BLOCK = 1 << 16
 _HEAD_BYTES = 400
 _LEAST_TEXT = 200
+_CTRL_Z = "\x1a"
 _WIDE_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -87,7 +88,7 @@ class TextFile:
         newlines = io.IncrementalNewlineDecoder(None, translate=True)
         line = 1
         try:
-            for piece in _decoded_pieces(self._stream, self.decoding):
+            for piece in _without_end_mark(_decoded_pieces(self._stream, self.decoding)):
                 block = newlines.decode(piece)
                 if not allow_nul and "\0" in block:
                     raise self._binary_error(line + block.count("\n", 0, block.index("\0")))
@@ -262,6 +263,16 @@ def _decoded_pieces(stream: IO[bytes], decoding: Decoding) -> Iterator[str]:
     for block in blocks:
         lines = _to_end_of_line(block, stream).splitlines(keepends=True)
         yield "".join(map(_decode_line, lines))
+
+
+def _without_end_mark(pieces: Iterator[str]) -> Iterator[str]:
+    """DOS ends a file with Ctrl-Z, or pads it with them. A later editor may add a newline."""
+    held = ""
+    for piece in pieces:
+        text = piece.rstrip("\r\n")
+        end = len(text.rstrip(_CTRL_Z)) if text.endswith(_CTRL_Z) else len(piece)
+        yield held + piece[:end]
+        held = piece[end:]
 
 
 def _to_end_of_line(block: bytes, stream: IO[bytes]) -> bytes:
