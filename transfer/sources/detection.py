@@ -3,11 +3,11 @@
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import partial
 from pathlib import PurePath
-from typing import TypeAlias
+from typing import TypeAlias, TypeGuard
 
 from transfer.errors import InputError, Notice, Place, Warn
 from transfer.lfg.sections import Section, analyses_of, sections_of
@@ -16,7 +16,7 @@ from transfer.prolog.facts import read_facts
 from transfer.prolog.terms import Fact
 from transfer.system import compression
 from transfer.system.decoding import TextFile
-from transfer.treebank.corpus import Item
+from transfer.treebank.corpus import Item, Remark
 from transfer.treebank.formats.catalog import READ_ONLY_FORMATS, TREEBANK_FORMATS, InputFormat
 from transfer.treebank.sentence import Sentence
 
@@ -92,6 +92,39 @@ def _treebank_kind(treebank_format: InputFormat) -> Kind:
     )
 
 
+def _kind_beside_text(treebank_format: InputFormat) -> Kind:
+    """Where text is taken too, a sign that a text may have is not enough."""
+    kind = _treebank_kind(treebank_format)
+    is_no_text = treebank_format.is_no_text
+    if not is_no_text:
+        return kind
+
+    def recognises(beginning: str, suffix: str) -> bool:
+        if not treebank_format.shows_in(beginning):
+            return False
+        return suffix in _TREEBANK_SUFFIXES or is_no_text(beginning)
+
+    return replace(kind, recognises=recognises, read=partial(_read_beside_text, treebank_format))
+
+
+def _read_beside_text(treebank_format: InputFormat, file: TextFile, warn: Warn) -> Iterator[Item]:
+    """Warns at the first comment of a file that may yet be a text, whose words would be lost."""
+    may_be_text = suffix_of(file.name) not in _TREEBANK_SUFFIXES
+    for item in _read_treebank(treebank_format, file, warn):
+        if may_be_text and _has_comment(item):
+            may_be_text = False
+            cause = (
+                "this file is taken for a treebank, so its comments are not parsed; "
+                "if it is a text, use parse --from text"
+            )
+            warn(Notice(cause, item.place))
+        yield item
+
+
+def _has_comment(item: Item) -> TypeGuard[Remark | Sentence]:
+    return isinstance(item, Remark) or (isinstance(item, Sentence) and bool(item.comment))
+
+
 def _are_bare_facts(beginning: str, suffix: str) -> bool:
     if suffix == ".facts":
         return True
@@ -127,21 +160,23 @@ UNKNOWN = Kind(
     recognises=lambda _beginning, _suffix: False,
     read=XLE_EXPORT.read,
 )
-_TREEBANKS = {
-    name: _treebank_kind(row) for name, row in (READ_ONLY_FORMATS | TREEBANK_FORMATS).items()
-}
+_FORMATS = READ_ONLY_FORMATS | TREEBANK_FORMATS
+_TREEBANKS = {name: _treebank_kind(row) for name, row in _FORMATS.items()}
+_TREEBANK_SUFFIXES = {suffix for row in _FORMATS.values() for suffix in row.suffixes}
 # What every command reads, in the order in which it is tried.
 _COMMON_KINDS = (TEXT_FORM, XLE_EXPORT, *_TREEBANKS.values())
+_KINDS_BESIDE_TEXT = (TEXT_FORM, XLE_EXPORT, *map(_kind_beside_text, _FORMATS.values()))
 
 
 class Detector:
     """Tells apart the common kinds, and `also` one that only some commands take."""
 
     def __init__(self, also: Kind | None = None) -> None:
-        self._kinds = (also, *_COMMON_KINDS) if also else _COMMON_KINDS
-        self._by_suffix = {suffix: kind for kind in self._kinds for suffix in kind.suffixes}
         # Whatever is nothing else is text, where text is taken.
         self._default = also if also and also.content is Content.TEXT else UNKNOWN
+        common_kinds = _KINDS_BESIDE_TEXT if self.takes_text else _COMMON_KINDS
+        self._kinds = (also, *common_kinds) if also else common_kinds
+        self._by_suffix = {suffix: kind for kind in self._kinds for suffix in kind.suffixes}
 
     @property
     def takes_text(self) -> bool:

@@ -9,6 +9,7 @@ from transfer.errors import Warn
 from transfer.system.decoding import TextFile
 from transfer.treebank.corpus import Item
 from transfer.treebank.formats.brackets import reader as bracket_reader
+from transfer.treebank.formats.brackets.evidence import is_made_of_trees
 from transfer.treebank.formats.brackets.syntax import SIGN as BRACKET_SIGN
 from transfer.treebank.formats.brackets.writer import DiscBracketWriter, DiscPennWriter, PennWriter
 from transfer.treebank.formats.columns import reader as columns_reader
@@ -33,6 +34,8 @@ class InputFormat:
     shared_suffixes: tuple[str, ...] = ()
     # Found in the beginning of a file of this format. The first format with its sign wins.
     sign: re.Pattern[str] | Callable[[str], bool]
+    # If a text may have the sign too: whether the beginning is surely of this format.
+    is_no_text: Callable[[str], bool] | None = None
     is_markup: bool = False
     load: Callable[[TextFile, Warn], Iterator[Item]]
 
@@ -100,6 +103,7 @@ _FORMATS = (
         name="discbrackets",
         suffixes=(".discbrackets", ".discbracket"),
         sign=BRACKET_SIGN,
+        is_no_text=is_made_of_trees,
         load=bracket_reader.load,
         writer=lambda stream, warn, _scheme: DiscBracketWriter(stream, warn),
     ),
@@ -108,6 +112,7 @@ _FORMATS = (
         name="discpenn",
         suffixes=(".discpenn",),
         sign=BRACKET_SIGN,
+        is_no_text=is_made_of_trees,
         load=bracket_reader.load,
         writer=lambda stream, warn, _scheme: DiscPennWriter(stream, warn),
     ),
@@ -115,6 +120,7 @@ _FORMATS = (
         name="penn",
         suffixes=(".mrg", ".ptb", ".penn", ".psd"),
         sign=BRACKET_SIGN,
+        is_no_text=is_made_of_trees,
         load=bracket_reader.load,
         writer=PennWriter,
     ),

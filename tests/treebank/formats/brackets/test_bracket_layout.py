@@ -152,3 +152,86 @@ def test_corpus_search_ids_and_codes_are_no_words(read, converted, messages):
 @pytest.mark.parametrize("text", ["(ROOT (CODE a) (ID b))", "( (S (CODE a) (ID b)))"])
 def test_elsewhere_id_and_code_are_tags(read, text):
     assert words(read(text)[0]) == ["a", "b"]
+
+
+@pytest.mark.parametrize("root", ROOTS)
+@pytest.mark.parametrize(
+    ("between", "comment"),
+    [("\ufeff", ""), (",", ""), (" | ", ""), ("\f", ""), (" 0.93 ", "0.93"), ("\t-1e-5 ", "-1e-5")],
+)
+def test_signs_and_scores_hide_no_tree(read, messages, root, between, comment):
+    first, second = read(root.format(TREE) + between + root.format(TREE))
+    assert (str(first), first.comment, str(second), messages) == (READ, comment, READ, [])
+
+
+@pytest.mark.parametrize("comment", [f"was {TREE}", f"%% {TREE}", f";{TREE}", ",(ITJ Ja)"])
+def test_a_tree_in_the_comment_after_a_tree_gets_a_warning(read, messages, comment):
+    [sentence] = read(f"{TREE} {comment}")
+    assert sentence.comment == comment
+    assert ["seems to hold a tree" in message for message in messages] == [True]
+
+
+@pytest.mark.parametrize("comment", ["took the reading (A1 B2)", "see (a) and (b (c))"])
+def test_other_brackets_in_a_comment_are_quiet(read, messages, comment):
+    [sentence] = read(f"{TREE}\t{comment}")
+    assert (sentence.comment, messages) == (comment, [])
+
+
+@pytest.mark.parametrize("comment", ["%% Kapitel", "%%Kapitel", ";; x y", "# Kapitel"])
+def test_a_marked_comment_replaces_no_number(read, messages, comment):
+    sentences = read(f"(ROOT (CARD 1)) {comment}\n(ROOT (NP (CARD 1) (CARD 2))) {comment}")
+    assert list(map(words, sentences)) == [["1"], ["1", "2"]]
+    assert [sentence.comment for sentence in sentences] == [comment, comment]
+    assert not messages
+
+
+@pytest.mark.parametrize("layout", ["{doubtful}\n{other}", "{other}\n{doubtful}"])
+@pytest.mark.parametrize(
+    ("other", "word", "warnings"), [(TREE, "1", 1), ("(S (A 1) (B 2))\ta b", "eins", 0)]
+)
+def test_its_neighbours_tell_a_number_from_an_index(read, messages, layout, other, word, warnings):
+    sentences = read(layout.format(doubtful="(ROOT (CARD 1))\teins", other=other))
+    assert [word] in map(words, sentences)
+    assert len(messages) == warnings
+
+
+def test_without_neighbours_a_fitting_index_is_one(read, messages):
+    sentences = read("(ROOT (ITJ 1))\tJa\n(ROOT (ITJ 0))\tNein\n(ROOT (CARD 2020))\tJahr")
+    assert list(map(words, sentences)) == [["Ja"], ["Nein"], ["2020"]]
+    assert ["'Ja' is taken for its words" in message for message in messages] == [True]
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("(NODE (S (PRO er) (VBD kam))\n  (ID a.1))", "a.1"),
+        ("( (VERSION (FORMAT dash)))\n( (S (PRO er) (VBD kam)) (ID a.1))", "%% FORMAT dash"),
+        ("( (CODE Kapitel_1))\n( (S (PRO er) (VBD kam)) (ID a.1))", "%% CODE Kapitel_1"),
+        ("( (S (CODING-S a:b:_) (PRO er) (VBD kam)) (ID a.1))", "CODING-S a:b:_"),
+        ("( (S (PRO er) (VBD kam) (CODE ((unclear)))) (ID a.1))", "CODE ((unclear))"),
+        ("( (S (META (INDEX 1)) (PRO er) (VBD kam)) (ID a.1))", "INDEX 1"),
+        ("( (META (ID a.1) (YEAR 1350)) (S (PRO (ORTHO er)) (VBD (ORTHO kam))))", "YEAR 1350"),
+    ],
+)
+def test_no_note_of_corpus_search_is_a_word(read, converted, messages, text, note):
+    [sentence] = read(text)
+    assert (sentence.id, str(sentence)) == ("a.1", "--:(S --:er/PRO --:kam/VBD)")
+    assert note in converted(text, "export")
+    assert not messages
+
+
+def test_a_deep_word_keeps_its_lemma_and_features(read):
+    [sentence] = read("( (NP (PRO (META (CASE nom) (LEMMA er)) (ORTHO he))) (ID a.1))")
+    assert str(sentence) == "--:(NP --:he/PRO)"
+    assert (sentence.tokens[0].lemma, sentence.tokens[0].attributes) == ("er", {"CASE": "nom"})
+
+
+def test_in_other_treebanks_meta_is_a_phrase_of_words(read):
+    assert words(read("( (S (META (UH well)) (VB go)))")[0]) == ["well", "go"]
+
+
+@pytest.mark.parametrize("by_way_of", ["export", "tigerxml"])
+def test_a_named_sentence_gets_a_number_in_an_export_file(read, converted, by_way_of):
+    text = converted(converted(f"( {TREE} (ID a.1))\n( {TREE} (ID a.2))", by_way_of), "export")
+    assert [line.split()[1] for line in text.splitlines() if "#BOS" in line] == ["1", "2"]
+    assert [sentence.id for sentence in read(text)] == ["a.1", "a.2"]

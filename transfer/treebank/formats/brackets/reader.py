@@ -3,6 +3,7 @@
 import re
 from collections import deque
 from collections.abc import Iterator
+from itertools import islice
 from typing import TypeAlias
 
 from transfer.errors import InputError, Notice, Warn
@@ -10,10 +11,21 @@ from transfer.system.decoding import TextFile
 from transfer.system.input_options import NO_FUNCTIONS
 from transfer.treebank.corpus import Item, Remark
 from transfer.treebank.formats.brackets import crossing, escapes, labels
-from transfer.treebank.formats.brackets.corpus_search import take_out_notes
+from transfer.treebank.formats.brackets.corpus_search import ID_SOURCE, NoteTaker
 from transfer.treebank.formats.brackets.passages import Passage, passages
-from transfer.treebank.formats.brackets.syntax import ROOT_LABEL
-from transfer.treebank.formats.brackets.tree import Tree, placed, trees_in
+from transfer.treebank.formats.brackets.syntax import (
+    COMMENT_MARK,
+    INDEX,
+    ROOT_LABEL,
+    TREE_IN_COMMENT,
+)
+from transfer.treebank.formats.brackets.tree import (
+    Tree,
+    comment_fits_leaves,
+    placed,
+    read_listed_words,
+    trees_in,
+)
 from transfer.treebank.sentence import EMPTY, Sentence, label_of
 from transfer.treebank.structure import check_tree
 
@@ -49,6 +61,9 @@ class _Reader:
         self._option = file.options.functions
         self._separator = None if self._option == NO_FUNCTIONS else self._option
         self._is_decided = self._option is not None
+        self._note_taker = NoteTaker(file.name)
+        # As the last tree that left no doubt has it.
+        self._lists_words: bool | None = None
 
     def items(self) -> Iterator[Item]:
         number = ""
@@ -70,9 +85,18 @@ class _Reader:
     def _next_item(self) -> _Raw | None:
         return self._read_ahead.popleft() if self._read_ahead else next(self._unread, None)
 
+    def _coming_items(self) -> deque[_Raw]:
+        self._read_ahead += islice(self._unread, _ITEMS_LOOKED_AT - len(self._read_ahead))
+        return self._read_ahead
+
     def _finished(self, tree: Tree, number: str) -> Iterator[Item]:
         sentence = tree.sentence
-        sentence_id = take_out_notes(tree)
+        try:
+            self._settle_text_after(tree)
+        except InputError as error:
+            yield placed(error, sentence)
+            return
+        sentence_id = self._note_taker.take_out_notes(tree)
         if sentence.remarks and not sentence.nodes():
             notes = [note for _, note in sentence.remarks]
             if sentence_id:
@@ -88,7 +112,49 @@ class _Reader:
             return
         self._unescape(tree)
         sentence.id = sentence_id or number
+        if sentence_id and not INDEX.fullmatch(sentence_id):
+            sentence.attributes[ID_SOURCE] = "brackets"
         yield sentence
+
+    def _settle_text_after(self, tree: Tree) -> None:
+        sentence = tree.sentence
+        if tree.lists_words is not None:
+            self._lists_words = tree.lists_words
+        elif self._is_followed_by_words(sentence):
+            read_listed_words(sentence)
+        if TREE_IN_COMMENT.search(sentence.comment):
+            cause = (
+                "the comment after this tree seems to hold a tree, which is not read; "
+                "if it is one, give it a line of its own"
+            )
+            self._warn(Notice(cause, sentence.place))
+
+    def _is_followed_by_words(self, sentence: Sentence) -> bool:
+        """For a tree whose leaves may be indexes or numbers. Its neighbours decide."""
+        if self._lists_words is None:
+            self._lists_words = self._coming_tree_lists_words()
+        if self._lists_words:
+            return True
+        if not comment_fits_leaves(sentence):
+            if self._lists_words is None and len(sentence.tokens) > 1:
+                # It may be a damaged list of words, which is to fail.
+                return not COMMENT_MARK.match(sentence.comment)
+            return False
+        if COMMENT_MARK.match(sentence.comment):
+            return False
+        doubt = f"this tree's leaves are numbers; {sentence.comment!r} is taken for"
+        if self._lists_words is None:
+            cause = f"{doubt} its words, and not for a comment, here and from here on"
+            self._say_once("listed words", Notice(cause, sentence.place))
+            return True
+        self._warn(Notice(f"{doubt} a comment, and not for its words", sentence.place))
+        return False
+
+    def _coming_tree_lists_words(self) -> bool | None:
+        for item in self._coming_items():
+            if isinstance(item, Tree) and item.lists_words is not None:
+                return item.lists_words
+        return None
 
     def _separator_for(self, tree: Tree) -> str | None:
         """The first tree that may have functions decides for the file, with those after it."""
@@ -108,11 +174,10 @@ class _Reader:
 
     def _coming_labels(self) -> list[str]:
         coming: list[str] = []
-        for item in self._unread:
-            self._read_ahead.append(item)
+        for item in self._coming_items():
             if isinstance(item, Tree):
                 coming += _labels_of(item)
-            if _is_declaration(item) or len(self._read_ahead) == _ITEMS_LOOKED_AT:
+            if _is_declaration(item):
                 break
         return coming
 

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from transfer.errors import InputError, Place
 from transfer.treebank.formats.brackets.passages import Passage
 from transfer.treebank.formats.brackets.syntax import (
+    BETWEEN_TREES,
+    COMMENT_MARK,
     INDEX,
     INDEXED_WORD,
     PIECE,
@@ -30,6 +32,9 @@ class Tree:
     root: str | None = None
     # Whether the leaves were index=word.
     is_indexed: bool = False
+    # Whether the leaves were indexes into the words after the tree. None if they may as well be
+    # numbers before a comment; that text is then the sentence's comment, for the time being.
+    lists_words: bool | None = False
 
     @property
     def is_verbatim(self) -> bool:
@@ -111,6 +116,11 @@ def _next_tree(text: str, position: int, top_label: str) -> int:
 def _read_tree(tree: Tree, text: str, start: int) -> int:
     """Returns the position at which to go on."""
     end = _read_brackets(tree, text, start)
+    if between_trees := BETWEEN_TREES.match(text, end):
+        # A score is worth keeping, and a mere separator is not.
+        has_number = INDEX.search(between_trees[0])
+        _read_words(tree, between_trees[0].strip(" \t\ufeff") if has_number else "")
+        return between_trees.end()
     after_tree = _text_after(tree.sentence, text, end)
     _read_words(tree, after_tree.strip(" \t"))
     return end + len(after_tree)
@@ -153,8 +163,13 @@ def _why_unclosed(sentence: Sentence, further_lines: int) -> str:
 
 def _dissolve_root(tree: Tree) -> None:
     sentence = tree.sentence
-    if not sentence.phrases or not ROOT_LABEL.fullmatch(sentence.phrases[0].category):
-        return
+    if sentence.phrases and ROOT_LABEL.fullmatch(sentence.phrases[0].category):
+        dissolve_top(tree)
+
+
+def dissolve_top(tree: Tree) -> None:
+    """Take the topmost phrase for the virtual root."""
+    sentence = tree.sentence
     top = sentence.phrases.pop(0)
     tree.root = top.category
     for node in sentence.nodes():
@@ -183,14 +198,36 @@ def _has_bare_indexes(sentence: Sentence) -> bool:
 def _read_words(tree: Tree, after_tree: str) -> None:
     """A leaf is an index into the words after the tree; or ``index=word``; or a word in order."""
     sentence = tree.sentence
-    if after_tree and _has_bare_indexes(sentence):
-        _read_listed_words(sentence, _GAP.split(after_tree))
-    else:
+    sentence.comment = after_tree
+    if not after_tree or not _has_bare_indexes(sentence):
         _read_indexed_words(tree)
-        sentence.comment = after_tree
+        return
+    tree.lists_words = _lists_words(sentence)
+    if tree.lists_words:
+        read_listed_words(sentence)
 
 
-def _read_listed_words(sentence: Sentence, words: list[str]) -> None:
+def _lists_words(sentence: Sentence) -> bool | None:
+    """Whether the comment of a tree of numbers is its words. None if the tree does not tell."""
+    has_one_tag = len({token.tag for token in sentence.tokens}) == 1
+    if sentence.comment.startswith(("%%", ";;")):
+        return None if comment_fits_leaves(sentence) else False
+    if has_one_tag or (COMMENT_MARK.match(sentence.comment) and not comment_fits_leaves(sentence)):
+        return None
+    return True
+
+
+def comment_fits_leaves(sentence: Sentence) -> bool:
+    """Whether the leaves, which are numbers, count the words of the comment from 0 or 1."""
+    numbers = sorted(int(token.word) for token in sentence.tokens)
+    word_count = len(_GAP.split(sentence.comment))
+    return numbers in (list(range(word_count)), list(range(1, word_count + 1)))
+
+
+def read_listed_words(sentence: Sentence) -> None:
+    """Put the words of the comment in the place of the indexes. Raises `InputError`."""
+    words = _GAP.split(sentence.comment)
+    sentence.comment = ""
     tokens = sentence.tokens
     if len(words) != len(tokens):
         raise InputError(f"the tree has {len(tokens)} leaves, and {len(words)} words follow it")

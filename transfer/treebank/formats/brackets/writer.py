@@ -6,6 +6,7 @@ from typing import TextIO
 from transfer.errors import InputError
 from transfer.treebank.formats.brackets import escapes, labels
 from transfer.treebank.formats.brackets.continuous import ContinuousTree
+from transfer.treebank.formats.brackets.corpus_search import ID_SOURCE
 from transfer.treebank.formats.brackets.labels import HYPHEN
 from transfer.treebank.formats.brackets.syntax import INDEX
 from transfer.treebank.formats.brackets.tree import seem_indexed
@@ -68,7 +69,7 @@ class DiscBracketWriter(Writer):
             yield "lemmas"
         if any(token.morph != EMPTY for token in sentence.tokens):
             yield "morphology"
-        if sentence.attributes or not all(map(self._holds_attributes, nodes)):
+        if sentence.attributes.keys() - {ID_SOURCE} or not all(map(self._holds_attributes, nodes)):
             yield "attributes"
 
     def _holds_edge(self, node: Node) -> bool:

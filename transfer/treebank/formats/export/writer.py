@@ -9,6 +9,7 @@ from transfer.errors import InputError
 from transfer.treebank.corpus import Header, Remark
 from transfer.treebank.dependencies.given import has_positions
 from transfer.treebank.formats import extras
+from transfer.treebank.formats.brackets.corpus_search import ID_SOURCE
 from transfer.treebank.formats.export.fields import (
     SENTENCE_NUMBER,
     TABLE_KINDS,
@@ -54,14 +55,14 @@ class ExportWriter(Writer):
         self.write_as(sentence, self._number_for(sentence))
 
     def _number_for(self, sentence: Sentence) -> str:
-        """Other tools need a number after ``#BOS``, so one stands in for an id from CoNLL."""
+        """Other tools need a number after ``#BOS``, so one stands in for a foreign id."""
         if SENTENCE_NUMBER.fullmatch(sentence.id):
             self._has_own_numbers = True
             if 0 < int(sentence.id) <= self._first_stand_ins:
                 self._say_once("a number after #BOS repeats, since it also stands for another id")
             return sentence.id
-        # The ids of other treebanks are written as in the first release, whose output binds us.
-        if not has_positions(sentence):
+        # Ids that are not from CoNLL or brackets are written as in the first release.
+        if not has_positions(sentence) and ID_SOURCE not in sentence.attributes:
             return to_field(sentence.id)
         # The next free number may belong to a sentence yet to come.
         if self._has_own_numbers:
