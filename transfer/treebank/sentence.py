@@ -16,6 +16,8 @@ FIRST_PHRASE_NUMBER = 500
 LAST_PHRASE_NUMBER = 999
 # The categories under which other tools write the virtual root.
 ROOT_CATEGORIES = frozenset({"VROOT", "ROOT", "TOP"})
+# The attribute of a sentence whose id is a name from brackets. Export files number such a one.
+ID_SOURCE = "id.source"
 
 
 class SecondaryEdge(NamedTuple):

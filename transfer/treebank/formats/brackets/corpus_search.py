@@ -5,9 +5,6 @@ import re
 from transfer.treebank.formats.brackets.tree import Tree, dissolve_top
 from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, Token, label_of
 
-# The attribute of a sentence whose id is a name from brackets. Export files number such a one.
-ID_SOURCE = "id.source"
-
 _FILE_NAME = re.compile(r"\.psd(?:\.\w+)?\Z", re.IGNORECASE)
 _CODING = re.compile(r"CODING(?:-.+)?")
 _NOTE_CATEGORIES = ("METADATA", "META")

@@ -11,7 +11,7 @@ from transfer.system.decoding import TextFile
 from transfer.system.input_options import NO_FUNCTIONS
 from transfer.treebank.corpus import Item, Remark
 from transfer.treebank.formats.brackets import crossing, escapes, labels
-from transfer.treebank.formats.brackets.corpus_search import ID_SOURCE, NoteTaker
+from transfer.treebank.formats.brackets.corpus_search import NoteTaker
 from transfer.treebank.formats.brackets.passages import Passage, passages
 from transfer.treebank.formats.brackets.syntax import (
     COMMENT_MARK,
@@ -26,7 +26,7 @@ from transfer.treebank.formats.brackets.tree import (
     read_listed_words,
     trees_in,
 )
-from transfer.treebank.sentence import EMPTY, Sentence, label_of
+from transfer.treebank.sentence import EMPTY, ID_SOURCE, Sentence, label_of
 from transfer.treebank.structure import check_tree
 
 _Raw: TypeAlias = Tree | Remark | InputError

@@ -6,14 +6,13 @@ from typing import TextIO
 from transfer.errors import InputError
 from transfer.treebank.formats.brackets import escapes, labels
 from transfer.treebank.formats.brackets.continuous import ContinuousTree
-from transfer.treebank.formats.brackets.corpus_search import ID_SOURCE
 from transfer.treebank.formats.brackets.labels import HYPHEN
 from transfer.treebank.formats.brackets.syntax import INDEX
 from transfer.treebank.formats.brackets.tree import seem_indexed
 from transfer.treebank.formats.writer import Writer, extra_annotations
 from transfer.treebank.punctuation import without_marks
 from transfer.treebank.scheme import Scheme
-from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, Token, label_of
+from transfer.treebank.sentence import EMPTY, ID_SOURCE, Node, Phrase, Sentence, Token, label_of
 
 
 class DiscBracketWriter(Writer):

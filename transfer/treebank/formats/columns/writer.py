@@ -17,7 +17,7 @@ from transfer.treebank.formats.columns.sentence import DECLARED_COLUMNS
 from transfer.treebank.formats.columns.words import ENHANCED, PRIVATE, row_of
 from transfer.treebank.formats.writer import Writer, extra_annotations
 from transfer.treebank.scheme import Scheme, fitting_scheme
-from transfer.treebank.sentence import Sentence, Token
+from transfer.treebank.sentence import ID_SOURCE, Sentence, Token
 
 _OWN_ATTRIBUTES = {"upos", "misc", MULTIWORD}
 _SPACE_OR_NUL = re.compile(r"[\s\0]")
@@ -118,7 +118,8 @@ class ConlluWriter(Writer):
             if what != "comments" or any(node.comment for node in sentence.nodes()):
                 self._cannot_hold(what)
         has_foreign = any(
-            name != TEXT and not name.startswith(PRIVATE) for name in sentence.attributes
+            name not in (TEXT, ID_SOURCE) and not name.startswith(PRIVATE)
+            for name in sentence.attributes
         )
         if has_foreign or any(phrase.attributes for phrase in sentence.phrases):
             self._cannot_hold("attributes")

@@ -9,7 +9,6 @@ from transfer.errors import InputError
 from transfer.treebank.corpus import Header, Remark
 from transfer.treebank.dependencies.given import has_positions
 from transfer.treebank.formats import extras
-from transfer.treebank.formats.brackets.corpus_search import ID_SOURCE
 from transfer.treebank.formats.export.fields import (
     SENTENCE_NUMBER,
     TABLE_KINDS,
@@ -22,7 +21,7 @@ from transfer.treebank.formats.export.fields import (
 )
 from transfer.treebank.formats.writer import Writer
 from transfer.treebank.layout import Layout
-from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, Token
+from transfer.treebank.sentence import EMPTY, ID_SOURCE, Node, Phrase, Sentence, Token
 
 _MOST_PHRASES = 500
 # Apart from those that a batch gives to sentences whose numbers are taken.
