@@ -27,6 +27,8 @@ def test_broken(no_such_fixture): pass
 def test_known_failure(): assert False
 """
 SKIPPED_MODULE = 'import pytest; pytest.importorskip("absent", reason="a library is missing")'
+# On CI, pytest prints each failure's whole message in the summary.
+UNSET = ("TIGER_TRANSFER_WHOLE", "TIGER_TRANSFER_DATA", "CI", "BUILD_NUMBER")
 
 
 @pytest.mark.parametrize("options", [[], ["--numprocesses", "1"]], ids=["plain", "xdist"])
@@ -36,10 +38,11 @@ def test_a_run_ends_with_its_failures_and_a_line_for_each_reason_to_skip(
     write("test_some.py", TESTS)
     write("test_others.py", SKIPPED_MODULE)
     settings = ["-c", checkout / "pyproject.toml", "--rootdir", ".", "-p", "tests.conftest"]
+    settings += ["-p", "no:benchmark", "--color=no"]
     done = subprocess.run(
-        [sys.executable, "-m", "pytest", "-q", "-p", "no:benchmark", *settings, *options, "."],
+        [sys.executable, "-m", "pytest", "-q", *settings, *options, "."],
         cwd=tmp_path,
-        env=os.environ | {"TIGER_TRANSFER_WHOLE": "", "TIGER_TRANSFER_DATA": "", "PY_COLORS": "0"},
+        env={name: value for name, value in os.environ.items() if name not in UNSET},
         capture_output=True,
         encoding="utf-8",
         check=False,
