@@ -160,3 +160,13 @@ def test_a_misspelled_predicate_is_refused(samples, option):
 def test_the_state_after_an_included_set_for_a_sentence_named_by_its_words(samples):
     options = {"sentence": "Hier herrscht", "after": "german-2002", "only_predicates": "ti_cat"}
     assert len(transfer.trace(samples, io.StringIO(), **options)["state"]) == 3
+
+
+def test_a_run_that_timed_out_proves_nothing(write, run):
+    rules = write("slow.pl", "w(X), {regex_match(X, '(a+)+b')} ==> hit(X).")
+    facts = write("slow.facts", f"w({'a' * 40}).")
+    traced = run("trace", facts, "--rules", rules, "--time-limit", "0.2")
+    assert traced.out == "rules: slow\n"
+    checked = run("check", rules, facts, "--time-limit", "0.2")
+    assert "takes longer than the limit" in checked.err
+    assert "no findings" not in checked.err

@@ -77,3 +77,25 @@ def test_an_oversized_export_costs_no_other(monkeypatch):
     (error, sentence), _ = read(flat("a b c d") + TWO)
     assert "f.pl:1: error: the export is longer than the limit" in error
     assert sentence == "two"
+
+
+@pytest.mark.parametrize(
+    ("written", "text", "warning"),
+    [
+        *[
+            (word, word, "is kept as it is")
+            for word in (r"er\sie", r"1\2", r"a\b", r"a\0\b", r"a\x1\b", r"a\c", r"m\ein", r"a\x41")
+        ],
+        (r"C:\dir\new", r"C:\dir\new", None),
+        (r"er\\sie", r"er\sie", None),
+        (r"a\xAD\b\255\c\u0002", "a\xadb\xadc\x02", None),
+        (r"ein\fach", "ein\fach", "is read as white space"),
+        (r"ein\\fach\r", "ein\\fach\r", None),
+    ],
+)
+def test_a_backslash_that_is_an_escape_by_chance(written, text, warning):
+    warnings = []
+    source = f"fstructure('{written}',[],[],[],[],[cf(1,terminal(1,'{written}',[1]))])."
+    [export] = read_exports(source, "f.pl", warnings.append)
+    assert export.sentence == export.c_structure[0][2][2] == text
+    assert [warning in notice.cause for notice in warnings] == ([True] if warning else [])

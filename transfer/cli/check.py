@@ -43,8 +43,8 @@ def command(
             file=sys.stderr,
         )
     if not review.findings:
-        print("no findings", file=sys.stderr)
         messages.exit_if_failed()
+        print("no findings", file=sys.stderr)
         return
     print(counted(len(review.findings), "finding"), file=sys.stderr)
     has_error = any(isinstance(finding, RuleError) for finding in review.findings)

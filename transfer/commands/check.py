@@ -10,6 +10,7 @@ from transfer.conversion.recording import record
 from transfer.conversion.settings import Settings
 from transfer.errors import InputError, Notice, Reporter, RuleError, raise_errors
 from transfer.rewrite.checking.contention import likely_conflicts
+from transfer.rewrite.checking.fact_names import unmatched_names
 from transfer.rewrite.checking.findings import Finding
 from transfer.rewrite.checking.predicates import Flow
 from transfer.rewrite.checking.rows import clashing_rows, idle_rows
@@ -59,6 +60,7 @@ def check(
     findings = chain(
         lone_variables(rule_set),
         unused_definitions(rule_set),
+        unmatched_names(rule_set),
         flow.findings(),
         idle_rows(rule_set, flow),
         clashing_rows(rule_set),

@@ -111,7 +111,7 @@ def trace(
         elif format_name == "json":
             stream.write(json.dumps(data, ensure_ascii=False, indent=2) + "\n")
         else:
-            stream.write(as_text(data))
+            stream.write(as_text(data, has_failed=bool(recording.error)))
         stream.flush()
     for message in messages:
         report(message)

@@ -10,8 +10,9 @@ from transfer.treebank.drawing.geometry import visible
 _SIGNS = {"tested": " ", "consumed": "-", "added": "+"}
 
 
-def as_text(report: Data) -> str:
-    return "".join(f"{visible(line).rstrip()}\n" for line in _report_lines(report))
+def as_text(report: Data, has_failed: bool = False) -> str:
+    """A run that `has_failed` was cut short, so it is no proof that something never happens."""
+    return "".join(f"{visible(line).rstrip()}\n" for line in _report_lines(report, has_failed))
 
 
 def rule_title(rule: Data) -> str:
@@ -24,16 +25,16 @@ def bindings_text(bindings: dict[str, str]) -> str:
     return "  ".join(f"{name} = {value}" for name, value in bindings.items())
 
 
-def _report_lines(report: Data) -> Iterator[str]:
+def _report_lines(report: Data, has_failed: bool) -> Iterator[str]:
     if report["sentence"]:
         yield f"sentence: {report['sentence']}"
     yield f"rules: {report['rules']}"
-    if "firings" in report:
+    if "firings" in report and (report["firings"] or not has_failed):
         yield from _firings_lines(report["firings"])
     if "state" in report:
         yield ""
         yield from report["state"]
-    if "why" in report:
+    if "why" in report and (report["why"] or not has_failed):
         yield from _why_lines(report["why"])
     for answer in report.get("why_not", ()):
         yield ""

@@ -11,7 +11,13 @@ from transfer.errors import InputError, Notice, Place, Warn
 from transfer.lfg.export import BrokenExportError, Export, Span
 from transfer.lfg.node_table import NodeTable, read_node_table
 from transfer.lfg.shortcut import read_entries
-from transfer.prolog.atoms import ISO_QUOTED, has_stray_backslash, unquote_iso, unquote_unescaped
+from transfer.prolog.atoms import (
+    ISO_QUOTED,
+    chance_escape,
+    has_stray_backslash,
+    unquote_exported,
+    unquote_unescaped,
+)
 from transfer.prolog.reader import LAYOUT, Shortcut, TermReader
 from transfer.prolog.terms import is_list
 
@@ -21,6 +27,8 @@ _LINE_START = re.compile(r"[ \t\ufeff]*")
 _EXPORT_DEBRIS = re.compile(r"\bcf\(\w")
 _SENTENCE = re.compile(rf"fstructure\s*\(\s*({ISO_QUOTED})\s*(?:,|\Z)")
 _GRAMMAR = re.compile(rf"\bgrammar'?\(({ISO_QUOTED})\)")
+# White space that a writer of Prolog may have meant; but so may the text have ein\fach.
+_BREAK_BEFORE_LETTER = re.compile(r"(?<!\\)(?:\\\\)*+(\\[frv])[^\W\d]")
 _LIST_NAMES = ("properties", "choices", "equivalences", "constraints", "c-structure")
 
 
@@ -99,6 +107,8 @@ def _read_section(
             yield BrokenExportError.of(error, *salvaged(text[start:following]))
             start = following
         else:
+            if doubt := _doubt_about_escapes(export.span):
+                warn(doubt)
             yield export
             start = export.span.end
 
@@ -111,7 +121,7 @@ def salvaged(text: str) -> tuple[str, str | None]:
 def _matched_atom(found: re.Match[str] | None) -> str:
     """The text of the quoted atom that was found; empty if there is none."""
     # An atom that runs over lines has lost its closing quote.
-    return unquote_iso(found[1]) if found and "\n" not in found[1] else ""
+    return unquote_exported(found[1]) if found and "\n" not in found[1] else ""
 
 
 def _next_opening(text: str, start: int, end: int) -> int:
@@ -152,7 +162,7 @@ def _read_export(section: Span) -> Export:
 def _read_term(section: Span, shortcut: Shortcut) -> tuple[Any, Span]:
     """The clause at the start of the section, and where it stands."""
     text, file = section.text, section.file
-    unquote = unquote_unescaped if _has_unescaped_sentence(section) else unquote_iso
+    unquote = unquote_unescaped if _has_unescaped_sentence(section) else unquote_exported
     reader = TermReader(
         text, file, section.start, section.end, shortcut, section.first_line, unquote
     )
@@ -161,8 +171,30 @@ def _read_term(section: Span, shortcut: Shortcut) -> tuple[Any, Span]:
 
 def _has_unescaped_sentence(section: Span) -> bool:
     """Then a backslash in a token stands for itself too, even where it looks like an escape."""
+    sentence = _sentence_with_backslash(section)
+    return bool(sentence and (has_stray_backslash(sentence) or chance_escape(sentence)))
+
+
+def _sentence_with_backslash(section: Span) -> str | None:
+    """The sentence as it is written, in its quotes, if it has a backslash."""
     sentence = _SENTENCE.match(section.text, section.start, section.end)
-    return bool(sentence and has_stray_backslash(sentence[1]))
+    return sentence[1] if sentence and "\\" in sentence[1] else None
+
+
+def _doubt_about_escapes(span: Span) -> Notice | None:
+    """A warning, if a backslash in the sentence may be an escape as well as a character."""
+    sentence = _sentence_with_backslash(span)
+    if not sentence or has_stray_backslash(sentence):
+        return None
+    if escape := chance_escape(sentence):
+        cause = (
+            f"{escape.strip()} in the sentence is kept as it is, though it is an escape in Prolog"
+        )
+    elif found := _BREAK_BEFORE_LETTER.search(sentence):
+        cause = f"{found[1]} in the sentence is read as white space, as Prolog reads it"
+    else:
+        return None
+    return Notice(cause, span.place, (r"write \\ for a backslash, and \uXXXX for a character",))
 
 
 class _TableShortcut:

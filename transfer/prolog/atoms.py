@@ -25,7 +25,9 @@ _ISO_ESCAPE = re.compile(
 )
 # These can hardly be there by chance, as the \n of C:\dir\new is.
 _SURE_ESCAPE = re.compile(r"''|\\(?:(?P<char>[\\'])|(?P<hex>x[0-9a-fA-F]+\\|u[0-9a-fA-F]{4}))")
-_COMMENT_OR_ATOM = re.compile(r"%[^\n]*|/\*[\s\S]*?(?:\*/|\Z)|'(?:[^'\\]+|\\[\s\S]|'')*+'")
+# No writer of Prolog spells a character so: \s, \c, \e, or a code without its last backslash.
+_UNWRITTEN_ESCAPE = re.compile(r"\\(?:s|e|c\s*|x[0-9a-fA-F]+|[0-7]+)")
+_CONTROL = re.compile(r"(?![\t-\r])[\x00-\x1f\x7f-\x9f]")
 _UNESCAPED = dict(zip("abefnrstv", "\a\b\x1b\f\n\r \t\v", strict=True))
 _SURROGATES = range(0xD800, 0xE000)
 _NEEDS_ESCAPE = re.compile(r"[\\'\x00-\x1f\x7f-\x9f\u2028\u2029]")
@@ -39,7 +41,7 @@ def unquote(quoted: str) -> str:
 
 
 def unquote_iso(quoted: str) -> str:
-    r"""The text of an atom in facts or an export.
+    r"""The text of an atom as SWI-Prolog reads it, if it does.
 
     >>> unquote_iso(r"'\x41\b\r'"), unquote_iso(r"'C:\dir\new'")
     ('Ab\r', 'C:\\dir\\new')
@@ -52,9 +54,20 @@ def unquote_iso(quoted: str) -> str:
     return _ISO_ESCAPE.sub(_unescape, text)
 
 
+def unquote_exported(quoted: str) -> str:
+    r"""The text of an atom in an export, whose writer may not have escaped its backslashes.
+
+    >>> unquote_exported(r"'\x41\b\r'"), unquote_exported(r"'er\sie'")
+    ('Ab\r', 'er\\sie')
+    """
+    if "\\" in quoted and chance_escape(quoted):
+        return unquote_unescaped(quoted)
+    return unquote_iso(quoted)
+
+
 def unquote_unescaped(quoted: str) -> str:
     """The text of an atom whose writer did not escape its backslashes."""
-    return _SURE_ESCAPE.sub(_unescape, quoted[1:-1])
+    return _SURE_ESCAPE.sub(_unescape_unless_by_chance, quoted[1:-1])
 
 
 def has_stray_backslash(quoted: str) -> bool:
@@ -62,16 +75,23 @@ def has_stray_backslash(quoted: str) -> bool:
     return any(_meaning(escape) is None for escape in _ISO_ESCAPE.finditer(quoted[1:-1]))
 
 
-def with_iso_escapes(text: str) -> str:
-    """Terms with the escapes of `unquote`, respelled so that `unquote_iso` reads the same."""
-    return _COMMENT_OR_ATOM.sub(_respell, text)
+def chance_escape(quoted: str) -> str | None:
+    r"""The first escape that is more likely a backslash of the text, as in ``1\2``."""
+    for escape in _ISO_ESCAPE.finditer(quoted[1:-1]):
+        if _is_by_chance(escape):
+            return escape[0]
+    return None
 
 
-def _respell(found: re.Match[str]) -> str:
-    written = found[0]
-    if written.startswith("'") and "\\" in written:
-        return quote(unquote(written))
-    return written
+def _is_by_chance(escape: re.Match[str]) -> bool:
+    # This is how `quote` writes a control character.
+    if escape[0].startswith("\\u"):
+        return False
+    return bool(_UNWRITTEN_ESCAPE.fullmatch(escape[0]) or _CONTROL.match(_meaning(escape) or ""))
+
+
+def _unescape_unless_by_chance(escape: re.Match[str]) -> str:
+    return escape[0] if _is_by_chance(escape) else _unescape(escape)
 
 
 def _unescape(escape: re.Match[str]) -> str:

@@ -7,12 +7,13 @@ from collections.abc import Iterator
 from difflib import SequenceMatcher
 
 from transfer.conversion.recording import Recording
-from transfer.errors import InputError, Place, RuleError, UsageError
-from transfer.prolog.atoms import with_iso_escapes
+from transfer.errors import InputError, Place, RuleError, UsageError, Warn
+from transfer.prolog.atoms import unquote_iso
 from transfer.prolog.facts import read_facts
 from transfer.prolog.writer import write_facts
 from transfer.regression.cases import Section
 from transfer.regression.edge_claims import parse_edge_claim
+from transfer.regression.escapes import respelled
 from transfer.rewrite.rules import Absent, Conjunction
 from transfer.rewrite.running.matching import Solver, store_of
 from transfer.rewrite.tracing.naming import Names
@@ -60,10 +61,11 @@ def check_tree(section: Section, file: str, tree: Sentence) -> Iterator[str]:
     return differing_lines(expected_lines, write_outline(tree, wants_morphology(section, file)))
 
 
-def check_all_facts(section: Section, file: str, actual: list[str]) -> Iterator[str]:
+def check_all_facts(section: Section, file: str, actual: list[str], warn: Warn) -> Iterator[str]:
     # The blank lines keep the line numbers of messages true.
     text = "\n" * section.line + "\n".join(section.lines)
-    expected = write_facts(set(read_facts(with_iso_escapes(text), file)))
+    with respelled(text, file, unquote_iso, warn) as terms:
+        expected = write_facts(set(read_facts(terms, file)))
     return differing_lines(expected, actual, context=False)
 
 

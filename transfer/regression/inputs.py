@@ -1,11 +1,14 @@
 """The input of a case: in a file that it names, or in its own section."""
 
 import io
+from dataclasses import replace
 from itertools import islice
 
 from transfer.errors import InputError, Place, Warn
-from transfer.prolog.atoms import with_iso_escapes
+from transfer.lfg.export import Export
+from transfer.prolog.atoms import unquote_exported, unquote_iso
 from transfer.regression.cases import Case, Section, is_content
+from transfer.regression.escapes import respelled
 from transfer.sources.detection import BARE_FACTS, XLE_EXPORT, Detector
 from transfer.sources.rule_inputs import RuleInput, pick_sentence, rule_inputs_among
 from transfer.sources.source import Source
@@ -25,12 +28,27 @@ def input_of(case: Case, warn: Warn, options: InputOptions) -> RuleInput:
     section = case.sections["input"]
     text = _text_in_place(section)
     kind = Detector(BARE_FACTS).recognised_kind(text)
-    if "fstructure" in text or kind:
-        if kind in (BARE_FACTS, XLE_EXPORT, None):
-            # All sections of a case have the same escapes: those of rules.
-            text = with_iso_escapes(text)
-        return _wanted_sentence(TextFile(io.BytesIO(text.encode()), str(case.path)), case, warn)
-    return read_outline(section.content(), Place(str(case.path), section.line))
+    if not kind and "fstructure" not in text:
+        return read_outline(section.content(), Place(str(case.path), section.line))
+    if kind not in (BARE_FACTS, XLE_EXPORT, None):
+        return _sentence_in_text(text, case, warn)
+    unquote_in_file = unquote_iso if kind == BARE_FACTS else unquote_exported
+    with respelled(text, str(case.path), unquote_in_file, warn) as terms:
+        rule_input = _sentence_in_text(terms, case, warn)
+    if isinstance(rule_input, Export) and terms != text:
+        return _with_span_as_written(rule_input, text)
+    return rule_input
+
+
+def _with_span_as_written(export: Export, text: str) -> Export:
+    """So that later errors quote the user's lines, which have the same numbers."""
+    start = len("\n".join(text.split("\n")[: export.span.line - 1]))
+    span = replace(export.span, text=text, start=start, end=len(text), first_line=1)
+    return replace(export, span=span)
+
+
+def _sentence_in_text(text: str, case: Case, warn: Warn) -> RuleInput:
+    return _wanted_sentence(TextFile(io.BytesIO(text.encode()), str(case.path)), case, warn)
 
 
 def _text_in_place(section: Section) -> str:

@@ -11,7 +11,7 @@ from transfer.conversion.recording import (
     record,
 )
 from transfer.conversion.settings import Settings
-from transfer.errors import InputError, Place, Reporter, RuleError, TransferError, UsageError
+from transfer.errors import InputError, Place, Reporter, RuleError, TransferError, UsageError, Warn
 from transfer.prolog.writer import write_facts
 from transfer.regression import expectations
 from transfer.regression.cases import Case, Section, read_cases
@@ -70,7 +70,7 @@ class Runner:
             else:
                 # An expectation may have guards too.
                 with clock.bounded(self._time_limit, "judging this case", case.place):
-                    _Judge(case, recording, result).judge()
+                    _Judge(case, recording, result, self._report).judge()
         except (TransferError, RewriteFault) as error:
             # A case that cannot be read is no known failure of the rules.
             result.status = FAILED
@@ -115,8 +115,9 @@ def _set_status(result: Result, known_failure: str | None) -> None:
 class _Judge:
     """Holds a conversion against each section of its case, and notes complaints in `result`."""
 
-    def __init__(self, case: Case, recording: Recording, result: Result) -> None:
+    def __init__(self, case: Case, recording: Recording, result: Result, warn: Warn) -> None:
         assert recording.conversion
+        self._warn = warn
         self._sections = case.sections
         self._file = str(case.path)
         self._recording = recording
@@ -151,7 +152,7 @@ class _Judge:
 
     def _judge_all_facts(self, section: Section) -> None:
         lines = self._fact_lines()
-        complaints = expectations.check_all_facts(section, self._file, lines)
+        complaints = expectations.check_all_facts(section, self._file, lines, self._warn)
         self._note_snapshot("all facts", complaints, lines)
 
     def _judge_tree(self, section: Section) -> None:

@@ -79,15 +79,39 @@ FORMS = {
     "qp in calls and rows": ("p(a)", """m(%F,%X) := q(qp(%F,[%X])). |- row(qp(k,[a])).
                              t(%F) :: p(%X), row(k(%X)) ==> @m(%F,%X). @t(Up).""", "q('Up'(a))"),
     "no qp without a list": ("p(qp(a,b))", "p(qp(%X,b)) ==> s(qp(%X,c)).", "s(qp(a,c))"),
+    "name under negation": ("subj(1,2) obj(1,3)", "|- gf(SUBJ). qp(%P,[1,%%]), -gf(%P) ==> o(%P).",
+                            "o(obj) subj(1,2)"),
+    "name deep under negation": ("subj(1) obj(2) t(f('SUBJ'))",
+                                 "qp(%P,[%A]), {%A<3}, -(t(%%), -t(f(%P))) ==> o(%P).",
+                                 "o(subj) obj(2) t(f('SUBJ'))"),
+    "name in pairs": ("subj(1)", "qp(%P,[%A]), {member(%P:%L,[SUBJ : SB, OBJ : OA])} ==> e(%A,%L).",
+                      "e(1,'SB')"),
+    "name in lists": ("obj_th(1)", "qp(%P,[%A]), {memberchk([%P,%L],[[OBJ-TH,DA]])} ==> e(%A,%L).",
+                      "e(1,'DA')"),
+    "name in a row's list": ("subj(1) obl(2)", """|- l([SUBJ,OBJ],[subj]).
+                             l(%L,%M), qp(%P,[%A]), {member(%P,%L), memberchk(%P,%M)} ==> h(%A).""",
+                             "h(1) obl(2)"),
+    "name not in a row's list": ("subj(1) obl(2)", """|- l([SUBJ],x).
+                                 l(%L,x), qp(%P,[%A]), {\\+ member(%P,%L)} ==> h(%A).""",
+                                 "h(2) subj(1)"),
+    "name against a row": ("subj(1) obl(2)", """|- t(SUBJ,x).
+                           t(%Q,x), qp(%P,[%A]), {%P \\= %Q} ==> h(%A).""", "h(2) subj(1)"),
+    "name against a member": ("subj(1) obl(2)", "qp(%P,[%A]), {member(%Q,[SUBJ]), %P = %Q} ==> h.",
+                              "h obl(2)"),
+    "name among rows": ("subj(1) obl(2)", """|- t(SUBJ,OBJ).
+                        t(%Q,%R), qp(%P,[%A]), {memberchk(%P,[%Q,%R])} ==> h.""", "h obl(2)"),
+    "name with a capital": ("fooBar(1) t(fooBar,x)", "qp(%P,[%A]), -t(%P,x) ==> h.",
+                            "fooBar(1) t(fooBar,x)"),
     "true context": ("a(1) b(1) c(2)", """|- <1>t(1). m(%X) := <1>b(%X).
                      <1>a(%X), +<1>@m(%X), <1>-c(%X), -<1>(d | <1>e), t(%X) ==> <1>n(%X).""",
                      "b(1) c(2) n(1)"),
     "colon": ("i(pear:n(3))", "i(%W:n(%P)) ==> w(%W,%P).", "w(pear,3)"),
-    "colon after a word": ("i(pear:n(3))", "i(pear:n(%P)) ==> w(a:b,'X y':%P).", "w(a:b,'X y':3)"),
+    "colon after a word": ("i(pear:n(3))", "i(pear :n(%P)) ==> w(a : b,'X y':%P).",
+                           "w(a:b,'X y':3)"),
     "colon groups to the right": ("i(a:b:c)", "i(%A:%B) ==> w(%A,%B,%B:%A).", "w(a,b:c,(b:c):a)"),
     "colon in parentheses": ("i((a:b):c)", "i((%A : %B):c) ==> w([%A:1|[%B:-1]]).",
                              "w([a:1,b: -1])"),
-    "colon in guards and rows": ("i(a:b)", "|- t(b:c). i(%T), {%T=a:%B}, t(%B:%C) ==> w(%C).",
+    "colon in guards and rows": ("i(a:b)", "|- t(b : c). i(%T), {%T=a:%B}, t(%B:%C) ==> w(%C).",
                                  "w(c)"),
     "colons that join nothing": ("i(a:b)", "i(%%:%%) ==> w(o::, :, a:, :a, a::b, a`:b, :-).",
                                  "w('o::',':','a:',':a','a::b','a:b',':-')"),
@@ -238,3 +262,61 @@ def test_a_row_for_rules_in_the_other_syntax(outcomes, write):
 def test_a_nested_qp_names_no_fact_that_must_be_built(write):
     rules = "a(qp(%F,%L)), {member(%L,[[%%],[%%:b]])}, -b(%F:%%) ==> <1>c(qp(%F,[%L]))."
     assert load_rules(write("rules.prs", HEADER + rules)).demand.names == {"a", "b", "c"}
+
+
+def test_a_name_with_a_colon_does_not_make_pairs(outcomes, messages):
+    rules = HEADER + "t(%X, 12:30) ==> m(dc:title(%X), a:b:var(1), a:qp(f,[b]))."
+    assert outcomes(rules, "t(b,'12:30')") == ["m('dc:title'(b),'a:b:var'(1),'a:qp'(f,[b]))"]
+    [warning] = messages
+    assert "is one constant" in warning
+
+
+def test_bare_words_that_become_pairs_get_a_warning(outcomes, messages):
+    rules = HEADER + "a ==> b(Lehrer:innen).\nc ==> d(n:f(x)).\ne(%X) ==> f(%X:a:b, a:b:%X, a`:b)."
+    assert outcomes(rules, "a c") == ["b('Lehrer':innen) d(n:f(x))"]
+    [warning] = messages
+    assert "2:15: warning" in warning
+    assert "is a pair here, as line 4 has a pair A:B; so too in line 3\n" in warning
+    assert "write a`:b for one constant, and a : b for a pair" in warning
+
+
+def test_the_plain_terms_of_the_first_release_can_be_written(outcomes, messages):
+    rules = HEADER + "t(qp(qp,[%P,[%A]])) ==> u(qp(qp,[%A,[%P]]), a`:f(x))."
+    assert outcomes(rules, "t(qp(a,[b])) t(z)") == ["t(z) u(qp(b,[a]),'a:f'(x))"]
+    assert not messages
+
+
+def test_a_name_has_either_spelling_in_an_iteration(outcomes):
+    rules = HEADER + "|- no(OBL,x). qp(%P,[%A]), -no(%P,x) ** [ t(%P,%L) ==> e(%A,%L) ]."
+    facts = "subj(1) obl(2) t('SUBJ',sb) t('OBL',op)"
+    assert outcomes(rules, facts) == ["e(1,sb) obl(2) t('OBL',op)"]
+
+
+@pytest.mark.parametrize(
+    ("rule", "finding"),
+    [
+        ("held(qp(SUBJ,[%A])) ==> h(%A).", "this spelling cannot match"),
+        ("held(qp(%F,[%A])), {member(%F,[SUBJ])} ==> h(%A).", "this spelling cannot match"),
+        ("l(%L), qp(%P,[%A]), {memberchk(%P:%E,%L)} ==> h(%A,%E).", "use member"),
+        ("held(qp(subj,[SB])) ==> h.", None),
+    ],
+)
+def test_check_tells_where_a_name_has_one_spelling(write, run, rule, finding):
+    rules = write("a.prs", f"{HEADER}+qp(%P,[%A]) ==> held(qp(%P,[%A])).\n{rule}")
+    found = [line for line in run("check", rules).out.split("\n") if " qp " in line]
+    assert [finding in line and "a.prs:3:" in line for line in found] == ([True] if finding else [])
+
+
+@pytest.mark.parametrize(
+    "rules",
+    [
+        "w(X) ==> v(" + "X:" * 2000 + "a).",
+        HEADER + "w(%X) ==> v(" + "%X:" * 2000 + "a).",
+        HEADER + "w(%X), {%X = " + "a:" * 2000 + "a} ==> v(%X:a).",
+        "w(X), {" + "\\+ " * 2000 + "X = a} ==> v.",
+    ],
+    ids=["prolog", "prs", "guard", "negations"],
+)
+def test_nesting_without_brackets_has_its_limit(outcomes, rules):
+    with pytest.raises(RuleError, match="deeper than the limit of 50"):
+        outcomes(rules)

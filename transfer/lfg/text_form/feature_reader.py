@@ -9,8 +9,8 @@ from transfer.lfg.analysis import PREDICATE
 from transfer.lfg.export import Span
 from transfer.lfg.text_form.notation import FEATURE_ATOM, NAME, path_kind
 from transfer.lfg.text_form.scanner import Scanner
-from transfer.prolog.atoms import with_iso_escapes
 from transfer.prolog.facts import read_facts
+from transfer.prolog.respelling import with_iso_escapes
 from transfer.prolog.terms import LIST, NODE_NUMBER, Fact, Term
 
 # The head of a line that holds a fact in Prolog.
@@ -74,8 +74,8 @@ class FeatureReader:
         line = self._scanner.take(r"[^\n]*")
         assert line
         try:
-            fact = with_iso_escapes(line[0].strip().removesuffix("."))
-            self.constraints += read_facts(f"{fact}.", "")
+            fact = line[0].strip().removesuffix(".")
+            self.constraints += read_facts(with_iso_escapes(f"{fact}."), "")
         except InputError as error:
             self._scanner.fail(error.cause, line.start())
 

@@ -24,6 +24,7 @@ from transfer.rewrite import rules
 from transfer.rewrite.primitives.store import oversize
 from transfer.rewrite.reading import syntax
 from transfer.rewrite.reading.diagnosis import suggestion
+from transfer.rewrite.reading.prs_comparisons import with_either_spelling
 from transfer.rewrite.reading.prs_names import with_plain_names
 from transfer.rewrite.reading.syntax import Definition, Signature
 from transfer.rewrite.rules import Absent, Check, Conjunction, Origin, Present, Product, Step
@@ -90,10 +91,12 @@ class Expander:
             else:
                 yield self._expand_rule(step, scope)
 
-    def _expand_iteration(self, written: syntax.WrittenIteration, scope: _Scope) -> rules.Iteration:
+    def _expand_iteration(self, written: syntax.WrittenIteration, scope: _Scope) -> Step:
         body = tuple(self._expand_steps(written.body, scope))
         branches = self._expand_left(written.left, scope)
-        return rules.Iteration(branches, body, Origin(written.place, scope.calls, written.file))
+        origin = Origin(written.place, scope.calls, written.file)
+        iteration = rules.Iteration(branches, body, origin)
+        return with_either_spelling(iteration, self._numbers) if written.file.is_prs else iteration
 
     def _expand_rule(self, written: syntax.WrittenRule, scope: _Scope) -> rules.Rule:
         right = list(self._expand_right(written.right, scope))
@@ -104,7 +107,9 @@ class Expander:
             stops=_STOP in right,
             origin=Origin(written.place, scope.calls, written.file),
         )
-        return with_plain_names(rule) if written.file.is_prs else rule
+        if not written.file.is_prs:
+            return rule
+        return with_plain_names(with_either_spelling(rule, self._numbers))
 
     def _expand_left(
         self, items: Iterable[syntax.Item], scope: _Scope, consumes: bool = True

@@ -8,24 +8,27 @@ from typing import Any
 
 from lark import Lark, Token, UnexpectedInput, UnexpectedToken
 
+from transfer import limits
 from transfer.errors import Notice, Place, RuleError
 from transfer.prolog.atoms import unquote
 from transfer.prolog.term_builder import TermBuilder, TokenError
 from transfer.prolog.terms import (
     OPEN_LIST,
     OPEN_TERM,
+    PAIR,
     QUANTIFIED,
     RESERVED_NAMES,
     Compound,
     Term,
     Variable,
     compound,
-    is_pair,
     may_be_list,
     predicate_name,
     word,
 )
+from transfer.rewrite.primitives.store import oversize
 from transfer.rewrite.reading import diagnosis, syntax
+from transfer.rewrite.reading.prs_colons import Colons, joined
 from transfer.rewrite.reading.syntax import Goal, Group, Item, Pattern
 from transfer.rewrite.rule_text import RuleText
 from transfer.system.shipped_files import GRAMMARS
@@ -35,9 +38,6 @@ _PRS_ANONYMOUS = "%%"
 # In PRS, a backquote takes the special meaning from the next character.
 _PROTECTED = re.compile("`(.)", re.DOTALL)
 _CALL = re.compile(r"@\w")
-_COLON_IN_WORD = re.compile(r"(?<=[^\s)]):[^\s(]")
-_JOINED_WORDS = "a word with ':' inside is one constant here, as this file has no other term A:B"
-_JOINED_WORDS_HELP = ("write a`:b for the constant, and a : b for the term",)
 # The place of a goal, until that of its guard is known.
 _NOWHERE = Place("")
 # A parser's builder holds the file that is being read.
@@ -51,10 +51,15 @@ def parse_rules(file: RuleText) -> list[syntax.Statement]:
         parser, builder = _parser_and_builder(file.is_prs)
         builder.begin(file)
         statements = _parse(parser, file)
-        if isinstance(builder, _PrsBuilder) and builder.has_colons_only_in_words():
-            builder.begin(file, joins_words=True)
-            statements = _parse(parser, file)
-        return [*statements, *builder.warnings]
+        doubts = []
+        if isinstance(builder, _PrsBuilder):
+            doubts = builder.colons.warnings()
+            if builder.colons.are_all_in_words():
+                builder.begin(file, joins_words=True)
+                statements = _parse(parser, file)
+        if builder.oversized_pair:
+            raise builder.oversized_pair
+        return [*statements, *doubts, *builder.warnings]
 
 
 def _parse(parser: Lark, file: RuleText) -> list[syntax.Statement]:
@@ -91,6 +96,8 @@ class _StatementBuilder(TermBuilder):
         self._file = file
         self._lines = file.text.split("\n")
         self.warnings: list[Notice] = []
+        # It is raised only at the end, since a long chain in PRS may yet turn out to be one word.
+        self.oversized_pair: RuleError | None = None
 
     def _place(self, token: Token) -> Place:
         line_text = self._lines[(token.line or 1) - 1]
@@ -111,6 +118,13 @@ class _StatementBuilder(TermBuilder):
         if name == QUANTIFIED and len(arguments) == 2 and may_be_list(arguments[1]):
             name = OPEN_TERM
         return compound((name, *arguments))
+
+    def pair(self, children: list[Any]) -> Term:
+        """Pairs nest without brackets, so the count of brackets does not bound them."""
+        pair = super().pair(children)
+        if not self.oversized_pair and (excess := oversize(pair, limits.RULE_DEPTH)):
+            self.oversized_pair = RuleError(f"this is {excess}", self._place(children[1]))
+        return pair
 
     def open_list(self, children: list[Any]) -> Term:
         elements, tail = children
@@ -158,7 +172,9 @@ class _StatementBuilder(TermBuilder):
         return Goal((operator.value, left, right), _NOWHERE)
 
     def goal_not(self, children: list[Any]) -> Item:
-        _, goal = children
+        sign, goal = children
+        if _depth(goal) >= limits.RULE_DEPTH:
+            raise TokenError(f"goals nest deeper than the limit of {limits.RULE_DEPTH}", sign)
         return Group(((goal,),), _NOWHERE, syntax.NEGATION)
 
     def goal_group(self, children: list[Any]) -> Item:
@@ -221,28 +237,22 @@ class _PrsBuilder(_StatementBuilder):
         """With `joins_words`, ``a:b`` is one constant."""
         super().begin(file)
         self._joins_words = joins_words
-        # For each colon, whether it stands between two bare words.
-        self._colons_in_words: list[bool] = []
-
-    def has_colons_only_in_words(self) -> bool:
-        """Then nothing in the file shows a term, and ``12:30`` or ``NP:SB`` may be one constant."""
-        return bool(self._colons_in_words) and all(self._colons_in_words)
+        self.colons = Colons(file)
 
     def pair(self, children: list[Any]) -> Term:
         left, colon, right = children
         if self._joins_words:
-            if not any(warning.cause == _JOINED_WORDS for warning in self.warnings):
-                self.warnings.append(Notice(_JOINED_WORDS, self._place(colon), _JOINED_WORDS_HELP))
-            return f"{left}:{right}"
-        # Of a:b:c, the colon before c has had its turn.
-        are_constants = isinstance(left, str) and (isinstance(right, str) or is_pair(right))
-        touches_both = _COLON_IN_WORD.match(self._file.code, colon.start_pos)
-        is_beside_quote = "'" in self._file.text[colon.start_pos - 1 : colon.end_pos + 1]
-        self._colons_in_words.append(are_constants and bool(touches_both) and not is_beside_quote)
-        return super().pair(children)
+            return joined(left, right)
+        pair = super().pair(children)
+        assert isinstance(pair, tuple)
+        self.colons.note(pair, colon)
+        return pair
 
     def compound(self, children: list[Any]) -> Term:
-        name = children[0]
+        name, arguments = children
+        if self._joins_words and self._file.text[name.start_pos - 1] == PAIR:
+            # This is the end of a longer name, so it is no node and no qp.
+            return (self.functor(name), *arguments)
         if _CALL.match(name):
             cause = f"{name} is a plain term here: a macro cannot be called inside a term"
             self.warnings.append(Notice(cause, self._place(name)))
@@ -322,6 +332,13 @@ def _goal(term: Compound) -> Item:
     if term[0] == OPEN_TERM:
         return Goal((QUANTIFIED, *term[1:]), _NOWHERE)
     return Goal(term, _NOWHERE)
+
+
+def _depth(item: Item) -> int:
+    """How many groups stand around its innermost goal."""
+    if not isinstance(item, Group):
+        return 0
+    return 1 + max(_depth(inner) for branch in item.branches for inner in branch)
 
 
 def _placed(item: Item, place: Place) -> Item:
