@@ -206,3 +206,7 @@ def test_the_end_mark_of_dos_is_no_text(encoding, mark, ending):
 def test_ctrl_z_within_a_file_stays_even_at_the_end_of_a_block():
     text = "a" * (2**16 - 1) + "\x1ab"
     assert TextFile(io.BytesIO(text.encode()), "in").whole() == text
+
+
+def test_no_code_page_is_named_that_gives_no_letters():
+    assert "koi8" not in str(doubt(b"a \x99\xbf b"))

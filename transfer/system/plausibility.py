@@ -98,7 +98,7 @@ def _mended_by(encoding: str, misread: list[bytes]) -> list[bytes]:
     for word in misread:
         text = word.decode(encoding, "replace")
         is_likely = encoding not in _WESTERN_RIVALS or not _COMMON_ACCENTS.isdisjoint(text)
-        if is_likely and _is_plausible(text) and _has_one_script(text):
+        if is_likely and _is_plausible(text) and _count_scripts(text) == 1:
             mended.append(word)
     return mended
 
@@ -126,6 +126,6 @@ def _has_control(text: str) -> bool:
     return any(unicodedata.category(char) == "Cc" for char in text)
 
 
-def _has_one_script(text: str) -> bool:
+def _count_scripts(text: str) -> int:
     scripts = {unicodedata.name(char).split()[0] for char in text if char.isalpha()}
-    return len(scripts) <= 1
+    return len(scripts)

@@ -235,3 +235,9 @@ def test_a_named_sentence_gets_a_number_in_an_export_file(read, converted, by_wa
     text = converted(converted(f"( {TREE} (ID a.1))\n( {TREE} (ID a.2))", by_way_of), "export")
     assert [line.split()[1] for line in text.splitlines() if "#BOS" in line] == ["1", "2"]
     assert [sentence.id for sentence in read(text)] == ["a.1", "a.2"]
+
+
+def test_a_doubled_bracket_makes_no_sentence_of_a_part(read, messages):
+    text = "(ROOT (S (NN 0=Käse) (( 1=will) (NE 2=Jörg)) ($. 3=.))\n(ROOT (NN 0=Schluß))\n"
+    assert [[token.word for token in tree.tokens] for tree in read(text)] == [["Schluß"]]
+    assert len(messages) == 1

@@ -88,6 +88,9 @@ def _later_trees(damaged: Passage, top_label: str) -> Iterator[Passage]:
     for piece in PIECE.finditer(text):
         if piece.lastgroup == "label":
             is_root = ROOT_OPENING.match(text, piece.start()) and piece.end() < len(text)
+            if top_label and not piece["label"] and depth > 0:
+                # Where roots have labels, this is a '(' too many, and no new tree.
+                is_root = False
             if follows_close and (is_root or (depth <= 0 and piece["label"] == top_label)):
                 starts.append(piece.start())
                 depth = 0
