@@ -1,6 +1,6 @@
 """Holding a conversion against what a case expects.
 
-Each ``of_`` function takes one kind of section, and yields its complaints as lines.
+Each ``check_`` function takes one kind of section, and yields its complaints as lines.
 """
 
 from collections.abc import Iterator
@@ -41,24 +41,15 @@ def differing_lines(expected: list[str], actual: list[str], context: bool = True
             yield from (f"  {line}" for line in expected[start:end])
 
 
-def wants_morphology(section: Section, file: str) -> bool:
-    """A tree written without any lemma or morphology leaves both unchecked."""
-    expected = _expected_tree(section, file)
-    if not expected:
-        return True
-    return any(token.lemma != EMPTY or token.morph != EMPTY for token in expected.tokens)
-
-
-def _expected_tree(section: Section, file: str) -> Sentence | None:
-    """None for a section that is still empty."""
+def compared_outlines(section: Section, file: str, tree: Sentence) -> tuple[list[str], list[str]]:
+    """The expected lines and the actual ones. A section that is still empty expects none."""
     content = section.content()
-    return read_outline(content, Place(file, section.line)) if content else None
-
-
-def check_tree(section: Section, file: str, tree: Sentence) -> Iterator[str]:
-    expected = _expected_tree(section, file)
-    expected_lines = write_outline(expected) if expected else []
-    return differing_lines(expected_lines, write_outline(tree, wants_morphology(section, file)))
+    if not content:
+        return [], write_outline(tree)
+    expected = read_outline(content, Place(file, section.line))
+    # A tree written without any lemma or morphology leaves both unchecked.
+    with_morphology = any(token.lemma != EMPTY or token.morph != EMPTY for token in expected.tokens)
+    return write_outline(expected), write_outline(tree, with_morphology)
 
 
 def check_all_facts(section: Section, file: str, actual: list[str], warn: Warn) -> Iterator[str]:

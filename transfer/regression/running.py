@@ -157,8 +157,8 @@ class _Judge:
 
     def _judge_tree(self, section: Section) -> None:
         tree = self._tree_for(section)
-        lines = write_outline(tree, expectations.wants_morphology(section, self._file))
-        self._note_snapshot("tree", expectations.check_tree(section, self._file, tree), lines)
+        expected, actual = expectations.compared_outlines(section, self._file, tree)
+        self._note_snapshot("tree", expectations.differing_lines(expected, actual), actual)
 
     def _judge_warnings(self) -> None:
         """A case without the section expects none."""
