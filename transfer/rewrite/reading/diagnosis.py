@@ -30,7 +30,6 @@ _FULL_STOP = re.compile(r"\.(?=\s|$)")
 _ARROW_OR_DEFINER = re.compile(r"[=?*]=>|:=|\|-")
 _WRONG_ARROW = re.compile(r"[-+*?=]*(?:[-=]>|→|⇒)+|==|= +=?>")
 _VALID_ARROW = re.compile(r"\+?[=*?]=>")
-_ARROW_SHAPE = re.compile(r"\+?[=?*]=>")
 _TYPOGRAPHIC_QUOTES = "‘’‚‛“”„«»‹›´`"
 _TYPOGRAPHIC_CLOSER = re.compile(f"[^\n]*?[{_TYPOGRAPHIC_QUOTES}]")
 _PRS_VARIABLE = re.compile(r"\w ?\((%)%?\w*[,)]")
@@ -245,7 +244,7 @@ def _missing_punctuation(code: str, offset: int) -> _Mistake | None:
     end = len(code[:offset].rstrip())
     if statement.endswith("=>"):
         return _Mistake("the right side is missing; write 0 for nothing", end)
-    if _ARROW_SHAPE.match(code, offset) and "=>" in statement:
+    if _VALID_ARROW.match(code, offset) and "=>" in statement:
         cause = "a second arrow in one rule; does the rule before it lack its full stop?"
         return _Mistake(cause, offset)
     if statement.endswith(","):
