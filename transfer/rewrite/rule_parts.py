@@ -19,6 +19,11 @@ def positive_patterns(conditions: Iterable[Condition]) -> list[Present]:
     return [condition for condition in conditions if isinstance(condition, Present)]
 
 
+def consuming_patterns(conditions: Iterable[Condition]) -> list[Present]:
+    """The patterns that take their facts away."""
+    return [pattern for pattern in positive_patterns(conditions) if pattern.consumes]
+
+
 def side_conditions(conditions: Iterable[Condition]) -> list[Condition]:
     """The guards and negations."""
     return [condition for condition in conditions if not isinstance(condition, Present)]

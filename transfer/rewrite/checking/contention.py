@@ -14,7 +14,7 @@ from transfer.prolog.terms import Compound, Variable, variables
 from transfer.rewrite.checking.findings import Finding
 from transfer.rewrite.compiling.planning import key_of
 from transfer.rewrite.primitives.store import Key, by_key
-from transfer.rewrite.rule_parts import positive_patterns, positive_variables
+from transfer.rewrite.rule_parts import consuming_patterns, positive_patterns, positive_variables
 from transfer.rewrite.rules import (
     Absent,
     Check,
@@ -74,11 +74,7 @@ def _conflict_in_branch(
     rule: Rule, branch: Conjunction, one_to_many: set[_OneToMany], tables: Collection[Key]
 ) -> Iterator[Finding]:
     """A finding for the first consumed pattern that leaves the rule's effect open, if any does."""
-    consumed = [
-        pattern
-        for pattern in positive_patterns(branch)
-        if pattern.consumes and key_of(pattern) not in tables
-    ]
+    consumed = [pattern for pattern in consuming_patterns(branch) if key_of(pattern) not in tables]
     deciding = _variables_deciding_effect([*consumed, *rule.products], branch)
     for pattern in consumed:
         settled = _settled_by(set(variables_of(pattern)), branch, one_to_many)

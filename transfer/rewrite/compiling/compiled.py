@@ -12,11 +12,11 @@ from transfer.rewrite.compiling.planning import Plan, key_of, make_plan, refuse_
 from transfer.rewrite.compiling.search import compile_matcher
 from transfer.rewrite.primitives.runtime import Builder, Match, Matcher, Row, check_terms
 from transfer.rewrite.primitives.store import Budget, Key, RewriteFault, Store, Tables
+from transfer.rewrite.rule_parts import positive_patterns
 from transfer.rewrite.rules import (
     Absent,
     Conjunction,
     Iteration,
-    Present,
     Product,
     Rule,
     Step,
@@ -126,7 +126,7 @@ def _right_side_variables(step: Step) -> tuple[Variable, ...]:
 
 
 def _keys_needed(branch: Conjunction) -> frozenset[Key]:
-    keys = [key_of(pattern) for pattern in branch if isinstance(pattern, Present)]
+    keys = [key_of(pattern) for pattern in positive_patterns(branch)]
     return frozenset(key for key in keys if key)
 
 

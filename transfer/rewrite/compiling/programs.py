@@ -25,7 +25,8 @@ from transfer.rewrite.compiling.functions import Bindings, Code, FunctionWriter,
 from transfer.rewrite.compiling.planning import key_of
 from transfer.rewrite.compiling.search import Clause, SearchWriter, is_loop
 from transfer.rewrite.primitives.store import Budget, Key, Store, Tables, interned
-from transfer.rewrite.rules import Conjunction, Present, Rule, variables_of
+from transfer.rewrite.rule_parts import consuming_patterns
+from transfer.rewrite.rules import Present, Rule, variables_of
 from transfer.system import clock
 
 UNDECIDED = -1
@@ -77,7 +78,7 @@ class _ProgramWriter(SearchWriter):
         self._step = step
         self._products = step.step.products if isinstance(step.step, Rule) else ()
         # For each branch, the patterns that consume.
-        self._consuming = [_consuming_patterns(branch) for branch in step.step.branches]
+        self._consuming = [consuming_patterns(branch) for branch in step.step.branches]
         patterns = [pattern for branch in self._consuming for pattern in branch]
         self._only_probes = step.is_iteration or step.is_optional or step.stops
         self._sweeps = self._is_sweep(patterns)
@@ -255,10 +256,6 @@ class _ProgramWriter(SearchWriter):
                 if flag and outer_loops:
                     lines.append(f"if {flag}: break")
         return lines
-
-
-def _consuming_patterns(branch: Conjunction) -> list[Present]:
-    return [pattern for pattern in branch if isinstance(pattern, Present) and pattern.consumes]
 
 
 def _clause_count(clauses: list[Clause]) -> int:

@@ -10,7 +10,7 @@ from transfer.prolog.terms import Fact, order_key
 from transfer.rewrite.compiling.compiled import CompiledStep
 from transfer.rewrite.primitives.runtime import Row, in_order
 from transfer.rewrite.primitives.store import Budget, Store
-from transfer.rewrite.rule_parts import positive_patterns, positive_variables
+from transfer.rewrite.rule_parts import consuming_patterns, positive_variables
 from transfer.rewrite.rules import Conjunction, variables_of
 from transfer.rewrite.running.matching import Bindings, Solution, Solver, match
 from transfer.rewrite.tracing.recording import Application, RecordingRun
@@ -179,8 +179,7 @@ def _solution_consuming(
 
 def _ways_to_consume(fact: Fact, branch: Conjunction, given: Bindings) -> list[Bindings]:
     """The bindings under which each consuming pattern of the branch matches the fact."""
-    consuming = [pattern for pattern in positive_patterns(branch) if pattern.consumes]
-    ways = [match(pattern, fact, given) for pattern in consuming]
+    ways = [match(pattern, fact, given) for pattern in consuming_patterns(branch)]
     return [bindings for bindings in ways if bindings is not None]
 
 
