@@ -48,8 +48,7 @@ def facts_matching(branches: tuple[Conjunction, ...], history: History) -> list[
 
 
 def derive(fact: Fact, history: History) -> Derivation:
-    final_facts = set(history.state_before(len(history.rules.steps)))
-    consumer = None if fact in final_facts else history.consumer(fact)
+    consumer = None if fact in history.final_facts else history.consumer(fact)
     return Derivation(_reasons(fact, history), consumer)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 from operator import attrgetter
 
@@ -54,6 +55,11 @@ class History:
         for firings in _by_moment(earlier):
             _replay(firings, store)
         return store
+
+    @cached_property
+    def final_facts(self) -> frozenset[Fact]:
+        """Those that are there after the last firing."""
+        return frozenset(self.state_before(len(self.rules.steps)))
 
     def first_moment_from(self, position: int) -> int | None:
         """That of the first firing of the step at that position or of a later one, if any fired."""
