@@ -4,7 +4,6 @@ Elements nest by the words that they cover, so a comma lies within a phrase that
 The tree is in the attribute ``parent``.
 """
 
-import re
 from collections import Counter
 
 from transfer import limits
@@ -19,7 +18,7 @@ from transfer.treebank.formats.tigerxml.elements import (
 )
 from transfer.treebank.formats.tigerxml.omissions import Omissions
 from transfer.treebank.formats.tigerxml.stream import Part
-from transfer.treebank.formats.tigerxml.text import from_comment, from_xml_id
+from transfer.treebank.formats.tigerxml.text import PHRASE_NUMBER, from_comment, from_xml_id
 from transfer.treebank.layout import indexes_in
 from transfer.treebank.sentence import EMPTY, Node, Phrase, SecondaryEdge, Sentence, Token
 from transfer.treebank.structure import check_size, check_tree, describe, fault
@@ -29,7 +28,6 @@ CONTENT = ("word", "node", "ne")
 
 # These say something of the word or phrase that holds them, and become its attributes.
 _ANNOTATIONS = ("relation", "splitRelation", "connective")
-_PHRASE_NUMBER = re.compile("[5-9][0-9][0-9]")
 
 
 def attributes_of(element: Element) -> dict[str, str]:
@@ -156,7 +154,7 @@ class SentenceReader:
         self._sentence.phrases.append(phrase)
         xml_id = attributes.get("id", "")
         sentence_id, _, number = xml_id.rpartition("_")
-        if sentence_id == self._sentence.id and _PHRASE_NUMBER.fullmatch(number):
+        if sentence_id == self._sentence.id and PHRASE_NUMBER.fullmatch(number):
             phrase.number = int(number)
             del attributes["id"]
         self._register(phrase, xml_id, attributes, extent)

@@ -1,6 +1,5 @@
 """Reading one ``s`` element, leniently."""
 
-import re
 from collections import Counter
 from typing import TypeAlias
 
@@ -20,6 +19,7 @@ from transfer.treebank.formats.tigerxml.elements import (
 from transfer.treebank.formats.tigerxml.omissions import Omissions
 from transfer.treebank.formats.tigerxml.stream import Part
 from transfer.treebank.formats.tigerxml.text import (
+    PHRASE_NUMBER,
     VIRTUAL_ROOT,
     from_comment,
     from_xml_id,
@@ -39,7 +39,6 @@ from transfer.treebank.structure import check_size, check_tree, fault
 # An ``edge`` or ``secedge``, between the node that holds it and the node that it names.
 _Edge: TypeAlias = tuple[Node, Element, Node]
 
-_PHRASE_NUMBER = re.compile("[5-9][0-9][0-9]")
 _USUAL_EDGE_ATTRIBUTES = ["label", "idref"]
 _WRAPPERS = ("graph", "terminals", "nonterminals")
 
@@ -143,7 +142,7 @@ class _Reader:
         )
         self._sentence.phrases.append(phrase)
         number = xml_id.removeprefix(self._id_prefix)
-        if xml_id.startswith(self._id_prefix) and _PHRASE_NUMBER.fullmatch(number):
+        if xml_id.startswith(self._id_prefix) and PHRASE_NUMBER.fullmatch(number):
             phrase.number = int(number)
             del attributes["id"]
         self._register(phrase, xml_id, attributes)

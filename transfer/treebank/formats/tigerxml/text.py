@@ -4,6 +4,8 @@ import re
 
 VIRTUAL_ROOT = "VROOT"
 DEFAULT_CORPUS_ID = "corpus"
+# The end of a phrase's id that is its number, as in s12_500.
+PHRASE_NUMBER = re.compile("[5-9][0-9][0-9]")
 
 # The letters that every edition of XML allows in a name.
 _LETTER = "A-Za-z_À-ÖØ-öø-ÿ"
