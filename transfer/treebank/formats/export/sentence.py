@@ -98,7 +98,7 @@ def _exact_value(name: str, column: str, packed: dict[str, str]) -> str:
     return from_field(column)
 
 
-def true_id(column: str, packed: dict[str, str]) -> str:
+def _true_id(column: str, packed: dict[str, str]) -> str:
     """The id that the column after ``#BOS`` stands for, unless somebody has renumbered it."""
     if "#id" in packed and packed.get("#number") == column:
         return packed["#id"]
@@ -132,7 +132,7 @@ def _empty_sentence(block: Block) -> Sentence:
         else:
             sentence.remarks.append((0, text))
     if block.opening:
-        sentence.id = true_id(block.opening[0], packed)
+        sentence.id = _true_id(block.opening[0], packed)
     for name, column in zip(("editor", "date", "origin"), block.opening[1:], strict=False):
         setattr(sentence, name, _exact_value(name, column, packed))
     return sentence
