@@ -4,13 +4,13 @@ To us the number 3 and the atom '3' are one constant, but not to a Prolog progra
 export. XLE quotes every value and leaves ids and positions bare, so the place decides.
 """
 
+from transfer.lfg.cstructure import NO_DAUGHTER
 from transfer.prolog.atoms import quote, quote_if_needed
 from transfer.prolog.terms import LIST, Fact, Term, predicate_name
 from transfer.prolog.writer import write_term
 
 _OWN_PROPERTY = "tiger_transfer_"
 _OWN_FACTS = ("tt_", "ti_")
-_NO_DAUGHTER = "-"
 # For each term of XLE's, the arguments that are ids or positions, counted from 1.
 _XLE_NUMBERS: dict[str, tuple[int, ...]] = {
     "eq": (),
@@ -85,7 +85,7 @@ def _gives_number(fact: Fact) -> bool:
 
 
 def _write_number(term: Term) -> str:
-    return _NO_DAUGHTER if term == _NO_DAUGHTER else write_term(term)
+    return NO_DAUGHTER if term == NO_DAUGHTER else write_term(term)
 
 
 def _write_value(term: Term) -> str:
