@@ -9,11 +9,10 @@ from transfer import limits
 from transfer.errors import InputError, Place, Warn
 from transfer.lfg.export import Export
 from transfer.lfg.reader import find_openings, read_exports
-from transfer.lfg.text_form.reader import read_analyses
+from transfer.lfg.text_form.reader import ANALYSIS_OPENING, read_analyses
 from transfer.system.decoding import TextFile
 
 _OPENING = re.compile(r"fstructure\s{0,40}\(")
-_ANALYSIS = re.compile(r"^[ \t\ufeff]*sentence:", re.MULTILINE)
 _INDENT = re.compile(r"[ \t\ufeff]*")
 _LONGEST_INDENT = 80
 _LONGEST_OPENING = 140
@@ -38,7 +37,7 @@ def analyses_of(file: TextFile) -> Iterator[Section]:
     text = file.whole()
     start = 0
     line = 1
-    for opening in islice(_ANALYSIS.finditer(text), 1, None):
+    for opening in islice(ANALYSIS_OPENING.finditer(text), 1, None):
         yield Section(file.name, line, text[start : opening.start()], is_text_form=True)
         line += text.count("\n", start, opening.start())
         start = opening.start()

@@ -24,7 +24,7 @@ from transfer.prolog.terms import LIST, Fact, Term
 # How a text in this form begins.
 SIGN = re.compile(r"(?:\s++|%[^\n]*+|version:[^\n]*+)*+sentence:")
 
-_OPENING = re.compile(r"^[ \t\ufeff]*sentence:", re.MULTILINE)
+ANALYSIS_OPENING = re.compile(r"^[ \t\ufeff]*sentence:", re.MULTILINE)
 _FIELD = r"(sentence|grammar|reading|links|version):[ \t]*([^\n]*)"
 
 
@@ -39,7 +39,7 @@ def read_analyses(text: str, file: str, first_line: int = 1) -> Iterator[Export 
 
 def _split_analyses(text: str, file: str, first_line: int) -> Iterator[Span]:
     """A span for each line ``sentence:``. The first also has what comes before that line."""
-    openings = [found.end() - len("sentence:") for found in _OPENING.finditer(text)] or [0]
+    openings = [found.end() - len("sentence:") for found in ANALYSIS_OPENING.finditer(text)] or [0]
     bounds = pairwise([0, *openings[1:], len(text)])
     line = first_line
     previous_opening = 0
