@@ -23,7 +23,9 @@ from transfer.prolog.terms import is_list
 
 _OPENING = re.compile(r"fstructure\s*\(")
 _CLOSING = re.compile(r"\]\s*\)\s*\.")
-_LINE_START = re.compile(r"[ \t\ufeff]*")
+# What may stand before an export that opens a line.
+INDENT = re.compile(r"[ \t\ufeff]*")
+LONGEST_INDENT = 80
 _EXPORT_DEBRIS = re.compile(r"\bcf\(\w")
 _SENTENCE = re.compile(rf"fstructure\s*\(\s*({ISO_QUOTED})\s*(?:,|\Z)")
 _GRAMMAR = re.compile(rf"\bgrammar'?\(({ISO_QUOTED})\)")
@@ -77,8 +79,8 @@ def _sections(text: str) -> Iterator[tuple[int, int]]:
     cuts = [0]
     for opening in find_openings(_OPENING, text):
         start = opening.start()
-        line_start = text.rfind("\n", max(0, start - 80), start) + 1
-        if line_start and _LINE_START.fullmatch(text, line_start, start):
+        line_start = text.rfind("\n", max(0, start - LONGEST_INDENT), start) + 1
+        if line_start and INDENT.fullmatch(text, line_start, start):
             cuts.append(start)
     return pairwise([*cuts, len(text)])
 

@@ -8,13 +8,11 @@ from typing import NamedTuple
 from transfer import limits
 from transfer.errors import InputError, Place, Warn
 from transfer.lfg.export import Export
-from transfer.lfg.reader import find_openings, read_exports
+from transfer.lfg.reader import INDENT, LONGEST_INDENT, find_openings, read_exports
 from transfer.lfg.text_form.reader import ANALYSIS_OPENING, read_analyses
 from transfer.system.decoding import TextFile
 
 _OPENING = re.compile(r"fstructure\s{0,40}\(")
-_INDENT = re.compile(r"[ \t\ufeff]*")
-_LONGEST_INDENT = 80
 _LONGEST_OPENING = 140
 
 
@@ -72,9 +70,9 @@ class _Cutter:
         text = self._text = self._text + block
         for opening in find_openings(_OPENING, text, self._searched):
             self._searched = opening.end()
-            nearest = max(self._start, opening.start() - _LONGEST_INDENT)
+            nearest = max(self._start, opening.start() - LONGEST_INDENT)
             cut = text.rfind("\n", nearest, opening.start()) + 1
-            opens_line = cut > self._start and _INDENT.fullmatch(text, cut, opening.start())
+            opens_line = cut > self._start and INDENT.fullmatch(text, cut, opening.start())
             if self._has_export and opens_line:
                 yield self._section_to(cut)
                 self._move_to(cut)
