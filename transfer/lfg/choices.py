@@ -17,6 +17,7 @@ Picks: TypeAlias = list[Variable | None]
 
 _CONSTANTS = {"1": True, "0": False}
 _RANKS = ("probability", "weight")
+_SELECT = r"\bselect\s*\("
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,6 +101,10 @@ class ChoiceSpace:
         cause = "this choice comes before a choice that its context names"
         return self._span.error_at(("choice", (LIST, *choice.alternatives), choice.context), cause)
 
+    def none_selected(self) -> InputError:
+        """The error for selections that no reading meets."""
+        return self._span.error("the select facts leave no reading", _SELECT)
+
     def is_alternative(self, name: Variable) -> bool:
         return name in self._choice_of
 
@@ -142,7 +147,7 @@ class ChoiceSpace:
             cause = (
                 f"no selected reading is found within the limit of {limits.SEARCH_STEPS:,} steps"
             )
-            raise self._span.error(cause, r"\bselect\s*\(")
+            raise self._span.error(cause, _SELECT)
 
     def truth(self, context: Term, picks: Picks, known: dict[Term, Truth], depth: int = 0) -> Truth:
         """Whether a context holds under these picks. `known` remembers the names seen."""

@@ -58,7 +58,7 @@ def choose_reading(export: Export) -> Reading:
     readings = space.readings()
     picks = next(readings, None)
     if picks is None:
-        raise export.span.error("the select facts leave no reading", r"\bselect\s*\(")
+        raise space.none_selected()
     has_others = next(readings, None) is not None
     reading = unpack(export, space, picks, is_ambiguous=has_others)
     description = export.property_values.get(READING_PROPERTY)

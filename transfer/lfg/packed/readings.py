@@ -92,7 +92,7 @@ class Readings:
         selections = [self._where_equivalent(*sides) for sides in self.space.selections]
         self.selected = sets.all_of([self.everything, *selections])
         if self.selected == NONE:
-            raise self.export.span.error("the select facts leave no reading", r"\bselect\s*\(")
+            raise self.space.none_selected()
 
     def _where_equivalent(self, first: Term, second: Term) -> Set:
         """The assignments in which both contexts hold, or neither."""
