@@ -55,12 +55,13 @@ class Units:
             for label, parent in node.secondary
             if parent in self.yields
         )
+        dependencies = dependencies_of(sentence, scheme)
         self.dependencies = Counter(
             (label, (self.yields[dependent], self.yields[head]))
-            for dependent, label, head in dependencies_of(sentence, scheme)
+            for dependent, label, head in dependencies
             if dependent in self.yields and head in self.yields
         )
-        self.has_only_heads = not sentence.phrases and bool(dependencies_of(sentence, scheme))
+        self.has_only_heads = not sentence.phrases and bool(dependencies)
 
     def _place(self, node: Node) -> tuple[int, bool]:
         """The yield, and whether the node is a word: a phrase over one word has the same yield."""
