@@ -12,10 +12,11 @@ from contextlib import suppress
 from typing import Any, TypeVar
 
 from transfer.errors import TransferError, UsageError
+from transfer.system.child import serving_program, start_child
 
 _Value = TypeVar("_Value")
 
-_START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
+_START = serving_program(__name__)
 _ADVICE = "did it run out of memory? Fewer --jobs need less"
 
 
@@ -60,13 +61,7 @@ class _Processes:
     def _start(self) -> subprocess.Popen[bytes]:
         with self._lock, suppress(OSError):
             if not self._is_closed:
-                # In a session of its own, so that Ctrl-C reaches the parent alone.
-                process = subprocess.Popen(
-                    [sys.executable, "-c", _START, *sys.path],
-                    stdin=subprocess.PIPE,
-                    stdout=subprocess.PIPE,
-                    start_new_session=True,
-                )
+                process = start_child(_START)
                 self._started.append(process)
                 return process
         raise UsageError("a worker process cannot start; try --jobs 1")

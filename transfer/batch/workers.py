@@ -20,12 +20,13 @@ from transfer.batch.job import Job
 from transfer.batch.results import Result, UnitResults, decoded, encoded
 from transfer.batch.units import Unit
 from transfer.errors import InputError, UsageError
+from transfer.system.child import serving_program, start_child
 from transfer.system.garbage import rare_collections
 
 _READY = b"ready\n"
 _MOST_STARTS = 4
 _THREAD_VARIABLES = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS")
-_START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
+_START = serving_program(__name__)
 
 
 @rare_collections()
@@ -91,14 +92,7 @@ class Worker:
     def _start(self) -> bool:
         environment = dict.fromkeys(_THREAD_VARIABLES, "1") | os.environ
         with suppress(OSError):
-            # In a session of its own, so that Ctrl-C reaches the parent alone.
-            self._process = subprocess.Popen(
-                [sys.executable, "-c", _START, *sys.path],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                env=environment,
-                start_new_session=True,
-            )
+            self._process = start_child(_START, environment)
         return self._exchange(self._pickled_job, 1) is not None
 
     def _exchange(self, message: bytes, line_count: int) -> list[bytes] | None:
