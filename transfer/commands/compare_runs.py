@@ -3,7 +3,8 @@
 from typing import Any, NamedTuple
 
 from transfer import limits
-from transfer.commands.arguments import Rules, optional_rule_set
+from transfer.commands.arguments import Rules
+from transfer.commands.gold import study_of
 from transfer.conversion.gold.fitting import MISS
 from transfer.conversion.gold.study import GoldStudy
 from transfer.errors import Reporter, print_message
@@ -35,12 +36,7 @@ def compare_runs(
 ) -> list[dict[str, Any]]:
     """For each gold sentence: in each run, its number of readings and whether one is correct."""
     options = InputOptions(encoding, functions=functions)
-    study = GoldStudy(
-        optional_rule_set(rules, report, encoding),
-        resolve(gold, report, options=options.for_side_files()),
-        report,
-        time_limit,
-    )
+    study = study_of(gold, rules, time_limit, options, report)
     old_run = _outcomes(study, resolve(old, report, options=options))
     new_run = _outcomes(study, resolve(new, report, options=options))
     return [

@@ -5,9 +5,10 @@ from itertools import chain
 from typing import Any
 
 from transfer import limits
-from transfer.commands.arguments import Rules, optional_rule_set
+from transfer.commands.arguments import Rules
+from transfer.commands.gold import study_of
 from transfer.conversion.gold.fitting import MISS
-from transfer.conversion.gold.study import Comparison, GoldStudy
+from transfer.conversion.gold.study import Comparison
 from transfer.errors import Reporter, raise_errors
 from transfer.sources.source import Inputs, resolve
 from transfer.system.input_options import InputOptions
@@ -28,12 +29,7 @@ def consistency(
 ) -> Iterator[dict[str, Any]]:
     """Yield each gold token whose tag none of the closest readings has."""
     options = InputOptions(encoding, functions=functions)
-    study = GoldStudy(
-        optional_rule_set(rules, report, encoding),
-        resolve(gold, report, options=options.for_side_files()),
-        report,
-        time_limit,
-    )
+    study = study_of(gold, rules, time_limit, options, report)
     comparisons = study.comparisons(resolve(inputs, report, options=options))
     return chain.from_iterable(map(_contradictions, comparisons))
 

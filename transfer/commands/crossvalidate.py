@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from transfer import limits
 from transfer.batch.processes import run_apart
 from transfer.commands.arguments import Rules, as_list
-from transfer.commands.train import Progress, recipe_for
+from transfer.commands.train import Progress, recipe_for, training_trees
 from transfer.commands.trees import trees
 from transfer.errors import Reporter, UsageError, print_message
 from transfer.scoring.evaluation import Evaluation
@@ -90,16 +90,7 @@ def crossvalidate(
         if table not in TABLES:
             raise UsageError(f"there is no table {table}; the tables: {', '.join(TABLES)}")
     sources = resolve(treebanks, report, options=options)
-    sentences = list(
-        trees(
-            sources,
-            rules=rules,
-            fallback=False,
-            time_limit=time_limit,
-            encoding=encoding,
-            report=report,
-        )
-    )
+    sentences = training_trees(sources, rules, time_limit, report)
     if test is None:
         splits = _splits(sentences, folds)
     else:

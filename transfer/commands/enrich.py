@@ -6,9 +6,9 @@ from transfer import limits
 from transfer.batch.destination import Destination
 from transfer.batch.run import write_treebank
 from transfer.batch.writers import choose_format
-from transfer.commands.arguments import Rules, optional_rule_set
+from transfer.commands.arguments import Rules
+from transfer.commands.gold import study_of
 from transfer.conversion.gold.fitting import VERDICTS, Fit
-from transfer.conversion.gold.study import GoldStudy
 from transfer.errors import Reporter, UsageError, print_message
 from transfer.sources.source import Inputs, resolve
 from transfer.system.input_options import InputOptions
@@ -34,12 +34,7 @@ def enrich(
     format_name = choose_format(to, output)
     if format_name not in TREEBANK_FORMATS:
         raise UsageError(f"enrich writes a treebank; the formats: {', '.join(TREEBANK_FORMATS)}")
-    study = GoldStudy(
-        optional_rule_set(rules, report, encoding),
-        resolve(gold, report, options=options.for_side_files()),
-        report,
-        time_limit,
-    )
+    study = study_of(gold, rules, time_limit, options, report)
     sources = resolve(inputs, report, options=options)
     refuse_overwriting(output, [*sources.files_read, *study.files_read])
 

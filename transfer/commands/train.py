@@ -13,7 +13,7 @@ from transfer.commands.arguments import Rules, optional_scheme
 from transfer.commands.trees import trees
 from transfer.conversion.models import load_model
 from transfer.errors import Notice, Place, Reporter, UsageError, print_message
-from transfer.sources.source import Inputs, resolve
+from transfer.sources.source import Inputs, Sources, resolve
 from transfer.stats.language import fitting_language, load_language
 from transfer.system.files import PathName
 from transfer.system.input_options import InputOptions
@@ -48,25 +48,16 @@ def train(
     report: Reporter = print_message,
 ) -> "Model":
     """Train a model, write it to `output`, and return it. The arguments are the command's."""
-    options = InputOptions(encoding, functions=functions)
     from transfer.stats.model_file import model_bytes
     from transfer.stats.training import train_parts
 
+    options = InputOptions(encoding, functions=functions)
     sources = resolve(treebanks, report, options=options)
     helper_files = [name for name in (rules, language, scheme) if isinstance(name, str | PathLike)]
     refuse_overwriting(output, [*sources.files_read, *map(Path, helper_files)])
     model_path = _writable_path(output)
 
-    sentences = list(
-        trees(
-            sources,
-            rules=rules,
-            fallback=False,
-            time_limit=time_limit,
-            encoding=encoding,
-            report=report,
-        )
-    )
+    sentences = training_trees(sources, rules, time_limit, report)
     recipe = recipe_for(sentences, language, scheme, epochs)
     parts = train_parts(sentences, recipe, progress)
     if len(sentences) < _FEW_SENTENCES:
@@ -89,6 +80,23 @@ def _writable_path(output: PathName) -> Path:
         cause = "a model needs the name of a file in a folder that exists"
         raise UsageError(cause, Place(str(output)))
     return path
+
+
+def training_trees(
+    sources: Sources, rules: Rules | None, time_limit: float | None, report: Reporter
+) -> list[Sentence]:
+    """Without the fallback, so that no model learns from a model's trees."""
+    encoding = sources.options.encoding
+    return list(
+        trees(
+            sources,
+            rules=rules,
+            fallback=False,
+            time_limit=time_limit,
+            encoding=encoding,
+            report=report,
+        )
+    )
 
 
 def recipe_for(
