@@ -1,6 +1,5 @@
 """Writing snapshots into a file of cases. Every other byte stays as it is."""
 
-import codecs
 import io
 import re
 from collections import defaultdict
@@ -29,7 +28,8 @@ def write_snapshots(
         for name, body in sections.items():
             patch.set_section(case, name, body)
     data = path.read_bytes()
-    encoding = _exact_encoding(data, options)
+    file = TextFile(io.BytesIO(data), "", options=options.for_side_files())
+    encoding = file.exact_encoding() or "cp1252"
     old_lines = _LINE_WITH_END.findall(data.decode(encoding, "surrogateescape"))
     new_lines = patch.apply(old_lines)
     with atomic_output(path) as stream:
@@ -102,14 +102,6 @@ def _replacements(section: Section, body: list[str], has_comments: bool) -> dict
             becomes[number] = added + becomes[number]
     changed = [line for line in old if becomes[line.number] != [line.text]]
     return {line.number: becomes[line.number] for line in changed}
-
-
-def _exact_encoding(data: bytes, options: InputOptions) -> str:
-    """An encoding in which the text gives the same bytes back, byte-order mark and all."""
-    encoding = TextFile(io.BytesIO(data), "", options=options.for_side_files()).encoding
-    if encoding in ("utf-16", "utf-32"):
-        return encoding + ("-le" if data.startswith(codecs.BOM_UTF16_LE) else "-be")
-    return encoding or "cp1252"
 
 
 def _encoded(line: str, encoding: str, path: Path, options: InputOptions) -> bytes:

@@ -71,6 +71,14 @@ class TextFile:
         if warn and self.decoding.doubt:
             warn(self.decoding.doubt)
 
+    def exact_encoding(self) -> str | None:
+        """The `encoding`, named so that the text gives the same bytes back, byte-order mark too."""
+        if self.encoding not in ("utf-16", "utf-32"):
+            return self.encoding
+        self._stream.seek(0)
+        is_little_endian = self._stream.read(2) == codecs.BOM_UTF16_LE
+        return f"{self.encoding}-le" if is_little_endian else f"{self.encoding}-be"
+
     @cached_property
     def beginning(self) -> str:
         """Enough of the text to tell its format. Not to be asked for in the midst of reading."""

@@ -4,7 +4,6 @@ Only edited sentences are ever written anew, so all else keeps its bytes. A sent
 it is looked at, so a large file opens at once.
 """
 
-import codecs
 import io
 import re
 from collections.abc import Iterator
@@ -60,7 +59,7 @@ class _Span(NamedTuple):
 def cut(content: bytes, name: str, options: InputOptions = NO_OPTIONS) -> CutFile:
     """Raises `InputError`."""
     file = TextFile(io.BytesIO(content), name, options=options)
-    codec = _exact_codec(file, content)
+    codec = file.exact_encoding() or "latin-1"
     try:
         text = content.decode(codec)
     except UnicodeError as error:
@@ -79,14 +78,6 @@ def cut(content: bytes, name: str, options: InputOptions = NO_OPTIONS) -> CutFil
         namespaces=namespaces_in([head, *(segment.gap for segment in segments)]),
     )
     return CutFile(dialect, head, segments)
-
-
-def _exact_codec(file: TextFile, content: bytes) -> str:
-    """One that gives the same bytes back, the byte-order mark too."""
-    if file.encoding in ("utf-16", "utf-32"):
-        byte_order = "le" if content.startswith(codecs.BOM_UTF16_LE) else "be"
-        return f"{file.encoding}-{byte_order}"
-    return file.encoding or "latin-1"
 
 
 def _export_marks(text: str) -> Iterator[_Mark]:
