@@ -56,7 +56,7 @@ class Listing:
     def identity_of(self, name: str) -> Identity | None:
         """None if the file has not been looked into, or has changed since."""
         identity = self.identities.get(name)
-        return identity if identity and identity.stamp == stamp_of(name) else None
+        return identity if identity and identity.stamp == _stamp_if_there(name) else None
 
 
 def list_files(
@@ -175,11 +175,19 @@ class _Lister:
     @contextmanager
     def _identified(self, name: str) -> Iterator[tuple[TextFile, Kind]]:
         """Opens the file, and notes what it is. Raises `InputError`."""
-        stamp = stamp_of(name)
+        stamp = _stamp_if_there(name)
         with open_text(name, options=self._options) as file:
             kind = self._detector.kind_of(file)
             self.listing.identities[name] = Identity(kind, file.decoding, stamp)
             yield file, kind
+
+
+def _stamp_if_there(name: str) -> tuple[int, ...]:
+    """Opening a file that is gone gives the error."""
+    try:
+        return stamp_of(name)
+    except OSError:
+        return ()
 
 
 def _stands_for_many(name: str) -> bool:

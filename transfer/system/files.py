@@ -33,12 +33,9 @@ def is_pipe(name: str) -> bool:
     return not os.path.isfile(name) and os.path.exists(name)  # noqa: PTH110, PTH113
 
 
-def stamp_of(name: str) -> tuple[int, ...]:
-    """Changes whenever the file does. Empty if it is not there."""
-    try:
-        status = os.stat(name)  # noqa: PTH116
-    except OSError:
-        return ()
+def stamp_of(path: PathName) -> tuple[int, ...]:
+    """Changes whenever the file does. Raises `OSError`."""
+    status = os.stat(path)  # noqa: PTH116
     return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
 
 

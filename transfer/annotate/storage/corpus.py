@@ -11,6 +11,7 @@ from transfer.annotate.storage.edit_log import EditLog, Record, log_path
 from transfer.annotate.storage.ledger import Ledger, Version
 from transfer.annotate.storage.treebank import Entry, Treebank, digest
 from transfer.errors import InputError, Place
+from transfer.system.files import stamp_of
 from transfer.system.input_options import NO_OPTIONS, InputOptions
 from transfer.system.output import write_atomically
 from transfer.treebank.formats.export.writer import ExportWriter
@@ -145,7 +146,7 @@ class Corpus(Treebank):
             entry.text + entry.gap for entry in self.entries if entry.text or entry.gap.strip()
         ]
         write_atomically(self.path, (self.head + "".join(parts)).encode(self.dialect.codec))
-        self._known_stamp = self._file_stamp()
+        self._known_stamp = stamp_of(self.path)
         self.is_saved = True
         self._record({"saved": True})
 
@@ -165,7 +166,7 @@ class Corpus(Treebank):
     def refresh(self) -> bool:
         """Take in a change from outside, and tell whether there was one."""
         try:
-            if self._is_merged and self._file_stamp() == self._known_stamp:
+            if self._is_merged and stamp_of(self.path) == self._known_stamp:
                 return False
         except OSError:
             # The file is gone, so saving will write it again.

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from transfer.annotate.storage.segments import Segment, cut
 from transfer.errors import InputError, Place
+from transfer.system.files import stamp_of
 from transfer.system.input_options import NO_OPTIONS, InputOptions
 from transfer.treebank.sentence import Sentence
 
@@ -45,7 +46,7 @@ class Treebank:
     def _load(self) -> None:
         place = Place(str(self.path))
         try:
-            stamp = self._file_stamp()
+            stamp = stamp_of(self.path)
             content = self.path.read_bytes()
         except OSError as error:
             raise InputError(f"cannot read the file: {error.strerror}", place) from None
@@ -57,11 +58,6 @@ class Treebank:
         self.entries = _entries(segments)
         self.by_key = {entry.key: entry for entry in self.entries}
         self._known_stamp = stamp
-
-    def _file_stamp(self) -> tuple[int, ...]:
-        """Something that changes whenever the file does."""
-        status = self.path.stat()
-        return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
 
 
 def _entries(segments: list[Segment]) -> list[Entry]:
