@@ -10,7 +10,7 @@ from transfer.explaining.report import Data
 from transfer.explaining.structures import FStructure, c_structure
 from transfer.prolog.terms import Fact
 from transfer.rewrite.tracing.naming import Names
-from transfer.treebank.drawing.geometry import visible
+from transfer.system.lettering import visible
 from transfer.treebank.drawing.svg import draw_svg
 from transfer.treebank.sentence import Sentence
 

@@ -5,7 +5,7 @@ from itertools import groupby
 from operator import itemgetter
 
 from transfer.explaining.report import Data
-from transfer.treebank.drawing.geometry import visible
+from transfer.system.lettering import visible
 
 _SIGNS = {"tested": " ", "consumed": "-", "added": "+"}
 

@@ -7,7 +7,8 @@ from lxml import etree
 
 from tests.support.trees import link, sentences, tree, words
 from transfer import Sentence, Token
-from transfer.treebank.drawing.shapes import Box, text_width
+from transfer.system.lettering import text_width
+from transfer.treebank.drawing.shapes import Box
 from transfer.treebank.drawing.terminal import draw_text
 
 CROSSING = "(S OC:(VP MO:Dort/ADV HD:wohnen@4/VVINF) HD:will/VMFIN SB:sie/PPER) ./$."

@@ -10,6 +10,7 @@ from bisect import bisect_left, insort
 from collections.abc import Sequence
 from dataclasses import replace
 
+from transfer.system.lettering import visible
 from transfer.treebank.layout import Layout
 from transfer.treebank.sentence import EMPTY, Node, Phrase, SecondaryEdge, Sentence, Token
 
@@ -124,16 +125,3 @@ def captions(tokens: Sequence[Token], with_empty: bool = False) -> list[list[str
         if with_empty or any(getattr(token, name) != EMPTY for token in tokens):
             names.append(name)
     return [[visible(getattr(token, name)) for name in names] for token in tokens]
-
-
-def visible(text: str) -> str:
-    """The text without what would move a terminal's cursor or break XML."""
-    if text.isprintable():
-        return text
-    return "".join(map(_visible_char, text))
-
-
-def _visible_char(char: str) -> str:
-    if char.isspace():
-        return " "
-    return char if char.isprintable() else "\ufffd"

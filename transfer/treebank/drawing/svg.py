@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from transfer.system.lettering import text_width, visible
 from transfer.treebank.drawing.curves import Curve, Router
 from transfer.treebank.drawing.geometry import (
     CAPTION_FIELDS,
     Geometry,
     captions,
-    visible,
     with_visible_root,
 )
-from transfer.treebank.drawing.shapes import Box, text_width
+from transfer.treebank.drawing.shapes import Box
 from transfer.treebank.drawing.svg_shapes import (
     SMALL_SIZE,
     WHITE,

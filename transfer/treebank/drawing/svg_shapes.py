@@ -5,8 +5,8 @@ from typing import TypeAlias
 
 from lxml import etree
 
+from transfer.system.lettering import visible
 from transfer.treebank.drawing.curves import Curve
-from transfer.treebank.drawing.geometry import visible
 from transfer.treebank.drawing.shapes import Box
 
 Element: TypeAlias = etree._Element

@@ -2,9 +2,9 @@
 
 from itertools import pairwise
 from typing import TypeAlias
-from unicodedata import combining, east_asian_width
 
-from transfer.treebank.drawing.geometry import Geometry, captions, visible, with_visible_root
+from transfer.system.lettering import terminal_cells, visible
+from transfer.treebank.drawing.geometry import Geometry, captions, with_visible_root
 from transfer.treebank.layout import Layout
 from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, Token
 
@@ -26,19 +26,6 @@ def draw_text(sentence: Sentence, width: int | None = None) -> str:
     return "\n".join([title, "\n\n".join(strips), *_notes(sentence, layout), ""])
 
 
-def _cells(text: str) -> _Cells:
-    """An accent joins its letter's cell, and a wide character leaves its second one empty."""
-    cells: _Cells = []
-    for char in text:
-        if combining(char) and cells:
-            cells[-1] += char
-        elif east_asian_width(char) in "WF":
-            cells += [char, ""]
-        else:
-            cells.append(char)
-    return cells
-
-
 def _phrase_names(sentence: Sentence, layout: Layout) -> dict[Phrase, _Cells]:
     """Each phrase's category, with its number if a note refers to it."""
     secondary_parents = {edge.parent for node in sentence.nodes() for edge in node.secondary}
@@ -47,7 +34,7 @@ def _phrase_names(sentence: Sentence, layout: Layout) -> dict[Phrase, _Cells]:
         name = visible(phrase.category)
         if phrase.secondary or phrase.comment or phrase in secondary_parents:
             name += f"#{layout.numbers[phrase]}"
-        names[phrase] = _cells(name)
+        names[phrase] = terminal_cells(name)
     return names
 
 
@@ -55,10 +42,12 @@ class _Canvas:
     """The tree, drawn into rows of cells."""
 
     def __init__(self, sentence: Sentence, layout: Layout) -> None:
-        caption_lines = [list(map(_cells, lines)) for lines in captions(sentence.tokens)]
+        caption_lines = [list(map(terminal_cells, lines)) for lines in captions(sentence.tokens)]
         names = _phrase_names(sentence, layout)
         edge_labels = {
-            node: _cells(visible(node.edge)) for node in sentence.nodes() if node.edge != EMPTY
+            node: terminal_cells(visible(node.edge))
+            for node in sentence.nodes()
+            if node.edge != EMPTY
         }
         clearance = 2 + max(map(len, [*names.values(), *edge_labels.values(), ["│"]]))
         self._widths = [max(clearance, 2 + max(map(len, lines))) for lines in caption_lines]
