@@ -7,7 +7,15 @@ from typing import Annotated
 import typer
 
 from transfer import limits
-from transfer.cli.options import Encoding, Functions, Output, TimeLimit
+from transfer.cli.options import (
+    Decisions,
+    Encoding,
+    Functions,
+    IgnoreSelect,
+    Output,
+    Ranking,
+    TimeLimit,
+)
 from transfer.cli.status import Messages
 from transfer.commands.show import show
 
@@ -29,18 +37,28 @@ def command(
     rules: Annotated[
         str | None, typer.Option(metavar="SET|FILE", help="Draw what these rules make of it.")
     ] = None,
+    lfg: Annotated[
+        bool, typer.Option("--lfg", help="Draw an export's c-structure and f-structure.")
+    ] = False,
+    reading: Annotated[
+        str | None,
+        typer.Option(metavar="N|A2,B1|all", help="A reading by number or by alternatives, or all."),
+    ] = None,
+    decisions: Decisions = None,
+    ranking: Ranking = None,
+    ignore_select: IgnoreSelect = False,
     svg: Annotated[bool, typer.Option("--svg", help="Write SVG, as -o FILE.svg does.")] = False,
     width: Annotated[
         int | None,
         typer.Option(
-            min=0, metavar="N", help="Cut text at N columns; 0: never. Default: the terminal's."
+            min=0, metavar="N", help="Fit text to N columns; 0: never. Default: the terminal's."
         ),
     ] = None,
     time_limit: TimeLimit = limits.SECONDS,
     encoding: Encoding = None,
     functions: Functions = None,
 ) -> None:
-    """Draw sentences in the terminal, or as SVG."""
+    """Draw trees or LFG analyses in the terminal, or as SVG."""
     if width is None and output is None and sys.stdout.isatty():
         width = shutil.get_terminal_size().columns
     messages = Messages()
@@ -49,6 +67,11 @@ def command(
         output,
         sentences=sentences or (),
         rules=rules,
+        lfg=lfg,
+        reading=reading,
+        decisions=decisions,
+        ranking=ranking,
+        ignore_select=ignore_select,
         svg=svg,
         width=width,
         report=messages,

@@ -85,9 +85,9 @@ def _word_node(leaves: list[Node]) -> tuple[Node, str]:
         if node.start < start or node.end > end:
             # Nothing above holds this token alone; the leaf may have to stand for it.
             return (found, found.label) if found else (first, node.label)
-        if found is None or node.end > found.end or _is_sublexical(found.label):
+        if found is None or node.end > found.end or is_sublexical(found.label):
             found = node
-        if found.end == end and not _is_sublexical(found.label):
+        if found.end == end and not is_sublexical(found.label):
             break
         node = node.mother
     found = found or first
@@ -100,5 +100,5 @@ def _looks_like_tag(text: str) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _is_sublexical(label: str) -> bool:
+def is_sublexical(label: str) -> bool:
     return bool(_SUBLEXICAL.search(label))

@@ -4,7 +4,7 @@ from unicodedata import category, east_asian_width
 
 # In ems, a little above the widths of Arial and its kin, since the viewer picks the font.
 _NARROW = dict.fromkeys("iljI.,:;!|' ", 0.32) | dict.fromkeys('ftr()[]-/*"', 0.42)
-_WIDE = dict.fromkeys("mwMW%@–—…", 1.0)
+_WIDE = dict.fromkeys("mwMW%@–—…", 1.0) | dict.fromkeys("დთოფღ", 0.85) | {"ლ": 1.1}
 _LAST_LATIN = "\u024f"
 
 

@@ -40,7 +40,7 @@ class _Wording(NamedTuple):
 
 
 @cache
-def _wording() -> _Wording:
+def attribute_wording() -> _Wording:
     data = tomllib.loads((RULES / "discriminants.toml").read_text(encoding="utf-8"))
     return _Wording(frozenset(data["minor"].split()), data["relations"])
 
@@ -139,7 +139,7 @@ class Discriminants:
 
     def _add_path_ends(self, head: str, path: tuple[str, ...], last_link: Link) -> None:
         """A feature for each atom at the end of the path, and a relation for each word."""
-        wording = _wording()
+        wording = attribute_wording()
         attribute = ".".join(step for step in path if step != MEMBER) or "member"
         is_minor = not wording.minor_attributes.isdisjoint(path)
         for atom, where in self._graph.values(last_link.value).items():
