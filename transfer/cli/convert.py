@@ -22,6 +22,7 @@ from transfer.cli.options import (
     Model,
     Output,
     Ranking,
+    Reading,
     Scheme,
     TimeLimit,
 )
@@ -76,10 +77,7 @@ def command(
         bool,
         typer.Option("--no-fallback", help="Leave unattached what the grammar did not analyse."),
     ] = False,
-    reading: Annotated[
-        str | None,
-        typer.Option(metavar="N|A2,B1|all", help="A reading by number or by alternatives, or all."),
-    ] = None,
+    reading: Reading = None,
     decisions: Decisions = None,
     ranking: Ranking = None,
     ignore_select: IgnoreSelect = False,

@@ -63,6 +63,12 @@ TreeFormat = Annotated[
     ),
 ]
 Gold = Annotated[str, typer.Option("--gold", metavar="TREEBANK", help="The correct trees.")]
+Reading = Annotated[
+    str | None,
+    typer.Option(
+        "--reading", metavar="N|A2,B1|all", help="A reading by number or by alternatives, or all."
+    ),
+]
 Decisions = Annotated[
     str | None,
     typer.Option(

@@ -14,6 +14,7 @@ from transfer.cli.options import (
     IgnoreSelect,
     Output,
     Ranking,
+    Reading,
     TimeLimit,
 )
 from transfer.cli.status import Messages
@@ -40,10 +41,7 @@ def command(
     lfg: Annotated[
         bool, typer.Option("--lfg", help="Draw an export's c-structure and f-structure.")
     ] = False,
-    reading: Annotated[
-        str | None,
-        typer.Option(metavar="N|A2,B1|all", help="A reading by number or by alternatives, or all."),
-    ] = None,
+    reading: Reading = None,
     decisions: Decisions = None,
     ranking: Ranking = None,
     ignore_select: IgnoreSelect = False,

@@ -223,8 +223,8 @@ def test_wrong_calls(draw, checkout):
 
 
 def test_the_choice_of_a_reading_holds_for_the_converted_tree_too(run, checkout):
-    assert " DA " not in run("show", checkout / "samples/packed.pl").out
-    assert " DA " in run("show", checkout / "samples/packed.pl", "--reading", "2").out
+    assert " DA" not in run("show", checkout / "samples/packed.pl").out
+    assert " DA" in run("show", checkout / "samples/packed.pl", "--reading", "2").out
 
 
 def test_real_exports_lose_no_word_and_no_attribute(data):
