@@ -45,11 +45,12 @@ class Morphology:
 
     def analyses(self, form: str) -> tuple[Analysis, ...]:
         """Distinct ones, such as ``("Hund", "+N", "+Pl")``."""
-        if form not in self._cache:
+        analyses = self._cache.get(form)
+        if analyses is None:
             if len(self._cache) >= _CACHED_FORMS:
                 self._cache.clear()
-            self._cache[form] = tuple(dict.fromkeys(self._analysed(form)))
-        return self._cache[form]
+            analyses = self._cache[form] = tuple(dict.fromkeys(self._analysed(form)))
+        return analyses
 
     def _analysed(self, form: str) -> list[Analysis]:
         found: list[Analysis] = []

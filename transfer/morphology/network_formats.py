@@ -10,7 +10,8 @@ from transfer.morphology.network import EPSILON, IDENTITY, UNKNOWN, Network, net
 _STATE = r"(\d{1,18})"
 _WEIGHT = r"[-+]?(?:\d+[.,]?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 
-_QUOTED = r'"((?:[^"\\\n]|\\.)+|\\)"'
+# foma escapes neither a backslash nor a newline.
+_QUOTED = r'"((?:[^"\\\n]|\\.)+|\\|\n)"'
 _NAME = r"\(\s*[^,\n]*,\s*"
 _CLOSE = rf"(?:\s*,\s*{_WEIGHT})?\s*\)\s*\."
 _PROLOG_CLAUSE = re.compile(

@@ -8,6 +8,8 @@ from transfer.morphology.network import Network
 from transfer.morphology.tokens import Token, default_tokens
 
 _BOUNDARIES = ("TB", "@", "\n")
+# Stands for the node after a token with which an output ends.
+_END = -1
 
 
 def boundary_of(networks: Sequence[Network]) -> str | None:
@@ -25,13 +27,14 @@ class NetworkTokenizer:
         """Outputs that drop a word or a mark are left out."""
         outputs = self._cascade.outputs(sentence)
         tokens = []
-        finals = set()
+        finals = {_END}
         agenda = [0]
-        seen = {0}
+        seen = {0, _END}
         while agenda:
             source = agenda.pop()
             for text, target in self._texts_from(source, outputs, sentence):
-                start, end = outputs.offsets[source], outputs.offsets[target]
+                start = outputs.offsets[source]
+                end = len(sentence) if target == _END else outputs.offsets[target]
                 if _drops_a_token(sentence[start:end], text):
                     continue
                 if not text:
@@ -47,13 +50,13 @@ class NetworkTokenizer:
     def _texts_from(
         self, source: int, outputs: Outputs, sentence: str
     ) -> Iterator[tuple[str, int]]:
-        """Each token that begins at a node, with the node after it; no text if the output ends."""
+        """Each token that begins at a node, with the node after it; no text if none is left."""
         agenda = [(source, "")]
         seen = set(agenda)
         while agenda:
             node, text = agenda.pop()
             if node in outputs.finals:
-                yield text.strip(), node
+                yield text.strip(), _END
             for symbol, target in outputs.edges[node]:
                 read = sentence[outputs.offsets[node] : outputs.offsets[target]]
                 # An @ that the sentence has is no boundary.

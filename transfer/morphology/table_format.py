@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from transfer.errors import Place, RuleError, Warn
+from transfer.errors import Notice, Place, RuleError, Warn
 from transfer.morphology.analysers import Analysis, Table
 
 # The colon comes before a stem, or before tags and a stem.
@@ -31,6 +31,8 @@ def read_table(text: str, name: str, warn: Warn) -> Table:
         tags.update(_plain(tag) for _, tag in parts if tag)
         analysis = tuple(_plain(stem or tag) for stem, tag in parts)
         entries.setdefault(_plain(entry[1]), []).append(analysis)
+    if not entries:
+        warn(Notice("the text morphology has no entry", Place(name)))
     return Table(entries, tags)
 
 
