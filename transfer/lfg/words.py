@@ -66,7 +66,7 @@ def _stems_and_tags(leaves: list[Node], form: str) -> tuple[list[str], list[str]
     stems: list[str] = []
     tags: list[str] = []
     for leaf in leaves:
-        if _looks_like_tag(leaf.label) and leaf.label != form:
+        if looks_like_tag(leaf.label) and leaf.label != form:
             tags.append(leaf.label)
         else:
             stems.append(leaf.label)
@@ -95,7 +95,7 @@ def _word_node(leaves: list[Node]) -> tuple[Node, str]:
 
 
 @lru_cache(maxsize=4096)
-def _looks_like_tag(text: str) -> bool:
+def looks_like_tag(text: str) -> bool:
     return bool(_TAG.match(text))
 
 

@@ -16,6 +16,7 @@ FORMAT_VERSION = "1"
 RULES_PROPERTY = "tiger_transfer_rules"
 HEADER = "% -*- coding: utf-8 -*-\n"
 
+_TITLES = ("Properties", "Choices", "Equivalences", "Constraints", "C-Structure")
 _RELATIONS = ("in_set", "scopes", "subsume", "eq")
 _PAPER_SPELLINGS = {"tt_term_cat": "TT_TERM-CAT"}
 
@@ -23,15 +24,15 @@ _PAPER_SPELLINGS = {"tt_term_cat": "TT_TERM-CAT"}
 def write_export(reading: Reading, facts: Iterable[Fact], rule_set: str | None) -> str:
     """An export of one reading: these facts as its constraints, and its own c-structure."""
     constraints = _constraints(set(facts), _Spellings(reading))
-    sections = {
-        "Properties": [write_property(term) for term in _properties(reading, rule_set)],
-        "Choices": [],
-        "Equivalences": [],
-        "Constraints": _entries(constraints),
-        "C-Structure": _entries(reading.c_structure),
-    }
-    lists = ",\n".join(_titled_list(title, lines) for title, lines in sections.items())
-    return f"fstructure({quote(reading.export.sentence)},\n{lists}).\n"
+    properties = [write_property(term) for term in _properties(reading, rule_set)]
+    entries = _entries(constraints), _entries(reading.c_structure)
+    return write_sections(reading.export.sentence, properties, [], [], *entries)
+
+
+def write_sections(sentence: str, *sections: list[str]) -> str:
+    """An ``fstructure`` term, from the written members of its five lists."""
+    lists = ",\n".join(_titled_list(*pair) for pair in zip(_TITLES, sections, strict=True))
+    return f"fstructure({quote(sentence)},\n{lists}).\n"
 
 
 def _properties(reading: Reading, rule_set: str | None) -> list[Term]:

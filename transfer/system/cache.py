@@ -100,7 +100,7 @@ def _compiler_digest() -> bytes:
     """Changes with Python's version, and with each file that has a part in compiling."""
     package = Path(__file__).parents[1]
     files = [*package.glob("*.py"), *GRAMMARS.glob("*.lark")]
-    for folder in ("system", "prolog", "rewrite"):
+    for folder in ("system", "prolog", "rewrite", "grammar"):
         files += (package / folder).rglob("*.py")
     files.sort()
     return hashlib.sha256(b"".join([sys.version.encode(), *map(Path.read_bytes, files)])).digest()

@@ -1,0 +1,1 @@
+"""From rules, templates and entries to automata over alternatives of plain constraints."""

@@ -1,0 +1,143 @@
+"""Schemata as formulas over plain constraints: templates expanded, and negation pushed inwards."""
+
+from collections.abc import Iterator
+from difflib import get_close_matches
+
+from transfer.errors import Notice, Place, RuleError, Warn
+from transfer.grammar.compiling import constraints as kinds
+from transfer.grammar.compiling import regular
+from transfer.grammar.compiling.calls import Calls, name_of
+from transfer.grammar.compiling.constraints import (
+    Alternatives,
+    Constraint,
+    Operand,
+    Origin,
+    Path,
+    Selection,
+    SemanticForm,
+)
+from transfer.grammar.compiling.designators import Designators
+from transfer.grammar.compiling.formulas import (
+    TRUE,
+    Formula,
+    all_of,
+    alternatives_of,
+    any_of,
+    constraints_in,
+)
+from transfer.grammar.compiling.lexical_rules import apply_lexical_rules
+from transfer.grammar.compiling.relations import Mood, Schema
+from transfer.grammar.reading import syntax
+from transfer.grammar.reading.source import Source
+from transfer.grammar.reading.syntax import Expression, Expressions
+
+_ASSERTED = Mood()
+_EARLY_CHECKS = (kinds.IS_COMPLETE, kinds.IS_COHERENT)
+_OFF_PATH_STARTS = {kinds.HOLDER, kinds.VALUE}
+
+
+class SchemaCompiler:
+    def __init__(self, source: Source, warn: Warn) -> None:
+        self._source = source
+        self._warn = warn
+        self.calls = Calls(warn)
+        self._designators = Designators(source, self.calls, self._off_path)
+        self._place = source.configuration.place
+
+    def formula(self, schemata: Expressions, place: Place) -> Formula:
+        """That of a whole annotation or subentry. Raises `RuleError`."""
+        self._place = place
+        try:
+            formula = apply_lexical_rules(self._all(schemata, _ASSERTED), place)
+        except regular.TooLargeError:
+            raise RuleError("a path here repeats too often", place) from None
+        for constraint in constraints_in(formula):
+            if _OFF_PATH_STARTS & {path.start for path in paths_in(*constraint.operands)}:
+                raise RuleError("-> and <- stand only after a step", constraint.origin.place)
+        return formula
+
+    def _off_path(self, schemata: Expressions) -> Alternatives:
+        formula = self._all(schemata, _ASSERTED)
+        for constraint in constraints_in(formula):
+            starts = {path.start for path in paths_in(*constraint.operands)}
+            if starts - _OFF_PATH_STARTS or constraint.kind == kinds.LEXICAL_RULE:
+                cause = "an off-path constraint is supported only on paths from -> and <-"
+                raise RuleError(cause, constraint.origin.place)
+        return alternatives_of(formula, self._place)
+
+    def _all(self, schemata: Expressions, mood: Mood) -> Formula:
+        return mood.both([self._one(schema, mood) for schema in schemata])
+
+    def _one(self, schema: Expression, mood: Mood) -> Formula:
+        if isinstance(schema, syntax.Relation):
+            operator = schema.operator.removeprefix("~")
+            if operator != schema.operator:
+                mood = mood.negated()
+            return self._at(schema.place, mood).relation(operator, schema.left, schema.right)
+        if isinstance(schema, syntax.Call):
+            return self._call(schema, mood)
+        if isinstance(schema, syntax.Brackets):
+            return self._all(schema.items, mood)
+        if isinstance(schema, syntax.Braces):
+            options = schema.alternatives
+            options = options if len(options) > 1 else (*options, ())
+            return mood.either([self._all(option, mood) for option in options])
+        if isinstance(schema, syntax.Negation):
+            return self._one(schema.item, mood.negated())
+        if isinstance(schema, syntax.Annotated):
+            place = getattr(schema.item, "place", self._place)
+            raise RuleError("the annotation before this daughter lacks its semicolon", place)
+        if isinstance(schema, syntax.Symbol) and schema.name[0].isalpha():
+            notes = ("if it is a category, a semicolon is missing before it; if a template, an @",)
+            self._warn(Notice(f"{schema.name} alone says nothing here", schema.place, notes))
+        return self._at(getattr(schema, "place", self._place), mood).existential(schema)
+
+    def _at(self, place: Place, mood: Mood) -> Schema:
+        self._place = place
+        return Schema(self._designators, Origin(place, self.calls.outermost), mood)
+
+    def _call(self, call: syntax.Call, mood: Mood) -> Formula:
+        name = name_of(call.name, call.place, "the template")
+        definition = self._source.templates.get(name) or self._source.macros.get(name)
+        if definition:
+            with self.calls.body(definition, call.arguments, call.place, True) as body:
+                return apply_lexical_rules(self._one(body, mood), call.place)
+        if name in (kinds.HAS_CATEGORY, kinds.CONCATENATION, *_EARLY_CHECKS):
+            return self._built_in(name, call, mood)
+        if error := self._source.malformed_templates.get(name):
+            raise RuleError(error.cause, error.place, (*error.notes, f"called at {call.place}"))
+        guesses = get_close_matches(name, list(self._source.templates), n=1)
+        notes = tuple(f"did you mean {guess}?" for guess in guesses)
+        cause = f"the template {name} is not defined, so this call says nothing"
+        self._warn(Notice(cause, call.place, notes))
+        return TRUE
+
+    def _built_in(self, name: str, call: syntax.Call, mood: Mood) -> Formula:
+        arguments, place = call.arguments, call.place
+        if name == kinds.HAS_CATEGORY:
+            if len(arguments) != 2:
+                raise RuleError("CAT takes a designator and categories: @(CAT ^ {AP PP})", place)
+            return self._at(place, mood).category_test(*arguments)
+        if mood.is_test:
+            raise RuleError(f"{name} is not supported under a negation", place)
+        if not arguments or (name in _EARLY_CHECKS and len(arguments) > 1):
+            raise RuleError(f"{name} has the wrong number of arguments", place)
+        origin = Origin(place, self.calls.outermost)
+        parts = [self._designators.operands(argument, place) for argument in arguments]
+        if name in _EARLY_CHECKS:
+            return all_of(Constraint(name, (operand,), origin) for operand in parts[0])
+        if any(len(operands) > 1 for operands in parts):
+            raise RuleError("an uncertain path is not supported in CONCAT", place)
+        return any_of([Constraint(name, tuple(operands[0] for operands in parts), origin)])
+
+
+def paths_in(*operands: Operand) -> Iterator[Path]:
+    """Those within semantic forms and selections too."""
+    for operand in operands:
+        if isinstance(operand, SemanticForm):
+            yield from paths_in(operand.name, *operand.thematic, *operand.non_thematic)
+        elif isinstance(operand, Path):
+            if isinstance(operand.start, Selection):
+                yield from paths_in(operand.start.holder, operand.start.attribute)
+            else:
+                yield operand

@@ -1,0 +1,1 @@
+"""From a forest of solutions to a packed export."""

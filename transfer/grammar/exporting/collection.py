@@ -1,0 +1,165 @@
+"""The facts of all solutions in a forest, each with the contexts in which it holds."""
+
+from collections import defaultdict
+from collections.abc import Hashable
+from typing import Any
+
+from transfer.grammar.compiling.constraints import PHI
+from transfer.grammar.exporting.contexts import Context, Contexts
+from transfer.grammar.exporting.traces import MEMBERSHIP, PROJECTION, Trace, trace_of
+from transfer.grammar.exporting.variables import ROOT_VARIABLE, Term, Variables
+from transfer.grammar.parsing import forest
+from transfer.grammar.parsing.forest import Analysis, Item, Way
+from transfer.grammar.parsing.lattice import Lattice
+from transfer.grammar.parsing.search import Solutions
+from transfer.grammar.solving.execution import FORM_RECORD, INSTANCE_RECORD, STAND_IN_RECORD
+from transfer.grammar.solving.solver import Outcome
+from transfer.lfg.cstructure import NO_DAUGHTER
+from transfer.prolog.terms import LIST
+
+# A name with arguments. An `int` is a variable, and the ids of nodes are atoms.
+Fact = tuple[Any, ...]
+
+_MARKS = "o::"
+
+
+class Collection:
+    def __init__(self, solutions: Solutions, lattice: Lattice) -> None:
+        self._solver = solutions.solver
+        self._lattice = lattice
+        self.contexts = Contexts(solutions.forest)
+        self.variables = Variables(self.contexts)
+        self.constraints: dict[Fact, list[Context]] = defaultdict(list)
+        self.c_structure: dict[Fact, list[Context]] = defaultdict(list)
+        self._traces: dict[Outcome, Trace] = {}
+        self._ids: dict[Hashable, str] = {}
+        self._form_ids: dict[Hashable, str] = {}
+        # For each analysis, the variables of its summary's rows.
+        self._rows: dict[Analysis, list[Term]] = {}
+        for analysis, ways in solutions.forest.ways.items():
+            self._add_analysis(analysis, ways)
+        self.variables.simplify()
+
+    def _id(self, key: Hashable) -> str:
+        return self._ids.setdefault(key, str(len(self._ids) + 1))
+
+    def _node_id(self, item: Item) -> str:
+        return self._id((item.kind == forest.BEGINNING, item.category, item.start, item.end))
+
+    def _add_analysis(self, analysis: Analysis, ways: list[Way]) -> None:
+        item, contexts = analysis.item, self.contexts.of_ways[analysis]
+        context = self.contexts.of_analysis[analysis]
+        by_way = [self._add_way(item, *pair) for pair in zip(ways, contexts, strict=True)]
+        rows = self._rows[analysis] = []
+        for number, terms in enumerate(zip(*by_way, strict=True)):
+            if len(set(terms)) == 1:
+                rows.append(terms[0])
+                continue
+            rows.append(self.variables.named((item[:4], "row", number), context))
+            for term, way_context in zip(terms, contexts, strict=True):
+                self.variables.equate(rows[-1], term, way_context)
+        if item.kind in (forest.WORD, forest.BEGINNING, forest.PHRASE):
+            for attribute, number in analysis.summary.shape.rows[0][6]:
+                if attribute == PHI:
+                    self.c_structure["phi", self._node_id(item), rows[number]].append(context)
+
+    def _add_way(self, item: Item, way: Way, context: Context) -> list[Term]:
+        """Returns what the rows of its summary are."""
+        outcome, *parts = way
+        if item.kind in (forest.BEGINNING, forest.PHRASE):
+            left, right = [NO_DAUGHTER, *(self._node_id(part.item) for part in parts)][-2:]
+            self.c_structure["subtree", self._node_id(item), item.category, left, right].append(
+                context
+            )
+        if not outcome.step:
+            return self._rows[parts[0]]
+        if outcome not in self._traces:
+            self._traces[outcome] = trace_of(self._solver.replay(outcome.step, outcome.choices))
+        trace = self._traces[outcome]
+        terms = self._terms(item, trace, parts, context)
+        node_id = self._node_id(item)
+        if item.leaf:
+            node_id = self._add_word(item, _filled(trace.structure, terms), context)
+        elif item.kind == forest.ROOT:
+            self.variables.equate(ROOT_VARIABLE, _filled(trace.structure, terms), context)
+        self._add_facts(item, [_filled(fact, terms) for fact in trace.facts], context)
+        if trace.marked is not None and (outcome.marks or trace.has_projections):
+            self._add_marks(node_id, terms[trace.marked], outcome.marks, context)
+        return [terms[number] for number in trace.kept]
+
+    def _terms(
+        self, item: Item, trace: Trace, parts: list[Analysis], context: Context
+    ) -> list[Term]:
+        """A node that came in keeps its variable."""
+        known: dict[int, Term] = {}
+        for part, locals_of_rows in zip(parts, trace.inputs, strict=True):
+            for term, local in zip(self._rows[part], locals_of_rows, strict=True):
+                other = local if isinstance(local, str) else known.setdefault(local, term)
+                self.variables.equate(term, other, context)
+        return [
+            known[number] if number in known else self.variables.named((item[:4], number), context)
+            for number in range(trace.size)
+        ]
+
+    def _add_word(self, item: Item, structure: Term, context: Context) -> str:
+        """Returns the id of its terminal."""
+        assert item.leaf
+        token = item.leaf.token
+        token_id = self._id(token)
+        terminal = self._id((token, item.leaf.text, item.start, item.end))
+        for fact in (
+            ("subtree", self._node_id(item), item.category, NO_DAUGHTER, terminal),
+            ("terminal", terminal, item.leaf.text, (LIST, token_id)),
+            ("phi", terminal, structure),
+            ("surfaceform", token_id, token.text, str(token.start + 1), str(token.end + 1)),
+        ):
+            self.c_structure[fact].append(context)
+        return terminal
+
+    def _add_facts(self, item: Item, facts: list[Fact], context: Context) -> None:
+        forms = 0
+        for name, *values in facts:
+            if name in (INSTANCE_RECORD, STAND_IN_RECORD):
+                self.variables.equate(values[0], values[1], context)
+            elif name == FORM_RECORD:
+                forms += 1
+                node, word, thematic, others = values
+                form = (
+                    name,
+                    word,
+                    self._form_id(item, forms, context),
+                    (LIST, *thematic),
+                    (LIST, *others),
+                )
+                self.constraints["eq", node, form].append(context)
+            elif len(values) == 3:
+                self.constraints["eq", (name, *values[:2]), values[2]].append(context)
+            else:
+                self.constraints[name, *values].append(context)
+
+    def _form_id(self, item: Item, ordinal: int, context: Context) -> str:
+        form_id = self._form_ids.setdefault((item[:4], ordinal), str(len(self._form_ids) + 1))
+        if item.leaf:
+            start, end = item.leaf.token.start, item.leaf.token.end
+        else:
+            start = end = self._lattice.starts.get(item.start, 0)
+        data = ("semform_data", form_id, self._node_id(item), str(start + 1), str(end + 1))
+        self.c_structure[data].append(context)
+        return form_id
+
+    def _add_marks(
+        self, node_id: str, node: Term, marks: tuple[str, ...], context: Context
+    ) -> None:
+        self.c_structure["cproj", node_id, node].append(context)
+        if marks:
+            bag = self.variables.named((node_id, _MARKS), context)
+            self.constraints["eq", (PROJECTION, node, _MARKS), bag].append(context)
+            for mark in marks:
+                self.constraints[MEMBERSHIP, mark, bag].append(context)
+
+
+def _filled(local: Any, terms: list[Term]) -> Any:
+    """With variables for the numbers of a step's nodes."""
+    if isinstance(local, tuple):
+        return tuple([_filled(part, terms) for part in local])
+    return local if isinstance(local, str) else terms[local]

@@ -1,0 +1,161 @@
+"""The passes over a sentence: the root category by its STOPPOINTs, then fragments."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from transfer import limits
+from transfer.errors import InputError, UsageError, ignore_message
+from transfer.grammar.compiling.grammar import Grammar, compile_grammar
+from transfer.grammar.parsing.budget import Budget, LimitError
+from transfer.grammar.parsing.lattice import Lattice
+from transfer.grammar.parsing.parse import Parse
+from transfer.grammar.parsing.pruning import NO_PRUNING, Pruning
+from transfer.grammar.parsing.recognition import Filter, Vertices, each_of
+from transfer.grammar.parsing.search import Memory, Search, Solutions
+from transfer.grammar.reading.syntax import plain_category
+from transfer.morphology.morphology import Morphology
+from transfer.morphology.multiwords import Multiwords
+from transfer.system.garbage import rare_collections
+
+# Past a limit: the most tokens in a fragment, for one attempt after another.
+_FRAGMENT_WIDTHS = (12, 5, 2, 1)
+# The share of the time that the whole search gets. The rest is for those attempts.
+_SHARE_OF_WHOLE = 0.6
+
+
+class Parser:
+    def __init__(self, grammar: Grammar, morphology: Morphology, files: tuple[Path, ...]) -> None:
+        self.grammar = grammar
+        self.morphology = morphology
+        # All that it was made from.
+        self.files = files
+        self.memory = Memory(grammar)
+        self._multiwords = Multiwords(grammar.source.lexicon)
+
+    def category(self, name: str | None) -> str:
+        """The root category for this name. Raises `UsageError` if the grammar has no such."""
+        category = plain_category(name) if name else self.grammar.root
+        if category in self.grammar.rules or category in self.grammar.lexical_categories():
+            return category
+        # A complex category that no rule uses has not been compiled yet.
+        grammar = compile_grammar(
+            self.grammar.source, ignore_message, (*self.grammar.rules, category)
+        )
+        if category not in grammar.rules:
+            raise UsageError(f"the grammar has no rule or entry for the category {category}")
+        self.grammar, self.memory = grammar, Memory(grammar)
+        return category
+
+    def parse(
+        self,
+        sentence: str | Sequence[str],
+        root: str | None = None,
+        seconds: float | None = limits.SECONDS,
+        edges: int | None = None,
+        pruning: Pruning = NO_PRUNING,
+    ) -> Parse:
+        """A sequence is tokens already. Raises `InputError`, and `UsageError` for the root."""
+        began = time.process_time()
+        root = self.category(root)
+        text = sentence if isinstance(sentence, str) else " ".join(sentence)
+        if len(text) > limits.SENTENCE_CHARACTERS:
+            most = f"{limits.SENTENCE_CHARACTERS:,}"
+            raise InputError(f"the sentence has more characters than the limit of {most}")
+        tokens = self.morphology.tokens(sentence, self._multiwords)
+        if not tokens:
+            return Parse(self.grammar, text, root, None)
+        self.memory.forget_if_full()
+        with rare_collections():
+            lattice = Lattice(self.grammar, self.morphology, tokens, pruning)
+            parse = self._search(Parse(self.grammar, text, root, lattice), seconds, edges, pruning)
+        return replace(parse, seconds=time.process_time() - began)
+
+    def _search(
+        self, parse: Parse, seconds: float | None, edges: int | None, pruning: Pruning
+    ) -> Parse:
+        lattice, reparse = parse.lattice, self.grammar.reparse
+        assert lattice
+        budget = Budget(seconds and seconds * _SHARE_OF_WHOLE, edges)
+        allowed = _pruned(lattice, pruning) if pruning.phrase_score else None
+        try:
+            for failing in self.grammar.ranking.passes:
+                search = Search(self.memory, lattice, failing, budget, allowed)
+                if solutions := search.solutions(parse.root):
+                    return self._ranked(parse, solutions, budget)
+            if reparse and (solutions := search.solutions(reparse)):
+                return replace(self._ranked(parse, solutions, budget), is_fragments=True)
+        except LimitError as error:
+            share = (1 - _SHARE_OF_WHOLE) / len(_FRAGMENT_WIDTHS)
+            return self._short_fragments(
+                replace(parse, limit=error.args[0]), seconds and seconds * share, edges
+            )
+        return replace(parse, edges=budget.edges)
+
+    def _short_fragments(self, parse: Parse, seconds: float | None, edges: int | None) -> Parse:
+        lattice, reparse = parse.lattice, self.grammar.reparse
+        assert lattice
+        for width in _FRAGMENT_WIDTHS if reparse else ():
+            assert reparse
+            # The last attempt takes time in proportion to the sentence, and must not fail.
+            budget = Budget(seconds, edges) if width > 1 else Budget(None)
+            try:
+                allowed = _narrow(lattice, width, reparse)
+                search = Search(
+                    self.memory, lattice, self.grammar.ranking.passes[-1], budget, allowed
+                )
+                solutions = search.solutions(reparse)
+            except LimitError:
+                continue
+            if solutions:
+                return replace(self._ranked(parse, solutions, budget), is_fragments=True)
+            break
+        return parse
+
+    def _ranked(self, parse: Parse, solutions: Solutions, budget: Budget) -> Parse:
+        ranking = self.grammar.ranking
+        best = solutions.forest.cheapest(ranking.cost)[0] if ranking.costs else solutions.forest
+        optimal = best.count()
+        return replace(
+            parse,
+            solutions=solutions._replace(forest=best),
+            optimal=optimal,
+            unoptimal=solutions.forest.count() - optimal if ranking.costs else 0,
+            is_ungrammatical=bool(ranking.ungrammatical and ranking.ungrammatical & best.marks()),
+            edges=budget.edges,
+        )
+
+
+def _pruned(lattice: Lattice, pruning: Pruning) -> Filter:
+    def allowed(category: str, start: int, ends: Vertices) -> Vertices:
+        if start in lattice.starts:
+            for end in each_of(ends):
+                offsets = lattice.starts[start], lattice.ends.get(end)
+                if offsets[1] is not None and not pruning.keeps_phrase(
+                    category, offsets[0], offsets[1]
+                ):
+                    ends ^= 1 << end
+        return ends
+
+    return allowed
+
+
+def _narrow(lattice: Lattice, width: int, reparse: str) -> Filter:
+    """No phrase over more tokens than this, but the chain of fragments from or to an end."""
+    last_vertices = {
+        token_vertex: vertex for vertex, token_vertex in enumerate(lattice.token_vertices)
+    }
+    reach = list(range(len(last_vertices)))
+    for token in lattice.tokens:
+        reach[token.source] = max(reach[token.source], token.target)
+
+    def allowed(category: str, start: int, ends: Vertices) -> Vertices:
+        if category == reparse:
+            return ends if start == 0 else ends & 1 << lattice.last
+        vertex = lattice.token_vertices[start]
+        for _ in range(width):
+            vertex = reach[vertex]
+        return ends & (2 << last_vertices[vertex]) - 1
+
+    return allowed

@@ -1,0 +1,1 @@
+"""Solving constraints, a step at a time, down to what can still be seen from above."""
