@@ -17,6 +17,8 @@ VALUE = "->"
 PREDICATE = "PRED"
 FORM_NAME = "FN"
 NULL = "NULL"
+# What every semantic form is an instance of.
+FORM = "'"
 # As a step: to any member of a set.
 MEMBER = "$"
 # Before a step's name: to a structure that holds this one. No attribute begins with a space.
@@ -63,6 +65,7 @@ class SemanticForm:
     name: "Operand"
     thematic: "tuple[Operand, ...]"
     non_thematic: "tuple[Operand, ...]"
+    instance: str = FORM
 
 
 # A `str` is an atom.

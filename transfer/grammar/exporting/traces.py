@@ -2,9 +2,9 @@
 
 from typing import Any, NamedTuple, TypeAlias
 
-from transfer.grammar.compiling.constraints import PHI, is_projection
+from transfer.grammar.compiling.constraints import FORM, PHI, is_projection
 from transfer.grammar.solving.flows import patterns_in
-from transfer.grammar.solving.graph import FORM, Node, Value, find
+from transfer.grammar.solving.graph import Node, Value, find
 from transfer.grammar.solving.solver import Replay
 
 # The number of one of the step's nodes, or an atom.

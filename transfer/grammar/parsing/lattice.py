@@ -49,6 +49,15 @@ class Lattice:
     def last(self) -> int:
         return len(self.leaves) - 1
 
+    def blocking_tokens(self) -> list[Token]:
+        """The unknown ones on the way through the sentence that has the fewest of them."""
+        ways: dict[int, list[Token]] = {0: []}
+        for token in sorted(self.tokens, key=lambda token: token.source):
+            way = ways[token.source] + [token] * (token in self.unknown)
+            if token.target not in ways or len(way) < len(ways[token.target]):
+                ways[token.target] = way
+        return ways[max(ways)]
+
     def _choices(self, morphology: Morphology, token: Token) -> list[WordChoice]:
         entries = self._grammar.entries(token.text)
         categories = dict.fromkeys(entry.category for entry in entries if entry.is_full_form)

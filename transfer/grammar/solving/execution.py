@@ -14,7 +14,6 @@ from transfer.grammar.compiling.constraints import (
 )
 from transfer.grammar.compiling.routes import route_of
 from transfer.grammar.solving.graph import (
-    FORM,
     NON_THEMATIC,
     SOLID,
     SOLID_FLAGS,
@@ -176,7 +175,7 @@ class Scope:
 
     def _make_form(self, node: Node, form: SemanticForm) -> None:
         graph = self._graph
-        node.instance = FORM
+        node.instance = form.instance
         if graph.usage.compares_positions:
             node.position = self._position
         name = self._value(form.name)

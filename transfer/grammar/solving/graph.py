@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, TypeAlias, TypeVar
 
-from transfer.grammar.compiling.constraints import NULL, PREDICATE
+from transfer.grammar.compiling.constraints import FORM, NULL, PREDICATE
 from transfer.grammar.compiling.usage import Usage
 from transfer.grammar.solving.pending import Pending
 from transfer.grammar.solving.views import EVERYTHING, Demand, Request, View, Visibility
@@ -26,9 +26,6 @@ NEEDS = frozenset({THEMATIC, NON_THEMATIC, SEMANTIC})
 NO_FLAGS: frozenset[str] = frozenset()
 SOLID_FLAGS = frozenset({SOLID})
 
-# The `instance` of every semantic form.
-FORM = "'"
-
 _Option = TypeVar("_Option")
 
 
@@ -42,6 +39,8 @@ FAILED_TEST = "test"
 INCOMPLETE = "incomplete"
 INCOHERENT = "incoherent"
 NO_PATH = "path"
+# With the kind after it, the mark of a failure that was forgiven.
+FORGIVEN = " forgiven "
 
 
 class Node:
@@ -114,12 +113,13 @@ class Graph:
         self.faults = 0
         self.forgiven: list[tuple[Any, ...]] = []
 
-    def fail(self, *failure: object) -> None:
+    def fail(self, kind: str, *details: object) -> None:
         """Raises `Clash`, unless one more failure can be forgiven."""
         self.faults += 1
         if self.faults > self.tolerance:
             raise Clash
-        self.forgiven.append(failure)
+        self.forgiven.append((kind, *details))
+        self.marks.append(FORGIVEN + kind)
 
     def choose(self, options: Sequence[_Option]) -> _Option:
         if len(options) == 1:

@@ -155,14 +155,14 @@ class Survey:
                     holders[node] += nodes
         return holders
 
-    def doubt(self, node: Node, *failure: object) -> None:
+    def doubt(self, node: Node, kind: str, *details: object) -> None:
         """The node lacks something, for good unless a demand comes. Raises `Clash` if none can.
 
         A doomed analysis is never a solution. It goes on only so that it may cause that demand.
         """
         owners = [] if self.graph.tolerance else self.owners(node)
         if not owners:
-            self.graph.fail(*failure)
+            self.graph.fail(kind, *details)
         for owner in owners:
             owner.flags |= {DOOMED}
 

@@ -4,7 +4,7 @@ from itertools import product
 from typing import NamedTuple
 
 from transfer.grammar.compiling import constraints as kinds
-from transfer.grammar.solving.graph import CATEGORY, FAILED_TEST, FORM, SOLID, Node, Value
+from transfer.grammar.solving.graph import CATEGORY, FAILED_TEST, SOLID, Node, Value
 from transfer.grammar.solving.pending import Pending, Test
 from transfer.grammar.solving.survey import Survey
 
@@ -155,7 +155,7 @@ def _equality(first: Value, second: Value) -> bool | None:
     names = _name(first), _name(second)
     if names == (None, None):
         return None
-    return names[0] == names[1] != FORM
+    return names[0] == names[1] != kinds.FORM
 
 
 def _is_blank(value: Value) -> bool:

@@ -14,7 +14,16 @@ from transfer.grammar.compiling.constraints import MEMBER, PREDICATE, Alternativ
 from transfer.grammar.compiling.routes import Leg
 from transfer.grammar.solving.execution import UNSTARTED, Scope
 from transfer.grammar.solving.flows import copy_pattern, patterns_in
-from transfer.grammar.solving.graph import NO_PATH, SOLID, Graph, Node, Value, find, has_predicate
+from transfer.grammar.solving.graph import (
+    FAILED_TEST,
+    NO_PATH,
+    SOLID,
+    Graph,
+    Node,
+    Value,
+    find,
+    has_predicate,
+)
 from transfer.grammar.solving.pending import Pending, Walk
 from transfer.grammar.solving.survey import Survey
 
@@ -68,7 +77,11 @@ class Walker:
     def _may_lead_on(self, node: Node, leg: Leg) -> bool:
         """False for a function that the predicate does not govern."""
         usage, form = self._graph.usage, find(node.attributes[PREDICATE])
-        if leg.attribute not in usage.governable or usage.shares_predicates:
+        if (
+            leg.attribute not in usage.governable
+            or usage.shares_predicates
+            or self._graph.tolerance
+        ):
             return True
         return isinstance(form, Node) and leg.attribute in form.flags
 
@@ -138,8 +151,9 @@ class Walker:
         node = self._at
         assert isinstance(node, Node)
         moves = list(self._moves(survey, node))
-        if not self._walk.takes_all_paths and survey.owners(node):
-            # A demand could yet give the node other holders or members.
+        # A demand could yet give the node other holders or members.
+        may_lack_moves = self._graph.tolerance or survey.owners(node)
+        if may_lack_moves and not self._walk.takes_all_paths:
             moves.append(partial(self.give_up, survey))
         for move in self._some_of(moves):
             move()
@@ -199,8 +213,10 @@ class Walker:
         if self._walk.takes_all_paths:
             return
         assert isinstance(self._at, Node)
-        survey.doubt(self._at, NO_PATH)
-        if not self._walk.test:
+        if self._walk.test:
+            survey.doubt(self._at, FAILED_TEST, self._walk.test, ())
+        else:
+            survey.doubt(self._at, NO_PATH, self._others[0])
             # What is wrong with the end from now on is only as wrong as this.
             self._at.attributes[f"{_LOST} {len(self._at.attributes)}"] = self._others[0]
 

@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 
 from transfer.grammar.compiling import constraints as kinds
-from transfer.grammar.compiling.constraints import PREDICATE
+from transfer.grammar.compiling.constraints import FORM, PREDICATE
 from transfer.grammar.solving.flows import patterns_in
 from transfer.grammar.solving.graph import (
     DOOMED,
-    FORM,
     INCOHERENT,
     INCOMPLETE,
     NEEDS,

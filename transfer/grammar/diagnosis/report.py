@@ -1,0 +1,105 @@
+"""Why a sentence has no full parse: its words, else its trees, else their f-structures."""
+
+from collections.abc import Iterable
+
+from transfer import limits
+from transfer.grammar.diagnosis.constituents import largest_constituents
+from transfer.grammar.diagnosis.failures import describe_failures
+from transfer.grammar.diagnosis.provenance import traced_replay
+from transfer.grammar.parsing.budget import Budget, LimitError
+from transfer.grammar.parsing.forest import Analysis, Forest, Way
+from transfer.grammar.parsing.lattice import Lattice
+from transfer.grammar.parsing.parse import Parse
+from transfer.grammar.parsing.parser import Parser
+from transfer.grammar.parsing.search import Search, Solutions
+from transfer.grammar.solving import graph
+from transfer.system.wording import counted
+
+_MOST_FAILURES = 3
+_MOST_ACCOUNTS = 3
+_MOST_WAYS_TRIED = 12
+_SECONDS = 10.0
+# A tree whose features clash is nearer to what the writer meant than one with the wrong functions.
+_FAILURE_COSTS = {graph.CONFLICT: 2, graph.FAILED_TEST: 2, graph.INCOMPLETE: 3, graph.INCOHERENT: 3}
+_COST_OF_OTHER_FAILURES = 4
+
+
+def why_not(parser: Parser, parse: Parse) -> list[str]:
+    """Nothing if it has a full parse. This parses the sentence again, several times."""
+    lattice = parse.lattice
+    if parse.optimal and not parse.is_fragments:
+        return []
+    if not lattice:
+        return ["the sentence has no token"]
+    if lattice.blocking_tokens():
+        return _unknown_words(lattice)
+    if parse.limit:
+        return [f"the search was cut short at its limit of {parse.limit}"]
+    try:
+        return _why_no_solution(parser, parse, lattice)
+    except LimitError:
+        return ["no tree has an f-structure, and there are too many of them to tell why"]
+
+
+def _unknown_words(lattice: Lattice) -> list[str]:
+    words = []
+    for token in lattice.blocking_tokens():
+        lacking = lattice.unknown[token]
+        words.append(f"{token.text} (no entry for {' '.join(lacking)})" if lacking else token.text)
+    words = list(dict.fromkeys(words))
+    return [f"unknown {'words' if len(words) > 1 else 'word'}: {', '.join(words)}"]
+
+
+def _why_no_solution(parser: Parser, parse: Parse, lattice: Lattice) -> list[str]:
+    failing = parser.grammar.ranking.passes[-1]
+    budget = Budget(_SECONDS, limits.CHART_EDGES // 2)
+    if failing and (
+        found := Search(parser.memory, lattice, frozenset(), budget).solutions(parse.root)
+    ):
+        fewest, _ = found.forest.cheapest(lambda marks: sum(mark in failing for mark in marks))
+        return [f"every solution has a NOGOOD mark: {', '.join(sorted(fewest.marks() & failing))}"]
+    search = Search(parser.memory, lattice, failing, budget)
+    if not search.recognition.spans_all(parse.root):
+        pieces = largest_constituents(search, parse, lattice)
+        return [
+            f"the rules give no {parse.root} over the whole sentence; the largest constituents:",
+            f"  {pieces}",
+        ]
+    for tolerance in range(1, _MOST_FAILURES + 1):
+        if found := search.solutions(parse.root, tolerance):
+            return _failures_of_best_trees(found, tolerance)
+    pieces = largest_constituents(search, parse, lattice)
+    return [
+        f"every tree fails in more than {_MOST_FAILURES} places; the largest sound constituents:",
+        f"  {pieces}",
+    ]
+
+
+def _failure_cost(marks: Iterable[str]) -> int:
+    kinds = [mark.removeprefix(graph.FORGIVEN) for mark in marks if mark.startswith(graph.FORGIVEN)]
+    return sum(_FAILURE_COSTS.get(kind, _COST_OF_OTHER_FAILURES) for kind in kinds)
+
+
+def _failures_of_best_trees(found: Solutions, count: int) -> list[str]:
+    """With one failure, that of several trees; with more, all those of one tree."""
+    best, _ = found.forest.cheapest(_failure_cost)
+    if count > 1:
+        ways = best.ways
+        best = Forest(best.root, lambda analysis: ways[analysis][:1])
+    failing: list[tuple[Analysis, Way]] = [
+        (analysis, way)
+        for analysis, ways in best.ways.items()
+        for way in ways
+        if _failure_cost(way[0].marks)
+    ]
+    accounts: dict[tuple[str, ...], None] = {}
+    for analysis, way in failing[:_MOST_WAYS_TRIED]:
+        replay = traced_replay(found.solver, analysis, way)
+        accounts.update(dict.fromkeys(map(tuple, describe_failures(replay))))
+    if count > 1:
+        lines = [f"the best tree fails in {counted(count, 'place')}:"]
+        return lines + [line for account in accounts for line in account]
+    lines = []
+    for statement, *schemata in list(accounts)[:_MOST_ACCOUNTS]:
+        lines += [f"in another tree, {statement}" if lines else statement, *schemata]
+    return lines
