@@ -98,12 +98,7 @@ def _incoherent(node: Node, function: str) -> _Account:
     return f"{_wording(find(form))} does not govern {function}", [_name_of(find(form)), given]
 
 
-def _incomplete(nodes: list[Node], node: Node, need: str) -> _Account:
-    if need == graph.NON_THEMATIC:
-        predicate = find(node.attributes[PREDICATE])
-        function, form = _governor(nodes, node)
-        statement = f"{function} is not thematic, but has the predicate {_wording(predicate)}"
-        return statement, [_name_of(form), _name_of(predicate)]
+def _incomplete(nodes: list[Node], node: Node) -> _Account:
     function, form = _governor(nodes, node)
     if form is None:
         return f"{function} needs a PRED", [function, _name_of(node)]

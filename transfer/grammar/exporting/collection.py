@@ -4,9 +4,8 @@ from collections import defaultdict
 from collections.abc import Hashable
 from typing import Any
 
-from transfer.grammar.compiling.constraints import PHI
 from transfer.grammar.exporting.contexts import Context, Contexts
-from transfer.grammar.exporting.traces import MEMBERSHIP, PROJECTION, Trace, trace_of
+from transfer.grammar.exporting.traces import MEMBERSHIP, PROJECTION, Local, Trace, trace_of
 from transfer.grammar.exporting.variables import ROOT_VARIABLE, Term, Variables
 from transfer.grammar.parsing import forest
 from transfer.grammar.parsing.forest import Analysis, Item, Way
@@ -35,7 +34,7 @@ class Collection:
         self._ids: dict[Hashable, str] = {}
         self._form_ids: dict[Hashable, str] = {}
         # For each analysis, the variables of its summary's rows.
-        self._rows: dict[Analysis, list[Term]] = {}
+        self._rows: dict[Analysis, list[Term | None]] = {}
         for analysis, ways in solutions.forest.ways.items():
             self._add_analysis(analysis, ways)
         self.variables.simplify()
@@ -50,56 +49,45 @@ class Collection:
         item, contexts = analysis.item, self.contexts.of_ways[analysis]
         context = self.contexts.of_analysis[analysis]
         by_way = [self._add_way(item, *pair) for pair in zip(ways, contexts, strict=True)]
+        is_node = item.kind in (forest.WORD, forest.BEGINNING, forest.PHRASE)
+        structure = analysis.summary.shape.structure if is_node else None
         rows = self._rows[analysis] = []
         for number, terms in enumerate(zip(*by_way, strict=True)):
-            if len(set(terms)) == 1:
+            if len(set(terms)) == 1 and (terms[0] is not None or number != structure):
                 rows.append(terms[0])
                 continue
-            rows.append(self.variables.named((item[:4], "row", number), context))
+            variable = self.variables.named((item[:4], "row", number), context)
+            rows.append(variable)
             for term, way_context in zip(terms, contexts, strict=True):
-                self.variables.equate(rows[-1], term, way_context)
-        if item.kind in (forest.WORD, forest.BEGINNING, forest.PHRASE):
-            for attribute, number in analysis.summary.shape.rows[0][6]:
-                if attribute == PHI:
-                    self.c_structure["phi", self._node_id(item), rows[number]].append(context)
+                if term is not None:
+                    self.variables.equate(variable, term, way_context)
+        if structure is not None:
+            self.c_structure["phi", self._node_id(item), rows[structure]].append(context)
 
-    def _add_way(self, item: Item, way: Way, context: Context) -> list[Term]:
+    def _add_way(self, item: Item, way: Way, context: Context) -> list[Term | None]:
         """Returns what the rows of its summary are."""
         outcome, *parts = way
         if item.kind in (forest.BEGINNING, forest.PHRASE):
             left, right = [NO_DAUGHTER, *(self._node_id(part.item) for part in parts)][-2:]
-            self.c_structure["subtree", self._node_id(item), item.category, left, right].append(
-                context
-            )
+            subtree = ("subtree", self._node_id(item), item.category, left, right)
+            self.c_structure[subtree].append(context)
         if not outcome.step:
             return self._rows[parts[0]]
         if outcome not in self._traces:
             self._traces[outcome] = trace_of(self._solver.replay(outcome.step, outcome.choices))
         trace = self._traces[outcome]
-        terms = self._terms(item, trace, parts, context)
+        terms = _Terms(self.variables, item, context)
+        for part, locals_of_rows in zip(parts, trace.inputs, strict=True):
+            terms.take_over(self._rows[part], locals_of_rows)
         node_id = self._node_id(item)
         if item.leaf:
-            node_id = self._add_word(item, _filled(trace.structure, terms), context)
+            node_id = self._add_word(item, terms.filled(trace.structure), context)
         elif item.kind == forest.ROOT:
-            self.variables.equate(ROOT_VARIABLE, _filled(trace.structure, terms), context)
-        self._add_facts(item, [_filled(fact, terms) for fact in trace.facts], context)
+            self.variables.equate(ROOT_VARIABLE, terms.filled(trace.structure), context)
+        self._add_facts(item, [terms.filled(fact) for fact in trace.facts], context)
         if trace.marked is not None and (outcome.marks or trace.has_projections):
             self._add_marks(node_id, terms[trace.marked], outcome.marks, context)
-        return [terms[number] for number in trace.kept]
-
-    def _terms(
-        self, item: Item, trace: Trace, parts: list[Analysis], context: Context
-    ) -> list[Term]:
-        """A node that came in keeps its variable."""
-        known: dict[int, Term] = {}
-        for part, locals_of_rows in zip(parts, trace.inputs, strict=True):
-            for term, local in zip(self._rows[part], locals_of_rows, strict=True):
-                other = local if isinstance(local, str) else known.setdefault(local, term)
-                self.variables.equate(term, other, context)
-        return [
-            known[number] if number in known else self.variables.named((item[:4], number), context)
-            for number in range(trace.size)
-        ]
+        return [terms.get(number) for number in trace.kept]
 
     def _add_word(self, item: Item, structure: Term, context: Context) -> str:
         """Returns the id of its terminal."""
@@ -158,8 +146,26 @@ class Collection:
                 self.constraints[MEMBERSHIP, mark, bag].append(context)
 
 
-def _filled(local: Any, terms: list[Term]) -> Any:
-    """With variables for the numbers of a step's nodes."""
-    if isinstance(local, tuple):
-        return tuple([_filled(part, terms) for part in local])
-    return local if isinstance(local, str) else terms[local]
+class _Terms(dict[int, Term]):
+    """The variables of a step's nodes. A node gets one only when a fact speaks of it."""
+
+    def __init__(self, variables: Variables, item: Item, context: Context) -> None:
+        self._variables = variables
+        self._item = item
+        self._context = context
+
+    def __missing__(self, number: int) -> Term:
+        self[number] = self._variables.named((self._item[:4], number), self._context)
+        return self[number]
+
+    def take_over(self, terms: list[Term | None], nodes: list[Local]) -> None:
+        """A node that came in keeps its variable."""
+        for term, node in zip(terms, nodes, strict=True):
+            if term is not None:
+                other = node if isinstance(node, str) else self.setdefault(node, term)
+                self._variables.equate(term, other, self._context)
+
+    def filled(self, local: Any) -> Any:
+        if isinstance(local, tuple):
+            return tuple([self.filled(part) for part in local])
+        return local if isinstance(local, str) else self[local]

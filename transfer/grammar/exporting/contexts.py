@@ -20,6 +20,7 @@ class Contexts:
         self._choice_of = [-1]
         self._names = ["1"]
         self._defined: dict[Context, str] = {}
+        self._unions: dict[frozenset[Context], Context] = {}
         self.of_analysis: dict[Analysis, Context] = {}
         self.of_ways: dict[Analysis, list[Context]] = {}
         uses: dict[Analysis, list[Context]] = {forest.root: [ALWAYS]}
@@ -41,11 +42,15 @@ class Contexts:
 
     def union(self, contexts: Iterable[Context]) -> Context:
         """All alternatives of a choice together are its context."""
-        distinct = set(contexts)
+        distinct = frozenset(contexts)
         if len(distinct) == 1:
-            return distinct.pop()
-        members = set().union(*distinct)
-        counts = Counter(self._choice_of[member] for member in members)
+            return next(iter(distinct))
+        if distinct not in self._unions:
+            self._unions[distinct] = self._folded(set().union(*distinct))
+        return self._unions[distinct]
+
+    def _folded(self, members: set[int]) -> Context:
+        counts = Counter(map(self._choice_of.__getitem__, members))
         full = [choice for choice, count in counts.items() if self._is_full(choice, count)]
         folded: set[int] = set()
         while full:

@@ -16,7 +16,6 @@ MEMBERSHIP = "in_set"
 
 
 class Trace(NamedTuple):
-    size: int
     # For each shape that went in, and the one that came out: what each of its rows is.
     inputs: list[list[Local]]
     kept: list[int]
@@ -47,7 +46,6 @@ def trace_of(replay: Replay) -> Trace:
     marked = find(built.marked) if built.marked else None
     leaves = isinstance(marked, Node) and marked not in survey.views
     return Trace(
-        size=len(numbers),
         inputs=[list(map(local, nodes)) for nodes in built.inputs],
         kept=list(map(local, replay.kept)),
         facts=facts,

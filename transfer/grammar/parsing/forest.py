@@ -59,7 +59,8 @@ class Forest:
                 self.ways.setdefault(waiting.pop(), ways)
                 continue
             opened.add(analysis)
-            waiting += [part for way in ways for part in way[1:] if part not in opened]
+            parts = [part for way in ways for part in way[1:] if part not in opened]
+            waiting += reversed(parts)
 
     def count(self) -> int:
         counts: dict[Analysis, int] = {}

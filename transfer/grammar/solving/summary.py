@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple, TypeAlias
 
+from transfer.grammar.compiling.constraints import PHI
 from transfer.grammar.solving.graph import DOOMED, SOLID, Graph, Node, Value
 from transfer.grammar.solving.pending import Pending, Walk
 from transfer.grammar.solving.survey import Survey
@@ -30,6 +31,11 @@ class Shape(NamedTuple):
     rows: tuple[Row, ...]
     pending: tuple[Pending, ...]
     faults: int = 0
+
+    @property
+    def structure(self) -> int | None:
+        """The row of the phrase's f-structure, unless that is an atom."""
+        return dict(self.rows[0][6]).get(PHI)
 
     def without_doom(self) -> "Shape":
         rows = tuple((row[0] - {DOOMED}, *row[1:]) for row in self.rows)

@@ -10,7 +10,6 @@ from transfer.grammar.solving.graph import (
     INCOHERENT,
     INCOMPLETE,
     NEEDS,
-    NON_THEMATIC,
     SEMANTIC,
     SOLID,
     THEMATIC,
@@ -53,8 +52,8 @@ def check_what_leaves(survey: Survey) -> None:
                     owner.flags |= {DOOMED}
             if node in patterns:
                 continue
-            if not NEEDS.isdisjoint(node.flags) and (need := _unmet_need(node)):
-                survey.doubt(node, INCOMPLETE, node, need)
+            if not NEEDS.isdisjoint(node.flags) and _is_lacking(node):
+                survey.doubt(node, INCOMPLETE, node)
         elif view.attributes is None or SOLID not in node.flags:
             continue
         if not node.is_set and not governable.isdisjoint(node.attributes):
@@ -65,15 +64,12 @@ def check_what_leaves(survey: Survey) -> None:
         raise Clash
 
 
-def _unmet_need(node: Node) -> str | None:
+def _is_lacking(node: Node) -> bool:
+    """A non-thematic argument may have a PRED: XLE's own exports show such."""
     flags = node.flags
-    if node.is_set or node.instance == FORM:
-        return None
-    if has_predicate(node):
-        return NON_THEMATIC if NON_THEMATIC in flags and THEMATIC not in flags else None
-    if THEMATIC in flags or SEMANTIC in flags:
-        return THEMATIC if THEMATIC in flags else SEMANTIC
-    return None if node.attributes or node.seal or node.instance else THEMATIC
+    if node.is_set or node.instance == FORM or has_predicate(node):
+        return False
+    return THEMATIC in flags or SEMANTIC in flags or node.is_blank
 
 
 def _ungoverned(graph: Graph, node: Node) -> list[str]:
@@ -135,6 +131,6 @@ def _check_complete(graph: Graph, node: Node) -> None:
         if isinstance(argument, Node):
             if DOOMED in argument.flags:
                 raise Clash
-            if _unmet_need(argument) == THEMATIC:
-                graph.fail(INCOMPLETE, argument, THEMATIC)
+            if _is_lacking(argument):
+                graph.fail(INCOMPLETE, argument)
                 argument.flags -= NEEDS

@@ -68,9 +68,7 @@ def _are_complete(store, forms):
     with_role = {leaf for node in thematic for leaf in node.leaves()}
     if not all(leaf.pred or leaf.form for leaf in with_role):
         return False
-    if not all(node.attributes or node.listed for node in others):
-        return False
-    return all(leaf in with_role for node in others for leaf in node.leaves() if leaf.pred)
+    return all(node.attributes or node.listed for node in others)
 
 
 def _passed_through(store, forms):
