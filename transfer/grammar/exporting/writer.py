@@ -90,11 +90,11 @@ class _Writer:
                 if self._variables.is_only_in(left, context):
                     forms[left] = right
         forms = {variable: form for variable, form in forms.items() if variable not in mentioned}
-        return {
-            (name, left, forms.get(right, right)): context
-            for (name, left, right), context in facts.items()
-            if left not in forms
-        }
+        placed: dict[Fact, list[Context]] = defaultdict(list)
+        for (name, left, right), context in facts.items():
+            if left not in forms:
+                placed[name, left, forms.get(right, right)].append(context)
+        return self._merged(placed)
 
     def _entries(self, facts: Iterable[tuple[Fact, Context]]) -> list[str]:
         name = self._contexts.name

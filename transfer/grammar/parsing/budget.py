@@ -2,8 +2,13 @@
 
 import math
 import time
+from collections.abc import Callable
 
 from transfer import limits
+
+# The share of what is left that a chart may take at once, and for each share of the sentence.
+_FIRST_SHARE = 0.05
+_PACE = 2
 
 
 class LimitError(Exception):
@@ -11,15 +16,31 @@ class LimitError(Exception):
 
 
 class Budget:
-    """Edges and steps are counted whether or not they were remembered, so every run stops alike."""
+    """Edges and steps count whether or not they were remembered, so every run stops alike."""
 
     def __init__(self, seconds: float | None, edges: int | None = None) -> None:
-        self._seconds = seconds
-        self._deadline = time.process_time() + seconds if seconds else math.inf
-        self._most_edges = edges or limits.CHART_EDGES
-        self._most_steps = self._most_edges * limits.CHART_STEPS // limits.CHART_EDGES
+        edges = edges or limits.CHART_EDGES
+        deadline = time.process_time() + seconds if seconds else math.inf
+        self._limits: tuple[float, ...] = deadline, edges, edges * limits.CHART_STEPS / limits.CHART_EDGES
+        self._deadline, self._most_edges, self._most_steps = self._limits
         self.edges = 0
         self.steps = 0
+
+    def pacer(self) -> Callable[[float], None]:
+        """It takes the share of the sentence that is in hand, and allows a share of what is left.
+
+        Work grows faster than the sentence. So a chart that is far ahead of this pace would pass
+        the limit, and is given up early.
+        """
+        spent = time.process_time(), self.edges, self.steps
+
+        def allow(progress: float) -> None:
+            share = min(1, _FIRST_SHARE + _PACE * progress)
+            pairs = zip(spent, self._limits, strict=True)
+            allowed = [begun + (limit - begun) * share for begun, limit in pairs]
+            self._deadline, self._most_edges, self._most_steps = allowed
+
+        return allow
 
     def spend(self, steps: int, edges: int = 0) -> None:
         """Raises `LimitError`."""

@@ -64,7 +64,9 @@ class Chart:
         self._beginnings: dict[int, dict[int, _Cell]] = {}
         self._wholes: dict[int, dict[int, _Cell]] = {}
         self._ends: list[int] = []
+        allow = budget.pacer()
         for start in reversed(range(len(wanted))):
+            allow(1 - start / len(wanted))
             if wanted[start]:
                 self._start, self._wanted = start, wanted[start]
                 self._build_from_start()
@@ -192,6 +194,7 @@ class Chart:
         _, category, start, end, _ = analyses[0].item
         cell = _Cell(Item(forest.DAUGHTER, category, start, end))
         self._budget.spend(len(analyses))
+        self._budget.check_time()
         for analysis in analyses:
             cell.add(self._solver.daughter(analysis.summary, annotation, standing), analysis)
         return self._finished(cell)
