@@ -1,11 +1,10 @@
-"""Designators as operands. A path with a few alternatives gives an operand for each."""
+"""Designators as the operands of constraints."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from itertools import product
+from functools import reduce
 
-from transfer import limits
 from transfer.errors import Place, RuleError
 from transfer.grammar.compiling import constraints, regular
 from transfer.grammar.compiling.calls import Calls, name_of, without_brackets
@@ -40,34 +39,30 @@ class Designators:
         self._calls = calls
         self._compile_off_path = compile_off_path
 
-    def operands(self, expression: Expression, place: Place) -> list[Operand]:
+    def operand(self, expression: Expression, place: Place) -> Operand:
         """Raises `RuleError`."""
         expression = without_brackets(expression)
         if isinstance(expression, Symbol):
-            return [_symbol(expression.name)]
+            return _symbol(expression.name)
         if isinstance(expression, syntax.Form):
-            return self._forms(expression, place)
+            return self._form(expression, place)
         if isinstance(expression, syntax.Call):
             with self._named(expression) as body:
-                return self.operands(body, place)
+                return self.operand(body, place)
         if isinstance(expression, syntax.Projection):
-            return [
-                _projected(path, expression.name) for path in self.paths(expression.item, place)
-            ]
+            return _projected(self.path(expression.item, place), expression.name)
         if isinstance(expression, syntax.Parentheses):
-            return list(self._parenthesised(expression))
+            return self._parenthesised(expression)
         if isinstance(expression, syntax.Restriction):
             raise RuleError("restriction is supported only on a whole side of an equation", place)
         raise RuleError("expected a designator, such as ^, (^ SUBJ) or an atom", place)
 
-    def paths(self, expression: Expression, place: Place) -> list[Path]:
-        paths = []
-        for operand in self.operands(expression, place):
-            if not isinstance(operand, Path):
-                found = f", not {operand}" if isinstance(operand, str) else ""
-                raise RuleError(f"expected ^, !, a local name or a path{found}", place)
-            paths.append(operand)
-        return paths
+    def path(self, expression: Expression, place: Place) -> Path:
+        operand = self.operand(expression, place)
+        if not isinstance(operand, Path):
+            found = f", not {operand}" if isinstance(operand, str) else ""
+            raise RuleError(f"expected ^, !, a local name or a path{found}", place)
+        return operand
 
     @contextmanager
     def _named(self, call: syntax.Call) -> Iterator[Expression]:
@@ -78,39 +73,32 @@ class Designators:
         with self._calls.body(definition, call.arguments, call.place, True) as body:
             yield body
 
-    def _forms(self, form: syntax.Form, place: Place) -> list[Operand]:
-        name = without_brackets(form.name)
-        if isinstance(name, syntax.Form):
-            name = name.name
-        is_constant = isinstance(name, Symbol) and not name.name.startswith("%")
-        names: list[Operand] = (
-            [syntax.unescaped(name_of(name, place, "the predicate"))]
-            if is_constant
-            else self.operands(name, place)
-        )
-        arguments = [self.operands(each, place) for each in (*form.thematic, *form.non_thematic)]
-        if any(isinstance(each[0], Path) and each[0].uncertainty for each in arguments):
+    def _form(self, form: syntax.Form, place: Place) -> SemanticForm:
+        written = without_brackets(form.name)
+        if isinstance(written, syntax.Form):
+            written = written.name
+        if isinstance(written, Symbol) and not written.name.startswith("%"):
+            name: Operand = syntax.unescaped(written.name)
+        else:
+            name = self.operand(written, place)
+        thematic = tuple(self.operand(each, place) for each in form.thematic)
+        others = tuple(self.operand(each, place) for each in form.non_thematic)
+        if any(isinstance(each, Path) and each.uncertainty for each in (*thematic, *others)):
             raise RuleError("an uncertain path is not supported as a predicate's argument", place)
-        split = len(form.thematic)
-        return [
-            SemanticForm(chosen[0], chosen[1 : split + 1], chosen[split + 1 :])
-            for chosen in product(names, *arguments)
-        ]
+        return SemanticForm(name, thematic, others)
 
-    def _parenthesised(self, parentheses: syntax.Parentheses) -> list[Path]:
+    def _parenthesised(self, parentheses: syntax.Parentheses) -> Path:
         items, place = parentheses.items, parentheses.place
         if items and _is_anchored(items[0]):
-            paths = self.paths(items[0], place)
+            path = self.path(items[0], place)
             for is_selection, run in _runs(items[1:]):
                 if is_selection:
-                    attributes = self.operands(run[0], place)
-                    paths = [Path(Selection(*pair)) for pair in product(paths, attributes)]
+                    path = Path(Selection(path, self.operand(run[0], place)))
                 else:
-                    paths = _extended(paths, self._sequence(run, place, False), place)
-            return paths
+                    path = extended(path, self._sequence(run, place, False))
+            return path
         if items and _is_anchored(items[-1]):
-            steps = self._sequence(items[:-1], place, True)
-            return _extended(self.paths(items[-1], place), steps, place)
+            return extended(self.path(items[-1], place), self._sequence(items[:-1], place, True))
         raise RuleError("a path begins or ends with ^, ! or a local name", place)
 
     def _sequence(self, items: Expressions, place: Place, is_upward: bool) -> Regular:
@@ -179,10 +167,7 @@ def _runs(items: Expressions) -> list[tuple[bool, Expressions]]:
 def _projected(path: Path, projection: str) -> Path:
     if projection == constraints.PHI and path in map(Path, _F_STRUCTURES):
         return Path(_F_STRUCTURES[str(path.start)])
-    if path.uncertainty:
-        uncertainty = regular.sequence(path.uncertainty, regular.symbol(projection))
-        return replace(path, uncertainty=uncertainty)
-    return replace(path, attributes=(*path.attributes, projection))
+    return extended(path, regular.symbol(projection))
 
 
 def _with_off_path(steps: Regular, off_path: Alternatives) -> Regular:
@@ -192,37 +177,15 @@ def _with_off_path(steps: Regular, off_path: Alternatives) -> Regular:
     return (operator, *(_with_off_path(operand, off_path) for operand in operands))
 
 
-def _extended(paths: list[Path], steps: Regular, place: Place) -> list[Path]:
-    strings = _plain_strings(steps, place)
-    extended = []
-    for path in paths:
-        if path.uncertainty:
-            extended.append(replace(path, uncertainty=regular.sequence(path.uncertainty, steps)))
-        elif strings is None:
-            extended.append(replace(path, uncertainty=steps))
-        else:
-            extended += [replace(path, attributes=path.attributes + each) for each in strings]
-    return list(dict.fromkeys(extended))
-
-
-def _plain_strings(steps: Regular, place: Place) -> list[tuple[str, ...]] | None:
-    """All that the steps spell, unless they repeat, climb, pick members or have constraints."""
+def extended(path: Path, steps: Regular) -> Path:
+    """The plain attributes at the beginning stay such, so that lexical rules can rewrite them."""
     operator, *operands = steps
+    if operator == "sequence":
+        return reduce(extended, operands, path)
+    if path.uncertainty:
+        return replace(path, uncertainty=regular.sequence(path.uncertainty, steps))
     if operator == "symbol":
-        name, off_path = operands
-        return None if off_path or name == MEMBER or name.startswith(UPWARD) else [(name,)]
-    if operator == "star":
-        return None
-    strings: list[tuple[str, ...]] = [] if operator == "union" else [()]
-    for operand in operands:
-        part = _plain_strings(operand, place)
-        if part is None:
-            return None
-        if operator == "union":
-            strings += part
-        else:
-            strings = [first + second for first in strings for second in part]
-        if len(strings) > limits.RULE_BRANCHES:
-            cause = f"this spells more paths than the limit of {limits.RULE_BRANCHES:,}"
-            raise RuleError(cause, place)
-    return strings
+        name, off_paths = operands
+        if not off_paths and name != MEMBER and not name.startswith(UPWARD):
+            return replace(path, attributes=(*path.attributes, name))
+    return replace(path, uncertainty=steps)

@@ -1,7 +1,6 @@
 """One schema with an operator, or an existential test, as plain constraints."""
 
 from dataclasses import dataclass, replace
-from itertools import product
 
 from transfer.errors import RuleError
 from transfer.grammar.compiling import constraints as kinds
@@ -17,7 +16,7 @@ from transfer.grammar.compiling.constraints import (
     SemanticForm,
     Stem,
 )
-from transfer.grammar.compiling.designators import Designators
+from transfer.grammar.compiling.designators import Designators, extended
 from transfer.grammar.compiling.formulas import FALSE, TRUE, Formula, all_of, any_of
 from transfer.grammar.reading import syntax
 from transfer.grammar.reading.syntax import Expression
@@ -59,16 +58,14 @@ class Schema:
         self._place = origin.place
         self._mood = mood
 
-    def _operands(self, expression: Expression) -> list[Operand]:
-        return self._designators.operands(expression, self._place)
+    def _operand(self, expression: Expression) -> Operand:
+        return self._designators.operand(expression, self._place)
 
     def _refusal(self, construct: str) -> RuleError:
         return RuleError(f"{construct} is not supported", self._place)
 
     def existential(self, expression: Expression) -> Formula:
-        return self._mood.either([self._exists(each) for each in self._operands(expression)])
-
-    def _exists(self, operand: Operand) -> Formula:
+        operand = self._operand(expression)
         if not isinstance(operand, Path):
             return self._mood.truth(True)
         if not _is_in_tree(operand):
@@ -82,10 +79,8 @@ class Schema:
 
     def category_test(self, designator: Expression, categories: Expression) -> Formula:
         names = self._constants(categories) or (self._constant(categories),)
-        paths = self._designators.paths(designator, self._place)
-        return self._mood.either(
-            [self._test(kinds.HAS_CATEGORY, path, details=names) for path in paths]
-        )
+        path = self._designators.path(designator, self._place)
+        return self._test(kinds.HAS_CATEGORY, path, details=names)
 
     def relation(self, operator: str, left: Expression, right: Expression) -> Formula:
         if operator in _CONVERSES:
@@ -97,12 +92,8 @@ class Schema:
         if isinstance(left, syntax.Restriction) or isinstance(right, syntax.Restriction):
             return self._restricted(operator, left, right)
         if isinstance(right, syntax.Braces):
-            constants = self._constants(right)
-            parts = [self._with_set(operator, each, constants) for each in self._operands(left)]
-        else:
-            pairs = product(self._operands(left), self._operands(right))
-            parts = [self._plain(operator, *pair) for pair in pairs]
-        return self._mood.either(parts)
+            return self._with_set(operator, self._operand(left), self._constants(right))
+        return self._plain(operator, self._operand(left), self._operand(right))
 
     def _constant(self, expression: Expression) -> str:
         return syntax.plain_category(name_of(expression, self._place, "a member of this set"))
@@ -133,12 +124,9 @@ class Schema:
             while isinstance(side, syntax.Restriction):
                 attributes.add(syntax.unescaped(name_of(side.attribute, self._place, "attribute")))
                 side = without_brackets(side.item)
-            paths.append(self._designators.paths(side, self._place))
+            paths.append(self._designators.path(side, self._place))
         details = tuple(sorted(attributes))
-        return any_of(
-            Constraint(kinds.RESTRICTED_EQUATION, pair, self._origin, details)
-            for pair in product(*paths)
-        )
+        return Constraint(kinds.RESTRICTED_EQUATION, tuple(paths), self._origin, details)
 
     def _plain(self, operator: str, left: Operand, right: Operand) -> Formula:
         if any(isinstance(each, Path) and _is_in_tree(each) for each in (left, right)):
@@ -189,10 +177,7 @@ class Schema:
     def _below(self, operand: Operand, attribute: str) -> Path:
         if not isinstance(operand, Path):
             raise RuleError("expected ^, !, a local name or a path", self._place)
-        if operand.uncertainty:
-            steps = regular.sequence(operand.uncertainty, regular.symbol(attribute))
-            return replace(operand, uncertainty=steps)
-        return replace(operand, attributes=(*operand.attributes, attribute))
+        return extended(operand, regular.symbol(attribute))
 
     def _test(self, kind: str, *operands: Operand, details: tuple[str, ...] = ()) -> Constraint:
         paths = [operand for operand in operands if isinstance(operand, Path)]

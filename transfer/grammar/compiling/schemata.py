@@ -20,9 +20,7 @@ from transfer.grammar.compiling.designators import Designators
 from transfer.grammar.compiling.formulas import (
     TRUE,
     Formula,
-    all_of,
     alternatives_of,
-    any_of,
     constraints_in,
 )
 from transfer.grammar.compiling.lexical_rules import apply_lexical_rules
@@ -122,13 +120,8 @@ class SchemaCompiler:
             raise RuleError(f"{name} is not supported under a negation", place)
         if not arguments or (name in _EARLY_CHECKS and len(arguments) > 1):
             raise RuleError(f"{name} has the wrong number of arguments", place)
-        origin = Origin(place, self.calls.outermost)
-        parts = [self._designators.operands(argument, place) for argument in arguments]
-        if name in _EARLY_CHECKS:
-            return all_of(Constraint(name, (operand,), origin) for operand in parts[0])
-        if any(len(operands) > 1 for operands in parts):
-            raise RuleError("an uncertain path is not supported in CONCAT", place)
-        return any_of([Constraint(name, tuple(operands[0] for operands in parts), origin)])
+        operands = tuple(self._designators.operand(argument, place) for argument in arguments)
+        return Constraint(name, operands, Origin(place, self.calls.outermost))
 
 
 def paths_in(*operands: Operand) -> Iterator[Path]:

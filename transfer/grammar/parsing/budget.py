@@ -19,10 +19,10 @@ class Budget:
     """Edges and steps count whether or not they were remembered, so every run stops alike."""
 
     def __init__(self, seconds: float | None, edges: int | None = None) -> None:
-        edges = edges or limits.CHART_EDGES
-        deadline = time.process_time() + seconds if seconds else math.inf
-        self._limits: tuple[float, ...] = deadline, edges, edges * limits.CHART_STEPS / limits.CHART_EDGES
-        self._deadline, self._most_edges, self._most_steps = self._limits
+        self._deadline = time.process_time() + seconds if seconds else math.inf
+        self._most_edges: float = edges or limits.CHART_EDGES
+        self._most_steps = self._most_edges * limits.CHART_STEPS / limits.CHART_EDGES
+        self._limits = self._deadline, self._most_edges, self._most_steps
         self.edges = 0
         self.steps = 0
 
