@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from transfer.batch.summary import Summary
+    from transfer.commands.analyse import analyse
     from transfer.commands.check import check
     from transfer.commands.compare_runs import compare_runs
     from transfer.commands.consistency import consistency
@@ -44,6 +45,7 @@ __all__ = [
     "Token",
     "TransferError",
     "UsageError",
+    "analyse",
     "check",
     "compare_runs",
     "consistency",

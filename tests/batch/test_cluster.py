@@ -8,6 +8,7 @@ from contextlib import suppress
 import pytest
 
 import transfer
+from tests.support.small_grammar import GRAMMAR, with_phrases
 from transfer.system.shipped_files import MODELS
 
 distributed = pytest.importorskip("distributed")
@@ -44,6 +45,22 @@ def cluster(start, until, tmp_path_factory):
     with distributed.Client(address, set_as_default=False) as client:
         client.wait_for_workers(2, timeout=100)
     return address, workers
+
+
+def test_a_cluster_parses_without_the_grammars_files(cluster, write, tmp_path):
+    grammar = write("small.lfg", GRAMMAR)
+    text = write("in.txt", "\n".join(with_phrases(count % 4) for count in range(20)))
+    options = {"grammar": grammar, "form": "lines"}
+    transfer.analyse(text, tmp_path / "here", jobs=1, **options)
+
+    def remove_grammar(*_):
+        grammar.unlink(missing_ok=True)
+
+    address, _ = cluster
+    transfer.analyse(
+        text, tmp_path / "there", scheduler=address, progress=remove_grammar, **options
+    )
+    assert (tmp_path / "there").read_bytes() == (tmp_path / "here").read_bytes()
 
 
 def test_a_cluster_gives_the_same_bytes_though_a_worker_is_killed(

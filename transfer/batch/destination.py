@@ -24,7 +24,7 @@ from transfer.treebank.scheme import Scheme
 REPORT_VERSION = 1
 
 
-class _NothingToWriteError(Exception):
+class NothingToWriteError(Exception):
     """Leaves an earlier output file as it was."""
 
 
@@ -36,6 +36,10 @@ class Destination:
     report_file: Target = None
     # If not, a treebank's id that is taken is replaced, as an export's number is.
     keeps_repeated_ids: bool = True
+
+    @property
+    def folder(self) -> None:
+        """A treebank is always one file."""
 
     def check_against(self, inputs: Sequence[PathName]) -> None:
         """Raises `UsageError` if writing would destroy an input, or mix report and output."""
@@ -53,7 +57,7 @@ class Destination:
             report_stream = None
             if self.report_file is not None:
                 report_stream = stack.enter_context(open_target(self.report_file))
-            stack.enter_context(suppress(_NothingToWriteError))
+            stack.enter_context(suppress(NothingToWriteError))
             stream = stack.enter_context(open_target(self.output))
             writer = result_writer(self.format_name, stream, collector.warn, self.scheme)
 
@@ -67,7 +71,7 @@ class Destination:
             if report_stream:
                 report_stream.flush()
             if collector.summary.failed and not collector.summary.converted:
-                raise _NothingToWriteError
+                raise NothingToWriteError
         return collector.summary
 
     def _is_one_place(self) -> bool:

@@ -10,14 +10,15 @@ from transfer.batch.job import Job
 from transfer.batch.units import Element, Unit
 from transfer.conversion.gold.treebank import GoldTreebank
 from transfer.conversion.rendering import check_fit_for_trees
-from transfer.errors import FileError, InputError, Notice, Warn, ignore_message
+from transfer.errors import FileError, InputError, Notice, UsageError, Warn, ignore_message
 from transfer.lfg.export import Export
 from transfer.lfg.sections import Section
-from transfer.sources.detection import BareFacts
+from transfer.sources.detection import BareFacts, Piece, Utterance
 from transfer.sources.gauge import Gauge
 from transfer.sources.originals import Originals
 from transfer.sources.rule_inputs import text_of
 from transfer.sources.source import Sources
+from transfer.sources.words import utterances
 from transfer.system.files import PathName, is_pipe
 from transfer.treebank.corpus import Header, Remark
 from transfer.treebank.packing import packed
@@ -34,6 +35,8 @@ class Feed:
     sources: Sources
     text: PathName | None
     gold: Sources
+    # The form that the user has named for text.
+    form: str | None = None
 
     @property
     def files_read(self) -> list[str]:
@@ -47,19 +50,24 @@ class Feed:
     def _text_files(self) -> list[str]:
         return [] if self.text is None else [str(Path(self.text))]
 
+    def check_against(self, job: Job) -> None:
+        """Raises `UsageError`."""
+        if job.parser and self.text is not None:
+            raise UsageError("--text is for exports; with --grammar, the input is the text")
+
     def elements(self, job: Job, warn: Warn, gauge: Gauge | None = None) -> Iterator[Element]:
         """Also shows the first exports to the job's fallback. Raises `UsageError`."""
         gold = GoldTreebank(self.gold, warn) if self.gold else None
-        elements = _elements_of(self.sources, gauge)
+        elements = _elements_of(self.sources, job, gauge)
         if gold or self.text is not None:
-            elements, texts = self._preview(elements)
+            elements, texts = self._preview(elements, job)
             all_texts = list(chain.from_iterable(texts))
         if gold:
             elements = _with_gold_trees(elements, texts, gold.trees_for(all_texts))
 
         first_elements = list(islice(elements, _FIRST_ELEMENTS))
         if job.fallback:
-            job.fallback.learn_language(_exports_in(first_elements))
+            job.fallback.learn_language(_exports_in(first_elements, job))
         elements = chain(first_elements, elements)
 
         if self.text is not None:
@@ -67,18 +75,23 @@ class Feed:
             elements = _with_lines(elements, texts, originals)
         return _checked_against_format(elements, job.format_name)
 
-    def _preview(self, elements: Iterator[Element]) -> tuple[Iterator[Element], list[list[str]]]:
+    def _preview(
+        self, elements: Iterator[Element], job: Job
+    ) -> tuple[Iterator[Element], list[list[str]]]:
         """The elements, unspent, and for each unit of exports their sentences."""
         if not self.sources.has_pipe:
-            return elements, _export_texts(_elements_of(self.sources))
+            return elements, _export_texts(_elements_of(self.sources, job))
         kept = list(elements)
         return iter(kept), _export_texts(kept)
 
 
-def _elements_of(sources: Sources, gauge: Gauge | None = None) -> Iterator[Element]:
+def _elements_of(sources: Sources, job: Job, gauge: Gauge | None = None) -> Iterator[Element]:
     """The warnings of reading are elements too, so that they keep their place."""
     warnings: list[Notice] = []
-    for piece in sources.pieces(warnings.append, gauge):
+    pieces: Iterator[Piece | Utterance] = sources.pieces(warnings.append, gauge)
+    if job.parser:
+        pieces = utterances(sources, warnings.append, gauge)
+    for piece in pieces:
         yield from warnings
         warnings.clear()
         assert not isinstance(piece, BareFacts), "no batch takes that kind"
@@ -90,7 +103,7 @@ def _stands_for_exports(element: Element) -> TypeGuard[Unit]:
     """A broken export does; a file that cannot be read stands for no known number of them."""
     if not isinstance(element, Unit) or isinstance(element.piece, FileError):
         return False
-    return isinstance(element.piece, Section | InputError)
+    return isinstance(element.piece, Section | Utterance | InputError)
 
 
 def _is_tree(element: Element) -> bool:
@@ -101,15 +114,17 @@ def _export_texts(elements: Iterable[Element]) -> list[list[str]]:
     texts = []
     for unit in filter(_stands_for_exports, elements):
         items = unit.items(ignore_message)
-        texts.append([text_of(item) for item in items if isinstance(item, Export | InputError)])
+        sentences = (item for item in items if isinstance(item, Export | Utterance | InputError))
+        texts.append(list(map(text_of, sentences)))
     return texts
 
 
-def _exports_in(elements: Iterable[Element]) -> Iterator[Export]:
+def _exports_in(elements: Iterable[Element], job: Job) -> Iterator[Export]:
     for unit in filter(_stands_for_exports, elements):
-        for item in unit.items(ignore_message):
-            if isinstance(item, Export):
-                yield item
+        items = unit.items(ignore_message)
+        if job.parser and isinstance(unit.piece, Utterance):
+            items = job.parser.glimpse(unit.piece).exports(ignore_message)
+        yield from (item for item in items if isinstance(item, Export))
 
 
 def _with_gold_trees(

@@ -1,22 +1,25 @@
 """Converting a unit. Whatever goes wrong with a sentence costs that sentence alone."""
 
 import os
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 from transfer.batch.results import Result, UnitResults
 from transfer.batch.units import GoldTree, Unit, UnitItem
 from transfer.batch.writers import DEFAULT_FORMAT
 from transfer.conversion.choosing.choice import ReadingChoice
+from transfer.conversion.export import tokens_to_keep
 from transfer.conversion.fallback import Fallback
 from transfer.conversion.gold.treebank import NO_GOLD
 from transfer.conversion.packed import convert_chosen
+from transfer.conversion.parse_record import COUNTS, EXPORTS, ParseRecord
 from transfer.conversion.rendering import FACT_FORMATS, render
-from transfer.conversion.result import UNANALYSED, Conversion
+from transfer.conversion.result import GRAMMAR, IN_PARTS, UNANALYSED, Conversion
 from transfer.conversion.settings import Settings
 from transfer.conversion.tree import convert_tree
 from transfer.errors import InputError, Notice, TransferError
 from transfer.lfg.export import BrokenExportError, Export
-from transfer.sources.detection import Words
+from transfer.sources.detection import Utterance, Words
 from transfer.sources.originals import OriginalLine
 from transfer.sources.rule_inputs import text_of
 from transfer.system import clock
@@ -24,8 +27,13 @@ from transfer.tiger.numbering import split_prefix
 from transfer.treebank.packing import unpacked
 from transfer.treebank.sentence import Sentence
 
+if TYPE_CHECKING:
+    from transfer.conversion.parsing import Parsed, TextParser
+
 # Set, it lets an unexpected exception through, with its traceback.
 DEBUG_VARIABLE = "TIGER_TRANSFER_DEBUG"
+# A short time limit is meant for the parser's search. The fragments must still be converted.
+_LEAST_SECONDS_AFTER_PARSING = 10
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,11 +45,15 @@ class Job:
     fallback: Fallback | None = None
     time_limit: float | None = None
     choice: ReadingChoice = field(default_factory=ReadingChoice)
+    # With one, the input's sentences are parsed, and their exports converted.
+    parser: "TextParser | None" = None
 
     @property
     def deadline(self) -> float:
         """The seconds, by the clock on the wall, after which a worker counts as hung."""
-        return min(4 * (self.time_limit or 0) + 30, 1e6)
+        seconds = 4 * (self.time_limit or 0) + 30
+        # Parsing, exporting and converting each have a limit of their own.
+        return min(4 * seconds if self.parser else seconds, 1e6)
 
     def needs_work(self, unit: Unit) -> bool:
         """Not so a tree that is only to be written again."""
@@ -49,12 +61,36 @@ class Job:
         return not (keeps_trees and isinstance(unit.piece, Sentence))
 
     def run(self, unit: Unit) -> UnitResults:
+        if not isinstance(unit.piece, Utterance):
+            return self._convert(unit, self.time_limit if self.needs_work(unit) else None)
+        assert self.parser
+        parse = self.parser.parsed if self.format_name == COUNTS else self.parser.exported
+        try:
+            parsed = parse(unit.piece, self.time_limit)
+        except Exception as fault:
+            result = Result(place=unit.place)
+            result.fail(self._error_for(fault))
+            return [result]
+        if self.format_name in (EXPORTS, COUNTS):
+            return [_result_of_parser(parsed)]
+        return self._convert_parsed(parsed, unit)
+
+    def _convert_parsed(self, parsed: "Parsed", unit: Unit) -> UnitResults:
+        time_limit = self.time_limit and max(self.time_limit, _LEAST_SECONDS_AFTER_PARSING)
+        results = self._convert(replace(unit, piece=parsed.section), time_limit)
+        result = next(result for result in results if isinstance(result, Result))
+        result.messages[:0] = parsed.notices()
+        if result.status == GRAMMAR and (result.is_partial or parsed.parse.is_fragments):
+            result.status = IN_PARTS
+            result.is_partial = True
+        return results
+
+    def _convert(self, unit: Unit, time_limit: float | None) -> UnitResults:
         results: UnitResults = []
         items = unit.items(results.append)
         lines = iter(unit.lines)
         gold_trees = iter(unit.gold_trees)
         spare_lines = iter(unit.spare_lines)
-        time_limit = self.time_limit if self.needs_work(unit) else None
         while True:
             result = Result(place=unit.place)
             task = _Task(self, result, next(gold_trees, None), wants_gold=bool(unit.gold_trees))
@@ -66,7 +102,7 @@ class Job:
                         return results
                     task.convert(item, next(lines, None))
             except (Exception, clock.TimeUp) as fault:
-                result.fail(self._error_for(fault))
+                result.fail(self._error_for(fault, time_limit))
             results.append(result)
             failed_in_reading = item is None
             if failed_in_reading and unit.has_several_exports():
@@ -75,12 +111,12 @@ class Job:
             for spare_line in next(spare_lines, ()):
                 results += self.run(Unit(spare_line))
 
-    def _error_for(self, fault: BaseException) -> InputError:
+    def _error_for(self, fault: BaseException, time_limit: float | None = None) -> InputError:
         """The sentence's error. Raises the fault again if it must end the run."""
         if isinstance(fault, InputError):
             return fault
         if isinstance(fault, clock.TimeUp):
-            return fault.as_error("the sentence", self.time_limit)
+            return fault.as_error("the sentence", time_limit)
         if isinstance(fault, TransferError) or os.environ.get(DEBUG_VARIABLE):
             raise fault
         if isinstance(fault, MemoryError):
@@ -88,6 +124,19 @@ class Job:
         cause = f"an unexpected {type(fault).__name__}; please report this as a bug"
         notes = str(fault)[:200], f"{DEBUG_VARIABLE}=1 shows where it arose"
         return InputError(cause, notes=notes)
+
+
+def _result_of_parser(parsed: "Parsed") -> Result:
+    """A sentence that the parser refuses has failed, but is still written."""
+    record = ParseRecord.of(parsed)
+    result = Result(
+        place=parsed.utterance.place, status=GRAMMAR, body=parsed.export_text, parse=record
+    )
+    if parsed.refusal:
+        result.fail(parsed.refusal)
+    else:
+        result.messages += parsed.notices()
+    return result
 
 
 @dataclass(slots=True)
@@ -112,6 +161,7 @@ class _Task:
             self.result.place = item.span.place
             conversion = self._convert_export(item, self._true_text(item.sentence, line))
         else:
+            assert not isinstance(item, Utterance), "it has become an export by now"
             try:
                 text = self._true_text(text_of(item), line)
             except InputError:
@@ -152,13 +202,14 @@ class _Task:
     def _convert_export(self, export: Export, text: str) -> Conversion:
         """The first reading's conversion. The trees of any others go into the result."""
         job, result = self.job, self.result
+        result.number = export.given_id or result.number
         result.used_choice = job.choice.parts_used_by(export)
         try:
             gold = self._gold_sentence()
             warn = result.messages.append
             conversions = convert_chosen(export, text, job.settings, job.choice, gold, warn)
         except BrokenExportError as error:
-            return self._replace_broken_export(error, text)
+            return self._replace_broken_export(error, text, tokens_to_keep(export, text))
         fit = conversions[0].fit
         if job.fallback:
             conversions = [job.fallback.improved(conversion, text) for conversion in conversions]
@@ -195,13 +246,17 @@ class _Task:
             result.messages.append(Notice(cause, result.place))
         return conversion
 
-    def _replace_broken_export(self, error: InputError, text: str) -> Conversion:
+    def _replace_broken_export(
+        self, error: InputError, text: str, given: tuple[str, ...] = ()
+    ) -> Conversion:
         """A tree of its words. It counts as failed unless the model annotates it."""
         if not self.job.fallback or not text.strip():
             raise error
         result = self.result
         grammar = error.grammar if isinstance(error, BrokenExportError) else None
-        conversion = self.job.fallback.from_text(text, grammar, result.place, "broken export")
+        conversion = self.job.fallback.from_text(
+            text, grammar, result.place, "broken export", given
+        )
         if conversion.origin == UNANALYSED:
             result.fail(error)
         else:

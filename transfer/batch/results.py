@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from transfer.conversion.choosing.choice import UsedPart
+from transfer.conversion.parse_record import ParseRecord
 from transfer.errors import InputError, Notice, Place
 from transfer.treebank.corpus import Header, Remark
 from transfer.treebank.packing import packed, packed_place, unpacked, unpacked_place
@@ -35,6 +36,8 @@ class Result:
     # With a gold tree: fit, tie or miss.
     fit: str | None = None
     used_choice: list[UsedPart] = field(default_factory=list)
+    # Only in a job that ends with the parser.
+    parse: ParseRecord | None = None
 
     def fail(self, error: InputError) -> None:
         self.messages.append(error.placed(self.place))
@@ -109,6 +112,7 @@ def _result_data(result: Result) -> dict[str, Any]:
         "messages": [_message_data(message) for message in result.messages],
         "tree": packed(result.tree) if result.tree else None,
         "others": [packed(tree) for tree in result.others],
+        **({"parse": result.parse.packed()} if result.parse else {}),
         **{key: getattr(result, attribute) for key, attribute in _PLAIN_ATTRIBUTES.items()},
     }
 
@@ -119,5 +123,6 @@ def _result_from(data: dict[str, Any]) -> Result:
         messages=[_message_from(message) for message in data["messages"]],
         tree=unpacked(data["tree"]) if data["tree"] else None,
         others=[unpacked(tree) for tree in data["others"]],
+        parse=ParseRecord.unpacked(data["parse"]) if "parse" in data else None,
         **{attribute: data[key] for key, attribute in _PLAIN_ATTRIBUTES.items()},
     )

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol, TypeVar
 
 from transfer.batch.collector import Collector
 from transfer.batch.destination import Destination
@@ -21,7 +21,7 @@ from transfer.conversion.settings import Settings
 from transfer.errors import InputError, Notice, Reporter, UsageError
 from transfer.sources.gauge import Gauge
 from transfer.system.garbage import rare_collections
-from transfer.system.output import is_replaceable, remove_drafts, target_path
+from transfer.system.output import Target, is_replaceable, remove_drafts, target_path
 from transfer.treebank.corpus import Item
 from transfer.treebank.formats.catalog import TREEBANK_FORMATS
 from transfer.treebank.sentence import Sentence
@@ -42,10 +42,36 @@ class Execution:
     # Gets the number of sentences done, and the share of the input that has been read.
     progress: Callable[[int, float], None] | None = None
 
+    def __post_init__(self) -> None:
+        if (self.jobs is not None and self.jobs < 1) or self.scheduler == "":
+            raise UsageError("jobs takes a positive number, and scheduler an address")
+
+
+_Counts_co = TypeVar("_Counts_co", covariant=True)
+
+
+class Sink(Protocol[_Counts_co]):
+    """A destination of any kind: of trees, or of the parser's exports."""
+
+    @property
+    def output(self) -> Target: ...
+
+    @property
+    def folder(self) -> Path | None:
+        """The output, if that is a folder."""
+
+    @property
+    def report_file(self) -> Target: ...
+
+    def write(
+        self, events: Iterable[Event], report: Reporter, tick: Callable[[int], None]
+    ) -> _Counts_co: ...
+
 
 def run_batch(
-    feed: Feed, job: Job, destination: Destination, execution: Execution, report: Reporter
-) -> Summary:
+    feed: Feed, job: Job, destination: Sink[_Counts_co], execution: Execution, report: Reporter
+) -> _Counts_co:
+    feed.check_against(job)
     gauge = Gauge(feed.sources.files) if execution.progress else None
 
     def tick(done: int) -> None:
@@ -68,6 +94,7 @@ def run_batch(
 
 def trees_of(feed: Feed, job: Job, report: Reporter) -> Iterator[Sentence]:
     """Made one by one, in this process. A wrong call raises at once."""
+    feed.check_against(job)
     events = Schedule(job).events(feed.elements(job, report))
     collected = Collector(report).collect(_with_notices_of_unused(events, feed, job.choice))
     results = (result for _, result in collected)
@@ -103,11 +130,11 @@ def _with_notices_of_unused(
 
 
 def _open_journal(
-    stack: ExitStack, feed: Feed, job: Job, destination: Destination, resume: bool, report: Reporter
+    stack: ExitStack, feed: Feed, job: Job, destination: Sink[Any], resume: bool, report: Reporter
 ) -> Journal | None:
     """None for a run that could not be resumed."""
     output = target_path(destination.output)
-    if not output or not is_replaceable(output):
+    if not output or not (destination.folder or is_replaceable(output)):
         if resume:
             raise UsageError("--resume needs an output file, named by -o")
         return None
@@ -125,8 +152,12 @@ def _open_journal(
 
 def _fingerprint(feed: Feed, job: Job) -> dict[str, Any]:
     """What the results depend on besides the inputs, by the names that a refusal uses."""
-    rules, fallback = job.settings.rules, job.fallback
+    rules, fallback, parser = job.settings.rules, job.fallback, job.parser
     return {
+        # All three are None without a grammar, as in a state that was stored before there were any.
+        "grammar": [[path.name, file_digest(path)] for path in parser.files] if parser else None,
+        "option --root": parser.root if parser else None,
+        "option --from": feed.form,
         "rules": rules_digest(rules) if rules else None,
         "shipped rules or model": shipped_digest(),
         "model": file_digest(fallback.model.path) if fallback and fallback.model else None,

@@ -14,6 +14,8 @@ from transfer.batch.results import Event, UnitResults, decoded, encoded
 from transfer.batch.units import Element, Unit
 
 _CHUNK_SIZE = 16
+# Parsing takes far longer, so a few sentences are worth sharing out.
+_PARSED_CHUNK_SIZE = 2
 # For each worker, so many chunks are under way. The rest of the input is not yet read.
 _CHUNKS_AHEAD = 3
 # A job that is done in this time is done before workers could have started.
@@ -100,10 +102,12 @@ class Schedule:
 
         pool = self._pool or LocalPool(self._job, self._workers)
         under_way: deque[_Chunk] = deque()
+        size = _PARSED_CHUNK_SIZE if self._job.parser else _CHUNK_SIZE
+        ahead = _CHUNKS_AHEAD * _CHUNK_SIZE // size
         try:
-            while chunk := list(islice(elements, _CHUNK_SIZE)):
+            while chunk := list(islice(elements, size)):
                 under_way.append(self._submit(chunk, pool))
-                while len(under_way) > _CHUNKS_AHEAD * pool.size():
+                while len(under_way) > ahead * pool.size():
                     yield from self._events_of(under_way.popleft())
             while under_way:
                 yield from self._events_of(under_way.popleft())

@@ -7,14 +7,14 @@ from typing import Any, TypeAlias
 from transfer.errors import InputError, Notice, Place, Warn
 from transfer.lfg.export import Export
 from transfer.lfg.sections import Section
-from transfer.sources.detection import Words
+from transfer.sources.detection import Utterance, Words
 from transfer.sources.originals import OriginalLine
 from transfer.treebank.corpus import Header, Remark
 from transfer.treebank.packing import packed, unpacked
 from transfer.treebank.sentence import Sentence
 
 # What becomes one result. An `OriginalLine` is here a line of --text that has no export.
-UnitItem: TypeAlias = Export | Sentence | Words | InputError | OriginalLine
+UnitItem: TypeAlias = Export | Sentence | Words | Utterance | InputError | OriginalLine
 # A sentence's gold tree, packed; or why it cannot be used; or None if there is none.
 GoldTree: TypeAlias = list[Any] | InputError | None
 
@@ -23,7 +23,7 @@ GoldTree: TypeAlias = list[Any] | InputError | None
 class Unit:
     """As a rule one sentence. Only exports that share their lines make one unit."""
 
-    piece: Section | Sentence | Words | InputError | OriginalLine
+    piece: Section | Sentence | Words | Utterance | InputError | OriginalLine
     # With --text: for each of its sentences the line, or why it has none.
     lines: tuple[str | InputError, ...] = ()
     # And between each two of its sentences, the lines without an export.

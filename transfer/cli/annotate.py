@@ -10,7 +10,16 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Encoding, ExportRules, Functions, Model, Ranking
+from transfer.cli.options import (
+    Encoding,
+    ExportRules,
+    Form,
+    Functions,
+    Grammar,
+    Model,
+    Ranking,
+    Root,
+)
 from transfer.errors import UsageError
 
 
@@ -36,6 +45,9 @@ def command(
     ] = False,
     model: Model = None,
     rules: ExportRules = None,
+    grammar: Grammar = None,
+    root: Root = None,
+    form: Form = None,
     decisions: Annotated[
         str | None,
         typer.Option(metavar="FILE", help="The decisions on readings. Default: beside the output."),
@@ -65,6 +77,9 @@ def command(
         output,
         model=model,
         rules=rules,
+        grammar=grammar,
+        root=root,
+        form=form,
         decisions=decisions,
         ranking=ranking,
         compare=compare,

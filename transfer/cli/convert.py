@@ -1,41 +1,41 @@
 """``tiger-transfer convert``."""
 
-import os
-import signal
 import sys
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Annotated
 
 import typer
 
 from transfer import limits
-from transfer.batch.journal import JournalError, journal_path
 from transfer.batch.summary import Summary
 from transfer.batch.writers import OUTPUT_FORMATS
 from transfer.cli.options import (
     Decisions,
     Encoding,
+    Form,
     Functions,
+    Grammar,
     IgnoreSelect,
+    Jobs,
     Model,
     Output,
     Ranking,
     Reading,
+    Resume,
+    Root,
+    Scheduler,
     Scheme,
     TimeLimit,
 )
 from transfer.cli.progress import batch_progress
-from transfer.cli.status import INTERRUPTED, SENTENCE_FAILED
+from transfer.cli.resuming import hint_to_resume
+from transfer.cli.status import SENTENCE_FAILED
 from transfer.commands.convert import convert
 from transfer.conversion.gold.fitting import VERDICTS
-from transfer.errors import UsageError
-from transfer.system.output import target_path
 from transfer.system.wording import one_of
 
 _MOST_CAUSES = 5
-_HINT = "with --resume, the run goes on from where it stopped"
 
 
 def command(
@@ -43,7 +43,8 @@ def command(
         list[str],
         typer.Argument(
             metavar="INPUT...",
-            help="Exports, treebanks, folders, patterns, archives, @LIST, or - for a pipe.",
+            help="Exports, treebanks, folders, patterns, archives, @LIST, or - for a pipe. "
+            "With --grammar, text too.",
         ),
     ],
     output: Output = None,
@@ -55,6 +56,9 @@ def command(
             "(default: the one that fits); for treebanks flatten, squoia or negra (default: none).",
         ),
     ] = None,
+    grammar: Grammar = None,
+    root: Root = None,
+    form: Form = None,
     to: Annotated[
         str | None,
         typer.Option(
@@ -85,36 +89,25 @@ def command(
         str | None,
         typer.Option(metavar="TREEBANK", help="Take the readings that fit these trees."),
     ] = None,
-    jobs: Annotated[
-        int | None,
-        typer.Option(
-            "--jobs",
-            "-j",
-            min=1,
-            metavar="N",
-            help="Processes. Default: all cores, for a long job.",
-        ),
-    ] = None,
-    scheduler: Annotated[
-        str | None,
-        typer.Option(metavar="ADDRESS", help="Run on the Dask cluster of this scheduler."),
-    ] = None,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
     time_limit: TimeLimit = limits.SECONDS,
-    resume: Annotated[
-        bool, typer.Option("--resume", help="Go on from where the last run to this output stopped.")
-    ] = False,
+    resume: Resume = False,
     report: Annotated[
         str | None, typer.Option(metavar="FILE", help="Write a line of JSON for each sentence.")
     ] = None,
     encoding: Encoding = None,
     functions: Functions = None,
 ) -> None:
-    """Convert XLE Prolog exports to a TIGER treebank, or rewrite and reformat a treebank."""
-    with _hint_to_resume(output), batch_progress(output) as progress:
+    """Convert XLE exports or parsed text to a TIGER treebank, or rewrite and reformat one."""
+    with hint_to_resume(output), batch_progress(output) as progress:
         summary = convert(
             inputs,
             output,
             rules=rules,
+            grammar=grammar,
+            root=root,
+            form=form,
             to=to,
             text=text,
             keep_unary=keep_unary,
@@ -140,28 +133,6 @@ def command(
     print("\n".join(_summary_lines(summary)), file=sys.stderr)
     if summary.failed:
         raise typer.Exit(SENTENCE_FAILED)
-
-
-@contextmanager
-def _hint_to_resume(output: str | None) -> Iterator[None]:
-    """Also makes SIGTERM, with which job queues stop a run, act like Ctrl-C."""
-    earlier_handler = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        yield
-    except KeyboardInterrupt:
-        print(f"interrupted; {_HINT}" if _can_resume(output) else "interrupted", file=sys.stderr)
-        raise typer.Exit(INTERRUPTED) from None
-    except UsageError as error:
-        if _can_resume(output) and not isinstance(error, JournalError):
-            raise UsageError(error.cause, error.place, (*error.notes, _HINT)) from None
-        raise
-    finally:
-        signal.signal(signal.SIGTERM, earlier_handler)
-
-
-def _can_resume(output: str | None) -> bool:
-    path = target_path(output)
-    return path is not None and os.path.exists(journal_path(path))  # noqa: PTH110
 
 
 def _summary_lines(summary: Summary) -> Iterator[str]:

@@ -15,6 +15,7 @@ from transfer.system.garbage import rare_collections
 # In the order of --help. Each is the function `command` of the module of its name.
 _COMMANDS = (
     "convert",
+    "analyse",
     "rewrite",
     "init",
     "check",

@@ -107,4 +107,42 @@ TimeLimit = Annotated[
         help="Processor time for a sentence; 0 for no limit.",
     ),
 ]
+Texts = Annotated[
+    list[str],
+    typer.Argument(metavar="INPUT...", help="Text, treebanks, folders, or - for standard input."),
+]
+Form = Annotated[
+    str | None,
+    typer.Option(
+        "--from",
+        metavar="FORM",
+        help="text (running), lines (a sentence each), tokens (the same, split at spaces) "
+        "or tagged. Default: as the content says.",
+    ),
+]
+Grammar = Annotated[
+    str | None,
+    typer.Option(
+        "--grammar", metavar="NAME|FILE", help="Parse the input's sentences with this LFG grammar."
+    ),
+]
+Root = Annotated[
+    str | None,
+    typer.Option("--root", metavar="CATEGORY", help="Parse as this. Default: the ROOTCAT."),
+]
+Jobs = Annotated[
+    int | None,
+    typer.Option(
+        "--jobs", "-j", min=1, metavar="N", help="Processes. Default: all cores, for a long job."
+    ),
+]
+Scheduler = Annotated[
+    str | None,
+    typer.Option(
+        "--scheduler", metavar="ADDRESS", help="Run on the Dask cluster of this scheduler."
+    ),
+]
+Resume = Annotated[
+    bool, typer.Option("--resume", help="Go on from where the last run to this output stopped.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]

@@ -5,33 +5,20 @@ from typing import Annotated
 
 import typer
 
-from transfer.cli.options import Encoding, Functions, Model, Output, TreeFormat
+from transfer.cli.options import Encoding, Form, Functions, Model, Output, Texts, TreeFormat
 from transfer.cli.status import SENTENCE_FAILED
 from transfer.commands.parse import parse
 
 
 def command(
-    inputs: Annotated[
-        list[str],
-        typer.Argument(
-            metavar="INPUT...", help="Text, treebanks, folders, or - for standard input."
-        ),
-    ],
+    inputs: Texts,
     output: Output = None,
     model: Model = None,
     to: TreeFormat = None,
     keep_tags: Annotated[
         bool, typer.Option("--keep-tags", help="Keep a treebank's tags, lemmas and morphology.")
     ] = False,
-    form: Annotated[
-        str | None,
-        typer.Option(
-            "--from",
-            metavar="FORM",
-            help="text (running), lines (a sentence each), tokens (the same, split at spaces) "
-            "or tagged. Default: as the content says.",
-        ),
-    ] = None,
+    form: Form = None,
     method: Annotated[
         str,
         typer.Option(

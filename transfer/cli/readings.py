@@ -6,7 +6,19 @@ from typing import Annotated, Any
 
 import typer
 
-from transfer.cli.options import AsJson, Decisions, Encoding, Exports, IgnoreSelect, Ranking
+from transfer import limits
+from transfer.cli.options import (
+    AsJson,
+    Decisions,
+    Encoding,
+    Exports,
+    Form,
+    Grammar,
+    IgnoreSelect,
+    Ranking,
+    Root,
+    TimeLimit,
+)
 from transfer.cli.status import Messages
 from transfer.commands.readings import readings
 from transfer.lfg.packed.decisions import OPEN, VERSION
@@ -17,6 +29,9 @@ _WIDEST_KEY = 45
 
 def command(
     inputs: Exports,
+    grammar: Grammar = None,
+    root: Root = None,
+    form: Form = None,
     decisions: Decisions = None,
     ranking: Ranking = None,
     ignore_select: IgnoreSelect = False,
@@ -24,16 +39,21 @@ def command(
         bool, typer.Option("--every", help="List also the discriminants that go with plainer ones.")
     ] = False,
     as_json: AsJson = False,
+    time_limit: TimeLimit = limits.SECONDS,
     encoding: Encoding = None,
 ) -> None:
     """Count the readings of exports, and list what tells them apart, as a file of decisions."""
     messages = Messages()
     records = readings(
         inputs,
+        grammar=grammar,
+        root=root,
+        form=form,
         decisions=decisions,
         ranking=ranking,
         ignore_select=ignore_select,
         every=every,
+        time_limit=time_limit,
         report=messages,
         encoding=encoding,
     )

@@ -10,11 +10,14 @@ from transfer import limits
 from transfer.cli.options import (
     Decisions,
     Encoding,
+    Form,
     Functions,
+    Grammar,
     IgnoreSelect,
     Output,
     Ranking,
     Reading,
+    Root,
     TimeLimit,
 )
 from transfer.cli.status import Messages
@@ -38,6 +41,9 @@ def command(
     rules: Annotated[
         str | None, typer.Option(metavar="SET|FILE", help="Draw what these rules make of it.")
     ] = None,
+    grammar: Grammar = None,
+    root: Root = None,
+    form: Form = None,
     lfg: Annotated[
         bool, typer.Option("--lfg", help="Draw an export's c-structure and f-structure.")
     ] = False,
@@ -65,6 +71,9 @@ def command(
         output,
         sentences=sentences or (),
         rules=rules,
+        grammar=grammar,
+        root=root,
+        form=form,
         lfg=lfg,
         reading=reading,
         decisions=decisions,

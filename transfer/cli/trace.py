@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from transfer import limits
-from transfer.cli.options import AsJson, Encoding, Functions, Output, TimeLimit
+from transfer.cli.options import AsJson, Encoding, Form, Functions, Grammar, Output, Root, TimeLimit
 from transfer.cli.status import Messages
 from transfer.commands.trace import trace
 
@@ -20,6 +20,9 @@ def command(
         str | None,
         typer.Option(metavar="SET|FILE", help="Default: the set that fits, or the case's."),
     ] = None,
+    grammar: Grammar = None,
+    root: Root = None,
+    form: Form = None,
     sentence: Annotated[
         str | None,
         typer.Option(
@@ -62,6 +65,9 @@ def command(
         source,
         output,
         rules=rules,
+        grammar=grammar,
+        root=root,
+        form=form,
         sentence=sentence,
         only_rules=only_rules or (),
         only_predicates=only_predicates or (),

@@ -14,7 +14,7 @@ from transfer.batch.destination import Destination
 from transfer.batch.job import Job
 from transfer.batch.run import write_treebank
 from transfer.batch.writers import choose_format
-from transfer.commands.arguments import Rules, optional_rule_set
+from transfer.commands.arguments import Rules, grammar_files, optional_rule_set, sources_and_parser
 from transfer.commands.convert import convert
 from transfer.conversion.fallback import Fallback
 from transfer.conversion.models import ModelName, load_model
@@ -54,6 +54,9 @@ def open_session(
     *,
     model: ModelName | None = None,
     rules: Rules | None = None,
+    grammar: PathName | None = None,
+    root: str | None = None,
+    form: str | None = None,
     decisions: PathName | None = None,
     ranking: PathName | None = None,
     compare: PathName | None = None,
@@ -68,7 +71,9 @@ def open_session(
         raise UsageError("annotate needs a file or folder")
     loaded_model = load_model(model)
     tokenizer = loaded_model.parts.tokenizer
-    sources = resolve(corpus, report, also=text_kind(tokenizer), options=options)
+    sources, parser = sources_and_parser(
+        corpus, grammar, root, form, report, options, also=text_kind(tokenizer)
+    )
     training_files = [
         str(Path(file).absolute())
         for file in resolve(train_also, report, options=options.for_side_files()).files
@@ -76,7 +81,7 @@ def open_session(
     with _as_usage_error():
         second_annotation = Treebank(Path(compare), options.for_side_files()) if compare else None
     rule_set = optional_rule_set(rules, report, encoding)
-    start = _start_for(sources, Path(corpus))
+    start = _Start.BY_CONVERSION if parser else _start_for(sources, Path(corpus))
     path = Path(output) if output else _default_output(Path(corpus), start)
     decisions_path = Path(decisions) if decisions else path.with_name(f"{path.name}.decisions")
 
@@ -91,6 +96,7 @@ def open_session(
         _report_doubts(sources, report)
     else:
         sources = _without_earlier_output(sources, path)
+        refuse_overwriting(path, grammar_files(parser))
         destination = _editable_destination(path, sources)
         if path.exists():
             cause = "this treebank is there already, and is opened as it is"
@@ -100,8 +106,9 @@ def open_session(
             write_treebank(sentences, destination, report)
         else:
             convert(
-                sources.without_text(),
+                sources if parser else sources.without_text(),
                 path,
+                grammar=parser,
                 rules=rule_set,
                 model=model,
                 decisions=decisions_path if decisions_path.exists() else None,
@@ -120,7 +127,8 @@ def open_session(
                 fallback=Fallback(is_on=True, model=model, rules=rule_set),
                 time_limit=limits.SECONDS,
             )
-            disambiguator = Disambiguator(sources.without_text(), decisions_path, ranking, job)
+            analysed = sources if parser else sources.without_text()
+            disambiguator = Disambiguator(analysed, decisions_path, ranking, job, parser)
         edited = Corpus(path, options if is_edited_in_place else options.for_side_files())
         return Session(edited, loaded_model, second_annotation, disambiguator, training_files)
 

@@ -2,14 +2,24 @@
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TypeAlias, TypeVar
+from typing import TYPE_CHECKING, TypeAlias, TypeVar, Union
 
-from transfer.errors import Warn
+from transfer.conversion.models import load_model
+from transfer.errors import UsageError, Warn
 from transfer.rewrite.ruleset import RuleSet, load_rules
+from transfer.sources.detection import Kind
+from transfer.sources.source import Inputs, Sources, resolve
+from transfer.sources.texts import FORMS, text_kind
 from transfer.system.files import PathName
+from transfer.system.input_options import InputOptions
 from transfer.treebank.scheme import Scheme, load_scheme
 
+if TYPE_CHECKING:
+    from transfer.conversion.parsing import TextParser
+
 Rules: TypeAlias = PathName | RuleSet
+# A command that calls another passes on what it has loaded.
+GrammarName: TypeAlias = Union[PathName, "TextParser"]
 
 _Name = TypeVar("_Name", bound=str | int)
 
@@ -28,6 +38,34 @@ def optional_rule_set(rules: Rules | None, warn: Warn, encoding: str | None) -> 
 
 def rule_files(rule_set: RuleSet | None) -> list[Path]:
     return list(rule_set.files) if rule_set else []
+
+
+def sources_and_parser(
+    inputs: Inputs,
+    grammar: GrammarName | None,
+    root: str | None,
+    form: str | None,
+    warn: Warn,
+    options: InputOptions,
+    also: Kind | None = None,
+) -> tuple[Sources, "TextParser | None"]:
+    """With a grammar, the inputs are what `parse` reads. Without, they may be `also` that kind."""
+    if grammar is None:
+        if root is not None or form is not None:
+            raise UsageError("--root and --from are for parsing; name a grammar with --grammar")
+        return resolve(inputs, warn, also, options), None
+    if form is not None and form not in FORMS:
+        raise UsageError(f"there is no form {form}; the forms: {', '.join(FORMS)}")
+    # The parser is slow to import.
+    from transfer.conversion.parsing import TextParser
+
+    if not isinstance(grammar, TextParser):
+        grammar = TextParser.load(grammar, root, warn, options)
+    return resolve(inputs, warn, text_kind(load_model().parts.tokenizer, form), options), grammar
+
+
+def grammar_files(parser: "TextParser | None") -> list[Path]:
+    return list(parser.files) if parser else []
 
 
 def optional_scheme(name: PathName | None) -> Scheme | None:

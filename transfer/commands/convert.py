@@ -1,6 +1,7 @@
-"""`convert`: exports and treebanks to a file or stream."""
+"""`convert`: exports, treebanks, or text that a grammar parses, to a file or stream."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from transfer import limits
 from transfer.batch.destination import Destination
@@ -9,7 +10,15 @@ from transfer.batch.job import Job
 from transfer.batch.run import Execution, run_batch
 from transfer.batch.summary import Summary
 from transfer.batch.writers import choose_format
-from transfer.commands.arguments import Rules, optional_rule_set, optional_scheme, rule_files
+from transfer.commands.arguments import (
+    GrammarName,
+    Rules,
+    grammar_files,
+    optional_rule_set,
+    optional_scheme,
+    rule_files,
+    sources_and_parser,
+)
 from transfer.conversion.choosing.choice import ReadingChoice
 from transfer.conversion.fallback import Fallback
 from transfer.conversion.models import ModelName
@@ -29,6 +38,9 @@ def convert(
     output: Target = None,
     *,
     rules: Rules | None = None,
+    grammar: GrammarName | None = None,
+    root: str | None = None,
+    form: str | None = None,
     to: str | None = None,
     text: PathName | None = None,
     keep_unary: bool = False,
@@ -51,7 +63,7 @@ def convert(
     functions: str | None = None,
     report: Reporter = print_message,
 ) -> Summary:
-    """Convert XLE exports and treebanks to a file or stream.
+    """Convert XLE exports and treebanks to a file or stream; with a `grammar`, parse text first.
 
     The arguments are those of ``tiger-transfer convert``; `output` is standard output by default.
     `report` gets each warning, and the error of each sentence that fails while the rest go on.
@@ -60,28 +72,23 @@ def convert(
     options = InputOptions(encoding, functions=functions)
     format_name = choose_format(to, output)
     execution = Execution(jobs, scheduler, resume, progress)
-    _check_bounds(execution)
     clock.check_limit(time_limit)
     rule_set = optional_rule_set(rules, report, encoding)
     settings = _settings_for(format_name, rule_set, keep_unary, before_rules)
-    sources = resolve(inputs, report, options=options)
+    sources, parser = sources_and_parser(inputs, grammar, root, form, report, options)
     destination = Destination(output, format_name, optional_scheme(scheme), report_file)
     statistical_fallback = Fallback(fallback, model, rule_set)
     choice = ReadingChoice.of(
         reading, decisions, ranking, ignore_select, warn=report, options=options
     )
     job = _job_for(format_name, settings, statistical_fallback, time_limit, choice)
-    feed = Feed(sources, text, resolve(gold, report, options=options.for_side_files()))
+    job = replace(job, parser=parser)
+    feed = Feed(sources, text, resolve(gold, report, options=options.for_side_files()), form)
 
     helper_files = [*rule_files(rule_set), *paths_of(scheme), *statistical_fallback.files_read]
+    helper_files += grammar_files(parser)
     destination.check_against([*feed.files_read, *helper_files, *choice.files_read])
     return run_batch(feed, job, destination, execution, report)
-
-
-def _check_bounds(execution: Execution) -> None:
-    has_bad_jobs = execution.jobs is not None and execution.jobs < 1
-    if has_bad_jobs or execution.scheduler == "":
-        raise UsageError("jobs takes a positive number, and scheduler an address")
 
 
 def _settings_for(

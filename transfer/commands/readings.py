@@ -1,8 +1,10 @@
 """`readings`: how ambiguous each export is, and what tells its readings apart."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
+from transfer import limits
+from transfer.commands.arguments import GrammarName, sources_and_parser
 from transfer.conversion.choosing.candidates import Candidates
 from transfer.conversion.choosing.choice import ReadingChoice, UsedPart
 from transfer.conversion.choosing.means import apply_demands, apply_preferences
@@ -10,10 +12,11 @@ from transfer.errors import InputError, Notice, Reporter, raise_errors
 from transfer.lfg.export import Export
 from transfer.lfg.packed.ranking import ot_marks
 from transfer.lfg.packed.readings import within_limit
-from transfer.sources.source import Inputs, Sources, resolve
+from transfer.sources.rule_inputs import id_of
+from transfer.sources.source import Inputs
+from transfer.system import clock
 from transfer.system.files import PathName
 from transfer.system.input_options import InputOptions
-from transfer.tiger.numbering import split_prefix
 
 FORMAT_VERSION = 1
 
@@ -21,24 +24,31 @@ FORMAT_VERSION = 1
 def readings(
     inputs: Inputs,
     *,
+    grammar: GrammarName | None = None,
+    root: str | None = None,
+    form: str | None = None,
     decisions: PathName | None = None,
     ranking: PathName | None = None,
     ignore_select: bool = False,
     every: bool = False,
+    time_limit: float | None = limits.SECONDS,
     encoding: str | None = None,
     report: Reporter = raise_errors,
 ) -> Iterator[dict[str, Any]]:
     """Yield, for each export, the line that ``readings --json`` prints."""
     options = InputOptions(encoding)
     choice = ReadingChoice.of(None, decisions, ranking, ignore_select, warn=report, options=options)
-    return _records(resolve(inputs, report, options=options), choice, every, report)
+    clock.check_limit(time_limit)
+    sources, parser = sources_and_parser(inputs, grammar, root, form, report, options)
+    exports = parser.exports(sources, time_limit, report) if parser else sources.exports(report)
+    return _records(exports, choice, every, report)
 
 
 def _records(
-    sources: Sources, choice: ReadingChoice, every: bool, report: Reporter
+    exports: Iterable[Export | InputError], choice: ReadingChoice, every: bool, report: Reporter
 ) -> Iterator[dict[str, Any]]:
     used: set[UsedPart] = set()
-    for position, export in enumerate(sources.exports(report), 1):
+    for position, export in enumerate(exports, 1):
         if isinstance(export, InputError):
             report(export)
             continue
@@ -63,12 +73,11 @@ def _narrowed(export: Export, choice: ReadingChoice, report: Reporter) -> Candid
 
 def _counts(candidates: Candidates, position: int, choice: ReadingChoice) -> dict[str, Any]:
     export = candidates.export
-    number, _ = split_prefix(export.sentence)
     decisions = choice.decisions_for(export.sentence)
     distinct_decisions = dict.fromkeys((decision.key, decision.holds) for decision in decisions)
     return {
         "format_version": FORMAT_VERSION,
-        "id": str(position if number is None else number),
+        "id": id_of(export, position),
         "file": export.span.file,
         "line": export.span.line,
         "sentence": export.sentence,

@@ -2,10 +2,18 @@
 
 from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import chain
-from typing import NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from transfer import limits
-from transfer.commands.arguments import Rules, as_list, optional_rule_set, rule_files
+from transfer.commands.arguments import (
+    GrammarName,
+    Rules,
+    as_list,
+    grammar_files,
+    optional_rule_set,
+    rule_files,
+    sources_and_parser,
+)
 from transfer.commands.trees import trees
 from transfer.conversion.choosing.choice import ReadingChoice, UsedPart
 from transfer.conversion.choosing.named import named_readings
@@ -14,8 +22,10 @@ from transfer.lfg.drawing import svg as analysis_svg
 from transfer.lfg.drawing import terminal as analysis_terminal
 from transfer.lfg.drawing.picture import Picture, picture_of
 from transfer.lfg.export import Export
-from transfer.sources.rule_inputs import text_of
-from transfer.sources.source import Inputs, resolve
+from transfer.sources.detection import Utterance
+from transfer.sources.rule_inputs import id_of, text_of
+from transfer.sources.source import Inputs, Sources
+from transfer.sources.words import utterances
 from transfer.system import clock
 from transfer.system.files import PathName
 from transfer.system.input_options import InputOptions
@@ -32,12 +42,15 @@ from transfer.treebank.drawing.terminal import draw_text
 from transfer.treebank.formats.tigerxml.text import from_xml_id
 from transfer.treebank.sentence import Sentence
 
+if TYPE_CHECKING:
+    from transfer.conversion.parsing import TextParser
+
 _OTHER_PICTURES = (".png", ".pdf", ".jpg", ".jpeg", ".gif", ".eps")
 
 
 class _NumberedExport(NamedTuple):
     id: str
-    export: Export | InputError
+    export: Export | Utterance | InputError
 
 
 _Drawn = TypeVar("_Drawn", Sentence, Picture)
@@ -50,6 +63,9 @@ def show(
     *,
     sentences: str | int | Collection[str | int] = (),
     rules: Rules | None = None,
+    grammar: GrammarName | None = None,
+    root: str | None = None,
+    form: str | None = None,
     lfg: bool = False,
     reading: int | str | None = None,
     decisions: PathName | None = None,
@@ -73,24 +89,26 @@ def show(
     if lfg and rules is not None:
         raise UsageError("--lfg draws the analysis before any rules; leave out --rules")
     clock.check_limit(time_limit)
-    sources = resolve(inputs, report, options=options)
+    sources, parser = sources_and_parser(inputs, grammar, root, form, report, options)
     # `trees` reads the rules and the choice again, and reports their warnings.
     rule_set = optional_rule_set(rules, ignore_message, encoding)
     warn = report if lfg else ignore_message
     choice = ReadingChoice.of(
         reading, decisions, ranking, ignore_select, warn=warn, options=options
     )
-    refuse_overwriting(output, [*sources.files_read, *rule_files(rule_set), *choice.files_read])
+    helper_files = [*rule_files(rule_set), *choice.files_read, *grammar_files(parser)]
+    refuse_overwriting(output, [*sources.files_read, *helper_files])
     wanted_ids = {from_xml_id(str(name)) for name in as_list(sentences)}
     as_svg = svg or suffix == ".svg"
 
     if lfg:
-        pictures = _pictures(sources.exports(report), wanted_ids, choice, time_limit, report)
+        pictures = _pictures(sources, parser, wanted_ids, choice, time_limit, report)
         _write(pictures, output, as_svg, width, analysis_svg.draw_svg, analysis_terminal.draw_text)
         return
     converted = trees(
         sources,
         rules=rule_set,
+        grammar=parser,
         reading=reading,
         decisions=decisions,
         ranking=ranking,
@@ -114,7 +132,8 @@ def pictures_of_export(
 
 
 def _pictures(
-    exports: Iterable[Export | InputError],
+    sources: Sources,
+    parser: "TextParser | None",
     wanted_ids: set[str],
     choice: ReadingChoice,
     time_limit: float | None,
@@ -122,7 +141,9 @@ def _pictures(
 ) -> Iterator[Picture]:
     """Of the wanted exports. One that fails is reported, and costs no other."""
     used: set[UsedPart] = set()
-    for sentence_id, export in _with_ids(_numbered(exports), wanted_ids):
+    sentences = utterances(sources, report) if parser else sources.exports(report)
+    for sentence_id, sentence in _with_ids(_numbered(sentences), wanted_ids):
+        export = _export_of(sentence, parser, time_limit, report)
         if isinstance(export, InputError):
             report(export)
             continue
@@ -139,11 +160,23 @@ def _pictures(
             report(notice)
 
 
-def _numbered(exports: Iterable[Export | InputError]) -> Iterator[_NumberedExport]:
-    """By the number before its sentence, or else by its position."""
+def _export_of(
+    sentence: Export | Utterance | InputError,
+    parser: "TextParser | None",
+    time_limit: float | None,
+    report: Reporter,
+) -> Export | InputError:
+    if not isinstance(sentence, Utterance):
+        return sentence
+    assert parser
+    return parser.export(sentence, time_limit, report)
+
+
+def _numbered(exports: Iterable[Export | Utterance | InputError]) -> Iterator[_NumberedExport]:
+    """A broken export too may show its number."""
     for position, export in enumerate(exports, 1):
         number, _ = split_prefix(text_of(export))
-        yield _NumberedExport(str(position if number is None else number), export)
+        yield _NumberedExport(id_of(export, position if number is None else number), export)
 
 
 def _with_ids(sentences: Iterator[_WithId], wanted_ids: set[str]) -> Iterator[_WithId]:

@@ -6,7 +6,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from transfer import limits
-from transfer.commands.arguments import Rules, as_list, optional_rule_set
+from transfer.commands.arguments import (
+    GrammarName,
+    Rules,
+    as_list,
+    grammar_files,
+    optional_rule_set,
+    sources_and_parser,
+)
 from transfer.conversion.recording import Recording, record
 from transfer.conversion.settings import Settings
 from transfer.errors import InputError, Notice, Reporter, UsageError, print_message
@@ -18,8 +25,8 @@ from transfer.regression.running import named_case
 from transfer.rewrite.primitives.store import RewriteFault
 from transfer.rewrite.tracing.history import History
 from transfer.sources.detection import BARE_FACTS
-from transfer.sources.rule_inputs import pick_sentence, rule_inputs_among, text_of
-from transfer.sources.source import resolve
+from transfer.sources.rule_inputs import RuleInput, pick_sentence, rule_inputs_among, text_of
+from transfer.sources.words import utterances
 from transfer.system import clock
 from transfer.system.files import PathName
 from transfer.system.input_options import InputOptions
@@ -52,6 +59,9 @@ def trace(
     output: Target = None,
     *,
     rules: Rules | None = None,
+    grammar: GrammarName | None = None,
+    root: str | None = None,
+    form: str | None = None,
     sentence: str | int | None = None,
     only_rules: Collection[str] = (),
     only_predicates: Collection[str] = (),
@@ -72,8 +82,12 @@ def trace(
         raise UsageError(f"unknown format {format_name}; the formats: {', '.join(_FORMATS)}")
     rule_set = optional_rule_set(rules, report, encoding)
     wanted = None if sentence is None else str(sentence)
-    sources = resolve(source, report, also=BARE_FACTS, options=options)
-    if Path(source).suffix == CASES_SUFFIX:
+    sources, parser = sources_and_parser(source, grammar, root, form, report, options, BARE_FACTS)
+    if parser:
+        utterance = pick_sentence(utterances(sources, report), wanted)
+        rule_input: RuleInput = pick_sentence([parser.export(utterance, time_limit, report)], None)
+        settings = Settings(rule_set)
+    elif Path(source).suffix == CASES_SUFFIX:
         rule_input, settings = named_case(Path(source), wanted, rule_set, report, options)
     else:
         rule_input = pick_sentence(rule_inputs_among(sources.items(report)), wanted)
@@ -83,7 +97,8 @@ def trace(
     if not recording.run:
         no_rules = UsageError("this input has no rules by default; name some with --rules")
         raise recording.error or no_rules
-    refuse_overwriting(output, [*sources.files_read, *recording.run.rules.files])
+    helper_files = [*recording.run.rules.files, *grammar_files(parser)]
+    refuse_overwriting(output, [*sources.files_read, *helper_files])
     questions = _Questions(as_list(only_rules), as_list(only_predicates), after, why, why_not)
     try:
         with clock.bounded(time_limit, "explaining this"):

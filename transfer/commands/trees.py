@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from transfer.batch.feed import Feed
 from transfer.batch.job import Job
 from transfer.batch.run import trees_of
-from transfer.commands.arguments import Rules, optional_rule_set
+from transfer.commands.arguments import GrammarName, Rules, optional_rule_set, sources_and_parser
 from transfer.conversion.choosing.choice import ReadingChoice
 from transfer.conversion.fallback import Fallback
 from transfer.conversion.models import ModelName
@@ -23,6 +23,9 @@ def trees(
     inputs: Inputs,
     *,
     rules: Rules | None = None,
+    grammar: GrammarName | None = None,
+    root: str | None = None,
+    form: str | None = None,
     text: PathName | None = None,
     keep_unary: bool = False,
     model: ModelName | None = None,
@@ -37,13 +40,14 @@ def trees(
     functions: str | None = None,
     report: Reporter = raise_errors,
 ) -> Iterator[Sentence]:
-    """Yield the tree of each XLE export, and each tree of a treebank.
+    """Yield the tree of each XLE export, and each tree of a treebank; with a `grammar`, of text.
 
     A sentence that fails raises `InputError`, unless `report` is given and takes the error.
     """
     clock.check_limit(time_limit)
     options = InputOptions(encoding, functions=functions)
     rule_set = optional_rule_set(rules, report, encoding)
+    sources, parser = sources_and_parser(inputs, grammar, root, form, report, options)
     job = Job(
         Settings(rule_set, keep_unary),
         time_limit=time_limit,
@@ -51,16 +55,10 @@ def trees(
             reading, decisions, ranking, ignore_select, warn=report, options=options
         ),
         fallback=Fallback(fallback, model, rule_set),
+        parser=parser,
     )
-    return trees_of(
-        Feed(
-            resolve(inputs, report, options=options),
-            text,
-            resolve(gold, report, options=options.for_side_files()),
-        ),
-        job,
-        report,
-    )
+    feed = Feed(sources, text, resolve(gold, report, options=options.for_side_files()), form)
+    return trees_of(feed, job, report)
 
 
 def paired_trees(first: Sources, second: Sources, report: Reporter) -> Iterator[Pair]:

@@ -1,5 +1,7 @@
 """One export, end to end."""
 
+from collections.abc import Sequence
+
 from transfer import limits
 from transfer.conversion.result import GRAMMAR, NO_C_STRUCTURE, PARTIAL, UNANALYSED, Conversion
 from transfer.conversion.rewriting import rewrite_analysis, rules_to_apply
@@ -11,9 +13,9 @@ from transfer.lfg.reading import Reading, choose_reading
 from transfer.lfg.words import Word
 from transfer.system.wording import first_few
 from transfer.tiger.graph import build_graph
-from transfer.tiger.numbering import prefix_length
+from transfer.tiger.numbering import prefix_length, split_prefix
 from transfer.tiger.pruning import collapse_unary, drop_empty_phrases
-from transfer.tiger.repair import repair_tokens
+from transfer.tiger.repair import repair_tokens, restore_given_tokens
 from transfer.treebank.sentence import Sentence, joined_comments
 
 _MOST_ALTERNATIVES_NAMED = 12
@@ -57,21 +59,31 @@ def _build_tree(conversion: Conversion, analysis: Analysis, text: str, settings:
     def warn(cause: str) -> None:
         conversion.notices.append(Notice(cause, analysis.reading.export.span.place))
 
-    words = _without_prefix(analysis.words)
+    given = tokens_to_keep(analysis.reading.export, text)
+    words = analysis.words if given else _without_prefix(analysis.words)
     if not text.strip():
         if not words:
             raise InputError("the export has neither a sentence nor words")
         warn("the export has no sentence, so the parser's tokens stand unrepaired; try --text")
         text = " ".join(word.form for word in words)
     draft = build_graph(conversion.facts, [(word.token_id, word.form) for word in words], warn)
-    repair_tokens(draft, text, warn)
+    if given:
+        restore_given_tokens(draft, given, warn)
+    else:
+        repair_tokens(draft, text, warn)
     tree = conversion.tree = draft.sentence
     drop_empty_phrases(tree, warn)
     conversion.is_partial = bool(words) and draft.is_partial
     if not settings.keep_unary:
         collapse_unary(tree, warn)
-    check_words(tree, text)
+    check_words(tree, text, given)
     tree.comment = joined_comments(*_remarks(analysis, conversion.is_partial), tree.comment)
+
+
+def tokens_to_keep(export: Export, text: str) -> tuple[str, ...]:
+    """The tokens that the sentence came as, unless the user has given it another text."""
+    given = export.given_tokens
+    return given if given and text == split_prefix(export.sentence)[1] else ()
 
 
 def _without_prefix(words: list[Word]) -> list[Word]:
@@ -79,10 +91,11 @@ def _without_prefix(words: list[Word]) -> list[Word]:
     return words[prefix_length([word.form for word in words]) :]
 
 
-def check_words(tree: Sentence, text: str) -> None:
+def check_words(tree: Sentence, text: str, given: Sequence[str] = ()) -> None:
     """The last guard against our worst fault: a token lost or altered."""
     words = [token.word for token in tree.tokens]
-    if not words or "".join(words) != "".join(text.split()) or not all(words):
+    is_spelled = words == list(given) if given else "".join(words) == "".join(text.split())
+    if not words or not is_spelled or not all(words):
         raise InputError(
             "the words of the tree do not spell the sentence; please report this as a bug",
             notes=(f"the sentence: {text}", f"the words:    {' '.join(words)}"),

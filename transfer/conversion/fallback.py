@@ -1,12 +1,12 @@
 """Statistical annotation where the grammar gave no analysis, or only fragments."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from transfer.conversion.export import check_length, check_words
+from transfer.conversion.export import check_length, check_words, tokens_to_keep
 from transfer.conversion.models import DEFAULT_METHOD, GERMAN, Annotator, ModelName, load_model
 from transfer.conversion.result import (
     MIXED,
@@ -67,17 +67,22 @@ class Fallback:
                     return
 
     def from_text(
-        self, text: str, grammar: str | None, place: Place | None, reason: str
+        self,
+        text: str,
+        grammar: str | None,
+        place: Place | None,
+        reason: str,
+        given: Sequence[str] = (),
     ) -> Conversion:
-        """The tree of a sentence that has no analysis, for the given reason."""
+        """The tree of a sentence that has no analysis, for that reason. It keeps `given` tokens."""
         check_length(text)
         if not self._applies(grammar, text):
             words = [text[start:end] for start, end in plain_tokens(text)]
-            tree = _bare_tree(words, text, place, f"{reason}: the tokens are unattached")
+            tree = _bare_tree(words, given, text, place, f"{reason}: the tokens are unattached")
             return Conversion(text, [], tree=tree, origin=UNANALYSED)
         model = self._loaded_model()
         words = model.parts.tokenizer.words(text)
-        tree = _bare_tree(words, text, place, f"{STATISTICAL}: {reason}")
+        tree = _bare_tree(words, given, text, place, f"{STATISTICAL}: {reason}")
         conversion = Conversion(text, [], tree=tree, origin=STATISTICAL)
         Annotator(model).complete(tree, conversion.notices.append)
         return conversion
@@ -101,7 +106,8 @@ class Fallback:
             return conversion
         export = analysis.reading.export
         if not analysis.words and self._applies(export.grammar, text):
-            return self.from_text(text, export.grammar, export.span.place, NO_C_STRUCTURE)
+            given = tokens_to_keep(export, text)
+            return self.from_text(text, export.grammar, export.span.place, NO_C_STRUCTURE, given)
         if conversion.is_partial and (self.model or _is_german(analysis)):
             tree.place = export.span.place
             self._join_fragments(conversion, tree)
@@ -137,9 +143,11 @@ class Fallback:
         return model
 
 
-def _bare_tree(words: list[str], text: str, place: Place | None, comment: str) -> Sentence:
-    tree = Sentence("", [Token(word) for word in words], place=place, comment=comment)
-    check_words(tree, text)
+def _bare_tree(
+    words: list[str], given: Sequence[str], text: str, place: Place | None, comment: str
+) -> Sentence:
+    tree = Sentence("", [Token(word) for word in given or words], place=place, comment=comment)
+    check_words(tree, text, given)
     return tree
 
 

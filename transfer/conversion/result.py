@@ -14,6 +14,8 @@ GRAMMAR = "grammar"
 MIXED = "mixed"
 STATISTICAL = "statistical"
 UNANALYSED = "unanalysed"
+# For text that is parsed here, `GRAMMAR` is kept for a full parse that the rules placed whole.
+IN_PARTS = "partial"
 
 
 @dataclass(slots=True)

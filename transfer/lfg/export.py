@@ -6,11 +6,14 @@ from functools import cached_property
 
 from transfer.errors import InputError, Place, place_at
 from transfer.lfg.node_table import NodeTable
-from transfer.prolog.terms import Compound, Term
+from transfer.prolog.terms import LIST, Compound, Term
 from transfer.prolog.writer import write_term
 
 # In an export that we made of one reading: which reading of the original that was.
 READING_PROPERTY = "tiger_transfer_reading"
+# In an export of a sentence that came with an id, or as tokens: what its tree must keep.
+ID_PROPERTY = "tiger_transfer_id"
+TOKENS_PROPERTY = "tiger_transfer_tokens"
 
 
 @dataclass(frozen=True)
@@ -77,6 +80,21 @@ class Export:
         """The path of the grammar's file."""
         path = self.property_values.get("grammar")
         return path if isinstance(path, str) else None
+
+    @property
+    def given_id(self) -> str:
+        """Empty if the sentence came with none."""
+        given = self.property_values.get(ID_PROPERTY)
+        return given if isinstance(given, str) else ""
+
+    @property
+    def given_tokens(self) -> tuple[str, ...]:
+        """Empty unless the sentence came as tokens, and they still spell it."""
+        given = self.property_values.get(TOKENS_PROPERTY)
+        if not isinstance(given, tuple) or given[0] != LIST:
+            return ()
+        tokens = tuple(token for token in given[1:] if isinstance(token, str))
+        return tokens if " ".join(tokens) == self.sentence else ()
 
 
 class BrokenExportError(InputError):

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import partial
 from pathlib import PurePath
-from typing import TypeAlias, TypeGuard
+from typing import NamedTuple, TypeAlias, TypeGuard
 
 from transfer.errors import InputError, Notice, Place, Warn
 from transfer.lfg.sections import Section, analyses_of, sections_of
@@ -16,6 +16,7 @@ from transfer.prolog.facts import read_facts
 from transfer.prolog.terms import Fact
 from transfer.system import compression
 from transfer.system.decoding import TextFile
+from transfer.tiger.numbering import split_prefix
 from transfer.treebank.corpus import Item, Remark
 from transfer.treebank.formats.catalog import READ_ONLY_FORMATS, TREEBANK_FORMATS, InputFormat
 from transfer.treebank.sentence import Sentence
@@ -40,10 +41,34 @@ class Words:
     """A sentence of a text, which is yet to be analysed. It may have tags, but no phrases."""
 
     sentence: Sentence
+    # As it is written, with its number; None if the text gives the tokens themselves.
+    written: str | None = None
+    spans_lines: bool = False
 
     @property
     def place(self) -> Place | None:
         return self.sentence.place
+
+
+class Utterance(NamedTuple):
+    """A sentence of any source, as a grammar is to parse it."""
+
+    # As its export will have it: perhaps after a number.
+    sentence: str
+    place: Place
+    # Empty where the grammar's tokenizer is to cut the sentence.
+    tokens: tuple[str, ...] = ()
+    id: str = ""
+    spans_lines: bool = False
+
+    @property
+    def to_parse(self) -> str | tuple[str, ...]:
+        return self.tokens or split_prefix(self.sentence)[1]
+
+    def id_at(self, position: int) -> str:
+        """Its id, else its number, else its position in the input."""
+        number, _ = split_prefix(self.sentence)
+        return self.id or str(position if number is None else number)
 
 
 # What a source is cut into. Exports are not yet parsed, so that workers can do that.

@@ -13,6 +13,7 @@ from transfer.tiger.numbering import split_prefix
 from transfer.treebank.sentence import Sentence, Token
 
 if TYPE_CHECKING:
+    from transfer.stats.text.pieces import Span
     from transfer.stats.tokenizer import Tokenizer
 
 FORMS = ("text", "lines", "tokens", "tagged")
@@ -23,8 +24,7 @@ def text_kind(tokenizer: "Tokenizer", form: str | None = None) -> Kind:
     """For a command that takes text too. With one of the `FORMS`, every input counts as text."""
 
     def read(file: TextFile, warn: Warn) -> Iterator[Words | InputError]:
-        for sentence in _TextReader(file, tokenizer, warn).sentences(form):
-            yield Words(sentence) if isinstance(sentence, Sentence) else sentence
+        return _TextReader(file, tokenizer, warn).sentences(form)
 
     return Kind(
         name="text",
@@ -51,7 +51,7 @@ class _TextReader:
     tokenizer: "Tokenizer"
     warn: Warn
 
-    def sentences(self, form: str | None) -> Iterator[Sentence | InputError]:
+    def sentences(self, form: str | None) -> Iterator[Words | InputError]:
         """Without a `form`, the content tells whether it is running text or tagged."""
         if self.file.is_blank():
             raise InputError("the file is empty", Place(self.file.name, 1))
@@ -64,12 +64,13 @@ class _TextReader:
         if form == "text":
             yield from self._running_text()
         elif form == "tagged" and has_columns:
-            yield from tagged.read_columns(self.file, self.warn)
+            for sentence in tagged.read_columns(self.file, self.warn):
+                yield Words(sentence) if isinstance(sentence, Sentence) else sentence
         else:
             for number, line in self.file.lines():
                 yield from self._whole_line(line, number, form)
 
-    def _whole_line(self, line: str, line_number: int, form: str) -> Iterator[Sentence]:
+    def _whole_line(self, line: str, line_number: int, form: str) -> Iterator[Words]:
         """The line as one sentence, unless it has no words."""
         place = Place(self.file.name, line_number)
         if form == "lines":
@@ -79,9 +80,9 @@ class _TextReader:
             make_token = tagged.token_with_tag if form == "tagged" else Token
             sentence = _sentence(number, [make_token(word) for word in text.split()], place)
         if sentence.tokens:
-            yield sentence
+            yield Words(sentence, line.strip() if form == "lines" else None)
 
-    def _running_text(self) -> Iterator[Sentence]:
+    def _running_text(self) -> Iterator[Words]:
         """A blank line ends a sentence, and a line that begins with a number is one."""
         paragraph = ""
         first_line = 1
@@ -110,22 +111,34 @@ class _TextReader:
             return start_of_last
         return len(paragraph)
 
-    def _sentences_in(self, text: str, first_line: int) -> Iterator[Sentence]:
+    def _sentences_in(self, text: str, first_line: int) -> Iterator[Words]:
         line = first_line
         previous_start = 0
         for spans in self.tokenizer.sentences(text):
             sentence_start, _ = spans[0]
             line += text.count("\n", previous_start, sentence_start)
             previous_start = sentence_start
-            tokens = self.tokenizer.tokens(text, spans)
-            yield from self._within_limit(tokens, Place(self.file.name, line))
+            place = Place(self.file.name, line)
+            for part in self._within_limit(spans, place):
+                yield self._words_at(text, part, place)
 
-    def _within_limit(self, tokens: list[Token], place: Place) -> Iterator[Sentence]:
+    def _within_limit(self, spans: list["Span"], place: Place) -> Iterator[list["Span"]]:
         """One sentence; or several, if it is too long to be parsed."""
-        if len(tokens) <= limits.PARSED_TOKENS:
-            yield Sentence("", tokens, place=place)
+        if len(spans) <= limits.PARSED_TOKENS:
+            yield spans
             return
         cause = f"this sentence has no end in sight, and is cut every {_TOKENS_IN_A_CUT} tokens"
         self.warn(Notice(cause, place))
-        for start in range(0, len(tokens), _TOKENS_IN_A_CUT):
-            yield Sentence("", tokens[start : start + _TOKENS_IN_A_CUT], place=place)
+        for start in range(0, len(spans), _TOKENS_IN_A_CUT):
+            yield spans[start : start + _TOKENS_IN_A_CUT]
+
+    def _words_at(self, text: str, spans: list["Span"], place: Place) -> Words:
+        """In its written form, one space stands for each gap between tokens."""
+        tokens = self.tokenizer.tokens(text, spans)
+        first_start = previous_end = spans[0][0]
+        written = []
+        for token, (start, end) in zip(tokens, spans, strict=True):
+            written.append(f" {token.word}" if start > previous_end else token.word)
+            previous_end = end
+        spans_lines = "\n" in text[first_start:previous_end]
+        return Words(Sentence("", tokens, place=place), "".join(written), spans_lines)

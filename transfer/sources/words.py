@@ -1,13 +1,14 @@
-"""The words of any source, as sentences without phrases."""
+"""The words of any source, as sentences without phrases, or for a grammar to parse."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from transfer import limits
-from transfer.errors import InputError, Warn
+from transfer.errors import InputError, Place, Warn
 from transfer.lfg.export import Export
-from transfer.sources.detection import Words
+from transfer.sources.detection import Utterance, Words
+from transfer.sources.gauge import Gauge
 from transfer.sources.source import Sources
 from transfer.sources.texts import sentence_of_line
 from transfer.treebank.formats.columns.sentence import without_dependencies
@@ -31,6 +32,31 @@ def bare_sentences(
         elif isinstance(item, InputError):
             # A plain error: the sentence of a broken export may be cut short too.
             yield InputError(item.cause, item.place, item.notes)
+
+
+def utterances(
+    sources: Sources, warn: Warn, gauge: Gauge | None = None
+) -> Iterator[Utterance | InputError]:
+    """Raw text stays a string. The tokens of any other source stay tokens."""
+    for item in sources.read(lambda source: source.items(warn), warn, gauge):
+        if isinstance(item, Words) and item.written:
+            place = item.place or Place("")
+            yield Utterance(item.written, place, spans_lines=item.spans_lines)
+        elif isinstance(item, Words):
+            yield _utterance_of_tokens(item.sentence)
+        elif isinstance(item, Sentence):
+            yield _utterance_of_tokens(item)
+        elif isinstance(item, Export) and item.sentence.strip():
+            yield Utterance(item.sentence, item.span.place, item.given_tokens, item.given_id)
+        elif isinstance(item, Export):
+            yield InputError("this export has no sentence", item.span.place)
+        elif isinstance(item, InputError):
+            yield InputError(item.cause, item.place, item.notes)
+
+
+def _utterance_of_tokens(sentence: Sentence) -> Utterance:
+    words = tuple(token.word for token in sentence.tokens)
+    return Utterance(" ".join(words), sentence.place or Place(""), words, sentence.id)
 
 
 def _within_limit(sentence: Sentence) -> Sentence | InputError:

@@ -1,13 +1,13 @@
 """Undoing the tokenizer's changes, so that the words are those of the original sentence."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from transfer.errors import InputError
 from transfer.tiger.alignment import Found
 from transfer.tiger.graph import Draft
-from transfer.tiger.segments import Segment, segment
+from transfer.tiger.segments import Segment, segment, segment_given
 from transfer.treebank.sentence import EMPTY, Phrase, Token
 from transfer.treebank.spelling import carries_meaning, is_word
 
@@ -31,6 +31,24 @@ def repair_tokens(draft: Draft, text: str, warn: Callable[[str], None]) -> None:
                 draft.unattached.add(tokens[-1])
     if unknown and parsed:
         warn(f"the analysis lacks {' '.join(unknown)!r}, which is put back unattached")
+    draft.sentence.tokens = tokens
+
+
+def restore_given_tokens(draft: Draft, words: Sequence[str], warn: Callable[[str], None]) -> None:
+    """Give the draft exactly these words, whatever they hold."""
+    parsed = draft.sentence.tokens
+    text = " ".join(words)
+    tokens: list[Token] = []
+    for span, held in segment_given([token.word for token in parsed], words, warn):
+        if not span.sources:
+            tokens.append(_restored(held[0], draft))
+            if carries_meaning(held[0]):
+                draft.unattached.add(tokens[-1])
+        elif len(held) == 1:
+            tokens.append(_survivor(span, parsed, text))
+            tokens[-1].word = held[0]
+        else:
+            tokens += _as_words(_survivor(span, parsed, text), held, draft)
     draft.sentence.tokens = tokens
 
 
@@ -87,9 +105,13 @@ def _split(token: Token, spelled: str, draft: Draft) -> list[Token]:
     if spelled.isalnum() or _is_one_word(spelled, token):
         token.word = spelled
         return [token]
+    return _as_words(token, _PART.findall(spelled), draft)
+
+
+def _as_words(token: Token, words: Sequence[str], draft: Draft) -> list[Token]:
+    """A token for each of the words that the parser took as one."""
     if token in draft.parts:
         _put_under_own_phrase(token, draft)
-    words = _PART.findall(spelled)
     lemmas = iter(_part_lemmas(token, [word for word in words if word not in _DOUBLE_QUOTES]))
     parts = []
     for word in words:

@@ -1,8 +1,10 @@
 """Cutting the original sentence into the treebank's tokens, guided by the parser's."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from transfer.tiger.alignment import Found, align
 from transfer.treebank.spelling import continues_word, is_word, plain_tokens
@@ -25,6 +27,34 @@ def segment(tokens: Sequence[str], text: str, warn: Callable[[str], None]) -> li
     """Segments that hold every character of the text but white space, each once."""
     cutter = _Cutter(tokens, text, warn)
     return cutter.rejoin_compounds(cutter.rejoin_marks(cutter.cut()))
+
+
+def segment_given(
+    tokens: Sequence[str], words: Sequence[str], warn: Callable[[str], None]
+) -> list[tuple[Segment, Sequence[str]]]:
+    """Segments of the words joined by spaces, each with the words that it holds. None is cut."""
+    starts = [0]
+    for word in words:
+        starts.append(starts[-1] + len(word) + 1)
+    sources: dict[int, list[Found]] = {}
+    # The words that share a parser's token with the word before.
+    continuing: set[int] = set()
+    aligned = align(tokens, " ".join(words))
+    for found in aligned:
+        first = bisect_right(starts, found.start) - 1
+        sources.setdefault(first, []).append(found)
+        continuing.update(range(first + 1, bisect_left(starts, found.end)))
+    placed = {found.token for found in aligned}
+    for number, form in enumerate(tokens):
+        if number not in placed and is_word(form):
+            warn(f"the parser's token {form!r} is not in the sentence, and is left out")
+
+    cuts = [index for index in range(len(words) + 1) if index not in continuing]
+    segments = []
+    for first, end in pairwise(cuts):
+        within = [found for index in range(first, end) for found in sources.get(index, ())]
+        segments.append((Segment(starts[first], starts[end] - 1, within), words[first:end]))
+    return segments
 
 
 class _Cutter:

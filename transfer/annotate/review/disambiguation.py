@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import islice
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from transfer.annotate.refusal import RefusalError
 from transfer.batch.job import Job
@@ -21,13 +21,18 @@ from transfer.lfg.packed.decisions import with_decision
 from transfer.lfg.packed.readings import within_limit
 from transfer.lfg.reader import salvaged
 from transfer.lfg.sections import Section
+from transfer.sources.detection import Utterance
 from transfer.sources.likeness import letters_of
 from transfer.sources.rule_inputs import text_of
 from transfer.sources.source import Sources
+from transfer.sources.words import utterances
 from transfer.system.files import PathName, read_text
 from transfer.system.output import atomic_output
 from transfer.tiger.numbering import split_prefix
 from transfer.treebank.sentence import Sentence
+
+if TYPE_CHECKING:
+    from transfer.conversion.parsing import TextParser
 
 _SECTIONS_KEPT = 8
 
@@ -38,17 +43,26 @@ class _Location(NamedTuple):
     sentence_id: str
     file: str
     index_in_file: int
+    # In its place, the sentence from which it is made.
+    utterance: Utterance | None = None
 
 
 class Disambiguator:
     def __init__(
-        self, sources: Sources, decisions: Path, ranking: PathName | None, job: Job
+        self,
+        sources: Sources,
+        decisions: Path,
+        ranking: PathName | None,
+        job: Job,
+        parser: "TextParser | None" = None,
     ) -> None:
+        """With a `parser`, a sentence of the sources is parsed when it is shown."""
         self.path = decisions
         self._sources = sources
         self._ranking = ranking
         self._job = job
-        self._locations = _locate_packed_exports(sources)
+        self._parser = parser
+        self._locations = _locate_utterances(sources) if parser else _locate_packed_exports(sources)
         self._section_at = lru_cache(maxsize=_SECTIONS_KEPT)(self._read_section)
 
     def state(self, sentence: Sentence) -> dict[str, Any] | None:
@@ -120,6 +134,9 @@ class Disambiguator:
         return None
 
     def _read_section(self, location: _Location) -> Section | None:
+        if self._parser and location.utterance:
+            section = self._parser.exported(location.utterance, self._job.time_limit).section
+            return section if _is_packed(section) else None
         pieces = self._sources.only([location.file]).pieces(ignore_message)
         piece = next(islice(pieces, location.index_in_file, None), None)
         return piece if isinstance(piece, Section) else None
@@ -144,13 +161,26 @@ def _locate_packed_exports(sources: Sources) -> dict[str, list[_Location]]:
     for file in sources.files:
         for index, piece in enumerate(sources.only([file]).pieces(ignore_message)):
             position += 1
-            if isinstance(piece, Section) and "choice(" in piece.text:
+            if isinstance(piece, Section) and _is_packed(piece):
                 start = max(0, piece.text.find("fstructure"))
                 sentence, _grammar = salvaged(piece.text[start:])
                 number, _ = split_prefix(sentence)
                 location = _Location(str(number or position), file, index)
                 locations[letters_of(sentence)].append(location)
     return locations
+
+
+def _locate_utterances(sources: Sources) -> dict[str, list[_Location]]:
+    locations = defaultdict(list)
+    for position, item in enumerate(utterances(sources, ignore_message), 1):
+        if isinstance(item, Utterance):
+            location = _Location(item.id_at(position), item.place.file, 0, item)
+            locations[letters_of(item.sentence)].append(location)
+    return locations
+
+
+def _is_packed(section: Section) -> bool:
+    return "choice(" in section.text
 
 
 def _what_is_left(candidates: Candidates) -> dict[str, Any]:
