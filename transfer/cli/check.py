@@ -14,7 +14,12 @@ from transfer.system.wording import counted
 
 
 def command(
-    rules: Annotated[str, typer.Argument(metavar="RULES", help="A rule file or a shipped set.")],
+    rules: Annotated[
+        str,
+        typer.Argument(
+            metavar="RULES", help="A rule file, a shipped set, or a grammar's root file."
+        ),
+    ],
     inputs: Annotated[
         list[str] | None,
         typer.Argument(metavar="INPUT...", help="Samples of what the rules are run on."),
@@ -23,7 +28,7 @@ def command(
     encoding: Encoding = None,
     functions: Functions = None,
 ) -> None:
-    """Find mistakes in rules: typos, dead rules, likely conflicts."""
+    """Find mistakes in rules or a grammar: typos, dead rules, likely conflicts."""
     messages = Messages()
     review = check(
         rules,

@@ -1,14 +1,26 @@
-"""`check`: all the mistakes of a rule set, in one run."""
+"""`check`: all the mistakes of a rule set or a grammar, in one run."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain
+from pathlib import Path
 from typing import TypeAlias
 
 from transfer import limits
 from transfer.conversion.recording import record
 from transfer.conversion.settings import Settings
-from transfer.errors import InputError, Notice, Reporter, RuleError, raise_errors
+from transfer.errors import (
+    InputError,
+    Notice,
+    Reporter,
+    RuleError,
+    TransferError,
+    UsageError,
+    raise_errors,
+)
+from transfer.grammar.checking.review import review_grammar
+from transfer.grammar.loading import SUFFIX, shipped_grammars
+from transfer.grammar.recognising import section_kinds
 from transfer.rewrite.checking.contention import likely_conflicts
 from transfer.rewrite.checking.fact_names import unmatched_names
 from transfer.rewrite.checking.findings import Finding
@@ -49,9 +61,16 @@ def check(
     functions: str | None = None,
     report: Reporter = raise_errors,
 ) -> Review:
-    """Check a rule file with all that it includes. `inputs` are samples of what it is run on."""
+    """Check a rule file with all that it includes. `inputs` are samples of what it is run on.
+
+    A grammar's root file is checked as a grammar.
+    """
     clock.check_limit(time_limit)
     options = InputOptions(encoding, functions=functions)
+    if _is_grammar(rules, options):
+        if inputs or functions:
+            raise UsageError("a grammar is checked without samples; `test` runs it on sentences")
+        return Review(findings=review_grammar(rules, options))
     mistakes: list[RuleError] = []
     rule_set = RuleSet(RuleFiles(str(rules), encoding=encoding), mistakes)
     samples = resolve(inputs, report, also=BARE_FACTS, options=options)
@@ -77,6 +96,24 @@ def check(
         findings=_in_reading_order(_without_repeats(messages), rule_set),
         assumed=sorted(flow.assumed),
     )
+
+
+def _is_grammar(name: PathName, options: InputOptions) -> bool:
+    """By its sections, else by its suffix. Of two shipped things, a name means the rule set."""
+    path = Path(name)
+    if section_kinds(path, options):
+        return True
+    is_named_as_grammar = path.suffix == SUFFIX or str(name) in shipped_grammars()
+    return is_named_as_grammar and not _holds_rules(path, options)
+
+
+def _holds_rules(path: Path, options: InputOptions) -> bool:
+    mistakes: list[RuleError] = []
+    try:
+        RuleSet(RuleFiles(str(path), encoding=options.encoding), mistakes)
+    except TransferError:
+        return False
+    return not mistakes
 
 
 def _run_on_samples(

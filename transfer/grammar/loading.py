@@ -87,12 +87,12 @@ def _compile(path: Path, warn: Warn, options: InputOptions) -> _Compiled:
             notices[notice] = None
             warn(notice)
 
-    files = GrammarFiles(warn_once, _with_declared_encoding(path, options, warn_once))
+    files = GrammarFiles(warn_once, with_declared_encoding(path, options, warn_once))
     grammar = compile_grammar(read_source(path, files), warn_once)
     return _Compiled(grammar, files.options, tuple(notices), files.digests)
 
 
-def _with_declared_encoding(path: Path, options: InputOptions, warn: Warn) -> InputOptions:
+def with_declared_encoding(path: Path, options: InputOptions, warn: Warn) -> InputOptions:
     """It holds for files that are not valid UTF-8, as a declaration is often left behind."""
     if options.encoding:
         return options

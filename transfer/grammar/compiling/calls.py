@@ -20,7 +20,7 @@ class Calls:
         self._open: list[tuple[Definition, Place]] = []
         self._numbers = count(1)
         self._expansions = 0
-        self.used: set[Place] = set()
+        self.used: set[tuple[str, Place]] = set()
 
     @property
     def outermost(self) -> Place | None:
@@ -35,7 +35,7 @@ class Calls:
         if len(arguments) != len(definition.parameters):
             takes = counted(len(definition.parameters), "argument")
             self._warn(Notice(f"{definition.name} takes {takes}, not {len(arguments)}", place))
-        self.used.add(definition.place)
+        self.used.add((definition.name, definition.place))
         bindings = dict(zip(definition.parameters, arguments, strict=False))
         suffix = f"#{next(self._numbers)}" if has_own_names else ""
         self._open.append((definition, place))

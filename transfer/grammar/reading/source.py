@@ -40,11 +40,11 @@ class Source:
 def read_source(path: Path, files: GrammarFiles) -> Source:
     """Raises `RuleError`."""
     source = Source(path, read_configuration(path, files))
-    available = _all_sections(source, files)
+    available = all_sections(source, files)
     warn = files.warn
 
     def active(kind: str) -> list[Section]:
-        return _active(available, kind, source.configuration, warn)
+        return active_sections(available, kind, source.configuration, warn)
 
     def entries_in(kind: str) -> Iterator[Passage]:
         for section in active(kind):
@@ -61,7 +61,7 @@ def read_source(path: Path, files: GrammarFiles) -> Source:
     return source
 
 
-def _all_sections(source: Source, files: GrammarFiles) -> list[Section]:
+def all_sections(source: Source, files: GrammarFiles) -> list[Section]:
     """Those of the listed files, and then those of the root files."""
     configuration = source.configuration
     named: list[tuple[Path, Place | None]] = [*configuration.files.values()]
@@ -70,7 +70,7 @@ def _all_sections(source: Source, files: GrammarFiles) -> list[Section]:
     return [section for file in distinct.values() for section in files.sections(*file)]
 
 
-def _active(
+def active_sections(
     available: list[Section], kind: str, configuration: Configuration, warn: Warn
 ) -> list[Section]:
     """The sections of a type that the configuration names, in its order."""
