@@ -2,10 +2,10 @@
 
 from lxml import etree
 
-from transfer.regression.running import FAILED, KNOWN_FAILURE, Result
+from transfer.regression.running import FAILED, KNOWN_FAILURE, NOT_COMPARED, Result
 from transfer.treebank.formats.xml_output import DECLARATION, cleaned, serialized
 
-_OUTCOME_TAGS = {FAILED: "failure", KNOWN_FAILURE: "skipped"}
+_OUTCOME_TAGS = {FAILED: "failure", KNOWN_FAILURE: "skipped", NOT_COMPARED: "skipped"}
 
 
 def junit_xml(results: list[Result]) -> str:
@@ -17,7 +17,7 @@ def junit_xml(results: list[Result]) -> str:
         tests=str(len(results)),
         failures=str(statuses.count(FAILED)),
         errors="0",
-        skipped=str(statuses.count(KNOWN_FAILURE)),
+        skipped=str(statuses.count(KNOWN_FAILURE) + statuses.count(NOT_COMPARED)),
         name="tiger-transfer",
     )
     for result in results:

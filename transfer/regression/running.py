@@ -27,6 +27,8 @@ from transfer.treebank.formats.outline import write_outline
 from transfer.treebank.sentence import Sentence
 
 PASSED, FAILED, KNOWN_FAILURE, UPDATED = "passed", "failed", "known failure", "updated"
+# A sentence of a test file that has no count to compare ours with.
+NOT_COMPARED = "not compared"
 
 
 @dataclass(slots=True, kw_only=True)

@@ -3,6 +3,7 @@
 import io
 import re
 from collections import defaultdict
+from collections.abc import Callable
 from difflib import SequenceMatcher
 from pathlib import Path
 from typing import NamedTuple
@@ -27,11 +28,16 @@ def write_snapshots(
     for case, sections in snapshots:
         for name, body in sections.items():
             patch.set_section(case, name, body)
+    edit_lines(path, patch.apply, options)
+
+
+def edit_lines(path: Path, edit: Callable[[list[str]], list[str]], options: InputOptions) -> None:
+    """Atomically, and in the file's own encoding. The lines have their ends."""
     data = path.read_bytes()
     file = TextFile(io.BytesIO(data), "", options=options.for_side_files())
     encoding = file.exact_encoding() or "cp1252"
     old_lines = _LINE_WITH_END.findall(data.decode(encoding, "surrogateescape"))
-    new_lines = patch.apply(old_lines)
+    new_lines = edit(old_lines)
     with atomic_output(path) as stream:
         stream.buffer.writelines(_encoded(line, encoding, path, options) for line in new_lines)
 
