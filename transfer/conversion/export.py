@@ -76,7 +76,10 @@ def _build_tree(conversion: Conversion, analysis: Analysis, text: str, settings:
     conversion.is_partial = bool(words) and draft.is_partial
     if not settings.keep_unary:
         collapse_unary(tree, warn)
-    check_words(tree, text, given)
+    if given:
+        _check_given_words(tree, given)
+    else:
+        check_words(tree, text)
     tree.comment = joined_comments(*_remarks(analysis, conversion.is_partial), tree.comment)
 
 
@@ -91,14 +94,22 @@ def _without_prefix(words: list[Word]) -> list[Word]:
     return words[prefix_length([word.form for word in words]) :]
 
 
-def check_words(tree: Sentence, text: str, given: Sequence[str] = ()) -> None:
+def check_words(tree: Sentence, text: str) -> None:
     """The last guard against our worst fault: a token lost or altered."""
     words = [token.word for token in tree.tokens]
-    is_spelled = words == list(given) if given else "".join(words) == "".join(text.split())
-    if not words or not is_spelled or not all(words):
+    if not words or "".join(words) != "".join(text.split()) or not all(words):
         raise InputError(
             "the words of the tree do not spell the sentence; please report this as a bug",
             notes=(f"the sentence: {text}", f"the words:    {' '.join(words)}"),
+        )
+
+
+def _check_given_words(tree: Sentence, given: Sequence[str]) -> None:
+    words = [token.word for token in tree.tokens]
+    if words != list(given):
+        raise InputError(
+            "the words of the tree are not the given tokens; please report this as a bug",
+            notes=(f"the tokens: {' | '.join(given)}", f"the words:  {' | '.join(words)}"),
         )
 
 

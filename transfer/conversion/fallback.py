@@ -147,7 +147,8 @@ def _bare_tree(
     words: list[str], given: Sequence[str], text: str, place: Place | None, comment: str
 ) -> Sentence:
     tree = Sentence("", [Token(word) for word in given or words], place=place, comment=comment)
-    check_words(tree, text, given)
+    if not given:
+        check_words(tree, text)
     return tree
 
 
