@@ -37,6 +37,7 @@ def test_ways_to_run_the_sample(run, arguments):
         ("Kim\n# aside\n  sleeps.\n(1 0.01 3)", ["passed"]),
         ("Kim sleeps (1 0.01 3)\nKim sleeps (2 0,01 3)", ["passed", "failed"]),
         ('Kim sleeps\n\n"a gloss"\n', ["not compared"]),
+        ("Kim sleeps (1 0 0)  # checked (twice)", ["passed"]),
         ("Kim sleeps (1)", ["not compared"]),
         ("PP: in Kim (1 0 0)\n\nD: the (1 0 0)\n\nXP: Kim (1 0 0)", ["passed", "passed", "failed"]),
         ("Kim is seen by Sandy (1+1 0 0)\nKim is seen by Sandy (1 0 0)", ["passed", "failed"]),
@@ -65,7 +66,7 @@ def test_a_failure_says_why(run, write):
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
 @pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
 def test_an_update_changes_only_the_counts(run, write, encoding, newline):
-    old = "# voilà (9 0 0)\n\nKim\nsleeps  (3+1 0.25 7) \n\nKim sleeps (2!)\n\nNP: Kim"
+    old = "# voilà (9 0 0)\n\nKim\nsleeps  (3+1 0.25 7) # à \n\nKim sleeps (2!)\n\nNP: Kim"
     path = write("toy/t.lfg", old.replace("\n", newline).encode(encoding))
     done = run("test", path, "--update")
     assert (done.status, done.err) == (1, "1 failed, 2 updated\n")

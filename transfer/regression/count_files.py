@@ -12,10 +12,12 @@ from transfer.system.input_options import InputOptions
 
 _COUNT = r"[*~]*-?[0-9]{1,999}(?:\+[0-9]{1,999})?"
 _SECONDS_AND_SUBTREES = r"\s+[0-9]+(?:[.,][0-9]+)?\s+-?[0-9]+"
-# (2+6 0.01 35), or with a count that the writer demands: (2!), (2! 0.01 35), (2! 3 0.01 35)
+# (2+6 0.01 35), or with a count that the writer demands: (2!), (2! 0.01 35), (2! 3 0.01 35).
+# Only a comment can follow it in its line.
 _RECORD = re.compile(
     rf"\(\s*(?:(?P<count>{_COUNT}){_SECONDS_AND_SUBTREES}"
     rf"|(?P<demand>{_COUNT})!(?:\s*{_COUNT})?(?:{_SECONDS_AND_SUBTREES})?)\s*\)"
+    r"[\s\x1a]*(?:#.*\s*)?\Z"
 )
 _GLOSS = re.compile(r'"[^"]*"')
 _LINE_PADDING = " \t\r\n\x1a"
@@ -61,7 +63,7 @@ def _paragraphs(lines: Iterable[tuple[int, str]]) -> Iterator[dict[int, str]]:
             continue
         if text:
             paragraph[number] = text
-        if paragraph and (not text or _final_record(text)):
+        if paragraph and (not text or _RECORD.search(text)):
             yield paragraph
             paragraph = {}
     if paragraph:
@@ -71,7 +73,7 @@ def _paragraphs(lines: Iterable[tuple[int, str]]) -> Iterator[dict[int, str]]:
 def _sentence(file: str, lines: dict[int, str]) -> CountedSentence:
     text = " ".join(lines.values())
     place, last_line = Place(file, min(lines)), max(lines)
-    record = _final_record(lines[last_line])
+    record = _RECORD.search(lines[last_line])
     if not record:
         return CountedSentence(text, place, last_line)
     text = text.removesuffix(record[0]).rstrip()
@@ -79,17 +81,12 @@ def _sentence(file: str, lines: dict[int, str]) -> CountedSentence:
     return CountedSentence(text, place, last_line, count, is_demanded=bool(record["demand"]))
 
 
-def _final_record(line: str) -> re.Match[str] | None:
-    record = _RECORD.match(line, max(line.rfind("("), 0))
-    return record if record and not line[record.end() :].strip(_LINE_PADDING).strip() else None
-
-
 def _with_count(line: str, count: str, effort: str) -> str:
     """
     >>> _with_count("it rains (2+1 0.01 7)", "1", "0.00 5"), _with_count("rain ", "0", "0.00 5")
     ('it rains (1 0.01 7)', 'rain (0 0.00 5) ')
     """
-    if record := _final_record(line):
+    if record := _RECORD.search(line):
         return line[: record.start("count")] + count + line[record.end("count") :]
     end = len(line.rstrip(_LINE_PADDING))
     return f"{line[:end]} ({count} {effort}){line[end:]}"
