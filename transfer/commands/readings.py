@@ -108,7 +108,7 @@ def _discriminants(candidates: Candidates, every: bool) -> list[dict[str, Any]]:
             "key": discriminant.key,
             "text": discriminant.text,
             "kind": discriminant.kind,
-            "readings": candidates.count_within(discriminant.where),
+            "readings": count,
         }
-        for discriminant in candidates.discriminants.telling(candidates.left, every)
+        for discriminant, count in candidates.discriminants.telling(candidates.left, every)
     ]

@@ -24,7 +24,7 @@ from transfer.sources.source import resolve
 @pytest.fixture(params=["table", "diagrams"])
 def either_kind(request, monkeypatch):
     if request.param == "diagrams":
-        monkeypatch.setattr(readings_module, "_SMALL_TABLE", 0)
+        monkeypatch.setattr(readings_module, "SMALL_TABLE", 0)
 
 
 def random_export(rng):

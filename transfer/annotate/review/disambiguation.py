@@ -189,9 +189,9 @@ def _what_is_left(candidates: Candidates) -> dict[str, Any]:
         {
             "key": discriminant.key,
             "text": discriminant.text,
-            "readings": f"{candidates.count_within(discriminant.where):,}",
+            "readings": f"{count:,}",
         }
-        for discriminant in candidates.discriminants.telling(candidates.left)
+        for discriminant, count in candidates.discriminants.telling(candidates.left)
     ]
     return {
         "total": f"{candidates.total:,}",

@@ -8,7 +8,8 @@ from transfer.lfg.export import Export
 from transfer.lfg.packed.diagram import Set
 from transfer.lfg.packed.discriminants import Discriminants
 from transfer.lfg.packed.graph import PackedGraph
-from transfer.lfg.packed.readings import Point, Readings
+from transfer.lfg.packed.opening import graph_of, readings_of
+from transfer.lfg.packed.readings import Point
 from transfer.lfg.reading import Reading
 
 SELECT = "select"
@@ -20,18 +21,18 @@ class Candidates:
     def __init__(self, export: Export, ignores_select: bool = False) -> None:
         self.export = export
         try:
-            self.readings = Readings(export)
+            self.readings = readings_of(export)
         except InputError:
             if not ignores_select:
                 raise
             # A bad select fact must not stand in the way of a user who ignores it.
-            self.readings = Readings(_without_select(export))
+            self.readings = readings_of(_without_select(export))
         self.left = self.readings.everything
         self._means: list[str] = []
 
     @cached_property
     def graph(self) -> PackedGraph:
-        return PackedGraph(self.readings)
+        return graph_of(self.readings)
 
     @cached_property
     def discriminants(self) -> Discriminants:
@@ -48,9 +49,6 @@ class Candidates:
 
     def left_within(self, readings: Set) -> Set:
         return self.readings.sets.both(self.left, readings)
-
-    def count_within(self, readings: Set) -> int:
-        return self.readings.sets.count(self.left_within(readings))
 
     def narrow(self, left: Set, means: str) -> None:
         """`means` is named in the tree's comment, if it has made a difference."""

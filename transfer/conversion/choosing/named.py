@@ -10,7 +10,7 @@ from transfer.conversion.choosing.means import apply_demands, apply_preferences
 from transfer.errors import InputError, Warn
 from transfer.lfg.export import Export
 from transfer.lfg.packed.diagram import TangledError
-from transfer.lfg.packed.readings import Point, Readings, within_limit
+from transfer.lfg.packed.readings import Point, within_limit
 from transfer.lfg.reading import Reading, choose_reading
 from transfer.system.wording import first_few
 
@@ -39,7 +39,7 @@ def _counted_readings(
     total = _in_figures(candidates.total)
     for point in _wanted_points(candidates, choice):
         reading = candidates.reading_at(point)
-        number = _in_figures(_number_of(point, candidates.readings))
+        number = _in_figures(candidates.readings.index_of(point) + 1)
         yield reading, f"reading {number} of {total}{_remarks(reading)}"
 
 
@@ -54,22 +54,6 @@ def _wanted_points(candidates: Candidates, choice: ReadingChoice) -> list[Point]
             ("narrow them by --ranking or --decisions",),
         )
     return candidates.readings.points(candidates.left)
-
-
-def _number_of(point: Point, readings: Readings) -> int:
-    """As ``--reading N`` counts: the readings that take an earlier alternative come before it."""
-    sets = readings.sets
-    number = 1
-    alike = readings.everything
-    for choice in readings.space.choices:
-        wheres = [readings.where(alternative) for alternative in choice.alternatives]
-        holding = [sets.has(where, point) for where in wheres]
-        if True not in holding:
-            continue
-        taken = holding.index(True)
-        number += sum(sets.count(sets.both(alike, where)) for where in wheres[:taken])
-        alike = sets.both(alike, wheres[taken])
-    return number
 
 
 def _in_figures(number: int) -> str:

@@ -1,15 +1,19 @@
 """The readings whose trees come closest to a gold tree."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from transfer import limits
 from transfer.conversion.choosing.candidates import Candidates
 from transfer.conversion.export import convert_reading
+from transfer.conversion.gold.brackets import best_bracketed
 from transfer.conversion.gold.profile import Distance, Profile
 from transfer.conversion.settings import Settings
 from transfer.lfg.packed.diagram import ALL, NONE, Set
+from transfer.lfg.packed.forest.optimum import Optimum
+from transfer.lfg.packed.forest.readings import ForestReadings
 from transfer.lfg.packed.readings import Point
 from transfer.system.wording import counted
 from transfer.treebank.sentence import Sentence
@@ -39,7 +43,8 @@ class Fit:
     ) -> None:
         self.gold = Profile(gold)
         self._candidates = candidates
-        trials = _Search(candidates, text, self.gold, settings).run()
+        search = _ForestSearch if isinstance(candidates.readings, ForestReadings) else _Search
+        trials = search(candidates, text, self.gold, settings).run()
         self._readings_tried = len(trials)
         least = min(trial.distance for trial in trials.values())
 
@@ -124,22 +129,20 @@ class _Search:
     def _promising_readings(self) -> Set:
         """Those that differ from the best only where that made no edge worse, if they are few.
 
-        Each discriminant is tried the other way, and the better way is kept, until none changes.
+        Each division is tried the other way, and the better way is kept, until none changes.
         """
         sets = self._readings.sets
         left = self._candidates.left
-        discriminants = self._candidates.discriminants.telling(left)
-        divisions = tuple(discriminant.where for discriminant in discriminants)
-        best = self._readings.numbered(left)
+        best = self._first_guess()
         self._try(best)
         while True:
             best_before = best
             settled = [left]
-            for division in divisions:
+            for division in self._divisions(best):
                 if len(self._trials) >= limits.READINGS:
                     return NONE
                 side_of_best = division if sets.has(division, best) else sets.without(ALL, division)
-                rival = sets.nearest(sets.without(left, side_of_best), best, divisions)
+                rival = self._nearest(sets.without(left, side_of_best), best)
                 if self._try(rival).edges > self._try(best).edges:
                     settled.append(side_of_best)
                 if self._try(rival) < self._try(best):
@@ -147,3 +150,45 @@ class _Search:
             if best == best_before:
                 promising = sets.all_of(settled)
                 return promising if sets.count(promising) <= _FEW_READINGS else NONE
+
+    def _first_guess(self) -> Point:
+        return self._readings.numbered(self._candidates.left)
+
+    def _divisions(self, best: Point) -> Iterable[Set]:
+        """Sets that have some of the readings that are left, and lack some."""
+        return self._discriminants
+
+    def _nearest(self, among: Set, best: Point) -> Point:
+        return self._readings.sets.nearest(among, best, self._discriminants)
+
+    @cached_property
+    def _discriminants(self) -> tuple[Set, ...]:
+        discriminants = self._candidates.discriminants.telling(self._candidates.left)
+        return tuple(discriminant.where for discriminant, _ in discriminants)
+
+
+class _ForestSearch(_Search):
+    """A forest has too many discriminants to try. It is divided by the best reading's choices."""
+
+    _readings: ForestReadings
+
+    @cached_property
+    def _closeness(self) -> Callable[[Point], Optimum]:
+        return lru_cache(maxsize=1)(self._readings.closeness)
+
+    def _first_guess(self) -> Point:
+        return best_bracketed(self._readings, self._candidates.left, self._text, self._gold)
+
+    def _divisions(self, best: Point) -> Iterable[Set]:
+        """By the alternatives that it takes; and while it does not fit, by the others too."""
+        shape, left = self._readings.shape, self._candidates.left
+        alternatives = shape.taken(best)
+        if self._try(best).edges:
+            choices = [shape.choice_of[alternative] for alternative in alternatives]
+            alternatives = [other for choice in choices for other in shape.alternatives[choice]]
+        for division in map(self._readings.where_taken, alternatives):
+            if self._candidates.left_within(division) not in (NONE, left):
+                yield division
+
+    def _nearest(self, among: Set, best: Point) -> Point:
+        return self._readings.numbered(self._closeness(best).readings(among))

@@ -83,7 +83,7 @@ class Profile:
         if self.tokens.keys() == other.tokens.keys():
             return self.edges
         shared_ends = {end for _, end in self.tokens} & {end for _, end in other.tokens}
-        whole_words = [_letters(span) for span in pairwise([0, *sorted(shared_ends)])]
+        whole_words = [letters_in(span) for span in pairwise([0, *sorted(shared_ends)])]
 
         def widened(letters: int) -> int:
             if letters == _ROOT_YIELD:
@@ -111,13 +111,13 @@ def _yields(tree: Sentence, words: dict[LetterSpan, Token]) -> dict[Node | None,
     yields: dict[Node | None, int] = dict.fromkeys(tree.tokens, 0)
     yields[None] = _ROOT_YIELD
     for span, token in words.items():
-        yields[token] = _letters(span)
+        yields[token] = letters_in(span)
     layout = Layout(tree)
     for phrase in layout.bottom_up:
         yields[phrase] = sum(yields[child] for child in layout.children[phrase])
     return yields
 
 
-def _letters(span: LetterSpan) -> int:
+def letters_in(span: LetterSpan) -> int:
     start, end = span
     return (1 << end) - (1 << start)

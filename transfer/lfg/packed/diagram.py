@@ -19,7 +19,7 @@ ALL = 1
 
 
 class TangledError(Exception):
-    """The diagrams have passed their limit."""
+    """The diagrams have passed their limit, which is the argument."""
 
 
 class Diagrams:
@@ -80,7 +80,7 @@ class Diagrams:
             level = min(self._nodes[subset][0] for subset in task)
             self._steps += self._sizes[level]
             if self._steps > limits.DIAGRAM_STEPS:
-                raise TangledError
+                raise TangledError(limits.DIAGRAM_STEPS)
             children = [self._children(subset, level) for subset in task]
             parts = list(zip(*children, strict=True))
             results = [self._known_result(part) for part in parts]

@@ -3,7 +3,7 @@
 import tomllib
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from transfer.lfg.analysis import PREDICATE, is_semantic_form
@@ -24,14 +24,24 @@ _LONGEST_PATH = 4
 _PLAIN_RELATION = "{1} is the {2} of {0}"
 
 
-@dataclass(slots=True)
+@dataclass
 class Discriminant:
     """A fact: its `key` for a file of decisions, its `text` for people, and `where` it holds."""
 
     kind: str
     key: str
     text: str
-    where: Set
+    readings: Readings
+    # It holds where any of these conditions does.
+    reasons: list[Set]
+
+    @cached_property
+    def condition(self) -> Set:
+        return self.readings.conditions.any_of(self.reasons)
+
+    @property
+    def where(self) -> Set:
+        return self.readings.settled(self.condition)
 
 
 class _Wording(NamedTuple):
@@ -55,7 +65,8 @@ class Discriminants:
 
     def __init__(self, readings: Readings, graph: PackedGraph) -> None:
         self.by_key: dict[str, Discriminant] = {}
-        self._sets = readings.sets
+        self._readings = readings
+        self._sets = readings.conditions
         self._graph = graph
         self._preds = {node: list(self._own_preds(node)) for node in graph.nodes}
         semantic_forms = [form for preds in self._preds.values() for form, _ in preds]
@@ -66,26 +77,25 @@ class Discriminants:
             where = self._sets.any_of(instances)
             self._add("mark", f"mark {mark}", f"has the OT mark {mark}", where)
 
-    def telling(self, among: Set, every: bool = False) -> list[Discriminant]:
-        """Those that some of these readings have and some lack, the plainest first.
+    def telling(self, among: Set, every: bool = False) -> list[tuple[Discriminant, int]]:
+        """Those that some of these readings have and some lack, the plainest first, with counts.
 
         Of facts that go together only the plainest is kept, unless `every` is wanted. So is a
         fact's opposite, if it is as plain.
         """
         telling = []
         # For the readings that each fact so far keeps, the kind of that fact.
-        kinds: dict[Set, str] = {}
-        for fact in sorted(self.by_key.values(), key=_plainness):
-            if fact.where == ALL:
+        kinds: dict[int, str] = {}
+        facts = [fact for fact in self.by_key.values() if fact.condition != ALL]
+        facts.sort(key=_plainness)
+        shares = self._readings.shares(among, (fact.condition for fact in facts))
+        for fact, kept in zip(facts, shares, strict=True):
+            if kept.size in (0, self._readings.count(among)):
                 continue
-            kept = self._sets.both(among, fact.where)
-            if kept in (NONE, among):
-                continue
-            kind_of_opposite = kinds.get(self._sets.without(among, kept))
-            is_new = kept not in kinds and kind_of_opposite in (None, fact.kind)
+            is_new = kept.identity not in kinds and kinds.get(kept.opposite) in (None, fact.kind)
             if every or is_new:
-                kinds[kept] = fact.kind
-                telling.append(fact)
+                kinds[kept.identity] = fact.kind
+                telling.append((fact, kept.size))
         return telling
 
     def _own_preds(self, node: int) -> Iterator[tuple[Compound, Set]]:
@@ -165,7 +175,7 @@ class Discriminants:
             node = self._names.constituent(fact)
             if not node:
                 continue
-            where = readings.where(context)
+            where = readings.condition(context)
             if node.is_leaf:
                 self._add("morphology", f"{node.tokens} has {node.label}", "", where)
             else:
@@ -177,9 +187,10 @@ class Discriminants:
             return
         key = single_spaced(key)
         if key not in self.by_key:
-            self.by_key[key] = Discriminant(kind, key, single_spaced(text) or key, NONE)
-        discriminant = self.by_key[key]
-        discriminant.where = self._sets.either(discriminant.where, where)
+            self.by_key[key] = Discriminant(
+                kind, key, single_spaced(text) or key, self._readings, []
+            )
+        self.by_key[key].reasons.append(where)
 
 
 def _plainness(discriminant: Discriminant) -> tuple[int, str]:

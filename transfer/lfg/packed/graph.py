@@ -21,8 +21,11 @@ class Link(NamedTuple):
 
 
 class PackedGraph:
+    """Each `where` is a condition of the `readings`, and `sets` combines those."""
+
     def __init__(self, readings: Readings) -> None:
-        self.sets = readings.sets
+        self.readings = readings
+        self.sets = readings.conditions
         self.projections: list[Link] = []
         self._links: dict[Term, list[Link]] = defaultdict(list)
         # For each node, the terms that an equation makes it equal to, and where.
@@ -30,7 +33,7 @@ class PackedGraph:
         self._values: dict[int, dict[Term, Set]] = {}
         for _, context, fact in readings.export.constraints:
             if type(fact) is tuple and len(fact) == 3 and fact[0] in ("eq", "in_set"):
-                self._add_constraint(fact, readings.where(context))
+                self._add_constraint(fact, readings.condition(context))
 
     def _add_constraint(self, fact: Fact, where: Set) -> None:
         name, left, right = fact

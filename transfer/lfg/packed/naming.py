@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cache
 from typing import Any, NamedTuple, TypeAlias
 
 from transfer.lfg.cstructure import NO_DAUGHTER
@@ -23,6 +24,9 @@ class Constituent(NamedTuple):
     is_leaf: bool
     label: str
     tokens: str
+    # Its stretch of the sentence, as a slice.
+    start: int
+    end: int
 
 
 class Names:
@@ -34,6 +38,7 @@ class Names:
         self._tokens = _find_tokens(facts)
         # In XLE's binarised tree, a left daughter is only a part of its mother.
         self._partial_nodes = {fact[3] for fact in self._nodes.values() if fact[0] == "subtree"}
+        self._end_token = cache(self._find_end_token)
         self._token_names = _number_namesakes(self._tokens.values())
         self._word_names = self._name_words(facts, semantic_forms)
 
@@ -58,7 +63,7 @@ class Names:
         tokens = self._token_names[first]
         if self._token_names[last] != tokens:
             tokens += f" .. {self._token_names[last]}"
-        return Constituent(is_leaf, str(label), tokens)
+        return Constituent(is_leaf, str(label), tokens, first[0] - 1, last[0] - 1 + len(last[1]))
 
     def _name_words(
         self, facts: list[Fact], semantic_forms: Iterable[Compound]
@@ -74,7 +79,7 @@ class Names:
         names = _number_namesakes(words.values())
         return {key: names[word] for key, word in words.items()}
 
-    def _end_token(self, node_id: Term, end: int) -> _Occurrence:
+    def _find_end_token(self, node_id: Term, end: int) -> _Occurrence:
         """A node's `_FIRST` or `_LAST` token."""
         # No way down is longer than this, but a damaged tree may have a cycle.
         for _ in range(len(self._nodes)):

@@ -3,11 +3,10 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import Self, TypeAlias
 
 from transfer.errors import RuleError, place_at
-from transfer.lfg.packed.diagram import ALL, NONE, Diagrams, Set
+from transfer.lfg.packed.diagram import NONE, Set
 from transfer.lfg.packed.graph import MEMBER, PackedGraph
 from transfer.prolog.terms import Term
 
@@ -36,34 +35,14 @@ class Ranking:
 
     def best(self, graph: PackedGraph, among: Set) -> Set:
         """Rank by rank, the readings with the fewest bad marks less good ones. Never none."""
-        sets = graph.sets
         marks = ot_marks(graph)
         for rank in self.ranks:
-            penalties = []
+            costs = []
             for name, is_preferred in rank:
-                for where in marks.get(name, ()):
-                    # To lack a preferred mark costs as much as to have a dispreferred one.
-                    penalties.append(sets.without(ALL, where) if is_preferred else where)
-            among = _least_penalised(sets, among, penalties)
+                costs += [(where, -1 if is_preferred else 1) for where in marks.get(name, ())]
+            if costs:
+                among, _ = graph.readings.cheapest(among, costs)
         return among
-
-
-def _least_penalised(sets: Diagrams, among: Set, penalties: list[Set]) -> Set:
-    """Those of the readings that are in the fewest of the penalties' sets."""
-    telling = [penalty for penalty in penalties if penalty not in (NONE, ALL)]
-    # All assignments, grouped by their numbers of penalties from the lowest up.
-    groups = [ALL]
-    for penalty in sorted(telling, key=sets.level, reverse=True):
-        # Whatever has the penalty moves up by one group.
-        groups = [
-            sets.choose(penalty, lower, same) for lower, same in pairwise([NONE, *groups, NONE])
-        ]
-        while groups[0] == NONE:
-            del groups[0]
-        while groups[-1] == NONE:
-            del groups[-1]
-    shares = (sets.both(among, group) for group in groups)
-    return next(share for share in shares if share != NONE)
 
 
 class _RankingReader:
@@ -116,7 +95,7 @@ def _is_ignored(token: str) -> bool:
 
 
 def ot_marks(graph: PackedGraph) -> dict[str, list[Set]]:
-    """For each OT mark, where each of its instances is."""
+    """For each OT mark, the condition of each of its instances."""
     mark_sets = _mark_sets(graph)
     marks = defaultdict(list)
     for node in graph.nodes:

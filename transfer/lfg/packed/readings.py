@@ -1,9 +1,9 @@
 """Sets of an export's readings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cached_property
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from transfer import limits
 from transfer.lfg.choices import ChoiceSpace
@@ -17,7 +17,15 @@ from transfer.prolog.terms import Term, Variable
 Point: TypeAlias = tuple[int, ...]
 
 # Up to so many readings, a table is quicker than diagrams.
-_SMALL_TABLE = 2_000
+SMALL_TABLE = 2_000
+
+
+class Share(NamedTuple):
+    """Some readings out of a set: how many, and numbers that identify them and the others."""
+
+    size: int
+    identity: int
+    opposite: int
 
 
 @contextmanager
@@ -25,9 +33,22 @@ def within_limit(export: Export) -> Iterator[None]:
     """Turn a `TangledError` into an `InputError` at the export's place."""
     try:
         yield
-    except TangledError:
-        cause = f"the choices are too tangled for the limit of {limits.DIAGRAM_STEPS:,} steps"
+    except TangledError as error:
+        cause = f"the choices are too tangled for the limit of {error.args[0]:,} steps"
         raise export.span.error(cause) from None
+
+
+def by_cost(sets: Diagrams, among: Set, costs: Iterable[tuple[Set, int]]) -> dict[int, Set]:
+    """The assignments, grouped by the sum of the costs of the sets that they are in."""
+    groups = {0: among}
+    for where, cost in sorted(costs, key=lambda pair: sets.level(pair[0]), reverse=True):
+        sums = {*groups, *(total + cost for total in groups)}
+        moved = {
+            total: sets.choose(where, groups.get(total - cost, NONE), groups.get(total, NONE))
+            for total in sums
+        }
+        groups = {total: group for total, group in moved.items() if group != NONE}
+    return groups
 
 
 class Readings:
@@ -35,13 +56,16 @@ class Readings:
 
     `sets` combines them. `everything` are all readings, and `selected` those that the export's
     select facts leave. Raises `TangledError` if neither diagrams nor a table can hold them.
+
+    A *condition* tells where something holds, in the form that is quickest for `conditions` to
+    combine. Here that is a set; in a forest, it must be `settled` to become one.
     """
 
-    def __init__(self, export: Export) -> None:
+    def __init__(self, export: Export, space: ChoiceSpace | None = None) -> None:
         self.export = export
-        self.space = ChoiceSpace(export)
+        self.space = space or ChoiceSpace(export)
         choices = self.space.choices
-        table = build_table(self.space, _SMALL_TABLE)
+        table = build_table(self.space, SMALL_TABLE)
         if not table:
             order = self._parents_first()
             sizes = [len(choices[number].alternatives) for number in order]
@@ -51,7 +75,7 @@ class Readings:
             # Too tangled for diagrams, but the readings may still be few enough for a large table.
             table = build_table(self.space, limits.TABLE_CELLS // len(choices))
         if not table:
-            raise TangledError
+            raise TangledError(limits.DIAGRAM_STEPS)
         self._build(table, list(range(len(choices))))
 
     def _parents_first(self) -> list[int]:
@@ -74,7 +98,7 @@ class Readings:
 
     def _build(self, sets: Diagrams, order: list[int]) -> None:
         """Start afresh with these sets. `order` has, for each level, the number of its choice."""
-        self.sets = sets
+        self.sets = self.conditions = sets
         # For each choice, its level and where its context holds.
         self._levels = sorted(range(len(order)), key=order.__getitem__)
         self._contexts: list[Set] = []
@@ -89,8 +113,11 @@ class Readings:
             sets.either(context, sets.having(level, 0))
             for context, level in zip(self._contexts, self._levels, strict=True)
         )
+        self._select()
+
+    def _select(self) -> None:
         selections = [self._where_equivalent(*sides) for sides in self.space.selections]
-        self.selected = sets.all_of([self.everything, *selections])
+        self.selected = self.sets.all_of([self.everything, *selections])
         if self.selected == NONE:
             raise self.space.none_selected()
 
@@ -100,21 +127,27 @@ class Readings:
         where_second = self.where(second)
         return self.sets.choose(where_first, where_second, self.sets.without(ALL, where_second))
 
-    def where(self, context: Term, depth: int = 0) -> Set:
+    def where(self, context: Term) -> Set:
         """The assignments in which a context holds; only those in `everything` are readings."""
+        return self.settled(self.condition(context))
+
+    def settled(self, condition: Set) -> Set:
+        return condition
+
+    def condition(self, context: Term, depth: int = 0) -> Set:
         if context not in self._sets_by_context:
             self._sets_by_context[context] = self._evaluate(context, depth)
         return self._sets_by_context[context]
 
     def _evaluate(self, context: Term, depth: int) -> Set:
-        space, sets = self.space, self.sets
+        space, sets = self.space, self.conditions
         if isinstance(context, Variable):
             # The alternatives of the choices so far are known, so this is one of a later choice.
             if space.is_alternative(context):
                 raise space.too_early(space.choices[len(self._contexts)])
-            return self.where(space.definition(context, depth), depth + 1)
+            return self.condition(space.definition(context, depth), depth + 1)
         name, *parts = space.connective(context)
-        part_sets = [self.where(part, depth + 1) for part in parts]
+        part_sets = [self.condition(part, depth + 1) for part in parts]
         if name == "not":
             return sets.without(ALL, part_sets[0])
         if name == "or":
@@ -123,6 +156,13 @@ class Readings:
 
     def count(self, subset: Set) -> int:
         return self.sets.count(subset)
+
+    def shares(self, among: Set, conditions: Iterable[Set]) -> Iterator[Share]:
+        """For each condition, those of these readings in which it holds."""
+        sets = self.sets
+        for condition in conditions:
+            kept = sets.both(among, condition)
+            yield Share(sets.count(kept), kept, sets.without(among, kept))
 
     def numbered(self, subset: Set, index: int = 0) -> Point:
         """The reading at this index of the set, earlier alternatives of earlier choices first."""
@@ -139,6 +179,30 @@ class Readings:
                     break
                 index -= sets.count(part)
         return tuple(point)
+
+    def index_of(self, point: Point) -> int:
+        """The number of readings that come before this one."""
+        sets = self.sets
+        index = 0
+        alike = self.everything
+        for choice in self.space.choices:
+            wheres = [self.where(alternative) for alternative in choice.alternatives]
+            holding = [sets.has(where, point) for where in wheres]
+            if True not in holding:
+                continue
+            taken = holding.index(True)
+            index += sum(sets.count(sets.both(alike, where)) for where in wheres[:taken])
+            alike = sets.both(alike, wheres[taken])
+        return index
+
+    def cheapest(self, among: Set, costs: Iterable[tuple[Set, int]]) -> tuple[Set, int]:
+        """Those of the readings whose conditions cost least together, and that cost.
+
+        There must be some. For the margin to their rivals, ask again without them.
+        """
+        groups = by_cost(self.sets, ALL, costs)
+        shares = ((self.sets.both(among, groups[cost]), cost) for cost in sorted(groups))
+        return next((share, cost) for share, cost in shares if share != NONE)
 
     def only(self, point: Point) -> Set:
         """The set of this one reading."""
@@ -177,7 +241,7 @@ class Readings:
         """A list for the constraints and one for the c-structure: where each fact holds."""
         lists = []
         for entries in (self.export.constraints, self.export.c_structure):
-            lists.append([(self.where(context), fact) for _, context, fact in entries])
+            lists.append([(self.condition(context), fact) for _, context, fact in entries])
         return lists
 
     @cached_property
