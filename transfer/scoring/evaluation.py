@@ -3,16 +3,17 @@
 import heapq
 from typing import NamedTuple
 
+from transfer.scoring.inflection import InflectionScores
 from transfer.scoring.matching import match_phrases
 from transfer.scoring.tallies import Agreement, Figures, Overlap, percent, scores
 from transfer.scoring.units import ScoringOptions, Units
 from transfer.treebank.punctuation import is_punctuation
-from transfer.treebank.scheme import fitting_scheme
+from transfer.treebank.scheme import Scheme, fitting_scheme
 from transfer.treebank.sentence import EMPTY, Node, Sentence
 
 # The keys of the figures, in their order.
 _OVERLAPS = ("brackets", "discontinuous", "dependencies", "functions", "secondary_edges")
-_AGREEMENTS = ("categories", "edges", "pos", "morphology", "lemmas")
+_AGREEMENTS = ("categories", "edges", "pos")
 
 _MOST_WORST = 10
 
@@ -32,6 +33,7 @@ class Evaluation:
         self._options = options
         self._overlaps = {name: Overlap() for name in _OVERLAPS}
         self._agreements = {name: Agreement() for name in _AGREEMENTS}
+        self._inflection = InflectionScores()
         self._sentences = 0
         self._too_long = 0
         self._exact = 0
@@ -58,7 +60,7 @@ class Evaluation:
         gold = Units(gold_tree, counted, options, scheme)
         system = Units(system_tree, counted, options, scheme)
         self._add_overlaps(gold, system)
-        self._add_token_labels(gold, system)
+        self._add_token_labels(gold, system, scheme)
         self._add_phrase_labels(gold, system)
         self._add_exact_match(gold, system)
         self._add_crossing(gold, system)
@@ -78,6 +80,7 @@ class Evaluation:
                 "none": percent(self._without_crossing, sentences),
             },
             **{name: agreement.figures() for name, agreement in self._agreements.items()},
+            **self._inflection.figures(),
             "worst": [sentence.figures for sentence in sorted(self._worst, reverse=True)],
         }
 
@@ -89,14 +92,10 @@ class Evaluation:
         overlaps["functions"].add(gold.functions, system.functions)
         overlaps["secondary_edges"].add(gold.secondary, system.secondary)
 
-    def _add_token_labels(self, gold: Units, system: Units) -> None:
-        agreements = self._agreements
+    def _add_token_labels(self, gold: Units, system: Units, scheme: Scheme) -> None:
         for gold_token, system_token in zip(gold.tokens, system.tokens, strict=True):
-            agreements["pos"].add(gold_token.tag, system_token.tag)
-            if gold_token.morph != EMPTY:
-                agreements["morphology"].add(gold_token.morph, system_token.morph)
-            if gold_token.lemma != EMPTY:
-                agreements["lemmas"].add(gold_token.lemma, system_token.lemma)
+            self._agreements["pos"].add(gold_token.tag, system_token.tag)
+            self._inflection.add(gold_token, system_token, scheme)
             self._add_edge_label(gold_token, system_token)
 
     def _add_phrase_labels(self, gold: Units, system: Units) -> None:

@@ -17,10 +17,14 @@ _OVERLAPS = {
 _AGREEMENTS = {
     "pos": "POS tags",
     "morphology": "morphology",
+    "all_features": "words with every feature right",
     "lemmas": "lemmas",
+    "open_class_lemmas": "lemmas of open classes",
     "categories": "categories of shared phrases",
     "edges": "functions of shared nodes",
 }
+# The figures that break one of those down.
+_DETAILS = {"all_features": "by_feature", "open_class_lemmas": "lemmas_by_class"}
 _SCORE_COLUMNS = ["precision", "recall", "F1", "gold", "system", "matched"]
 _MOST_CONFUSIONS = 8
 
@@ -79,9 +83,16 @@ def _accuracies(figures: Figures) -> str:
     ]
     for name, title in _AGREEMENTS.items():
         if figures[name]["total"]:
-            rows.append([title, percent(figures[name]["accuracy"]), str(figures[name]["total"])])
+            rows.append(_accuracy_row(title, figures[name]))
+        if name in _DETAILS:
+            details = figures[_DETAILS[name]]
+            rows += [_accuracy_row(f"  {part}", details[part]) for part in details]
     mean = f"crossing brackets per sentence: {figures['crossing']['mean']:.2f}"
     return f"{table(['', 'percent', 'of'], rows)}\n{mean}"
+
+
+def _accuracy_row(title: str, agreement: Figures) -> list[str]:
+    return [title, percent(agreement["accuracy"]), str(agreement["total"])]
 
 
 def _by_label(title: str, overlap: Figures) -> str:
