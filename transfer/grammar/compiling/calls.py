@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from itertools import count
+from itertools import count, islice
 from typing import Any
 
 from transfer import limits
@@ -10,6 +10,10 @@ from transfer.errors import Notice, Place, RuleError, Warn
 from transfer.grammar.reading import syntax
 from transfer.grammar.reading.syntax import Definition, Expression, Expressions, Symbol
 from transfer.system.wording import counted
+
+
+class MalformedError(RuleError):
+    """What is written has no meaning, so that a lexical entry with it can be left out."""
 
 
 class Calls:
@@ -32,17 +36,30 @@ class Calls:
     ) -> Iterator[Expression]:
         """With `has_own_names`, its local names are fresh. Raises `RuleError`."""
         self._check_end(definition, place)
+        self._check_size(definition, arguments, place)
         if len(arguments) != len(definition.parameters):
             takes = counted(len(definition.parameters), "argument")
             self._warn(Notice(f"{definition.name} takes {takes}, not {len(arguments)}", place))
         self.used.add((definition.name, definition.place))
         bindings = dict(zip(definition.parameters, arguments, strict=False))
-        suffix = f"#{next(self._numbers)}" if has_own_names else ""
+        suffix = self.fresh_suffix() if has_own_names else ""
         self._open.append((definition, place))
         try:
             yield substituted(definition.body, bindings, suffix)
         finally:
             self._open.pop()
+
+    def fresh_suffix(self) -> str:
+        """It makes a local name differ from all others."""
+        return f"#{next(self._numbers)}"
+
+    def _check_size(self, definition: Definition, arguments: Expressions, place: Place) -> None:
+        """A call can double its argument, and so can each of those within it."""
+        if all(type(argument) is Symbol for argument in arguments):
+            return
+        if next(islice(syntax.nested_in(arguments), limits.RULE_STATES, None), None):
+            cause = f"the arguments of {definition.name} grow past {limits.RULE_STATES:,} parts"
+            raise RuleError(cause, place)
 
     def _check_end(self, definition: Definition, place: Place) -> None:
         self._expansions = self._expansions + 1 if self._open else 0
@@ -79,8 +96,11 @@ def _substituted_symbol(
     name = symbol.name
     if name in bindings:
         return bindings[name]
-    if name.startswith("%") and name != syntax.STEM:
+    if syntax.is_local_name(name):
         return Symbol(name + suffix, symbol.place)
+    if name[-1:] in ("_", "+") and isinstance(value := bindings.get(name[:-1]), Symbol):
+        # The parameter is instantiated, or repeated.
+        return Symbol(value.name + name[-1], symbol.place)
     if not name.endswith("]"):
         return symbol
 
@@ -104,5 +124,5 @@ def name_of(expression: Expression, place: Place, what: str) -> str:
     """Raises `RuleError` unless it is a symbol."""
     expression = without_brackets(expression)
     if not isinstance(expression, Symbol):
-        raise RuleError(f"expected a name as {what}", place)
+        raise MalformedError(f"expected a name as {what}", place)
     return expression.name

@@ -52,6 +52,8 @@ class Selection:
 class Stem:
     """The headword that was matched."""
 
+    is_instantiated: bool = False
+
 
 @dataclass(frozen=True, slots=True)
 class Instance:

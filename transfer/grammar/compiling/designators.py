@@ -7,7 +7,7 @@ from functools import reduce
 
 from transfer.errors import Place, RuleError
 from transfer.grammar.compiling import constraints, regular
-from transfer.grammar.compiling.calls import Calls, name_of, without_brackets
+from transfer.grammar.compiling.calls import Calls, MalformedError, name_of, without_brackets
 from transfer.grammar.compiling.constraints import (
     MEMBER,
     UPWARD,
@@ -54,22 +54,28 @@ class Designators:
         if isinstance(expression, syntax.Parentheses):
             return self._parenthesised(expression)
         if isinstance(expression, syntax.Restriction):
-            raise RuleError("restriction is supported only on a whole side of an equation", place)
-        raise RuleError("expected a designator, such as ^, (^ SUBJ) or an atom", place)
+            raise RuleError("restriction is not supported within a path", place)
+        raise MalformedError("expected a designator, such as ^, (^ SUBJ) or an atom", place)
 
     def path(self, expression: Expression, place: Place) -> Path:
         operand = self.operand(expression, place)
         if not isinstance(operand, Path):
             found = f", not {operand}" if isinstance(operand, str) else ""
-            raise RuleError(f"expected ^, !, a local name or a path{found}", place)
+            raise MalformedError(f"expected ^, !, a local name or a path{found}", place)
         return operand
+
+    def fresh_name(self) -> Path:
+        return Path("%value" + self._calls.fresh_suffix())
 
     @contextmanager
     def _named(self, call: syntax.Call) -> Iterator[Expression]:
         name = name_of(call.name, call.place, "the path")
         definition = self._source.templates.get(name) or self._source.macros.get(name)
+        if not definition and (once := syntax.without_plus(name)):
+            yield syntax.Repeat(replace(call, name=Symbol(once, call.place)), 1, None)
+            return
         if not definition:
-            raise RuleError(f"no path is named {name}", call.place)
+            raise MalformedError(f"no path is named {name}", call.place)
         with self._calls.body(definition, call.arguments, call.place, True) as body:
             yield body
 
@@ -77,7 +83,7 @@ class Designators:
         written = without_brackets(form.name)
         if isinstance(written, syntax.Form):
             written = written.name
-        if isinstance(written, Symbol) and not written.name.startswith("%"):
+        if isinstance(written, Symbol) and not _is_variable(written.name):
             name: Operand = syntax.unescaped(written.name)
         else:
             name = self.operand(written, place)
@@ -99,16 +105,18 @@ class Designators:
             return path
         if items and _is_anchored(items[-1]):
             return extended(self.path(items[-1], place), self._sequence(items[:-1], place, True))
-        raise RuleError("a path begins or ends with ^, ! or a local name", place)
+        raise MalformedError("a path begins or ends with ^, ! or a local name", place)
 
     def _sequence(self, items: Expressions, place: Place, is_upward: bool) -> Regular:
-        steps = [self._step(item, place, is_upward) for item in items]
+        steps = [self._step(item, place, is_upward) for item in syntax.with_repeats(items)]
         return regular.sequence(*(steps[::-1] if is_upward else steps))
 
     def _step(self, item: Expression, place: Place, is_upward: bool) -> Regular:
         if isinstance(item, Symbol) and not _is_anchored(item):
             if item.name == regular.OTHER:
                 raise RuleError("? is not supported as a step; list the attributes", place)
+            if once := syntax.without_plus(item.name):
+                return regular.repeat(self._step(Symbol(once, place), place, is_upward), 1, None)
             return regular.symbol(UPWARD * is_upward + syntax.unescaped(item.name))
         if isinstance(item, syntax.Annotated):
             off_path = self._compile_off_path(item.schemata)
@@ -125,24 +133,28 @@ class Designators:
         if isinstance(item, syntax.Call):
             with self._named(item) as body:
                 return self._step(body, place, is_upward)
-        raise RuleError("expected an attribute as a step of this path", place)
+        raise MalformedError("expected an attribute as a step of this path", place)
 
 
 def _symbol(name: str) -> Operand:
-    if name == syntax.STEM:
-        return Stem()
-    if name in _STARTS or name.startswith("%"):
+    if name.removesuffix("_") == syntax.STEM:
+        return Stem(name != syntax.STEM)
+    if name in _STARTS or syntax.is_local_name(name):
         return Path(name)
     if len(name) > 1 and name.endswith("_") and not name.endswith("`_"):
         return Instance(syntax.unescaped(name))
     return syntax.plain_category(name)
 
 
+def _is_variable(name: str) -> bool:
+    return name == syntax.STEM or syntax.is_local_name(name)
+
+
 def _is_anchored(item: Expression) -> bool:
     """Whether it stands for a value, rather than for steps."""
     item = without_brackets(item)
     if isinstance(item, Symbol):
-        return item.name in _STARTS or item.name.startswith("%")
+        return item.name in _STARTS or _is_variable(item.name)
     if isinstance(item, syntax.Parentheses):
         return any(map(_is_anchored, item.items))
     return isinstance(item, syntax.Projection | syntax.Restriction)
@@ -153,11 +165,8 @@ def _runs(items: Expressions) -> list[tuple[bool, Expressions]]:
     runs: list[tuple[bool, Expressions]] = []
     for item in items:
         follows_step = bool(runs) and not runs[-1][0]
-        if follows_step and isinstance(item, Symbol) and item.name == constraints.NODE:
-            # A star that stands apart from its step.
-            *earlier, last = runs[-1][1]
-            runs[-1] = False, (*earlier, syntax.Repeat(last, 0, None))
-        elif follows_step and not _is_anchored(item):
+        is_star = isinstance(item, Symbol) and item.name == constraints.NODE
+        if follows_step and (is_star or not _is_anchored(item)):
             runs[-1] = False, (*runs[-1][1], item)
         else:
             runs.append((_is_anchored(item), (item,)))

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from transfer.errors import RuleError, Warn, ignore_message
+from transfer.errors import Notice, RuleError, Warn, ignore_message
+from transfer.grammar.compiling.calls import MalformedError
 from transfer.grammar.compiling.formulas import alternatives_of, check_size, constraints_in
 from transfer.grammar.compiling.ranking import Ranking, read_ranking
 from transfer.grammar.compiling.rules import (
@@ -17,7 +18,7 @@ from transfer.grammar.compiling.rules import (
 from transfer.grammar.compiling.schemata import SchemaCompiler
 from transfer.grammar.compiling.usage import Usage, UsageSurvey
 from transfer.grammar.reading.source import Source
-from transfer.grammar.reading.syntax import Subentry, plain_category
+from transfer.grammar.reading.syntax import Expressions, Subentry, plain_category
 
 
 class LexicalEntry(NamedTuple):
@@ -81,7 +82,7 @@ def compile_grammar(source: Source, warn: Warn, further_roots: tuple[str, ...] =
     rules = RuleCompiler(source, schemata).rules_from(roots)
     order = "OPTIMALITYORDER"
     ranking = read_ranking(configuration.text(order), configuration.place_of(order))
-    usage = _usage(source, schemata, rules)
+    usage = _usage(source, schemata, rules, warn)
     return Grammar(source, root, reparse or None, rules, ranking, usage, _unary_ranks(rules))
 
 
@@ -98,17 +99,36 @@ def _unary_ranks(rules: dict[str, CompiledRule]) -> dict[str, int]:
     return {each: rank for rank, cycle in enumerate(order, start=1) for each in members[cycle]}
 
 
-def _usage(source: Source, schemata: SchemaCompiler, rules: dict[str, CompiledRule]) -> Usage:
+def _usage(
+    source: Source, schemata: SchemaCompiler, rules: dict[str, CompiledRule], warn: Warn
+) -> Usage:
     """This expands every entry once, so that its faults are told when the grammar is loaded."""
     survey = UsageSurvey()
     for annotation in _annotations(rules):
         survey.add(dict.fromkeys(each for row in annotation.alternatives for each in row))
     subentries = (subentry for entry in source.lexicon.values() for subentry in entry)
+    faults: dict[Expressions, MalformedError] = {}
     for subentry in {each.schemata: each for each in subentries}.values():
-        formula = schemata.formula(subentry.schemata, subentry.place)
-        check_size(formula, subentry.place)
-        survey.add(constraints_in(formula))
+        try:
+            formula = schemata.formula(subentry.schemata, subentry.place)
+        except MalformedError as error:
+            faults[subentry.schemata] = error
+        else:
+            check_size(formula, subentry.place)
+            survey.add(constraints_in(formula))
+    if faults:
+        _leave_out(source, faults, warn)
     return survey.usage(source.configuration)
+
+
+def _leave_out(source: Source, faults: dict[Expressions, MalformedError], warn: Warn) -> None:
+    """XLE reads an entry only when a sentence has it, so working grammars can have such."""
+    for headword, subentries in source.lexicon.items():
+        for subentry in subentries:
+            if error := faults.get(subentry.schemata):
+                cause = f"{error.cause}; this {subentry.category} entry for {headword} is left out"
+                warn(Notice(cause, error.place, error.notes))
+        source.lexicon[headword] = tuple(each for each in subentries if each.schemata not in faults)
 
 
 def _annotations(rules: dict[str, CompiledRule]) -> Iterator[Annotation]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from transfer.errors import Place, RuleError
 
 _ITEM = re.compile(r"([+*]?)\(([^()]*)\)|([^\s()]+)|([()])")
+_LOOSE_SIGN = re.compile(r"(?<![^\s(])([+*])\s+")
 _NOGOOD = "NOGOOD"
 _NEUTRAL = "NEUTRAL"
 _STOPPOINT = "STOPPOINT"
@@ -34,13 +35,14 @@ class Ranking:
 
 def read_ranking(order: str, place: Place) -> Ranking:
     """From the right, since a keyword speaks of the marks to its left. Raises `RuleError`."""
+    order = order.replace(",", " ")
     ranking = Ranking()
     failing: set[str] = set()
     # The marks that each further pass admits.
     admitted: list[set[str]] = []
     keywords: list[str] = []
     weight = 1
-    for sign, group, word, stray in reversed(_ITEM.findall(order)):
+    for sign, group, word, stray in reversed(_ITEM.findall(_LOOSE_SIGN.sub(r"\1", order))):
         if stray:
             raise RuleError(f"the {stray} in OPTIMALITYORDER has no partner", place)
         if word in (_NOGOOD, _NEUTRAL, _STOPPOINT, _CSTRUCTURE):

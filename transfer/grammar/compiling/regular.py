@@ -63,13 +63,27 @@ def union(*parts: Regular) -> Regular:
 
 
 def repeat(part: Regular, least: int, most: int | None) -> Regular:
+    copies = least + 1 if most is None else most
     if max(least, most or 0) > limits.RULE_PATTERNS:
+        raise TooLargeError
+    if copies > 1 and _is_larger(part, limits.RULE_STATES // copies):
         raise TooLargeError
     if most is None:
         return sequence(*[part] * least, ("star", part))
     if most < least:
         return NOTHING
     return sequence(*[part] * least, *[union(part, EMPTY)] * (most - least))
+
+
+def _is_larger(expression: Regular, most: int) -> bool:
+    """Whether it has more parts than so many, with each copy counted."""
+    parts = [expression]
+    for operator, *operands in parts:
+        if operator not in ("symbol", "any"):
+            parts += operands
+        if len(parts) > most:
+            return True
+    return False
 
 
 def complement(part: Regular) -> Regular:
@@ -105,6 +119,8 @@ def automaton_of(expression: Regular) -> Automaton:
 # A move reads a name, or None for a silent note, and leads to what is left of the expression.
 _Move: TypeAlias = tuple[str | None, Notes, int]
 _DONE = 0
+# In parts of sequences. A row of options takes the cube of its length.
+_MOST_WORK = 500 * limits.RULE_STATES
 
 
 class _Derivatives:
@@ -116,6 +132,7 @@ class _Derivatives:
         self._moves: dict[int, list[_Move]] = {}
         self._can_end: dict[int, bool] = {}
         self._alphabet: dict[str, None] = {OTHER: None}
+        self._work = 0
         self.start = self._read(expression)
 
     def _read(self, expression: Regular) -> int:
@@ -142,6 +159,9 @@ class _Derivatives:
         for part in parts:
             operator, *operands = self._expressions[part]
             flat += operands if operator == "sequence" else [part]
+        self._work += len(flat)
+        if self._work > _MOST_WORK:
+            raise TooLargeError
         return flat[0] if len(flat) == 1 else self._number("sequence", *flat)
 
     def can_end(self, number: int) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from transfer.errors import RuleError
 from transfer.grammar.compiling import constraints as kinds
 from transfer.grammar.compiling import regular
-from transfer.grammar.compiling.calls import name_of, without_brackets
+from transfer.grammar.compiling.calls import MalformedError, name_of, without_brackets
 from transfer.grammar.compiling.constraints import (
     Constraint,
     Instance,
@@ -103,7 +103,7 @@ class Schema:
         expression = without_brackets(expression)
         if not isinstance(expression, syntax.Braces):
             return ()
-        items = [item for items in expression.alternatives for item in items]
+        items = [each for items in expression.alternatives for each in _without_commas(items)]
         return tuple(dict.fromkeys(map(self._constant, items)))
 
     def _with_set(self, operator: str, operand: Operand, atoms: tuple[str, ...]) -> Formula:
@@ -116,17 +116,31 @@ class Schema:
         return any_of(self._plain("=", operand, atom) for atom in atoms)
 
     def _restricted(self, operator: str, *sides: Expression) -> Formula:
-        if operator != "=" or self._mood.is_test:
-            raise self._refusal("restriction outside a defining equation")
+        if self._mood.is_test or operator == kinds.LEXICAL_RULE:
+            raise self._refusal("restriction in a test or a lexical rule")
+        parts = [self._restriction(side) for side in sides]
+        if operator == "=":
+            (left, some), (right, others) = parts
+            return self._sharing(left, right, some | others)
+        # Each restricted side is a structure of its own.
+        operands, equations = [], []
+        for path, attributes in parts:
+            operands.append(self._designators.fresh_name() if attributes else path)
+            if attributes:
+                equations.append(self._sharing(operands[-1], path, attributes))
+        return all_of([*equations, self._plain(operator, *operands)])
+
+    def _restriction(self, side: Expression) -> tuple[Path, set[str]]:
+        """The structure, and the attributes that are taken from it."""
         attributes: set[str] = set()
-        paths = []
-        for side in sides:
-            while isinstance(side, syntax.Restriction):
-                attributes.add(syntax.unescaped(name_of(side.attribute, self._place, "attribute")))
-                side = without_brackets(side.item)
-            paths.append(self._designators.path(side, self._place))
+        while isinstance(side, syntax.Restriction):
+            attributes.update(self._constants(side.attribute) or [self._constant(side.attribute)])
+            side = without_brackets(side.item)
+        return self._designators.path(side, self._place), attributes
+
+    def _sharing(self, left: Path, right: Path, attributes: set[str]) -> Constraint:
         details = tuple(sorted(attributes))
-        return Constraint(kinds.RESTRICTED_EQUATION, tuple(paths), self._origin, details)
+        return Constraint(kinds.RESTRICTED_EQUATION, (left, right), self._origin, details)
 
     def _plain(self, operator: str, left: Operand, right: Operand) -> Formula:
         if any(isinstance(each, Path) and _is_in_tree(each) for each in (left, right)):
@@ -142,7 +156,9 @@ class Schema:
         if operator in _SCOPED_MEMBERSHIPS:
             return self._membership(left, right, _SCOPED_MEMBERSHIPS[operator])
         if operator == kinds.LEXICAL_RULE and (not isinstance(left, Path) or left.uncertainty):
-            raise RuleError("a lexical rule rewrites a plain path, such as (^ OBJ)", self._place)
+            raise MalformedError(
+                "a lexical rule rewrites a plain path, such as (^ OBJ)", self._place
+            )
         return Constraint(operator, (left, right), self._origin)
 
     def _membership(self, member: Operand, holder: Operand, scope: tuple[str, ...]) -> Formula:
@@ -176,7 +192,7 @@ class Schema:
 
     def _below(self, operand: Operand, attribute: str) -> Path:
         if not isinstance(operand, Path):
-            raise RuleError("expected ^, !, a local name or a path", self._place)
+            raise MalformedError("expected ^, !, a local name or a path", self._place)
         return extended(operand, regular.symbol(attribute))
 
     def _test(self, kind: str, *operands: Operand, details: tuple[str, ...] = ()) -> Constraint:
@@ -195,6 +211,13 @@ class Schema:
             for alternatives in off_paths:
                 if len(alternatives) != 1 or not all(map(_is_plain_test, alternatives[0])):
                     raise self._refusal("under a negation, an off-path constraint but plain tests")
+
+
+def _without_commas(items: syntax.Expressions) -> syntax.Expressions:
+    match items:
+        case (syntax.Combination(",", syntax.Brackets(earlier), syntax.Brackets(later)),):
+            return _without_commas(earlier) + later
+    return items
 
 
 def _is_plain_test(constraint: Constraint) -> bool:

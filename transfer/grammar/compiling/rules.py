@@ -1,11 +1,11 @@
 """Rules as automata over annotated daughters."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from typing import NamedTuple, cast
 
 from transfer import limits
-from transfer.errors import Place, RuleError
+from transfer.errors import Notice, Place, RuleError
 from transfer.grammar.compiling import constraints as kinds
 from transfer.grammar.compiling import regular
 from transfer.grammar.compiling.calls import name_of, substituted, without_brackets
@@ -97,6 +97,8 @@ class RuleCompiler:
         except regular.TooLargeError:
             cause = f"{category} has more states than the limit of {limits.RULE_STATES:,}"
             raise RuleError(cause, rule.place) from None
+        except RecursionError:
+            raise RuleError("calls and brackets nest too deeply here", rule.place) from None
         mentioned = {arc.name for arcs in automaton.arcs for arc in arcs} | self._mentioned
         daughters = tuple(
             tuple(
@@ -133,7 +135,8 @@ class RuleCompiler:
         metarule = self._source.macros.get(_METARULE)
         if not metarule:
             return self._regular(right_side, (), rule.place)
-        arguments = (Symbol(category, rule.place), Symbol(rule.name, rule.place), right_side)
+        names = (category,) if len(metarule.parameters) == 2 else (category, rule.name)
+        arguments = (*(Symbol(name, rule.place) for name in names), right_side)
         with self._schemata.calls.body(metarule, arguments, rule.place, False) as body:
             return self._regular(body, (), rule.place)
 
@@ -141,7 +144,8 @@ class RuleCompiler:
         """`notes` are the annotations around the item, which go to each category in it."""
 
         def of(*items: Expression) -> Regular:
-            return regular.sequence(*(self._regular(each, notes, place) for each in items))
+            parts = syntax.with_repeats(items)
+            return regular.sequence(*(self._regular(each, notes, place) for each in parts))
 
         if isinstance(item, Symbol):
             return self._category(item, notes)
@@ -170,9 +174,9 @@ class RuleCompiler:
     def _category(self, symbol: Symbol, notes: tuple[int, ...]) -> Regular:
         if symbol.name == regular.OTHER:
             return regular.any_but((), notes)
-        if len(symbol.name) > 1 and symbol.name[-1] == "+" and symbol.name[-2] != "`":
+        if name := syntax.without_plus(symbol.name):
             # In a macro's argument, the reader took the plus for part of a name.
-            once = self._category(Symbol(symbol.name[:-1], symbol.place), notes)
+            once = self._category(Symbol(name, symbol.place), notes)
             return regular.repeat(once, 1, None)
         category = syntax.plain_category(symbol.name)
         if category in self._source.macros:
@@ -199,8 +203,13 @@ class RuleCompiler:
         if not definition and (instance := self._instance(name)):
             definition = syntax.Definition(name, (), instance[1], instance[0].place)
         definition = definition or self._source.templates.get(name)
+        if not definition and (once := syntax.without_plus(name)):
+            repeated = self._call(replace(call, name=Symbol(once, call.place)), notes)
+            return regular.repeat(repeated, 1, None)
         if not definition:
-            raise RuleError(f"the macro {name} is not defined", call.place)
+            cause = f"the macro {name} is not defined, so this call matches nothing"
+            self._schemata.warn(Notice(cause, call.place))
+            return regular.NOTHING
         arguments = tuple(map(without_brackets, call.arguments))
         with self._schemata.calls.body(definition, arguments, call.place, False) as body:
             return self._regular(body, notes, call.place)

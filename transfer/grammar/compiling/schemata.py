@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from transfer.errors import Notice, Place, RuleError, Warn
 from transfer.grammar.compiling import constraints as kinds
 from transfer.grammar.compiling import regular
-from transfer.grammar.compiling.calls import Calls, name_of
+from transfer.grammar.compiling.calls import Calls, MalformedError, name_of
 from transfer.grammar.compiling.constraints import (
     Alternatives,
     Constraint,
@@ -15,6 +15,7 @@ from transfer.grammar.compiling.constraints import (
     Path,
     Selection,
     SemanticForm,
+    Stem,
 )
 from transfer.grammar.compiling.designators import Designators
 from transfer.grammar.compiling.formulas import (
@@ -37,7 +38,7 @@ _OFF_PATH_STARTS = {kinds.HOLDER, kinds.VALUE}
 class SchemaCompiler:
     def __init__(self, source: Source, warn: Warn) -> None:
         self._source = source
-        self._warn = warn
+        self.warn = warn
         self.calls = Calls(warn)
         self._designators = Designators(source, self.calls, self._off_path)
         self._place = source.configuration.place
@@ -49,16 +50,19 @@ class SchemaCompiler:
             formula = apply_lexical_rules(self._all(schemata, _ASSERTED), place)
         except regular.TooLargeError:
             raise RuleError("a path here repeats too often", place) from None
+        except RecursionError:
+            raise RuleError("calls and brackets nest too deeply here", place) from None
         for constraint in constraints_in(formula):
             if _OFF_PATH_STARTS & {path.start for path in paths_in(*constraint.operands)}:
-                raise RuleError("-> and <- stand only after a step", constraint.origin.place)
+                raise MalformedError("-> and <- stand only after a step", constraint.origin.place)
         return formula
 
     def _off_path(self, schemata: Expressions) -> Alternatives:
         formula = self._all(schemata, _ASSERTED)
         for constraint in constraints_in(formula):
             starts = {path.start for path in paths_in(*constraint.operands)}
-            if starts - _OFF_PATH_STARTS or constraint.kind == kinds.LEXICAL_RULE:
+            has_stem = any(isinstance(operand, Stem) for operand in constraint.operands)
+            if starts - _OFF_PATH_STARTS or has_stem or constraint.kind == kinds.LEXICAL_RULE:
                 cause = "an off-path constraint is supported only on paths from -> and <-"
                 raise RuleError(cause, constraint.origin.place)
         return alternatives_of(formula, self._place)
@@ -80,14 +84,16 @@ class SchemaCompiler:
             options = schema.alternatives
             options = options if len(options) > 1 else (*options, ())
             return mood.either([self._all(option, mood) for option in options])
+        if isinstance(schema, syntax.Combination) and schema.operator == ",":
+            return self._all((schema.left, schema.right), mood)
         if isinstance(schema, syntax.Negation):
             return self._one(schema.item, mood.negated())
         if isinstance(schema, syntax.Annotated):
             place = getattr(schema.item, "place", self._place)
-            raise RuleError("the annotation before this daughter lacks its semicolon", place)
+            raise MalformedError("the annotation before this daughter lacks its semicolon", place)
         if isinstance(schema, syntax.Symbol) and schema.name[0].isalpha():
             notes = ("if it is a category, a semicolon is missing before it; if a template, an @",)
-            self._warn(Notice(f"{schema.name} alone says nothing here", schema.place, notes))
+            self.warn(Notice(f"{schema.name} alone says nothing here", schema.place, notes))
         return self._at(getattr(schema, "place", self._place), mood).existential(schema)
 
     def _at(self, place: Place, mood: Mood) -> Schema:
@@ -103,23 +109,25 @@ class SchemaCompiler:
         if name in (kinds.HAS_CATEGORY, kinds.CONCATENATION, *_EARLY_CHECKS):
             return self._built_in(name, call, mood)
         if error := self._source.malformed_templates.get(name):
-            raise RuleError(error.cause, error.place, (*error.notes, f"called at {call.place}"))
+            notes = (*error.notes, f"called at {call.place}")
+            raise MalformedError(error.cause, error.place, notes)
         guesses = get_close_matches(name, list(self._source.templates), n=1)
         notes = tuple(f"did you mean {guess}?" for guess in guesses)
         cause = f"the template {name} is not defined, so this call says nothing"
-        self._warn(Notice(cause, call.place, notes))
+        self.warn(Notice(cause, call.place, notes))
         return TRUE
 
     def _built_in(self, name: str, call: syntax.Call, mood: Mood) -> Formula:
         arguments, place = call.arguments, call.place
         if name == kinds.HAS_CATEGORY:
             if len(arguments) != 2:
-                raise RuleError("CAT takes a designator and categories: @(CAT ^ {AP PP})", place)
+                cause = "CAT takes a designator and categories: @(CAT ^ {AP PP})"
+                raise MalformedError(cause, place)
             return self._at(place, mood).category_test(*arguments)
         if mood.is_test:
             raise RuleError(f"{name} is not supported under a negation", place)
         if not arguments or (name in _EARLY_CHECKS and len(arguments) > 1):
-            raise RuleError(f"{name} has the wrong number of arguments", place)
+            raise MalformedError(f"{name} has the wrong number of arguments", place)
         operands = tuple(self._designators.operand(argument, place) for argument in arguments)
         return Constraint(name, operands, Origin(place, self.calls.outermost))
 

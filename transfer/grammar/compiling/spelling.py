@@ -46,7 +46,7 @@ def spelled_operand(operand: Operand) -> str:
         arguments = f"<{thematic}>{others}" if thematic or others else ""
         return f"'{spelled_operand(operand.name)}{arguments}'"
     if isinstance(operand, Stem):
-        return STEM
+        return STEM + "_" * operand.is_instantiated
     return operand.name if isinstance(operand, Instance) else operand
 
 

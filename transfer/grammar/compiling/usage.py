@@ -60,6 +60,7 @@ class UsageSurvey:
         self._kinds: set[str] = set()
         self._selects = False
         self._equates_predicates = False
+        self._has_unnamed_arguments = False
         self._reaches_sets_from_below = False
 
     def add(self, constraints: Iterable[Constraint], step: str | None = None) -> None:
@@ -100,6 +101,7 @@ class UsageSurvey:
                 self._atoms.add(operand)
             elif isinstance(operand, SemanticForm):
                 self._ask(paths_in(*operand.thematic, *operand.non_thematic), PREDICATE)
+                self._has_unnamed_arguments |= _has_unnamed_argument(operand)
             elif isinstance(operand, Path) and isinstance(operand.start, Selection):
                 self._selects = True
                 self._note_steps(operand, names)
@@ -164,6 +166,7 @@ class UsageSurvey:
         shares_predicates = (
             kinds.RESTRICTED_EQUATION in self._kinds
             or self._equates_predicates
+            or self._has_unnamed_arguments
             or bool(self._below[PREDICATE] - {kinds.FORM_NAME})
         )
         closed_sets = self._set_attributes - self._entered
@@ -189,6 +192,12 @@ class UsageSurvey:
         for step, other in self._equated:
             below.setdefault(step, set()).update(self._below.get(other, set()) - structures)
         return {step: frozenset(attributes) for step, attributes in below.items()}
+
+
+def _has_unnamed_argument(form: SemanticForm) -> bool:
+    """One whose function shows only in the finished structure: %x, or (^ %x)."""
+    arguments = (*form.thematic, *form.non_thematic)
+    return any(isinstance(each, Path) and not each.attributes for each in arguments)
 
 
 def _last_steps(path: Path) -> list[str]:

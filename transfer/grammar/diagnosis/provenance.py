@@ -88,6 +88,8 @@ class _Tracer:
             others = tuple(map(self._operand, operand.non_thematic))
             name = self._operand(operand.name)
             return SemanticForm(name, thematic, others, self._name(operand.instance))
+        if isinstance(operand, Stem) and operand.is_instantiated:
+            operand = Instance(self._stem + "_")
         if isinstance(operand, Instance):
             return Instance(self._name(operand.name))
         return self._name(self._stem if isinstance(operand, Stem) else operand)

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from transfer import limits
 from transfer.errors import Notice, Place, RuleError
 from transfer.grammar.reading import sections
 from transfer.grammar.reading.files import GrammarFiles
@@ -25,8 +26,9 @@ _KNOWN = (
     # These say nothing about the solutions of a sentence.
     *("GENOPTIMALITYORDER", "PROJECTIONS", "GRAMMARVERSION", "PERFORMANCEVARSFILE"),
 )
-# File names hold periods, so only one before white space ends an entry.
-_ENTRY = re.compile(r"([^\s.(]+)((?:`.|[^.]|\.(?=\S))*+)\.?", re.DOTALL)
+# File names hold periods, so only one before white space or a keyword ends an entry.
+_INNER_PERIOD = rf"\.(?=\S)(?!(?:{'|'.join(_KNOWN)})[\s(])"
+_ENTRY = re.compile(rf"([^\s.(]+)((?:`.|[^.]|{_INNER_PERIOD})*+)\.?", re.DOTALL)
 _WORD = re.compile(r"(?:`.|\S)+", re.DOTALL)
 
 
@@ -74,6 +76,9 @@ def read_configuration(
         base_path = _base_path(base, path.parent, files)
         if base_path.resolve() in lineage:
             raise RuleError("this configuration inherits from itself", base.place)
+        if len(lineage) > limits.RULE_DEPTH:
+            cause = f"configurations inherit deeper than the limit of {limits.RULE_DEPTH}"
+            raise RuleError(cause, base.place)
         inherited = read_configuration(base_path, files, lineage)
         configuration.settings, configuration.files = inherited.settings, inherited.files
         configuration.bases = [*inherited.bases, base_path]
@@ -87,9 +92,9 @@ def _settings(section: sections.Section, files: GrammarFiles) -> dict[str, Setti
     body = section.body
     settings = {}
     for entry in _ENTRY.finditer(body.text):
-        keyword, place = entry[1], body.file.place(body.start + entry.start())
+        keyword, place = entry[1].upper(), body.file.place(body.start + entry.start())
         if keyword not in _KNOWN:
-            files.warn(Notice(f"the setting {keyword} is not known, and has no effect", place))
+            files.warn(Notice(f"the setting {entry[1]} is not known, and has no effect", place))
         for line in entry[2].split("\n")[1:]:
             if line.split() and line.split()[0] in _KNOWN:
                 raise RuleError(f"{keyword} lacks its period before {line.split()[0]}", place)
@@ -99,8 +104,8 @@ def _settings(section: sections.Section, files: GrammarFiles) -> dict[str, Setti
 
 def _base_path(base: Setting, folder: Path, files: GrammarFiles) -> Path:
     name = " ".join(base.words)
-    if files.exists(folder / name):
-        return folder / name
+    if files.exists(path := files.found(name, folder, base.place)):
+        return path
     moved = files.moved(name, folder)
     if not moved:
         raise RuleError(f"there is no file {folder / name}", base.place)
@@ -117,6 +122,6 @@ def _edit_files(
     for name in names:
         if not name.startswith("-"):
             name = name.removeprefix("+")
-            configuration.files[name] = (folder / name, setting.place)
+            configuration.files[name] = (files.found(name, folder, setting.place), setting.place)
         elif not configuration.files.pop(name[1:], None):
             files.warn(Notice(f"the inherited FILES do not have {name[1:]}", setting.place))

@@ -15,7 +15,7 @@ from transfer.grammar.reading.syntax import Expression, Expressions
 from transfer.system.shipped_files import GRAMMARS
 
 _NAME = r"(?:`.|[^\s`()\[\]{}=:;,|@-]|-(?!->))+"
-_RULE_HEAD = re.compile(rf"({_NAME})(?:\[([^\]]*)\])?\s*-->")
+_RULE_HEAD = re.compile(rf"({_NAME})\s*(?:\[([^\]]*)\]\s*)?-->")
 _DEFINITION_HEAD = re.compile(rf"({_NAME}(?:\[[^\]]*\])?)\s*(?:\(([^()]*)\))?\s*=")
 _PARAMETER = re.compile(r"([^\s,${}]+)(?:\s*\$\s*\{([^}]*)\})?")
 _FORM = re.compile(r"'((?:`.|[^<(`])*)(?:<((?:`.|[^>`]|(?<=-)>)*)>)?(.*)'", re.DOTALL)
@@ -25,6 +25,7 @@ _EDIT_ENDINGS = ("ETC", "ONLY")
 _EDIT_PREFIXES = "+!-="
 _REPEATS: dict[str, tuple[int, int | None]] = {"*": (0, None), "+": (1, None)}
 _STARTS = ("right_side", "template", "path", "subentries", "arguments")
+_MOST_LEVELS = 2 * limits.RULE_DEPTH
 # The callbacks hold the entry in hand.
 _ONE_AT_A_TIME = RLock()
 
@@ -52,11 +53,23 @@ def defined_name(entry: Passage) -> str:
 def parse_lexical_entry(entry: Passage) -> syntax.Entry:
     headword = first_word(entry)
     parts = [part for part in _parse(entry.after(len(headword)), "subentries") if part]
-    ending = parts.pop()[0] if parts and parts[-1] in [[end] for end in _EDIT_ENDINGS] else ""
+    ending = _take_ending(parts)
     subentries = tuple(_subentry(entry, bool(ending), *part) for part in parts)
     if not subentries and not ending:
         raise RuleError("expected a category after the headword", entry.file.exact_place(entry.end))
-    return syntax.Entry(syntax.unescaped(headword), subentries, entry.place, str(ending))
+    return syntax.Entry(syntax.unescaped(headword), subentries, entry.place, ending)
+
+
+def _take_ending(parts: list[list[Any]]) -> str:
+    """ETC or ONLY, even if the semicolon before it is missing."""
+    match parts[-1:]:
+        case [[word]] if word in _EDIT_ENDINGS:
+            del parts[-1]
+            return str(word)
+        case [[category, code, (*schemata, syntax.Symbol(word))]] if word in _EDIT_ENDINGS:
+            parts[-1] = [category, code, tuple(schemata)]
+            return word
+    return ""
 
 
 def _subentry(
@@ -64,7 +77,9 @@ def _subentry(
 ) -> syntax.Subentry:
     offset = entry.start + len(first_word(entry)) + (category.start_pos or 0)
     edit = category[0] if category[0] in _EDIT_PREFIXES and len(category) > 1 else ""
-    if not code and not (is_edit and edit in ("-", "=")):
+    # So begins the next entry, or the rest of one whose headword has a bare space.
+    is_shifted = schemata[:1] in [(syntax.Symbol(each, entry.place),) for each in ("*", "XLE")]
+    if is_shifted or not (code or (is_edit and edit in ("-", "="))):
         cause = f"expected the morphcode * or XLE after the category {category}"
         raise RuleError(cause, entry.file.exact_place(offset + len(category)))
     name = syntax.plain_category(category[len(edit) :])
@@ -101,11 +116,16 @@ def _parse(passage: Passage, start: str) -> Any:
     with _ONE_AT_A_TIME:
         outer, builder.passage = builder.passage, passage
         try:
-            return parser.parse(passage.text, start)
+            parsed = parser.parse(passage.text, start)
         except UnexpectedInput as error:
             raise _syntax_error(error, passage) from None
         finally:
             builder.passage = outer
+    # Only a long entry can nest so deeply without brackets.
+    if passage.end - passage.start > _MOST_LEVELS and syntax.depth(parsed) > _MOST_LEVELS:
+        cause = f"operators nest deeper than the limit of {_MOST_LEVELS}"
+        raise RuleError(cause, passage.place)
+    return parsed
 
 
 def _check_brackets(passage: Passage) -> None:
@@ -164,7 +184,15 @@ class _Builder(Transformer[Token, Any]):
     def _several(self, *items: Any) -> tuple[Any, ...]:
         return tuple(item for item in items if item is not None)
 
-    sequence = schemata = steps = arguments = subentries = operand = _several
+    sequence = closed_sequence = schemata = steps = subentries = operand = _several
+
+    def arguments(self, *items: Any) -> Expressions:
+        """Without the commas."""
+        return tuple(item for item in items if not isinstance(item, Token))
+
+    def commas(self, left: Expressions, _comma: Token, right: Expressions) -> Expressions:
+        """A shuffle, if it is a macro's argument."""
+        return (syntax.Combination(",", syntax.Brackets(left), syntax.Brackets(right)),)
 
     def brackets(self, items: Expressions) -> Expression:
         return syntax.Brackets(items)
@@ -199,7 +227,8 @@ class _Builder(Transformer[Token, Any]):
     def repeat(self, item: Expression, sign: str) -> Expression:
         if sign in _REPEATS:
             return syntax.Repeat(item, *_REPEATS[sign])
-        bounds = sign[1:].split("#")
+        # More digits than these are past any limit, and might be past Python's.
+        bounds = [bound[:9] for bound in sign[1:].split("#")]
         return syntax.Repeat(item, int(bounds[0]), None if bounds[-1] == "*" else int(bounds[-1]))
 
     def symbol(self, name: Token) -> Expression:
@@ -207,8 +236,8 @@ class _Builder(Transformer[Token, Any]):
 
     def element(self, name: Token) -> Expression:
         """A category or an attribute, after which a plus means repetition."""
-        if len(name) > 1 and name.endswith("+") and not name.endswith("`+"):
-            return syntax.Repeat(syntax.Symbol(name[:-1], self._place(name)), 1, None)
+        if once := syntax.without_plus(name):
+            return syntax.Repeat(syntax.Symbol(once, self._place(name)), 1, None)
         return syntax.Symbol(str(name), self._place(name))
 
     def parentheses(self, opening: Token, items: Expressions) -> Expression:
@@ -226,14 +255,27 @@ class _Builder(Transformer[Token, Any]):
     def relation(self, left: Expression, operator: Token, right: Expression) -> Expression:
         return syntax.Relation(operator.lower(), left, right, self._place(operator))
 
-    def restriction(self, item: Expression, attribute: Token) -> Expression:
-        return syntax.Restriction(item, self.symbol(attribute))
+    def restriction(self, item: Expression, attributes: Expression) -> Expression:
+        return syntax.Restriction(item, attributes)
+
+    def slashed(self, item: Expression, attributes: Token) -> Expression:
+        for name in attributes.split("/")[1:]:
+            item = syntax.Restriction(item, syntax.Symbol(name, self._place(attributes)))
+        return item
 
     def projection(self, name: Token, item: Expression) -> Expression:
         return syntax.Projection(str(name), item)
 
-    def call(self, name: Token, *arguments: Expression) -> Expression:
-        return syntax.Call(self.symbol(name), arguments, self._place(name))
+    def call(self, name: Token, *items: Any) -> Expression:
+        arguments: list[Expression] = []
+        for item in self.arguments(*items):
+            match item:
+                # A path does not repeat, so in (^ PASSIVE)+ the plus is the next argument.
+                case syntax.Repeat(syntax.Parentheses((syntax.Symbol("^" | "!"), *_)), 1, None):
+                    arguments += [item.item, syntax.Symbol("+", self._place(name))]
+                case _:
+                    arguments.append(item)
+        return syntax.Call(self.symbol(name), tuple(arguments), self._place(name))
 
     def form(self, token: Token) -> Expression:
         parts = _FORM.fullmatch(token)

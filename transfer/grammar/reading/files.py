@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from transfer import limits
-from transfer.errors import InputError, Place, RuleError, Warn
+from transfer.errors import InputError, Notice, Place, RuleError, Warn
 from transfer.grammar.reading.sections import GrammarText, Section, sections_of
 from transfer.system.files import read_text
 from transfer.system.input_options import InputOptions
@@ -20,6 +20,14 @@ def digest_of(path: Path) -> str | None:
         return None
 
 
+def _in_any_case(name: str, folder: Path) -> str:
+    try:
+        names = sorted(path.name for path in folder.iterdir())
+    except OSError:
+        return name
+    return next((each for each in names if each.lower() == name.lower()), name)
+
+
 class GrammarFiles:
     def __init__(self, warn: Warn, options: InputOptions) -> None:
         self.warn = warn
@@ -29,7 +37,10 @@ class GrammarFiles:
         self._sections: dict[Path, list[Section]] = {}
 
     def exists(self, path: Path) -> bool:
-        self.digests[path] = digest_of(path) if path.is_file() else None
+        try:
+            self.digests[path] = digest_of(path) if path.is_file() else None
+        except OSError:
+            self.digests[path] = None
         return self.digests[path] is not None
 
     def sections(self, path: Path, named_at: Place | None = None) -> list[Section]:
@@ -47,6 +58,21 @@ class GrammarFiles:
                 raise RuleError(error.cause, error.place, error.notes) from None
             self._sections[key] = sections_of(GrammarText(str(path), text), self.warn)
         return self._sections[key]
+
+    def found(self, name: str, folder: Path, named_at: Place) -> Path:
+        """The file of this name; failing that, the one that Windows or macOS would take."""
+        if "\0" in name:
+            raise RuleError("a file's name has a NUL character", named_at)
+        path = folder / name
+        if self.exists(path):
+            return path
+        similar = folder
+        for part in Path(name.replace("\\", "/")).parts:
+            similar /= _in_any_case(part, similar)
+        if not self.exists(similar):
+            return path
+        self.warn(Notice(f"there is no file {name}; {similar} is read instead", named_at))
+        return similar
 
     def moved(self, name: str, folder: Path) -> Path | None:
         """The file that a path of another machine means: its last two parts, beside `folder`."""

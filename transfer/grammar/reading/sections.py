@@ -18,8 +18,8 @@ MORPHOLOGY = "MORPHOLOGY"
 KINDS = (CONFIG, RULES, TEMPLATES, LEXICON, FEATURES, MORPHOLOGY)
 
 _COMMENT = re.compile(r'`.|"(?:`.|[^"`])*+("?)', re.DOTALL)
-_HEADER = re.compile(r"^[ \t]*(\S+)[ \t]+(\S+)[ \t]+([A-Za-z]+)\s*\(\d+\.\d+\)", re.MULTILINE)
-_DASHES = re.compile(r"(?<![^\s.])-{4,}(?!\S)")
+_HEADER = re.compile(r"^[ \t]*(\S+)[ \t]+(\S+)[ \t]+([A-Za-z]+)\s*\( *\d+\.\d+ *\)", re.MULTILINE)
+_DASHES = re.compile(r"(?<![^\s.])-{4,}(?!\S)|^[ \t]*---(?=\s*\Z)", re.MULTILINE)
 _WORD = re.compile(r"(?:`.|\S)+", re.DOTALL)
 # A period ends an entry unless it is escaped, inside a name or inside a semantic form.
 _UP_TO_PERIOD = re.compile(

@@ -19,6 +19,7 @@ from transfer.grammar.reading.syntax import Definition, Entry, Rule, Subentry
 
 _SECTION_NAMES = re.compile(r"\(\s*([^\s()]+)\s+([^\s()]+)\s*\)")
 _ANY_NAME = "all"
+_STRAY_PERIODS = re.compile(r"\.+\s*\n\s*(?=\S)")
 
 
 @dataclass
@@ -79,7 +80,8 @@ def active_sections(
     if _SECTION_NAMES.sub("", listing).strip():
         raise RuleError(f"{keyword} takes sections like (TOY GERMAN) or (all all)", place)
     active: list[Section] = []
-    for names in _SECTION_NAMES.findall(listing):
+    for written in _SECTION_NAMES.findall(listing):
+        names = tuple(_ANY_NAME if name.lower() == _ANY_NAME else name for name in written)
         named = [each for each in available if each.kind == kind and _has_names(each, names)]
         if not named and _ANY_NAME not in names:
             warn(Notice(f"there is no section {' '.join(names)} {kind}", place))
@@ -87,7 +89,7 @@ def active_sections(
     return active
 
 
-def _has_names(section: Section, names: tuple[str, str]) -> bool:
+def _has_names(section: Section, names: tuple[str, ...]) -> bool:
     pairs = zip(names, section.names, strict=True)
     return all(wanted in (_ANY_NAME, name) for wanted, name in pairs)
 
@@ -120,10 +122,21 @@ def _add_template(source: Source, entry: Passage, warn: Warn) -> None:
         source.templates[template.name] = template
 
 
+def _lexical_entry(passage: Passage) -> Entry:
+    """A period is a headword, or else it is left over from the entry before."""
+    try:
+        return entries.parse_lexical_entry(passage)
+    except RuleError:
+        stray = _STRAY_PERIODS.match(passage.text)
+        if not stray:
+            raise
+        return entries.parse_lexical_entry(passage.after(stray.end()))
+
+
 def _sound_entries(passages: Iterator[Passage], warn: Warn) -> Iterator[Entry]:
     for passage in passages:
         try:
-            yield entries.parse_lexical_entry(passage)
+            yield _lexical_entry(passage)
         except RuleError as error:
             cause = f"{error.cause}; the entry for {sections.first_word(passage)} is left out"
             warn(Notice(cause, error.place, error.notes))

@@ -5,8 +5,9 @@ their backquotes until they are compiled. Places take no part in comparisons.
 """
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from transfer.errors import Place
 
@@ -163,6 +164,47 @@ class Entry:
     subentries: tuple[Subentry, ...]
     place: Place
     ending: str = ""
+
+
+def nested_in(items: Any) -> Iterator[tuple[Expression, int]]:
+    """Each expression in these, with its level."""
+    waiting = [(items, 1)]
+    while waiting:
+        item, level = waiting.pop()
+        if isinstance(item, tuple | list):
+            waiting += [(part, level) for part in item]
+        elif not isinstance(item, str | int | Place | None):
+            yield item, level
+            if type(item) is not Symbol:
+                waiting += [(getattr(item, part), level + 1) for part in item.__slots__]
+
+
+def depth(items: Any) -> int:
+    return max((level for _, level in nested_in(items)), default=0)
+
+
+def without_plus(name: str) -> str | None:
+    """Of a name that ends in a plus, which may mean repetition.
+
+    >>> without_plus("COMP+"), without_plus("C`+"), without_plus("+")
+    ('COMP', None, None)
+    """
+    return name[:-1] if len(name) > 1 and name[-1] == "+" and name[-2] != "`" else None
+
+
+def with_repeats(items: Expressions) -> Expressions:
+    """Of categories or steps: a star or a plus that stands apart repeats the item before it."""
+    joined: list[Expression] = []
+    for item in items:
+        if joined and isinstance(item, Symbol) and item.name in ("*", "+"):
+            joined[-1] = Repeat(joined[-1], int(item.name == "+"), None)
+        else:
+            joined.append(item)
+    return tuple(joined)
+
+
+def is_local_name(name: str) -> bool:
+    return len(name) > 1 and name[0] == "%" and name not in (STEM, STEM + "_")
 
 
 def unescaped(name: str) -> str:

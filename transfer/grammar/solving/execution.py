@@ -156,7 +156,9 @@ class Scope:
                 return self._end_of_walk(operand)
             return self._follow(self._start(operand), operand.attributes)
         if isinstance(operand, Stem):
-            return self._stem
+            return (
+                self._value(Instance(self._stem + "_")) if operand.is_instantiated else self._stem
+            )
         node = self._graph.new_node(SOLID_FLAGS)
         if isinstance(operand, Instance):
             node.instance = operand.name

@@ -93,6 +93,10 @@ def follow_link(graph: Graph, link: Link, first: Value, second: Value) -> None:
         for attribute, value in list(source.attributes.items()):
             if attribute not in link.restricted:
                 graph.assign(target, attribute, value)
+        if source.hidden_members:
+            graph.request(source.hidden_members, kinds.MEMBER)
+        for member in source.members:
+            graph.add_member(target, member)
 
 
 def _subsume(

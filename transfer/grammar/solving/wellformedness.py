@@ -80,7 +80,7 @@ def _ungoverned(graph: Graph, node: Node) -> list[str]:
 def _is_governed(graph: Graph, node: Node, attribute: str, asked: tuple[Node, ...]) -> bool:
     form = node.attributes.get(PREDICATE)
     governor = form if isinstance(form, Node) and form.instance else node
-    if attribute in governor.flags:
+    if attribute in governor.flags and not _is_other_function(graph, node, attribute):
         return True
     if not graph.usage.shares_predicates or attribute not in node.attributes:
         return False
@@ -88,6 +88,23 @@ def _is_governed(graph: Graph, node: Node, attribute: str, asked: tuple[Node, ..
         return True
     partners = [each for each in _sharing(graph, node, attribute) if each not in asked]
     return any(_is_governed(graph, each, attribute, (*asked, node)) for each in partners)
+
+
+def _is_other_function(graph: Graph, node: Node, attribute: str) -> bool:
+    """Whether the form that names the attribute may mean that of another structure.
+
+    A passive by restriction shares the PRED, but its OBJ is not the verb's.
+    """
+    if not graph.usage.shares_predicates or PREDICATE not in node.attributes:
+        return False
+    value = node.attributes.get(attribute)
+    # An argument's path passes through it.
+    if isinstance(value, Node) and not all(flag.startswith(" ") for flag in value.flags):
+        return False
+    return any(
+        attribute in link.restricted and PREDICATE not in link.restricted
+        for link, _ in _restrictions(graph, node)
+    )
 
 
 def _arguments(form: Node) -> list[Value]:
@@ -102,11 +119,15 @@ def _arguments(form: Node) -> list[Value]:
 
 def _sharing(graph: Graph, node: Node, attribute: str) -> Iterator[Node]:
     """The structures that share this attribute with it by restriction."""
-    for task, values in graph.pending:
-        if not isinstance(task, Link) or task.kind != kinds.RESTRICTED_EQUATION:
-            continue
-        if node in values and attribute not in task.restricted:
+    for link, values in _restrictions(graph, node):
+        if attribute not in link.restricted:
             yield from (value for value in values if isinstance(value, Node) and value is not node)
+
+
+def _restrictions(graph: Graph, node: Node) -> Iterator[tuple[Link, tuple[Value, ...]]]:
+    for task, values in graph.pending:
+        if isinstance(task, Link) and task.kind == kinds.RESTRICTED_EQUATION and node in values:
+            yield task, values
 
 
 def check_early(graph: Graph, kind: str, value: Value) -> None:
