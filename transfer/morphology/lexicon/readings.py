@@ -1,0 +1,55 @@
+"""A word's stem with its tags, and conditions on them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+LISTED = "listed"
+DERIVED = "derived"
+GUESSED = "guessed"
+# The likelier first.
+ORIGINS = (LISTED, DERIVED, GUESSED)
+
+
+class Reading(NamedTuple):
+    stem: str
+    # With spaces between them.
+    tags: str
+    origin: str
+
+
+def is_tag(field: str) -> bool:
+    return len(field) > 1 and field[0] in "+.^"
+
+
+class Condition:
+    """Tags that must be there, or with ! must not; perhaps one of some stems; | means or.
+
+    >>> Condition("+V !.Imp | be have +AUX".split()).holds(Reading("be", "+AUX .Inf", LISTED))
+    True
+    """
+
+    def __init__(self, fields: Sequence[str]) -> None:
+        self._alternatives: list[tuple[set[str], set[str], set[str]]] = []
+        self.stems: set[str] = set()
+        for alternative in " ".join(fields).split(" | "):
+            words = alternative.split()
+            needed = set(filter(is_tag, words))
+            banned = {word[1:] for word in words if word.startswith("!")}
+            stems = {word for word in words if word not in needed and not word.startswith("!")}
+            self._alternatives.append((needed, banned, stems))
+            self.stems |= stems
+
+    def holds(self, reading: Reading) -> bool:
+        tags = set(reading.tags.split())
+        for needed, banned, stems in self._alternatives:
+            if needed <= tags and banned.isdisjoint(tags) and (not stems or reading.stem in stems):
+                return True
+        return False
+
+
+def lowered(word: str) -> str:
+    return word[:1].lower() + word[1:]
+
+
+def capitalised(word: str) -> str:
+    return word[:1].upper() + word[1:]
