@@ -48,7 +48,7 @@ class Section(NamedTuple):
 
     def kind(self, kinds: Sequence[str]) -> str:
         """The heading's first word, which must be one of these."""
-        kind = self.heading.fields[0]
+        kind = self.heading.fields[0].removesuffix(":")
         if kind not in kinds:
             raise self.heading.error(f"unknown section {kind}; expected {one_of(kinds)}")
         return kind
