@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 from transfer.morphology.lexicon.sections import Row, Section, letters
 
-_PATTERN_NAME = re.compile(r"<[a-z-]+>")
+_PATTERN_NAME = re.compile(r"<[A-Za-z-]+>")
 _NO_RESULT = "-"
 
 
