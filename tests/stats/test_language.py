@@ -5,7 +5,7 @@ import pytest
 import transfer
 from tests.support.parsing import parsed
 from tests.support.trees import words
-from transfer import RuleError
+from transfer import RuleError, UsageError
 from transfer.stats.language import load_language, stored_language
 
 
@@ -22,7 +22,7 @@ def test_a_language_file_teaches_words_and_abbreviations(toy_file, write, tmp_pa
 def test_the_shipped_model_has_todays_lists_for_tokens(german):
     stored = german.parts.conventions.language
     assert stored.gender_endings
-    assert stored == replace(load_language("german"), lexicon=stored.lexicon)
+    assert stored == replace(load_language("german"), lexicon=stored.lexicon, sources=stored.sources)
 
 
 def test_a_users_own_lists_stay_whatever_their_name(write):
@@ -34,3 +34,21 @@ def test_a_users_own_lists_stay_whatever_their_name(write):
 def test_a_model_stores_all_lists():
     language = load_language("german")
     assert stored_language(language.dump()) == language
+
+
+def test_a_language_names_its_analyser_and_library(write):
+    german = load_language("german")
+    assert german.analyser.candidates("der")
+    assert german.library.frequencies("der")
+    plain = load_language(write("plain.toml", "[tokens]"))
+    assert (plain.analyser, plain.library) == (None, None)
+    with pytest.raises(RuleError, match=r"bad.toml:2: error: unknown analyser dutch; there is: g"):
+        load_language(write("bad.toml", '\nanalyser = "dutch"'))
+
+
+def test_a_model_gets_no_sources_that_it_was_not_trained_with():
+    entries = load_language("german").dump()
+    del entries["sources"]
+    assert stored_language(entries).analyser is None
+    with pytest.raises(UsageError, match="needs the analyser dutch; upgrade"):
+        stored_language(entries | {"sources": {"analyser": "dutch"}})

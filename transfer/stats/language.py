@@ -11,6 +11,9 @@ from pathlib import Path
 from typing import Any
 
 from transfer.errors import UsageError
+from transfer.morphology.lexicon.lexicon import Lexicon
+from transfer.morphology.lexicon.loading import load_lexicon, shipped_languages
+from transfer.morphology.library import LIBRARIES, Library, load_library
 from transfer.stats.common.words import folded, normal
 from transfer.system.shipped_files import LANGUAGES
 from transfer.system.toml_file import TomlFile
@@ -28,6 +31,8 @@ _FIRST_FIELDS = (
     "before_ordinals",
     "after_ordinals",
 )
+# What a language file may name besides its lists, and the names that there are.
+_SOURCES = {"analyser": shipped_languages(), "library": list(LIBRARIES)}
 # The digests of the shipped languages as earlier releases stored them in models.
 _RELEASED = {"269d16ac481dfd9651923ae91d817ec0c1ee09d8a5b3410a14304a6b5f2a4a79"}
 # In a list of words, a{b,c} stands for ab and ac.
@@ -58,33 +63,56 @@ class Language:
     capitalised: list[str] = field(default_factory=list)
     adjective_endings: list[str] = field(default_factory=list)
     finite_tags: list[str] = field(default_factory=list)
+    frame_tags: list[str] = field(default_factory=list)
     after_truncations: list[str] = field(default_factory=list)
     gender_endings: list[str] = field(default_factory=list)
     gender_pairs: list[str] = field(default_factory=list)
     not_gendered: list[str] = field(default_factory=list)
+    # The names of its "analyser" and its "library", where it has them.
+    sources: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def analyser(self) -> Lexicon | None:
+        """The morphological analyser. It is loaded when it is first needed."""
+        name = self.sources.get("analyser")
+        return load_lexicon(name) if name else None
+
+    @property
+    def library(self) -> Library | None:
+        """A tagger that was trained elsewhere. It is loaded when it is first needed."""
+        name = self.sources.get("library")
+        return load_library(name) if name else None
 
     def dump(self) -> dict[str, Any]:
         """Its entries in a model's conventions."""
         lists = asdict(self)
         first_lists = {name: lists.pop(name) for name in _FIRST_FIELDS}
+        sources = lists.pop("sources")
         more_lists = {name: words for name, words in lists.items() if words}
-        return {"language": first_lists} | ({"more_lists": more_lists} if more_lists else {})
+        entries = {"language": first_lists, "more_lists": more_lists, "sources": sources}
+        return {key: entry for key, entry in entries.items() if entry}
 
 
-_TOKEN_LISTS = [each.name for each in fields(Language) if each.name not in ("name", "lexicon")]
+_TOKEN_LISTS = [
+    each.name for each in fields(Language) if each.name not in ("name", "lexicon", "sources")
+]
 
 
 def stored_language(conventions: dict[str, Any]) -> Language:
     """A model's language. An earlier state of a shipped one gets today's lists for tokens.
 
-    The lexicon stays, since the tagger was trained with it.
+    The lexicon and the sources stay, since the tagger was trained with them.
     """
     more_lists = conventions.get("more_lists", {})
     known_lists = {name: more_lists[name] for name in _TOKEN_LISTS if name in more_lists}
-    language = Language(**conventions["language"], **known_lists)
+    sources = conventions.get("sources", {})
+    for key, name in sources.items():
+        if name not in _SOURCES.get(key, ()):
+            raise UsageError(f"the model needs the {key} {name}; upgrade tiger-transfer to use it")
+    language = Language(**conventions["language"], **known_lists, sources=sources)
     content = json.dumps(conventions["language"] | more_lists, sort_keys=True)
     if hashlib.sha256(content.encode()).hexdigest() in _RELEASED:
-        return replace(_load_shipped(language.name), lexicon=language.lexicon)
+        return replace(_load_shipped(language.name), lexicon=language.lexicon, sources=sources)
     return language
 
 
@@ -128,10 +156,19 @@ def _load_shipped(name: str) -> Language:
 
 def _read_language(path: Path) -> Language:
     file = TomlFile(path)
-    file.check_keys(file.data, "format_version", "tokens", "lexicon")
+    file.check_keys(file.data, "format_version", *_SOURCES, "tokens", "lexicon")
     file.check_version(FORMAT_VERSION)
     file.check_keys(file.section("tokens"), *_TOKEN_LISTS)
-    return Language(path.stem, _read_lists(file, "lexicon"), **_read_lists(file, "tokens"))
+    lexicon, token_lists = _read_lists(file, "lexicon"), _read_lists(file, "tokens")
+    return Language(path.stem, lexicon, **token_lists, sources=_read_sources(file))
+
+
+def _read_sources(file: TomlFile) -> dict[str, str]:
+    sources = {key: file.data[key] for key in _SOURCES if key in file.data}
+    for key, name in sources.items():
+        if name not in _SOURCES[key]:
+            raise file.error(f"unknown {key} {name}; there is: {', '.join(_SOURCES[key])}", key)
+    return sources
 
 
 def _read_lists(file: TomlFile, section: str) -> dict[str, list[str]]:
