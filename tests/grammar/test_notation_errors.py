@@ -47,9 +47,8 @@ def test_a_malformed_rule(rules, error):
         ("X $c o::*", "a test of a mark"),
         ("(^ K) $ o::*", "an optimality mark that is no constant"),
         ("(^ (^ K))=c a", "an attribute that is itself a value"),
-        ("(^ F: (^ K); G)=a", "an off-path constraint"),
         ("(^ F: (-> K)=%stem; G)=a", "an off-path constraint"),
-        ("~(^ F: {(-> K) | (-> L)}; G)", "an off-path constraint"),
+        ("(^ F: (* MOTHER); G)", "an off-path constraint"),
     ],
 )
 def test_what_is_not_supported_is_refused(schemata, construct):

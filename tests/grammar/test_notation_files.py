@@ -129,6 +129,12 @@ def test_errors(text, error):
     assert refusal(text=text).startswith(f"g.lfg:{error}")
 
 
+@pytest.mark.parametrize("listing", ["SUBJ OBJ", "SUBJ, OBJ", "{SUBJ|OBJ}", "?+", "O?*", "?BJ"])
+def test_governable_relations(listing):
+    toy = Toy(lexicon="a A * (^ OBJ K)=a. b A *.", config=f"GOVERNABLERELATIONS {listing}.")
+    assert toy.accepted("a, b") == "b"
+
+
 def test_a_grammar_that_is_not_there(tmp_path):
     for path in (tmp_path, tmp_path / "no.lfg"):
         with pytest.raises(UsageError):

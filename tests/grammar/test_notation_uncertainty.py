@@ -36,6 +36,20 @@ LEXICON = """who N * (^ PRED)='who'. kim N * (^ PRED)='kim'.
         ("(^ F: (-> M)=m; M)=m", 1),
         ("(^ {F|G}+: @(NO ->); K)=a", 1),
         ("~(^ F: ~(-> G); G)", 1),
+        ("~(^ F: {(-> K) | (-> G)}; G)", 0),
+        ("~(^ F: {(-> K) | (-> L)}; G)", 1),
+        ("~(^ {F|G}+: {(-> G) | (-> L)}; K)", 1),
+        ("~(^ {F|G}+: {(-> G) | (-> L)}; L)", 0),
+        ("~(^ F G: (-> L)=b)", 0),
+        ("~(^ F G: (-> L)=a) ~(^ F G: (-> K)=a)", 1),
+        ("~(^ F: (-> {G|H} L))", 0),
+        ("~(^ F: (-> {G|H} K))", 1),
+        ("(^ F: (^ K); G)", 0),
+        ("(^ F: (^ K); G) (^ K)=a", 1),
+        ("(^ F G: (-> L)=%x) %x =c b", 1),
+        ("(^ F G: (-> L)=%x) %x=a", 0),
+        ("(^ F: (-> G: (-> L)=c (^ K))) (^ K)=b", 1),
+        ("(^ {F|G}*: -> ~= (^ F G); K)=a", 2),
         ("(^ F G)=%g (G %g) (F G %g) ((F G %g) F)", 1),
         ("(^ F G)=%g (({F|G}+ %g) K)=a", 2),
         ("(^ F G)=%g ((F * G %g) K)=a", 2),
@@ -66,6 +80,18 @@ def test_extraction_with_an_island():
         "PRED='say<kim,see>' SUBJ=[PRED='kim']]"
     ]
     assert toy.count("who kim asks kim sees") == "0"
+
+
+def test_an_off_path_constraint_keeps_the_names_around_it_while_the_path_waits():
+    lexicon = f"""{LEXICON} he N * (^ PRED)='he' (^ SEX)=m. she N * (^ PRED)='she' (^ SEX)=f.
+        himself N * (^ PRED)='self' (^ SEX)=m
+            ((COMP* OBJ ^) SUBJ: (-> SEX)=c (^ SEX) (-> PRED FN)=%name) (^ OF)=%name."""
+    toy = Toy("S --> N: (^ SUBJ)=!; V {N: (^ OBJ)=! | S: (^ COMP)=!}.", lexicon)
+    assert toy.accepted("she sees himself, he says he sees himself") == ", ".join(
+        ["he says he sees himself"] * 2
+    )
+    [structure] = toy.structures("he says she sees himself")
+    assert "OBJ=[OF=he PRED='self' SEX=m]" in structure
 
 
 def test_constructive_case():

@@ -13,6 +13,7 @@ NODE = "*"
 MOTHER_NODE = "M*"
 HOLDER = "<-"
 VALUE = "->"
+OFF_PATH_STARTS = frozenset({HOLDER, VALUE})
 
 PREDICATE = "PRED"
 FORM_NAME = "FN"

@@ -202,15 +202,7 @@ class Schema:
         uncertain = [path for path in paths if path.uncertainty]
         if len(uncertain) > 1:
             raise self._refusal("a test with uncertain paths on both sides")
-        if uncertain and not self._mood.is_positive:
-            self._check_negated_off_paths(uncertain[0].uncertainty or ())
         return Constraint(kind, operands, self._origin, details, self._mood.is_positive)
-
-    def _check_negated_off_paths(self, steps: regular.Regular) -> None:
-        for _, off_paths in regular.symbols_in(steps):
-            for alternatives in off_paths:
-                if len(alternatives) != 1 or not all(map(_is_plain_test, alternatives[0])):
-                    raise self._refusal("under a negation, an off-path constraint but plain tests")
 
 
 def _without_commas(items: syntax.Expressions) -> syntax.Expressions:
@@ -218,11 +210,6 @@ def _without_commas(items: syntax.Expressions) -> syntax.Expressions:
         case (syntax.Combination(",", syntax.Brackets(earlier), syntax.Brackets(later)),):
             return _without_commas(earlier) + later
     return items
-
-
-def _is_plain_test(constraint: Constraint) -> bool:
-    paths = [operand for operand in constraint.operands if isinstance(operand, Path)]
-    return constraint.kind in kinds.TESTS and not any(path.uncertainty for path in paths)
 
 
 def _is_in_tree(path: Path) -> bool:

@@ -5,7 +5,8 @@ from functools import lru_cache
 from typing import NamedTuple, cast
 
 from transfer.grammar.compiling import regular
-from transfer.grammar.compiling.constraints import UPWARD, Alternatives, Path
+from transfer.grammar.compiling.constraints import OFF_PATH_STARTS, UPWARD, Alternatives, Path
+from transfer.grammar.compiling.schemata import paths_in
 
 
 class Leg(NamedTuple):
@@ -33,6 +34,8 @@ class Route:
         last_legs = [leg for legs in self.legs for leg in legs if leg.target is None]
         self.last_attributes = sorted({leg.attribute for leg in last_legs if not leg.is_upward})
         self.can_end_upward = any(leg.is_upward for leg in last_legs)
+        # Such as ^ and local names: what its off-path constraints take from the schema around it.
+        self.outer_starts = sorted(set(_starts_off_path(expression)) - OFF_PATH_STARTS)
 
     def __repr__(self) -> str:
         return self._spelling
@@ -51,6 +54,15 @@ def route_of(path: Path) -> Route:
     return (
         Route(path) if path.start == "" else route_of(Path("", path.attributes, path.uncertainty))
     )
+
+
+def _starts_off_path(steps: regular.Regular) -> Iterator[str]:
+    off_paths = [off_path for _, notes in regular.symbols_in(steps) for off_path in notes]
+    constraints = [each for off_path in off_paths for row in off_path for each in row]
+    for path in paths_in(*(operand for each in constraints for operand in each.operands)):
+        yield str(path.start)
+        if path.uncertainty:
+            yield from _starts_off_path(path.uncertainty)
 
 
 def _legs(

@@ -32,7 +32,6 @@ from transfer.grammar.reading.syntax import Expression, Expressions
 
 _ASSERTED = Mood()
 _EARLY_CHECKS = (kinds.IS_COMPLETE, kinds.IS_COHERENT)
-_OFF_PATH_STARTS = {kinds.HOLDER, kinds.VALUE}
 
 
 class SchemaCompiler:
@@ -41,7 +40,9 @@ class SchemaCompiler:
         self.warn = warn
         self.calls = Calls(warn)
         self._designators = Designators(source, self.calls, self._off_path)
+        # Of the schema in hand.
         self._place = source.configuration.place
+        self._mood = _ASSERTED
 
     def formula(self, schemata: Expressions, place: Place) -> Formula:
         """That of a whole annotation or subentry. Raises `RuleError`."""
@@ -53,17 +54,19 @@ class SchemaCompiler:
         except RecursionError:
             raise RuleError("calls and brackets nest too deeply here", place) from None
         for constraint in constraints_in(formula):
-            if _OFF_PATH_STARTS & {path.start for path in paths_in(*constraint.operands)}:
+            if kinds.OFF_PATH_STARTS & {path.start for path in paths_in(*constraint.operands)}:
                 raise MalformedError("-> and <- stand only after a step", constraint.origin.place)
         return formula
 
     def _off_path(self, schemata: Expressions) -> Alternatives:
-        formula = self._all(schemata, _ASSERTED)
+        """On a negated path, even an equation only tests."""
+        outer = self._mood
+        formula = self._all(schemata, Mood(is_test=not outer.is_positive))
+        self._mood = outer
         for constraint in constraints_in(formula):
-            starts = {path.start for path in paths_in(*constraint.operands)}
             has_stem = any(isinstance(operand, Stem) for operand in constraint.operands)
-            if starts - _OFF_PATH_STARTS or has_stem or constraint.kind == kinds.LEXICAL_RULE:
-                cause = "an off-path constraint is supported only on paths from -> and <-"
+            if has_stem or constraint.kind in (kinds.LEXICAL_RULE, kinds.TREE_TEST):
+                cause = "%stem, --> and tree tests are not supported in an off-path constraint"
                 raise RuleError(cause, constraint.origin.place)
         return alternatives_of(formula, self._place)
 
@@ -97,7 +100,7 @@ class SchemaCompiler:
         return self._at(getattr(schema, "place", self._place), mood).existential(schema)
 
     def _at(self, place: Place, mood: Mood) -> Schema:
-        self._place = place
+        self._place, self._mood = place, mood
         return Schema(self._designators, Origin(place, self.calls.outermost), mood)
 
     def _call(self, call: syntax.Call, mood: Mood) -> Formula:
@@ -128,6 +131,7 @@ class SchemaCompiler:
             raise RuleError(f"{name} is not supported under a negation", place)
         if not arguments or (name in _EARLY_CHECKS and len(arguments) > 1):
             raise MalformedError(f"{name} has the wrong number of arguments", place)
+        self._mood = mood
         operands = tuple(self._designators.operand(argument, place) for argument in arguments)
         return Constraint(name, operands, Origin(place, self.calls.outermost))
 

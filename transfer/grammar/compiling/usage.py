@@ -160,8 +160,9 @@ class UsageSurvey:
 
     def usage(self, configuration: Configuration) -> Usage:
         attributes = self._attributes | self._atoms if self._selects else self._attributes
+        projections = set(filter(kinds.is_projection, attributes))
+        attributes = attributes - projections
         governable = _matching(configuration.words("GOVERNABLERELATIONS"), attributes)
-        projections = filter(kinds.is_projection, attributes)
         nondistributive = _matching(configuration.words("NONDISTRIBUTIVES"), attributes)
         shares_predicates = (
             kinds.RESTRICTED_EQUATION in self._kinds
@@ -206,8 +207,9 @@ def _last_steps(path: Path) -> list[str]:
 
 def _matching(patterns: list[str], attributes: set[str]) -> frozenset[str]:
     """
-    >>> sorted(_matching(["OBL-?+", "OBJ"], {"OBJ", "OBJ2", "OBL", "OBL-AG"}))
+    >>> sorted(_matching(["{OBL-?+|SUBJ},", "OBJ"], {"OBJ", "OBJ2", "OBL", "OBL-AG"}))
     ['OBJ', 'OBL-AG']
     """
+    patterns = re.findall(r"[^\s,{|}]+", " ".join(patterns))
     parts = [re.sub(r"\\\?(?:\\([+*]))?", r".\1", re.escape(pattern)) for pattern in patterns]
     return frozenset(filter(re.compile("|".join(parts)).fullmatch, attributes))

@@ -12,7 +12,7 @@ from transfer.grammar.compiling.constraints import (
     SemanticForm,
     Stem,
 )
-from transfer.grammar.compiling.routes import route_of
+from transfer.grammar.compiling.routes import Route, route_of
 from transfer.grammar.solving.graph import (
     NON_THEMATIC,
     SOLID,
@@ -121,7 +121,8 @@ class Scope:
         if uncertain:
             side, route = uncertain
             start = values.pop(side)
-            self._graph.pending.append((Walk(route, test, side, UNSTARTED), (start, *values)))
+            walk = Walk(route, test, side, UNSTARTED)
+            self._graph.pending.append((walk, (start, *values, *self._outer_values(route))))
         else:
             self._graph.pending.append((test, tuple(values)))
 
@@ -172,8 +173,12 @@ class Scope:
         end = graph.new_node()
         if route.last_attributes and not route.can_be_empty and not route.can_end_upward:
             end.flags = frozenset.intersection(*map(graph.flags_of_values, route.last_attributes))
-        graph.pending.append((Walk(route, None, state=UNSTARTED), (self._start(path), end)))
+        values = (self._start(path), end, *self._outer_values(route))
+        graph.pending.append((Walk(route, None, state=UNSTARTED), values))
         return end
+
+    def _outer_values(self, route: Route) -> list[Value]:
+        return [self._start(Path(start)) for start in route.outer_starts]
 
     def _make_form(self, node: Node, form: SemanticForm) -> None:
         graph = self._graph

@@ -18,7 +18,8 @@ class Walk(NamedTuple):
     """An uncertain path that has come as far as its first value.
 
     A defining walk has no `test`, and makes its end its second value. Otherwise the other values
-    are those of the test, and the end goes among them at `side`.
+    are those of the test, and the end goes among them at `side`. Last come the values of the
+    route's outer starts.
     """
 
     route: Route

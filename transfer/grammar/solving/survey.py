@@ -84,6 +84,8 @@ class Survey:
 
     def _view_of_end(self, walk: Walk) -> View:
         route, visibility = walk.route, self.graph.visibility
+        if route.outer_starts:
+            return WHOLE
         if walk.test or route.can_end_upward or route.can_be_empty or not route.last_attributes:
             return WHOLE
         return reduce(visibility.joined, [visibility[each] for each in route.last_attributes])

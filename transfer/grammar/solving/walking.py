@@ -10,7 +10,7 @@ from functools import partial
 from typing import TypeVar
 
 from transfer.grammar.compiling import constraints as kinds
-from transfer.grammar.compiling.constraints import MEMBER, PREDICATE, Alternatives
+from transfer.grammar.compiling.constraints import MEMBER, PREDICATE, Alternative, Alternatives
 from transfer.grammar.compiling.routes import Leg
 from transfer.grammar.solving.execution import UNSTARTED, Scope
 from transfer.grammar.solving.flows import copy_pattern, patterns_in
@@ -42,7 +42,8 @@ class Walker:
         self._graph = graph
         self._walk = walk
         self._at = find(values[0])
-        self._others = values[1:]
+        first_outer = len(values) - len(walk.route.outer_starts)
+        self._others, self._outer = values[1:first_outer], values[first_outer:]
 
     def _legs(self) -> Iterator[tuple[int, Leg]]:
         legs = self._walk.route.legs[self._walk.state]
@@ -90,7 +91,7 @@ class Walker:
             self._add(self._walk._replace(legs=(number,), is_waiting=True), self._at)
 
     def _add(self, walk: Walk, at: Value) -> None:
-        self._graph.pending.append((walk, (at, *self._others)))
+        self._graph.pending.append((walk, (at, *self._others, *self._outer)))
         self._graph.changes += 1
 
     def _descend(self, node: Node, leg: Leg) -> bool:
@@ -104,18 +105,22 @@ class Walker:
 
     def _pass(self, leg: Leg, holder: Value, value: Value, reached: Value) -> None:
         for alternatives in leg.off_paths:
-            if not self._meets(
-                alternatives, Scope(self._graph, {kinds.HOLDER: holder, kinds.VALUE: value})
-            ):
+            # They can leave walks of their own to be started.
+            self._graph.changes += 1
+            starts = dict(zip(self._walk.route.outer_starts, self._outer, strict=True))
+            starts |= {kinds.HOLDER: holder, kinds.VALUE: value}
+            if not self._meets(alternatives, Scope(self._graph, starts)):
                 return
         self._reach(reached, leg.target)
 
     def _meets(self, off_path: Alternatives, scope: Scope) -> bool:
-        """Under a negation, the cases: the first test fails, or else the second, or none does."""
-        if not self._walk.takes_all_paths:
-            scope.apply(self._graph.choose(off_path))
-            return True
-        tests = off_path[0]
+        if self._walk.takes_all_paths:
+            return any(self._passes(tests, scope) for tests in off_path)
+        scope.apply(self._graph.choose(off_path))
+        return True
+
+    def _passes(self, tests: Alternative, scope: Scope) -> bool:
+        """Each case is a choice: the first test fails, or else the second, or none does."""
         passed = self._graph.choose(range(len(tests) + 1))
         failed = [
             replace(test, is_positive=not test.is_positive) for test in tests[passed : passed + 1]
