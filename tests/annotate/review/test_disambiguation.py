@@ -6,6 +6,7 @@ import pytest
 
 import transfer
 from tests.support.annotating import line
+from tests.support.attachment import attachments
 from transfer.annotate.refusal import RefusalError
 
 DATIVE = "OBJ-TH(verkaufen, Stiftung)"
@@ -29,6 +30,13 @@ def test_decisions_reach_convert_and_can_be_taken_back(desk, packed, tmp_path):
         at.edit("decide", value="ADJUNCT(Haus, Stiftung)", holds=True)
     assert at.edit("decide", value=DATIVE, holds=None) == first
     assert at.view["readings"]["left"] == "8"
+
+
+def test_a_forest_can_be_decided(desk, write):
+    at = desk(write("in.pl", attachments(write, "park " * 15)))
+    assert at.view["readings"]["left"] == "9,694,845"
+    at.edit("decide", value="ADJUNCT(see, in#14)", holds=True)
+    assert at.view["readings"]["left"] == "2,674,440"
 
 
 def test_a_decision_keeps_the_edited_tree_for_comparison(desk, packed):

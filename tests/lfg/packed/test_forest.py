@@ -1,11 +1,13 @@
 """Forests, against enumeration and against the table of their readings."""
 
 import random
+from functools import partial
 from itertools import pairwise
 
 import pytest
 
 import transfer
+from tests.support.attachment import attachments
 from tests.support.exports import term
 from tests.support.naive_lfg import generate
 from transfer import InputError, limits
@@ -23,27 +25,6 @@ from transfer.lfg.reader import read_exports
 from transfer.prolog.terms import Variable
 from transfer.system.input_options import NO_OPTIONS
 
-GRAMMAR = """
-PP ENGLISH CONFIG (1.0)
-ROOTCAT S. RULES (PP ENGLISH). LEXENTRIES (PP ENGLISH).
-GOVERNABLERELATIONS SUBJ OBJ. SEMANTICFUNCTIONS ADJUNCT.
-----
-PP ENGLISH RULES (1.0)
-S --> NP: (^ SUBJ)=! (! CASE)=nom; VP.
-VP --> V NP: (^ OBJ)=! (! CASE)=acc; PP*: ! $ (^ ADJUNCT) High $ o::*.
-NP --> D N PP*: ! $ (^ ADJUNCT).
-PP --> P NP: (^ OBJ)=!.
-----
-PP ENGLISH LEXICON (1.0)
-the D * (^ DEF)=+.
-man N * (^ PRED)='man' (^ NUM)=sg.
-park N * (^ PRED)='park' (^ NUM)=sg.
-sheep N * {(^ PRED)='sheep' {(^ NUM)=sg | (^ NUM)=pl} | (^ PRED)='flock' Rare $ o::*}.
-sees V * (^ PRED)='see<(^ SUBJ)(^ OBJ)>' (^ SUBJ NUM)=sg.
-in P * (^ PRED)='in<(^ OBJ)>'.
-----
-"""
-
 
 def export_of(text):
     [export] = read_exports(text, "f.pl", print)
@@ -52,13 +33,7 @@ def export_of(text):
 
 @pytest.fixture
 def parsed(write):
-    parser = load_parser(write("pp.lfg", GRAMMAR), print, NO_OPTIONS)
-
-    def export_text(nouns):
-        sentence = "the man sees the " + " in the ".join(nouns.split())
-        return write_parse(parser.parse(sentence))
-
-    return export_text
+    return partial(attachments, write)
 
 
 def as_forest(export):
@@ -236,3 +211,19 @@ def test_a_forest_past_its_limit_gets_a_message(parsed, write, monkeypatch):
     monkeypatch.setattr(limits, "FOREST_STEPS", 100)
     with pytest.raises(InputError, match="too tangled for the limit of 100 steps"):
         list(transfer.readings(write("in.pl", parsed("park " * 10)), ranking="High"))
+
+
+def test_the_deepest_forest_does_not_overflow_the_stack(write, monkeypatch):
+    depth = limits.FOREST_DEPTH - 1
+    choices = ["choice([X0A,X0B,X0C], 1)"]
+    choices += [
+        f"choice([X{level + 1}A,X{level + 1}B,X{level + 1}C], or(X{level}A,X{level}B))"
+        for level in range(depth - 1)
+    ]
+    marks = ["eq(proj(var(0),'o::'),var(1))", f"cf(X{depth - 1}A,in_set('Deep',var(1)))"]
+    path = write("in.pl", term("s", marks, (), choices))
+    [record] = transfer.readings(path, ranking="+Deep")
+    assert (record["readings"], record["left"]) == (2 ** (depth + 1) - 1, 2 ** (depth - 1))
+    monkeypatch.setattr(limits, "FOREST_DEPTH", depth)
+    with pytest.raises(NoForestError):
+        as_forest(export_of(path.read_text()))

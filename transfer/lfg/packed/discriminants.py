@@ -1,6 +1,7 @@
 """The plain facts that tell readings apart. Their keys name words, and so outlive the ids."""
 
 import tomllib
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -71,6 +72,7 @@ class Discriminants:
         self._preds = {node: list(self._own_preds(node)) for node in graph.nodes}
         semantic_forms = [form for preds in self._preds.values() for form, _ in preds]
         self._names = Names(readings.export, semantic_forms)
+        self._words = cache(self._find_words)
         self._add_f_structure()
         self._add_c_structure(readings)
         for mark, instances in ot_marks(graph).items():
@@ -107,12 +109,14 @@ class Discriminants:
                 if type(value) is tuple and is_semantic_form(value):
                     yield value, self._sets.both(link.where, where_equal)
 
-    def _words(self, node: Term) -> Iterator[tuple[str, Set]]:
+    def _find_words(self, node: Term) -> list[tuple[str, Set]]:
         """Each word that is the PRED of the node or of one of its equals, and where."""
+        reasons = defaultdict(list)
         for equal, where_equal in self._graph.values(node).items():
             if type(equal) is int:
                 for form, where in self._preds.get(equal, ()):
-                    yield self._names.word(form), self._sets.both(where_equal, where)
+                    reasons[self._names.word(form)].append(self._sets.both(where_equal, where))
+        return [(word, self._sets.any_of(wheres)) for word, wheres in reasons.items()]
 
     def _where_wordless(self, node: Term, within: Set) -> Set:
         with_word = self._sets.any_of(where for _, where in self._words(node))
@@ -138,6 +142,8 @@ class Discriminants:
 
         Paths go through sets and other f-structures without a word, to the next words and atoms.
         """
+        if within == NONE:
+            return
         for link in self._graph.links(node, within):
             if link.name == PREDICATE:
                 continue

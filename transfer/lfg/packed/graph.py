@@ -31,6 +31,7 @@ class PackedGraph:
         # For each node, the terms that an equation makes it equal to, and where.
         self._equations: dict[int, list[tuple[Term, Set]]] = defaultdict(list)
         self._values: dict[int, dict[Term, Set]] = {}
+        self._shared_links: dict[Term, list[Link]] = {}
         for _, context, fact in readings.export.constraints:
             if type(fact) is tuple and len(fact) == 3 and fact[0] in ("eq", "in_set"):
                 self._add_constraint(fact, readings.condition(context))
@@ -85,8 +86,17 @@ class PackedGraph:
 
     def links(self, node: Term, within: Set = ALL) -> Iterator[Link]:
         """The attributes and members of the node and of its equals, in some of these readings."""
+        if node not in self._shared_links:
+            self._shared_links[node] = self._find_shared_links(node)
+        for link in self._shared_links[node]:
+            where = self.sets.both(within, link.where)
+            if where != NONE:
+                yield Link(link.name, link.value, where)
+
+    def _find_shared_links(self, node: Term) -> list[Link]:
+        """One link for each name and value, whichever of the equals has it."""
+        reasons = defaultdict(list)
         for equal, where_equal in self.values(node).items():
             for link in self.own_links(equal):
-                where = self.sets.both(within, self.sets.both(where_equal, link.where))
-                if where != NONE:
-                    yield Link(link.name, link.value, where)
+                reasons[link.name, link.value].append(self.sets.both(where_equal, link.where))
+        return [Link(*key, self.sets.any_of(wheres)) for key, wheres in reasons.items()]

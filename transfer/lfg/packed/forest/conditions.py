@@ -37,6 +37,7 @@ class Conditions(Diagrams):
         self._shape = sets.shape
         self._records: list[_Record] = []
         self._conditions: dict[frozenset[tuple[int, Set]], Condition] = {}
+        self._results = {}
         # These become `NONE` and `ALL`.
         self.of_cases({})
         self.of_cases({TOP: ALL})
@@ -118,7 +119,16 @@ class Conditions(Diagrams):
             return second
         if second == ALL:
             return first
+        task = min(first, second), max(first, second)
+        if task not in self._results:
+            self._results[task] = self._meet(*task)
+        return self._results[task]
+
+    def _meet(self, first: Condition, second: Condition) -> Condition:
         ours, theirs = self._records[first], self._records[second]
+        are_near = ours.choices & self.surroundings(second) or theirs.choices & ours.below
+        if not are_near and ours.cases.keys().isdisjoint(theirs.cases):
+            return NONE
         cases: Cases = {}
         our_rest = self._keep_implying(ours.cases, theirs, cases)
         if not our_rest:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import TypeAlias
 
+from transfer import limits
 from transfer.lfg.choices import ChoiceSpace
 from transfer.prolog.terms import Term, Variable
 
@@ -13,8 +14,6 @@ Part: TypeAlias = int
 LEAF: Part = -1
 # A choice above all others, and its only alternative: the context that always holds.
 TOP = 0
-# The operations recurse, by up to two calls for each part on the way down.
-_DEEPEST = 350
 
 
 class NoForestError(Exception):
@@ -53,7 +52,8 @@ class Shape:
         self._depths = {LEAF: 0}
         for number in reversed(range(len(self.alternatives))):
             self._measure(number)
-        if self._depths[TOP] > _DEEPEST:
+        # The operations recurse, by two or three calls for each part on the way down.
+        if self._depths[TOP] > limits.FOREST_DEPTH:
             raise NoForestError
 
     @property
