@@ -1,10 +1,11 @@
 % (iv) Lemmas. Marks have none.
 
-% wir, ihn: er
-+ti_pos(W, 'PPER'), +x_value(W, pers, Person), +x_value(W, num, Number),
-personal_lemma(Person, Number, Gender, Lemma), ( {Gender = any} | +x_value(W, gend, Gender) )
-    ==> ti_lemma(W, Lemma).
-+ti_pos(W, 'PRF'), +x_value(W, pers, 3)  ==> ti_lemma(W, sich).
+% A personal or reflexive pronoun is its own lemma.  Wir: wir, ihnen: ihnen
+personal(W, Small) :=
+    +ti_pos(W, Pos), {memberchk(Pos, ['PPER', 'PRF'])}, +tt_form(W, Form), {downcase_atom(Form, Small)}.
+
+personal(W, Clitic), lemma('PPER', Clitic, Lemma)  ==> ti_lemma(W, Lemma).
+personal(W, Lemma), -ti_lemma(W, _)                ==> ti_lemma(W, Lemma).
 
 % A word that the lexicon lists in full has its lemma in the PRED.
 +x_head(F, W), -tt_tag(W, _), -ti_lemma(W, _), +pred(F, Stem), {Stem \== pro}  ==> x_stem(W, Stem).
@@ -20,4 +21,16 @@ x_stem(W, Joined), {regex_match(Joined, '[^#]+#.+'), regex_replace(Joined, '#.*'
     ==> x_stem(W, Stem).
 
 x_stem(W, Stem), +ti_pos(W, Pos), lemma(Pos, Stem, Lemma)  ==> ti_lemma(W, Lemma).
-x_stem(W, Stem)                                            ==> ti_lemma(W, Stem).
+
+% Inflected quantifiers before a noun, and participles as nouns, have the strong masculine form.
+inflected(W, Base) :=
+    x_stem(W, Stem), +tt_form(W, Form), {regex_replace(Stem, 'e$', '', Base), downcase_atom(Form, Small),
+                                         atom_concat(Base, Ending, Small), regex_match(Ending, 'e[mnrs]?')}.
+
+inflected(W, Base), +ti_pos(W, 'PIAT'), strong_quantifier(Base), {atom_concat(Base, er, Lemma)}
+    ==> ti_lemma(W, Lemma).                                                 % vielen: vieler
+inflected(W, Base), +ti_pos(W, 'NN'), participle_shape(Shape),
+{regex_match(Base, Shape), atom_concat(Base, er, Lemma)}
+    ==> ti_lemma(W, Lemma).                                                 % Befragte: befragter
+
+x_stem(W, Stem)  ==> ti_lemma(W, Stem).

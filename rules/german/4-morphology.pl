@@ -19,8 +19,9 @@ attribute(W), +x_head(F, W), +x_dep(Set, conjunct, F), +x_dep(Noun, _, Set), nom
 % An adjective that stands for a noun restricts a null pronoun.  Minderjährige
 +x_head(F, W), +x_dep(Pronoun, pred_restr, F)  ==> x_agrees(W, Pronoun).
 
-% im Haus
-+ti_pos(W, 'APPRART'), +x_word(F, W), +x_dep(F, obj, Noun)  ==> x_agrees(W, Noun).
+% im Haus; dem Bericht zufolge
+( +ti_pos(W, 'APPRART') | +ti_pos(W, 'APPO') ), +x_word(F, W), +x_dep(F, obj, Noun)
+    ==> x_agrees(W, Noun).
 
 inflects(W), +x_word(F, W), -x_agrees(W, _)  ==> x_agrees(W, F).
 

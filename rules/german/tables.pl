@@ -95,7 +95,7 @@
 |- stts('PPER',    pronoun,        personal).
 |- stts('PRF',     pronoun,        reflexive).
 |- stts('APPR',    preposition,    none).
-|- stts('APPO',    preposition,    none).
+|- stts('APPO',    preposition,    case).
 |- stts('APZR',    preposition,    none).
 |- stts('APPRART', preposition,    nominal).
 |- stts('ADV',     adverb,         none).
@@ -120,6 +120,7 @@
 % slots(Paradigm, Features). The dialect has the nominal paradigms.
 |- slots(reflexive,  [pers, case, num]).
 |- slots(degree,     [degree]).
+|- slots(case,       [case]).
 |- slots(finite,     [pers, num, tense, mood]).
 |- slots(imperative, [pers, num, mood]).
 
@@ -141,11 +142,18 @@
 % lemma(Pos, Stem, Lemma): where TIGER cites another form than the morphology does.
 |- lemma('ART', die, der), lemma('PRELS', die, der), lemma('PDS', die, der), lemma('ART', eine, ein).
 |- lemma('PRELAT', die, der), lemma('PDAT', diese, dieser), lemma('PDS', diese, dieser),
-   lemma('PIAT', jede, jeder), lemma('PIS', jede, jeder), lemma('PIAT', alle, aller),
-   lemma('PIS', alle, aller), lemma('PIAT', keine, kein), lemma('PWAT', welche, welcher).
+   lemma('PDAT', jene, jener), lemma('PDS', jene, jener), lemma('PWAT', welche, welcher),
+   lemma('PWS', welche, welcher), lemma('PRELS', welche, welcher).
+|- lemma('PIAT', jede, jeder), lemma('PIS', jede, jeder), lemma('PIAT', alle, aller),
+   lemma('PIAT', keine, kein), lemma('PIAT', irgendeine, irgendein).
+|- lemma('PPER', s, es), lemma('PPER', '\'s', es).
 
-% personal_lemma(Person, Number, Gender, Lemma). The morphology has one stem for them all.
-|- personal_lemma(1, 'Sg', any, ich),     personal_lemma(1, 'Pl', any, wir).
-|- personal_lemma(2, 'Sg', any, du),      personal_lemma(2, 'Pl', any, ihr).
-|- personal_lemma(3, 'Sg', 'Masc', er),   personal_lemma(3, 'Sg', 'Neut', es).
-|- personal_lemma(3, 'Sg', 'Fem', sie),   personal_lemma(3, 'Pl', any, sie).
+% The quantifiers that have a strong masculine form, without their endings. 'beide' has none.
+|- strong_quantifier(all),   strong_quantifier(einig), strong_quantifier(etlich),
+   strong_quantifier(jed),   strong_quantifier(manch), strong_quantifier(jeglich),
+   strong_quantifier(meist), strong_quantifier(solch), strong_quantifier('sämtlich'),
+   strong_quantifier(viel),  strong_quantifier(wenig), strong_quantifier(irgendwelch).
+
+% The stems that are taken for participles.  angestellt, verwandt, studiert, reisend
+|- participle_shape('([a-zäöü]*ge|be|emp|ent|er|miss|über|unter|ver|zer)[a-zäöüß]{2,}(t|en)'),
+   participle_shape('[a-zäöü][a-zäöüß]+(iert|e[lr]?nd)').
