@@ -7,11 +7,9 @@ from pathlib import Path
 
 import pytest
 
+import transfer
 from tests.release.releases import RELEASES, convert, interrupt, read_toml
 from tests.support.marks import whole_run_only
-
-# A state is refused once the shipped rules or the model have changed, as they do between releases.
-SHIPPED_DIGEST = "shipped rules or model"
 
 
 def runs(table):
@@ -71,8 +69,7 @@ def test_an_interrupted_run_is_resumed(enter, release, output, settings, is_mark
     Path(output).unlink()
     [state] = Path().glob(f".{output}.*.resume")
     head, *lines = state.read_bytes().splitlines(keepends=True)
-    todays_head = interrupt("probe", settings).read_bytes().splitlines()[0]
-    head = line_data(head) | {SHIPPED_DIGEST: line_data(todays_head)[SHIPPED_DIGEST]}
+    head = line_data(head)
     inputs, results = lines[: head["files"]], lines[head["files"] :]
     if is_marked:
         results = [
@@ -89,3 +86,37 @@ def test_an_interrupted_run_is_resumed(enter, release, output, settings, is_mark
         assert summary.rule_sets["replayed"] == settings["stop_after"] < summary.converted
     else:
         assert_has_all_of(Path("report").read_text(encoding="utf-8"), Path(f"{output}.jsonl"))
+
+
+def resume_as_released(release, rules):
+    """Resumes a run whose state has the release's digests of its rules. Gives the messages."""
+    [released] = (release / "written").glob(".chosen.export.*.resume")
+    released_head = line_data(released.read_bytes().splitlines()[0])
+    settings = {"inputs": ["sentences.analysis", "eight.pl"], "rules": rules}
+    state = interrupt("upgraded.export", settings | {"stop_after": 1})
+    head, *lines = state.read_bytes().splitlines(keepends=True)
+    digests = {name: released_head[name] for name in ("rules", "shipped rules or model")}
+    state.write_bytes(b"".join([checked_line(line_data(head) | digests), *lines]))
+    messages = []
+    transfer.convert(output="upgraded.export", resume=True, report=messages.append, **settings)
+    convert("unbroken.export", settings)
+    assert Path("upgraded.export").read_bytes() == Path("unbroken.export").read_bytes()
+    return "\n".join(map(str, messages))
+
+
+@pytest.mark.parametrize(
+    ("rules", "consequence"),
+    [
+        ("small.pl", "the sentences that it finished stay as they are"),
+        ("over-german.pl", "starting from the beginning"),
+    ],
+)
+def test_a_run_of_an_earlier_release_ends_with_a_warning(enter, rules, consequence):
+    enter(RELEASES[0])
+    assert f"have changed since; {consequence}" in resume_as_released(RELEASES[0], rules)
+
+
+def test_an_upgrade_does_not_excuse_other_rules_of_the_user(enter):
+    enter(RELEASES[0])
+    with pytest.raises(transfer.UsageError, match="the rules changed"):
+        resume_as_released(RELEASES[0], "relabel.pl")

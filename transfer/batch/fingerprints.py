@@ -8,6 +8,9 @@ from pathlib import Path
 from transfer.rewrite.ruleset import RuleSet
 from transfer.system.shipped_files import MODELS, RULES
 
+# What `shipped_digest` gave in each release
+RELEASED_DIGESTS = frozenset({"042c546e4ae52236debe36073001159c"})
+
 _UNREADABLE = "unreadable"
 
 

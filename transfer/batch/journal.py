@@ -12,15 +12,19 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import IO, Any
 
-from transfer.batch.fingerprints import file_digest
+from transfer.batch.fingerprints import RELEASED_DIGESTS, file_digest
 from transfer.errors import Notice, Place, UsageError, Warn
 from transfer.system.checked_lines import discard, open_locked, read_line, write_line
 from transfer.system.output import hidden_name, remove_drafts
 
 FORMAT = "tiger-transfer batch state"
 FORMAT_VERSION = 1
+# The names of two settings
+RULES = "rules"
+SHIPPED = "shipped rules or model"
 _SYNC_SECONDS = 5
 _AFRESH = "starting from the beginning"
+_UPGRADED = "an earlier release began this run, and the shipped rules or model have changed since"
 
 
 class JournalError(UsageError):
@@ -37,6 +41,8 @@ class Journal:
         self._synced_at = time.monotonic()
         # Whether the file may hold results, of this run or an earlier one.
         self.is_worth_keeping = True
+        # Whether an earlier release began the run, with other shipped rules or another model.
+        self.is_of_earlier_release = False
 
     def start(self, settings: dict[str, Any], files: Sequence[str]) -> None:
         self.is_worth_keeping = False
@@ -48,21 +54,35 @@ class Journal:
             write_line(self._stream, json.dumps([name, file_digest(name)]).encode())
         self._stream.flush()
 
-    def resume(self, settings: dict[str, Any], files: Sequence[str]) -> bool:
-        """False if the earlier run got no further than its preparation. Raises `UsageError`."""
+    def resume(
+        self, settings: dict[str, Any], files: Sequence[str], has_shipped_rules: bool = False
+    ) -> bool:
+        """False if the earlier run has nothing to go on from. Raises `UsageError`."""
         self._stream.seek(0)
         head_line = read_line(self._stream)
         if not head_line:
             return False
         head = json.loads(head_line)
-        self._check_settings(head, settings)
+        excused = self._changed_by_upgrade(head, settings, has_shipped_rules)
+        self._check_settings(head | excused, settings)
         file_lines = (read_line(self._stream) for _ in range(head["files"]))
         for file_line, name in zip_longest(file_lines, files):
             if file_line == b"":
                 return False
             self._check_file(file_line, name)
-        self._is_replaying = True
-        return True
+        # One digest covers the shipped files and the user's own, which may have changed too.
+        self._is_replaying = RULES not in excused
+        return self._is_replaying
+
+    def _changed_by_upgrade(
+        self, head: dict[str, Any], settings: dict[str, Any], has_shipped_rules: bool
+    ) -> dict[str, Any]:
+        """The settings that differ from those of an earlier release, through no act of the user."""
+        if head.get(SHIPPED) not in RELEASED_DIGESTS or head[SHIPPED] == settings.get(SHIPPED):
+            return {}
+        self.is_of_earlier_release = True
+        names = [SHIPPED, RULES] if has_shipped_rules else [SHIPPED]
+        return {name: settings[name] for name in names if head.get(name) != settings[name]}
 
     def _check_settings(self, head: dict[str, Any], settings: dict[str, Any]) -> None:
         if (head.get("format"), head.get("format_version")) != (FORMAT, FORMAT_VERSION):
@@ -118,6 +138,7 @@ def kept_journal(
     files: Sequence[str],
     resume: bool,
     warn: Warn,
+    has_shipped_rules: bool = False,
 ) -> Iterator[Journal]:
     """The file stays if the block fails after some work is done."""
     path = journal_path(output)
@@ -135,9 +156,12 @@ def kept_journal(
             if stream.seek(0, os.SEEK_END) > 0:
                 warn(Notice(f"an unfinished run was not resumed; {_AFRESH}", place))
             journal.start(settings, files)
-        elif not journal.resume(settings, files):
-            warn(Notice(f"there is no run to resume; {_AFRESH}", place))
+        elif not journal.resume(settings, files, has_shipped_rules):
+            cause = _UPGRADED if journal.is_of_earlier_release else "there is no run to resume"
+            warn(Notice(f"{cause}; {_AFRESH}", place))
             journal.start(settings, files)
+        elif journal.is_of_earlier_release:
+            warn(Notice(f"{_UPGRADED}; the sentences that it finished stay as they are", place))
         yield journal
         journal.is_worth_keeping = False
     except OSError as error:

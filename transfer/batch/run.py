@@ -11,7 +11,7 @@ from transfer.batch.destination import Destination
 from transfer.batch.feed import Feed
 from transfer.batch.fingerprints import digest_of, file_digest, rules_digest, shipped_digest
 from transfer.batch.job import Job
-from transfer.batch.journal import Journal, kept_journal
+from transfer.batch.journal import RULES, SHIPPED, Journal, kept_journal
 from transfer.batch.results import FAILED, Event, Result
 from transfer.batch.schedule import Schedule
 from transfer.batch.summary import Summary
@@ -22,6 +22,7 @@ from transfer.errors import InputError, Notice, Reporter, UsageError
 from transfer.sources.gauge import Gauge
 from transfer.system.garbage import rare_collections
 from transfer.system.output import Target, is_replaceable, remove_drafts, target_path
+from transfer.system.shipped_files import is_shipped
 from transfer.treebank.corpus import Item
 from transfer.treebank.formats.catalog import TREEBANK_FORMATS
 from transfer.treebank.sentence import Sentence
@@ -142,8 +143,11 @@ def _open_journal(
         if resume:
             raise UsageError("--resume needs files as inputs; a pipe cannot be read again")
         return None
+    rule_files = job.settings.rules.record.texts if job.settings.rules else ()
+    has_shipped_rules = any(map(is_shipped, rule_files))
+    settings = _fingerprint(feed, job)
     journal = stack.enter_context(
-        kept_journal(output, _fingerprint(feed, job), feed.sources.files, resume, report)
+        kept_journal(output, settings, feed.sources.files, resume, report, has_shipped_rules)
     )
     if report_file := target_path(destination.report_file):
         remove_drafts(report_file)
@@ -158,8 +162,8 @@ def _fingerprint(feed: Feed, job: Job) -> dict[str, Any]:
         "grammar": [[path.name, file_digest(path)] for path in parser.files] if parser else None,
         "option --root": parser.root if parser else None,
         "option --from": feed.form,
-        "rules": rules_digest(rules) if rules else None,
-        "shipped rules or model": shipped_digest(),
+        RULES: rules_digest(rules) if rules else None,
+        SHIPPED: shipped_digest(),
         "model": file_digest(fallback.model.path) if fallback and fallback.model else None,
         "text of --text": None if feed.text is None else file_digest(Path(feed.text)),
         "choice of readings": digest_of([job.choice.fingerprint().encode()]),
