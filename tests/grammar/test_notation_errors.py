@@ -46,7 +46,7 @@ def test_a_malformed_rule(rules, error):
         ("~@(CONCAT a b %x)", "CONCAT"),
         ("X $c o::*", "a test of a mark"),
         ("(^ K) $ o::*", "an optimality mark that is no constant"),
-        ("(^ (^ K))=c a", "an attribute that is itself a value"),
+        ("(^ (^ K))=c a", "an attribute that is the value of a path"),
         ("(^ F: (-> K)=%stem; G)=a", "an off-path constraint"),
         ("(^ F: (* MOTHER); G)", "an off-path constraint"),
     ],

@@ -36,7 +36,12 @@ from tests.support.lfg_grammars import Toy, word
         ("(^ K)=%stem_ (^ K)=%stem_", []),
         ("(^ F)=%x (%x K)=a", ["[F=[K=a]]"]),
         ("(^ K)=F (^ (^ K) L)=a", ["[F=[L=a] K=F]"]),
-        ("(^ %stem)=+", ["[a=+]"]),
+        ("(^ %stem)=+ (^ %stem)=c +", ["[a=+]"]),
+        ("@(CONCAT G - H %f) (^ F G-H K)=a (^ F %f K)=c a", ["[F=[G-H=[K=a]]]"]),
+        ("%f=F (^ %f K)=c a", []),
+        ("%f=F ~(^ %f) ~(^ %unknown)", ["[]"]),
+        ("%f=F (^ F)=a (^ K)=a (^ K)~=(^ %f)", []),
+        ("(^ %unknown)", []),
         ("(^ F) << (^ G) (^ F K)=a (^ G L)=b", ["[F=[K=a] G=[K=a L=b]]"]),
         ("(^ F) >> (^ G) (^ F K)=a (^ G L)=b", ["[F=[K=a L=b] G=[L=b]]"]),
         ("(s::^ K)=a", ["[s::=[K=a]]"]),
@@ -154,6 +159,13 @@ def test_scope_is_only_recorded(schemata):
     toy = Toy(f"S --> A+: {schemata}.", "a A * (^ PRED)='a'.")
     assert toy.structures("a a") == ["[G=[{[PRED='a'] [PRED='a']}]]"]
     assert "scopes(" in toy.export("a a")
+
+
+@pytest.mark.parametrize(("test", "accepted"), [("=c", "a b"), ("~=", "a c")])
+def test_a_tested_attribute_can_come_from_another_word(test, accepted):
+    lexicon = f"""a A * (^ NAME)=%f (^ %f K) {test} k (^ F K)=k (^ G K)=l.
+        b B * (^ NAME)=F. c B * (^ NAME)=G."""
+    assert Toy("S --> X B. X --> A.", lexicon).accepted("a b, a c") == accepted
 
 
 def test_an_early_check_loses_what_comes_later():

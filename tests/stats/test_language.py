@@ -22,7 +22,9 @@ def test_a_language_file_teaches_words_and_abbreviations(toy_file, write, tmp_pa
 def test_the_shipped_model_has_todays_lists_for_tokens(german):
     stored = german.parts.conventions.language
     assert stored.gender_endings
-    assert stored == replace(load_language("german"), lexicon=stored.lexicon, sources=stored.sources)
+    assert stored == replace(
+        load_language("german"), lexicon=stored.lexicon, sources=stored.sources
+    )
 
 
 def test_a_users_own_lists_stay_whatever_their_name(write):

@@ -197,10 +197,11 @@ class Schema:
 
     def _test(self, kind: str, *operands: Operand, details: tuple[str, ...] = ()) -> Constraint:
         paths = [operand for operand in operands if isinstance(operand, Path)]
-        if any(isinstance(path.start, Selection) for path in paths):
-            raise self._refusal("a test of an attribute that is itself a value")
+        selecting = [path for path in paths if isinstance(path.start, Selection)]
+        if not all(map(_selects_by_name, selecting)):
+            raise self._refusal("a test of an attribute that is the value of a path")
         uncertain = [path for path in paths if path.uncertainty]
-        if len(uncertain) > 1:
+        if len(uncertain) + len(selecting) > 1:
             raise self._refusal("a test with uncertain paths on both sides")
         return Constraint(kind, operands, self._origin, details, self._mood.is_positive)
 
@@ -210,6 +211,15 @@ def _without_commas(items: syntax.Expressions) -> syntax.Expressions:
         case (syntax.Combination(",", syntax.Brackets(earlier), syntax.Brackets(later)),):
             return _without_commas(earlier) + later
     return items
+
+
+def _selects_by_name(path: Path) -> bool:
+    """Whether it is like (^ OBL %name CASE): plain but for one local name or %stem."""
+    assert isinstance(path.start, Selection)
+    holder, attribute = path.start.holder, path.start.attribute
+    if isinstance(holder.start, Selection) or holder.uncertainty or path.uncertainty:
+        return False
+    return not isinstance(attribute, Path) or attribute == Path(attribute.start)
 
 
 def _is_in_tree(path: Path) -> bool:

@@ -107,9 +107,14 @@ class Scope:
 
     def _add_test(self, constraint: Constraint) -> None:
         values, paths = [], []
-        uncertain = None
+        uncertain = selected = None
         for side, operand in enumerate(constraint.operands):
-            if isinstance(operand, Path):
+            if isinstance(operand, Path) and isinstance(operand.start, Selection):
+                holder = operand.start.holder
+                values.append(self._start(holder))
+                paths.append(holder.attributes + operand.attributes)
+                selected = side, len(holder.attributes), self._value(operand.start.attribute)
+            elif isinstance(operand, Path):
                 values.append(self._start(operand))
                 paths.append(() if operand.uncertainty else operand.attributes)
                 if operand.uncertainty:
@@ -123,6 +128,11 @@ class Scope:
             start = values.pop(side)
             walk = Walk(route, test, side, UNSTARTED)
             self._graph.pending.append((walk, (start, *values, *self._outer_values(route))))
+        elif selected:
+            side, depth, attribute = selected
+            start = values.pop(side)
+            selection = Computation(SELECTION, test, side, depth)
+            self._graph.pending.append((selection, (start, attribute, *values)))
         else:
             self._graph.pending.append((test, tuple(values)))
 

@@ -47,9 +47,16 @@ class Link(NamedTuple):
 
 
 class Computation(NamedTuple):
-    """It waits for atoms: CONCAT for its parts, or a selection for its attribute."""
+    """It waits for atoms: CONCAT for its parts, or a selection for its attribute.
+
+    If the selection is in a `test`, its values are the start of the path at `side`, the attribute,
+    and the test's other value. The attribute goes into that path at `depth`.
+    """
 
     kind: str
+    test: Test | None = None
+    side: int = 0
+    depth: int = 0
 
 
 class EarlyCheck(NamedTuple):

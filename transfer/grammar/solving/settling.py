@@ -64,14 +64,27 @@ def _carry_out(graph: Graph, pending: Pending) -> bool:
 def _compute(graph: Graph, computation: Computation, values: tuple[Value, ...]) -> bool:
     if awaited(computation, values):
         return False
+    graph.changes += 1
+    if computation.test:
+        graph.pending.append(_selected_test(computation, values))
+        return True
     *inputs, result = values
     texts = [value if isinstance(value, str) else value.instance or "" for value in inputs]
     if computation.kind == SELECTION:
         graph.unify(graph.step(inputs[0], texts[1]), result, texts[1])
     else:
         graph.unify(result, "".join(texts))
-    graph.changes += 1
     return True
+
+
+def _selected_test(selection: Computation, values: tuple[Value, ...]) -> Pending:
+    _, test, side, depth = selection
+    assert test
+    start, attribute, *others = values
+    name = attribute if isinstance(attribute, str) else attribute.instance or ""
+    paths = list(test.paths)
+    paths[side] = (*paths[side][:depth], name, *paths[side][depth:])
+    return test._replace(paths=tuple(paths)), (*others[:side], start, *others[side:])
 
 
 def _finish_a_walk(survey: Survey) -> bool:
@@ -110,7 +123,8 @@ def _left_pending(survey: Survey, ends_phrase: bool) -> list[Pending]:
         elif isinstance(task, Computation) and (
             lost := _out_of_sight(survey, awaited(task, values))
         ):
-            survey.doubt(lost[0], NO_PATH)
+            if not task.test or task.test.is_positive:
+                survey.doubt(lost[0], NO_PATH)
         elif not _out_of_sight(survey, values):
             left.append(pending)
     for _, values in tests:
