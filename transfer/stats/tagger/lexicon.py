@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TypeAlias
 
@@ -81,18 +81,27 @@ class Lexicon:
 
     def tag_weights(self, word: str, is_opening: bool) -> dict[str, float]:
         """For a word in its normal spelling, how many occurrences speak for each tag."""
-        weights: dict[str, float] = defaultdict(float)
-        for tag, weight in self._evidence(word, _spellings(word, is_opening)):
-            weights[tag] += weight
-        return weights
-
-    def _evidence(self, word: str, forms: list[str]) -> Iterator[_Evidence]:
-        recorded = self._recorded_tags(forms)
-        yield from recorded
+        forms = _spellings(word, is_opening)
+        evidence = self._recorded_tags(forms)
         # A listed word has no other tags.
-        if any(form in self._listed for form in forms):
-            return
-        if not recorded:
+        if not self.lists(word, is_opening):
+            evidence += self._guessed_tags(word, forms)
+        return _summed(evidence)
+
+    def recorded_weights(self, word: str, is_opening: bool) -> dict[str, float]:
+        """That part of `tag_weights` which the treebank and the lists have for the word itself."""
+        return _summed(self._recorded_tags(_spellings(word, is_opening)))
+
+    def guessed_weights(self, word: str, is_opening: bool) -> dict[str, float]:
+        """That part of `tag_weights` which comes from other words."""
+        return _summed(self._guessed_tags(word, _spellings(word, is_opening)))
+
+    def lists(self, word: str, is_opening: bool) -> bool:
+        """Whether the language's lists have the word."""
+        return any(form in self._listed for form in _spellings(word, is_opening))
+
+    def _guessed_tags(self, word: str, forms: list[str]) -> Iterator[_Evidence]:
+        if not self._recorded_tags(forms):
             yield from self._evidence_by_likeness(word)
         for form in forms:
             for tag, share in self._suffixes.tag_shares(form).items():
@@ -123,6 +132,13 @@ class Lexicon:
             if part in self.counts and part not in self._listed:
                 return self._recorded_tags([part])
         return []
+
+
+def _summed(evidence: Iterable[_Evidence]) -> dict[str, float]:
+    weights: dict[str, float] = {}
+    for tag, weight in evidence:
+        weights[tag] = weights.get(tag, 0.0) + weight
+    return weights
 
 
 def count_tags(sentences: Sequence[Sentence]) -> TagCounts:

@@ -11,15 +11,21 @@ from transfer.stats.common.classifier import Classifier, Event
 from transfer.stats.common.reliability import Guess, best_guess
 from transfer.stats.common.words import folded, shape
 from transfer.stats.language import Language
+from transfer.stats.tagger.advised_tnt import AdvisedTnT
 from transfer.stats.tagger.lexicon import Lexicon
 from transfer.stats.tagger.tnt import TnT
-from transfer.treebank.sentence import Sentence
+from transfer.stats.tokenizer import Tokenizer
+from transfer.treebank.sentence import Sentence, Token
 
+# In a model, the key of a first pass that needs the language's analyser or library.
+_ADVISED = "advised_tnt"
 _FOLDS = 5
 # Tags further behind the best than this logarithm get no second look.
 _CLOSE = 8.0
 _TRUST_IN_TNT = 0.7
 _VARIANCE = 0.3
+# The advisers know more than the treebank can show, so its clues are to overrule them less.
+_ADVISED_VARIANCE = 0.15
 _CLAUSE_MARKS = ",;:.!?"
 # How many words of its clause a word sees on each side.
 _FARTHEST = 25
@@ -35,18 +41,20 @@ class PosTagger:
         cls, sentences: Sequence[Sentence], language: Language
     ) -> tuple[Self, list[list[str]]]:
         """The tagger, and each sentence's tags as TnT guesses them without having seen it."""
+        sentences = _with_plain_words(sentences, language)
+        tnt_class = AdvisedTnT if language.sources else TnT
         events = []
         guessed_tags = []
-        for sentence, tnt in _held_out(sentences, language):
+        for sentence, tnt in _held_out(sentences, language, tnt_class):
             words = [token.word for token in sentence.tokens]
             scores = tnt.scores(words)
             tags = [best_guess(tag_scores).label for tag_scores in scores]
             guessed_tags.append(tags)
-            for index, token in enumerate(sentence.tokens):
-                rivals = _rivals(scores[index])
-                if len(rivals) > 1 and token.tag in rivals:
-                    events.append(Event(_clues(words, tags, index, tnt.lexicon), token.tag, rivals))
-        tagger = cls(TnT.train(sentences, language), Classifier.train(events, _VARIANCE))
+            for index, rivals, clues in _close_calls(words, tags, scores, tnt):
+                if sentence.tokens[index].tag in rivals:
+                    events.append(Event(clues, sentence.tokens[index].tag, rivals))
+        second_look = Classifier.train(events, _ADVISED_VARIANCE if language.sources else _VARIANCE)
+        tagger = cls(tnt_class.train(sentences, language), second_look)
         return tagger, guessed_tags
 
     def tag(self, words: Sequence[str], given: Sequence[str | None] = ()) -> list[Guess]:
@@ -54,11 +62,8 @@ class PosTagger:
         scores = self.tnt.scores(words, given)
         guesses = [best_guess(tag_scores) for tag_scores in scores]
         tags = [guess.label for guess in guesses]
-        for index, tag_scores in enumerate(scores):
-            rivals = _rivals(tag_scores)
-            if len(rivals) > 1:
-                clues = _clues(words, tags, index, self.tnt.lexicon)
-                guesses[index] = self._look_again(rivals, clues)
+        for index, rivals, clues in _close_calls(words, tags, scores, self.tnt):
+            guesses[index] = self._look_again(rivals, clues)
         return guesses
 
     def _look_again(self, rivals: dict[str, float], clues: list[str]) -> Guess:
@@ -66,14 +71,30 @@ class PosTagger:
         return best_guess({tag: score + by_clues.get(tag, 0) for tag, score in rivals.items()})
 
     def dump(self) -> dict[str, Any]:
-        return {"tnt": self.tnt.dump(), "second_look": self._second_look.dump()}
+        key = _ADVISED if isinstance(self.tnt, AdvisedTnT) else "tnt"
+        return {key: self.tnt.dump(), "second_look": self._second_look.dump()}
 
     @classmethod
     def load(cls, data: dict[str, Any], language: Language) -> Self:
-        return cls(TnT.load(data["tnt"], language), Classifier.load(data["second_look"]))
+        second_look = Classifier.load(data["second_look"])
+        if _ADVISED in data:
+            return cls(AdvisedTnT.load(data[_ADVISED], language), second_look)
+        return cls(TnT.load(data["tnt"], language), second_look)
 
 
-def _held_out(sentences: Sequence[Sentence], language: Language) -> Iterator[tuple[Sentence, TnT]]:
+def _with_plain_words(sentences: Sequence[Sentence], language: Language) -> list[Sentence]:
+    """The tags, with the words as the tagger will get them: without gender marks."""
+    tokenizer = Tokenizer(language)
+    plain_sentences = []
+    for sentence in sentences:
+        tokens = [Token(tokenizer.plain_word(token), tag=token.tag) for token in sentence.tokens]
+        plain_sentences.append(Sentence(id=sentence.id, tokens=tokens))
+    return plain_sentences
+
+
+def _held_out(
+    sentences: Sequence[Sentence], language: Language, tnt_class: type[TnT]
+) -> Iterator[tuple[Sentence, TnT]]:
     """Each sentence, with a tagger that was trained on the other folds.
 
     A fold is a run of sentences, so that a text's own words are as new as in real use.
@@ -81,9 +102,23 @@ def _held_out(sentences: Sequence[Sentence], language: Language) -> Iterator[tup
     size = ceil(len(sentences) / _FOLDS)
     for start in range(0, len(sentences), size):
         others = [*sentences[:start], *sentences[start + size :]]
-        tnt = TnT.train(others or sentences, language)
+        tnt = tnt_class.train(others or sentences, language)
         for sentence in sentences[start : start + size]:
             yield sentence, tnt
+
+
+def _close_calls(
+    words: Sequence[str], tags: Sequence[str], scores: list[dict[str, float]], tnt: TnT
+) -> Iterator[tuple[int, dict[str, float], list[str]]]:
+    """For each word that gets a second look: its index, its rival tags, and its clues."""
+    context = tnt.context(words, tags) if isinstance(tnt, AdvisedTnT) else None
+    for index, tag_scores in enumerate(scores):
+        rivals = _rivals(tag_scores)
+        if len(rivals) > 1:
+            clues = _clues(words, tags, index, tnt.lexicon)
+            if context:
+                clues += context.clues(index, rivals)
+            yield index, rivals, clues
 
 
 def _rivals(scores: dict[str, float]) -> dict[str, float]:

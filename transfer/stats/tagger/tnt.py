@@ -1,16 +1,19 @@
 """A trigram tagger after TnT (Brants 2000)."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from math import log
-from typing import Any, Self
+from typing import Any, Self, TypeAlias
 
 from transfer.stats.common.markov import Arc, Chain
-from transfer.stats.common.trigrams import BOUNDARY, START, Trigrams
+from transfer.stats.common.trigrams import BOUNDARY, START, History, Trigrams
 from transfer.stats.common.words import normal
 from transfer.stats.language import Language
 from transfer.stats.tagger.lexicon import Lexicon, TagCounts, count_tags, openings
 from transfer.treebank.sentence import Sentence
+
+# From the last two tags and the next: its score, and the last two after it.
+Step: TypeAlias = Callable[[History, str], tuple[float, History]]
 
 # A word's tag is not tried if it has less than this share of its best tag's weight.
 _LEAST_SHARE = 0.001
@@ -22,7 +25,7 @@ class TnT:
         word_lists = {tag: words for tag, words in language.lexicon.items() if tag in self.tags}
         self.lexicon = Lexicon(counts, word_lists)
         self._trigrams = trigrams
-        self._chain = Chain(trigrams.step, START)
+        self._chain = Chain(self._step_function(), START)
         self._cached_emissions = lru_cache(maxsize=50_000)(self._emissions)
 
     @classmethod
@@ -37,9 +40,8 @@ class TnT:
 
         `given` has, by word, a tag that is to stay.
         """
-        words = [normal(word) for word in words]
         arcs = []
-        for index, is_opening in enumerate(openings(words)):
+        for index, is_opening in enumerate(self._openings(words)):
             given_tag = given[index] if given else None
             if given_tag:
                 arcs.append(Arc(index, index + 1, given_tag, 0.0))
@@ -55,13 +57,25 @@ class TnT:
         """Whether the text seems to be in the model's language."""
         return self.lexicon.is_familiar(text)
 
+    def _step_function(self) -> Step:
+        return self._trigrams.step
+
+    def _openings(self, words: Sequence[str]) -> list[bool]:
+        return openings([normal(word) for word in words])
+
+    def _tag_weights(self, word: str, is_opening: bool) -> dict[str, float]:
+        return self.lexicon.tag_weights(normal(word), is_opening)
+
+    def _prior(self, tag: str) -> float:
+        return self._trigrams.prior(tag)
+
     def _emissions(self, word: str, is_opening: bool) -> list[tuple[str, float]]:
         """The word's tags, each with log P(word | tag) but for a term that is the same for all."""
-        weights = self.lexicon.tag_weights(word, is_opening)
+        weights = self._tag_weights(word, is_opening)
         total = sum(weights.values())
         least = _LEAST_SHARE * max(weights.values())
         return [
-            (tag, log(weight / total) - self._trigrams.prior(tag))
+            (tag, log(weight / total) - self._prior(tag))
             for tag, weight in weights.items()
             if weight >= least
         ]

@@ -1,0 +1,86 @@
+"""Clues from a word's sentence: the frame of its clauses, and agreement with its neighbours.
+
+Models store the clues, so their spelling is fixed.
+"""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Sequence, Set
+
+from transfer.morphology.lexicon.candidates import Candidate
+from transfer.stats.tagger.advisers import Advice
+
+_AGREEING = ("case", "number", "gender")
+# How many tags of the frame a word sees before it, and after it.
+_FRAME_BEFORE = 4
+_FRAME_AFTER = 2
+_NEIGHBOURS = (-1, 1, 2)
+
+
+class Context:
+    def __init__(self, tags: Sequence[str], advice: Sequence[Advice], frame_tags: Set[str]) -> None:
+        """`tags` are those of the first pass, and `frame_tags` those that show the clauses."""
+        self._tags = tags
+        self._advice = advice
+        self._frame_indexes = [index for index, tag in enumerate(tags) if tag in frame_tags]
+        self._frame = [tags[index] for index in self._frame_indexes]
+
+    def clues(self, index: int, rivals: Iterable[str]) -> list[str]:
+        """For the word at this index, which may have these tags."""
+        advice = self._advice[index]
+        left_tag, right_tag = self._tag_at(index - 1), self._tag_at(index + 1)
+        clues = [
+            *advice.clues,
+            f"Al {advice.summary} {left_tag}",
+            f"Ar {advice.summary} {right_tag}",
+        ]
+        if index + 1 < len(self._advice):
+            clues.append(f"Aa {self._tags[index]} {self._advice[index + 1].summary}")
+        clues += self._frame_clues(index)
+        for tag in rivals:
+            clues += self._agreement_clues(index, tag)
+        return clues
+
+    def _tag_at(self, index: int) -> str:
+        return self._tags[index] if 0 <= index < len(self._tags) else ""
+
+    def _frame_clues(self, index: int) -> list[str]:
+        """The nearest tags of the frame, which reach over the clauses that stand between."""
+        end = bisect_left(self._frame_indexes, index)
+        start = bisect_right(self._frame_indexes, index)
+        before = self._frame[max(0, end - _FRAME_BEFORE) : end]
+        after = self._frame[start : start + _FRAME_AFTER]
+        right_tag = self._tag_at(index + 1)
+        clues = [f"F< {' '.join(before[-size:])}" for size in range(1, _FRAME_BEFORE + 1)]
+        clues += [f"F> {' '.join(after[:size])}" for size in range(1, _FRAME_AFTER + 1)]
+        clues.append(f"F {' '.join(before[-1:])} _ {' '.join(after[:1])}")
+        clues.append(f"Fr {' '.join(before[-1:])} _ {right_tag}")
+        return list(dict.fromkeys(clues))
+
+    def _agreement_clues(self, index: int, tag: str) -> list[str]:
+        """With this tag, whether the word could agree with each neighbour."""
+        own = self._inflected(index, tag)
+        if not own:
+            return []
+        numbers = sorted({value for each in own for value in each.features.get("number", ())})
+        clues = [f"N {tag} {own[0].origin} {' '.join(numbers)} {self._tag_at(index - 1)}"]
+        for offset in _NEIGHBOURS:
+            other_tag = self._tag_at(index + offset)
+            if other_tag and (others := self._inflected(index + offset, other_tag)):
+                agrees = any(_agree(first, second) for first in own for second in others)
+                clues.append(f"G {tag} {offset} {other_tag} {agrees}")
+        return clues
+
+    def _inflected(self, index: int, tag: str) -> list[Candidate]:
+        return [
+            candidate
+            for candidate in self._advice[index].candidates
+            if candidate.tag == tag and not candidate.features.keys().isdisjoint(_AGREEING)
+        ]
+
+
+def _agree(first: Candidate, second: Candidate) -> bool:
+    for name in _AGREEING:
+        values, other_values = first.features.get(name), second.features.get(name)
+        if values and other_values and values.isdisjoint(other_values):
+            return False
+    return True
