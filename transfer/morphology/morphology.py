@@ -7,6 +7,11 @@ from pathlib import Path
 from transfer.morphology.analysers import Analyser, Analysis
 from transfer.morphology.lattice import as_lattice
 from transfer.morphology.multiwords import Multiwords, Vocabulary, clitic_tokens, joined_tokens
+from transfer.morphology.respellings import (
+    lowered_first_words,
+    normal_spellings,
+    offered_spellings,
+)
 from transfer.morphology.tokens import Token, Tokenizer, default_tokens, given_tokens
 
 _CACHED_FORMS = 20_000
@@ -28,6 +33,8 @@ class Morphology:
     multiwords_from_morphology: bool = False
     # They follow each analysis of a form with a space.
     multiword_tags: tuple[str, ...] = ()
+    # Whether a sentence's first word is also a token without its capital.
+    lowers_first_word: bool = False
     _cache: dict[str, tuple[Analysis, ...]] = field(default_factory=dict, init=False, repr=False)
 
     @property
@@ -37,11 +44,11 @@ class Morphology:
     def tokens(self, sentence: str | Sequence[str], multiwords: Multiwords) -> list[Token]:
         """A lattice in which no two paths spell the same. A sequence is tokens already."""
         if not isinstance(sentence, str):
-            return self._with_multiwords(given_tokens(sentence), multiwords)
+            return self._completed(self._given_lattice(sentence), multiwords)
         if self.tokenizer and (tokens := self.tokenizer.tokens(sentence)):
             lexicon = multiwords if self.multiwords_from_lexicon else None
-            return self._with_multiwords(tokens, lexicon)
-        return self._with_multiwords(self._default_lattice(sentence, multiwords), multiwords)
+            return self._completed(tokens, lexicon)
+        return self._completed(self._default_lattice(sentence, multiwords), multiwords)
 
     def analyses(self, form: str) -> tuple[Analysis, ...]:
         """Distinct ones, such as ``("Hund", "+N", "+Pl")``."""
@@ -49,7 +56,10 @@ class Morphology:
         if analyses is None:
             if len(self._cache) >= _CACHED_FORMS:
                 self._cache.clear()
-            analyses = self._cache[form] = tuple(dict.fromkeys(self._analysed(form)))
+            found: list[Analysis] = []
+            for spelling in normal_spellings(form):
+                found = found or self._analysed(spelling)
+            analyses = self._cache[form] = tuple(dict.fromkeys(found))
         return analyses
 
     def _analysed(self, form: str) -> list[Analysis]:
@@ -74,7 +84,16 @@ class Morphology:
         further = joined_tokens(tokens, known, with_space=False) + clitic_tokens(tokens, known)
         return _extended(tokens, further)
 
-    def _with_multiwords(self, tokens: list[Token], lexicon: Multiwords | None) -> list[Token]:
+    def _given_lattice(self, words: Sequence[str]) -> list[Token]:
+        tokens = given_tokens(words)
+        if not tokens or not self.tokenizer:
+            return tokens
+        return _extended(tokens, offered_spellings(tokens, self.tokenizer))
+
+    def _completed(self, tokens: list[Token], lexicon: Multiwords | None) -> list[Token]:
+        """With first words in small letters, and with multiwords."""
+        if self.lowers_first_word:
+            tokens = _extended(tokens, lowered_first_words(tokens))
         analysers = list(self.multiword_analysers)
         if self.multiwords_from_morphology:
             analysers += [*self.use_first, *self.use_all]
@@ -88,12 +107,18 @@ class _KnownForms:
     analysers: Sequence[Analyser]
 
     def __contains__(self, form: str) -> bool:
+        return any(map(self._is_known, normal_spellings(form)))
+
+    def has_prefix(self, text: str) -> bool:
+        return any(map(self._begins_known_form, normal_spellings(text)))
+
+    def _is_known(self, form: str) -> bool:
         return form in self.lexicon or any(
             analyser.has_prefix(form) and list(analyser.analyses(form))
             for analyser in self.analysers
         )
 
-    def has_prefix(self, text: str) -> bool:
+    def _begins_known_form(self, text: str) -> bool:
         return self.lexicon.has_prefix(text) or any(
             analyser.has_prefix(text) for analyser in self.analysers
         )

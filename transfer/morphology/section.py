@@ -9,6 +9,7 @@ from typing import NamedTuple
 from transfer.errors import Notice, Place, RuleError, Warn
 from transfer.morphology.analysers import Analyser, NetworkAnalyser, Table
 from transfer.morphology.cascade import Cascade
+from transfer.morphology.lexicon.loading import lexicon_files, load_lexicon, shipped_languages
 from transfer.morphology.loading import Content, Loader
 from transfer.morphology.morphology import Morphology
 from transfer.morphology.network import Network
@@ -26,7 +27,10 @@ _FROM_MORPHOLOGY = "BuildMultiwordsFromMorphology"
 _HEADINGS = (_TOKENIZE, _USE_FIRST, _USE_ALL, _MULTIWORD, _FROM_LEXICON, _FROM_MORPHOLOGY)
 _SPELLINGS = {heading.upper(): heading for heading in _HEADINGS} | {"ANALYZE": _USE_FIRST}
 
-_HEADING = re.compile(r"([A-Za-z][A-Za-z \t]+):(.*)")
+_BUILT_IN = "builtin:"
+_LOWER_FIRST = f"{_BUILT_IN}lower-first"
+
+_HEADING = re.compile(rf"(?!{_BUILT_IN})([A-Za-z][A-Za-z \t]+):(.*)")
 _BEFORE_COMMENT = re.compile(r"(?:`.|[^#])*")
 _NAME = re.compile(r"(?:`.|\S)+")
 _TAG = re.compile(r"Tag\s*=\s*(\S+)", re.IGNORECASE)
@@ -54,6 +58,7 @@ def read_morphology(
         multiwords_from_morphology=_FROM_MORPHOLOGY in parts,
         multiword_tags=tuple(map(_tag, parts[_FROM_MORPHOLOGY])),
         tokenizer=_tokenizer(parts[_TOKENIZE], loader),
+        lowers_first_word=any(_LOWER_FIRST in _names(line) for line in parts[_TOKENIZE]),
         use_first=_analysers(parts[_USE_FIRST], loader),
         use_all=_analysers(parts[_USE_ALL], loader),
         multiword_analysers=_analysers(parts[_MULTIWORD], loader),
@@ -108,6 +113,10 @@ def _names(line: _Line) -> Iterator[str]:
 def _tokenizer(lines: Sequence[_Line], loader: Loader) -> Tokenizer | None:
     """All files composed; None unless all can be read."""
     files = [(name, line.place) for line in lines for name in _names(line)]
+    files = [(name, place) for name, place in files if name != _LOWER_FIRST]
+    for name, place in files:
+        if name.startswith(_BUILT_IN):
+            raise RuleError(f"{name} is no tokenizer; expected {_LOWER_FIRST}", place)
     contents = [loader.load(name, place, "the default tokenizer is used") for name, place in files]
     networks = [_as_network(content) for content in contents if content]
     if not networks or len(networks) < len(files):
@@ -128,6 +137,8 @@ def _analysers(lines: Sequence[_Line], loader: Loader) -> list[Analyser]:
 def _analyser(line: _Line, loader: Loader) -> Analyser | None:
     """The files of a line composed, as far as they can be read."""
     names = list(_names(line))
+    if any(name.startswith(_BUILT_IN) for name in names):
+        return _built_in_analyser(names, line.place, loader)
     loaded = [loader.load(name, line.place, "words are analysed without it") for name in names]
     contents = [content for content in loaded if content]
     if len(contents) == 1 and isinstance(contents[0], Table):
@@ -141,6 +152,17 @@ def _analyser(line: _Line, loader: Loader) -> Analyser | None:
     if len(networks) == 1 and networks[0].reads_tags() and not networks[0].writes_tags():
         networks = [networks[0].inverted()]
     return NetworkAnalyser(Cascade(networks, " ".join(names)))
+
+
+def _built_in_analyser(names: Sequence[str], place: Place, loader: Loader) -> Analyser:
+    if len(names) > 1:
+        raise RuleError("a built-in analyser needs a line of its own", place)
+    known = [_BUILT_IN + language for language in shipped_languages()]
+    if names[0] not in known:
+        raise RuleError(f"{names[0]} is no analyser; expected {one_of(known)}", place)
+    lexicon = load_lexicon(names[0].removeprefix(_BUILT_IN))
+    loader.files += lexicon_files(lexicon.folder)
+    return lexicon
 
 
 def _turns_text_into_tags(network: Network) -> bool:

@@ -9,6 +9,7 @@ from transfer.grammar.parsing.pruning import Pruning, WordChoice
 from transfer.grammar.reading.lexicon import TOKEN, UNKNOWN
 from transfer.lfg.words import looks_like_tag
 from transfer.morphology.morphology import Morphology
+from transfer.morphology.respellings import normal_spellings
 from transfer.morphology.tokens import Token
 
 
@@ -59,7 +60,7 @@ class Lattice:
         return ways[max(ways)]
 
     def _choices(self, morphology: Morphology, token: Token) -> list[WordChoice]:
-        entries = self._grammar.entries(token.text)
+        entries = self._grammar.entries(self._headword(token.text))
         categories = dict.fromkeys(entry.category for entry in entries if entry.is_full_form)
         choices = [WordChoice(token, category) for category in categories]
         lacking = []
@@ -76,7 +77,13 @@ class Lattice:
             self.unknown[token] = list(dict.fromkeys(lacking))
         return choices
 
-    def _entries(self, headword: str) -> tuple[LexicalEntry, ...]:
+    def _headword(self, text: str) -> str:
+        """As the lexicon spells it, whose accents may be composed otherwise."""
+        listed = (word for word in normal_spellings(text) if word in self._grammar.source.lexicon)
+        return next(listed, text)
+
+    def _entries(self, text: str) -> tuple[LexicalEntry, ...]:
+        headword = self._headword(text)
         if headword in self._grammar.source.lexicon:
             return self._grammar.entries(headword)
         return self._grammar.entries(UNKNOWN)

@@ -62,8 +62,7 @@ class TagTable:
         if key not in self._meanings:
             self._meanings[key] = self._meaning(reading)
         tags, features, (source, changes) = self._meanings[key]
-        sources = {"stem": reading.stem, "Stem": capitalised(reading.stem), "form": form.lower()}
-        word = sources.get(source, source)
+        word = _source_word(source, form, reading.stem)
         lemma = changed(word, changes) or word
         return [Candidate(tag, lemma, features, reading.origin) for tag in tags]
 
@@ -76,6 +75,14 @@ class TagTable:
         lemmas = (lemma for condition, lemma in self._lemmas if condition.holds(reading))
         features = {name: values for name, values in features.items() if values}
         return _Meaning(next(tags, []), features, next(lemmas, _Lemma("stem")))
+
+
+def _source_word(source: str, form: str, stem: str) -> str:
+    if source == "stem":
+        return stem
+    if source == "Stem":
+        return capitalised(stem)
+    return form.lower() if source == "form" else source
 
 
 def _feature(field: str, row: Row) -> tuple[str, frozenset[str]]:

@@ -17,7 +17,7 @@ from transfer.morphology.lexicon.stems import Stems
 
 _COMMON_KEYS = ("head", "tags", "change")
 _KEYS = {
-    "prefix": (*_COMMON_KEYS, "first", "between", "lost", "joint"),
+    "prefix": (*_COMMON_KEYS, "first", "between", "lost", "joint", "unless"),
     "conversion": (*_COMMON_KEYS, "ending", "doubtful"),
     "compound": (*_COMMON_KEYS, "first", "links", "dropped"),
     "hyphen": _COMMON_KEYS,
@@ -30,6 +30,7 @@ _CACHED_PARTS = 20_000
 
 class _Rule:
     def __init__(self, section: Section, changes: Changes) -> None:
+        self.heading = section.heading
         self.kind = section.kind(list(_KEYS))
         self._values: dict[str, list[str]] = {}
         self._retagging: list[tuple[str, str]] = []
@@ -40,6 +41,13 @@ class _Rule:
         self._head = Condition(self.values("head"))
         self._changes = changes.named(self.values("change"), section.heading)
         self.first = Condition(self.values("first"))
+        self.links = [letters(link) for link in self.values("links")]
+        self._unless = self._text("unless")
+        self.is_doubtful = self._text("doubtful") == "yes"
+        self.between = self._text("between")
+        self.lost = self._text("lost")
+        self.joint = self._text("joint")
+        self.ending = self._text("ending")
 
     def _read(self, row: Row) -> None:
         key, *values = row.expect(2, "KEY VALUE...")
@@ -53,13 +61,15 @@ class _Rule:
     def values(self, key: str) -> list[str]:
         return self._values.get(key, [])
 
-    def value(self, key: str) -> str:
+    def _text(self, key: str) -> str:
         return "".join(self.values(key)).strip('"')
 
     def applied(
         self, heads: Iterable[Reading], join: Callable[[str], str] = str, origin: str = DERIVED
     ) -> Iterator[Reading]:
         for head in filter(self._head.holds, heads):
+            if self._unless and self._unless in head.stem:
+                continue
             tags = head.tags
             for old, new in self._retagging:
                 tags = tags.replace(old, new)
@@ -90,26 +100,28 @@ class Formation:
 
     def _index_prefixes(self, rule: _Rule, word_lists: Mapping[str, Sequence[str]]) -> None:
         for field in rule.values("first"):
-            for prefix in word_lists.get(field[1:], ()) if field.startswith("@") else [field]:
-                self._prefixes.setdefault(prefix + rule.value("between"), []).append((prefix, rule))
+            if field.startswith("@") and field[1:] not in word_lists:
+                raise rule.heading.error(f"no word list has the heading {field[1:]}")
+            for prefix in word_lists[field[1:]] if field.startswith("@") else [field]:
+                self._prefixes.setdefault(prefix + rule.between, []).append((prefix, rule))
 
     def _words(self, form: str) -> tuple[Reading, ...]:
         """The readings as a listed word, perhaps with prefixes."""
         found = self._stems.readings(form)
         for length in range(min(self._longest_prefix, len(form) - 2), 0, -1):
             for prefix, rule in self._prefixes.get(form[:length], ()):
-                if heads := self.words(rule.value("lost") + form[length:]):
-                    found += rule.applied(heads, (prefix + rule.value("joint")).__add__)
+                if heads := self.words(rule.lost + form[length:]):
+                    found += rule.applied(heads, (prefix + rule.joint).__add__)
         return tuple(found)
 
     def conversions(self, form: str, doubtful: bool) -> list[Reading]:
         """The readings of a word with a capital that is listed without one."""
         found: list[Reading] = []
-        if form[:1].isupper():
+        word = lowered(form)
+        if word != form:
             for rule in self._rules["conversion"]:
-                ending = rule.value("ending")
-                if bool(rule.values("doubtful")) == doubtful and form.endswith(ending):
-                    found += rule.applied(self.words(lowered(form).removesuffix(ending)))
+                if rule.is_doubtful == doubtful and word.endswith(rule.ending):
+                    found += rule.applied(self.words(word.removesuffix(rule.ending)))
         return found
 
     def hyphenated(self, first: str, heads: Sequence[Reading]) -> list[Reading]:
@@ -146,8 +158,7 @@ class Formation:
         return False
 
     def _is_linked_word(self, text: str, rule: _Rule) -> bool:
-        links = [letters(link) for link in rule.values("links")]
-        words = [text.removesuffix(link) for link in links if text.endswith(link)]
+        words = [text.removesuffix(link) for link in rule.links if text.endswith(link)]
         words += [text + dropped for dropped in rule.values("dropped")]
         for word in words:
             for spelling in (capitalised(word), lowered(word)):

@@ -5,8 +5,13 @@ from typing import NamedTuple
 
 from transfer.morphology.lexicon.changes import Changes, Rewrite
 from transfer.morphology.lexicon.paradigms import Paradigm, Paradigms, checked_tags
-from transfer.morphology.lexicon.readings import ORIGINS, Reading
+from transfer.morphology.lexicon.readings import GUESSED, ORIGINS, Reading
 from transfer.morphology.lexicon.sections import Section
+
+# Guesses that stand even where a word can be read as a compound.
+BESIDE_COMPOUNDS = "possible"
+_WHOLE_BASE = r"\g<0>"
+_KINDS = (*ORIGINS, BESIDE_COMPOUNDS)
 
 
 class _Shape(NamedTuple):
@@ -19,20 +24,21 @@ class Guesser:
     def __init__(self, sections: Sequence[Section], paradigms: Paradigms, changes: Changes) -> None:
         """Raises `RuleError`."""
         self._paradigms = paradigms
-        # By origin, then by heading: the sections, of which the first with a result gives it.
-        self._groups: dict[str, dict[str, list[list[_Shape]]]] = {origin: {} for origin in ORIGINS}
+        # By kind, then by heading: the sections, of which the first with a result gives it.
+        self._groups: dict[str, dict[str, list[list[_Shape]]]] = {kind: {} for kind in _KINDS}
         for section in sections:
             shapes = []
             for row in section.rows:
                 _, _, name, *fields = row.expect(3, "PATTERN STEM PARADIGM TAG...")
                 tags = " ".join(checked_tags(fields, row))
                 shapes.append(_Shape(changes.rewrite(row), paradigms.named(name, row), tags))
-            self._groups[section.kind(ORIGINS)].setdefault(section.name, []).append(shapes)
+            self._groups[section.kind(_KINDS)].setdefault(section.name, []).append(shapes)
 
-    def readings(self, form: str, origin: str) -> list[Reading]:
+    def readings(self, form: str, kind: str) -> list[Reading]:
+        origin = GUESSED if kind == BESIDE_COMPOUNDS else kind
         cuts = self._paradigms.cuts(form)
         found = []
-        for sections in self._groups[origin].values():
+        for sections in self._groups[kind].values():
             for shapes in sections:
                 if readings := _matches(shapes, cuts, origin):
                     found += readings
@@ -45,7 +51,7 @@ def _matches(shapes: list[_Shape], cuts: list[tuple[str, str]], origin: str) -> 
     for (pattern, replacement), paradigm, tags in shapes:
         for base, ending in cuts:
             if ending in paradigm and (match := pattern.fullmatch(base)):
-                stem = match.expand(replacement)
+                stem = base if replacement == _WHOLE_BASE else match.expand(replacement)
                 for cell in paradigm[ending]:
                     if cell.fits(base):
                         found.append(Reading(stem, (tags + cell.tags).lstrip(), origin))

@@ -9,7 +9,7 @@ from transfer.morphology.analysers import Analysis
 from transfer.morphology.lexicon.candidates import Candidate, TagTable
 from transfer.morphology.lexicon.changes import Rewrite
 from transfer.morphology.lexicon.formation import Formation
-from transfer.morphology.lexicon.guesser import Guesser
+from transfer.morphology.lexicon.guesser import BESIDE_COMPOUNDS, Guesser
 from transfer.morphology.lexicon.readings import (
     DERIVED,
     GUESSED,
@@ -19,6 +19,8 @@ from transfer.morphology.lexicon.readings import (
     lowered,
 )
 
+# The last tag of a guess, by which a grammar can rank it lower.
+_GUESS = ".Guess"
 _CACHED_FORMS = 20_000
 _MOST_SPELLINGS = 8
 # Of a longer form only the end is analysed, so that no token takes long.
@@ -28,7 +30,7 @@ _LONGEST_ACRONYM = 4
 
 
 class Lexicon:
-    """Every form has at least one analysis, if the guesser has a row for any shape."""
+    """An `Analyser` for grammars, and the source of a treebank's lemmas and features."""
 
     def __init__(
         self,
@@ -48,8 +50,15 @@ class Lexicon:
 
     def analyses(self, form: str) -> tuple[Analysis, ...]:
         """Stems and tags, for grammars."""
-        readings = self._readings(_normalised(form))
-        return tuple(dict.fromkeys((stem, *tags.split()) for stem, tags, _ in readings))
+        distinct: dict[Analysis, Analysis] = {}
+        for stem, tags, origin in self._readings(_normalised(form)):
+            analysis = (stem, *tags.split())
+            distinct.setdefault(analysis, (*analysis, _GUESS) if origin == GUESSED else analysis)
+        return tuple(distinct.values())
+
+    def has_prefix(self, text: str) -> bool:
+        """Enough for an `Analyser`: the only listed forms of several tokens end in a full stop."""
+        return self.is_listed(text) or self.is_listed(f"{text}.")
 
     def candidates(self, form: str, is_first: bool = False) -> tuple[Candidate, ...]:
         """The likelier first. With `is_first`, a capital may be the sentence's."""
@@ -72,9 +81,10 @@ class Lexicon:
     def _further_readings(self, form: str) -> Iterator[Sequence[Reading]]:
         spellings = list(dict.fromkeys([form, lowered(form), form.lower(), form.capitalize()]))
         for spelling in spellings:
-            yield self._readings(spelling)
+            yield [reading for reading in self._readings(spelling) if reading.origin == LISTED]
         if len(form) <= _LONGEST_FORM:
             for spelling in spellings:
+                yield self._readings(spelling)
                 yield self._formation.compounds(spelling)
                 yield self._guesser.readings(spelling, DERIVED)
                 yield self._guesser.readings(spelling, GUESSED)
@@ -95,6 +105,8 @@ class Lexicon:
         return tuple(distinct.values())
 
     def _find_readings(self, form: str) -> tuple[Reading, ...]:
+        if not form:
+            return ()
         if len(form) > _LONGEST_FORM:
             return self._of_long_form(form)
         if form.isupper() and len(form) > 1 and not self._formation.words(form):
@@ -123,12 +135,7 @@ class Lexicon:
             doubtful = doubtful or self._formation.conversions(spelling, doubtful=True)
             if found := self._of_simple_word(spelling):
                 return sorted(found + doubtful, key=_rank)
-        first, hyphen, head = form.rpartition("-")
-        if (
-            first
-            and head
-            and (found := self._formation.hyphenated(first + hyphen, self._readings(head)))
-        ):
+        if found := self._of_hyphenated(form):
             return found
         if found := self._guesser.readings(form, DERIVED):
             return found + doubtful
@@ -136,9 +143,20 @@ class Lexicon:
         for spelling in spellings:
             found = self._formation.compounds(spelling)
             if _is_known(found):
-                return found + doubtful
+                return found + doubtful + self._guesser.readings(form, BESIDE_COMPOUNDS)
             guessed = guessed or found
+        guessed += self._guesser.readings(form, BESIDE_COMPOUNDS)
         return doubtful + guessed + self._guesser.readings(form, GUESSED)
+
+    def _of_hyphenated(self, form: str) -> list[Reading]:
+        first, hyphen, head = form.rpartition("-")
+        if not first or not head:
+            return []
+        found = self._formation.hyphenated(first + hyphen, self._readings(head))
+        # Of an unknown word, the first capital tells more than a small letter after a hyphen.
+        if first[0].isupper() and head[0].islower() and not _is_known(found):
+            return []
+        return found
 
     def _of_simple_word(self, form: str) -> list[Reading]:
         return [

@@ -51,7 +51,7 @@ class Paradigms:
                     paradigm.setdefault(ending, []).append(cell)
             self.by_name[section.name] = paradigm
         self._endings = {ending for paradigm in self.by_name.values() for ending in paradigm}
-        self._longest = max(map(len, self._endings))
+        self._tails = {ending[cut:] for ending in self._endings for cut in range(len(ending) + 1)}
 
     def named(self, name: str, row: Row) -> Paradigm:
         if name not in self.by_name:
@@ -60,8 +60,14 @@ class Paradigms:
 
     def cuts(self, form: str) -> list[tuple[str, str]]:
         """Each way to cut the form into a stem and some paradigm's ending; long stems first."""
-        places = range(len(form), max(0, len(form) - self._longest - 1), -1)
-        return [(form[:place], form[place:]) for place in places if form[place:] in self._endings]
+        cuts = []
+        for place in range(len(form), 0, -1):
+            ending = form[place:]
+            if ending not in self._tails:
+                break
+            if ending in self._endings:
+                cuts.append((form[:place], ending))
+        return cuts
 
     def _cells(self, row: Row) -> Iterator[tuple[str, Cell]]:
         ending, *fields = row.fields

@@ -31,6 +31,7 @@ class Condition:
     def __init__(self, fields: Sequence[str]) -> None:
         self._alternatives: list[tuple[set[str], set[str], set[str]]] = []
         self.stems: set[str] = set()
+        self._verdicts: dict[tuple[str, str], bool] = {}
         for alternative in " ".join(fields).split(" | "):
             words = alternative.split()
             needed = set(filter(is_tag, words))
@@ -40,9 +41,14 @@ class Condition:
             self.stems |= stems
 
     def holds(self, reading: Reading) -> bool:
-        tags = set(reading.tags.split())
+        key = (reading.stem if reading.stem in self.stems else "", reading.tags)
+        if key not in self._verdicts:
+            self._verdicts[key] = self._holds(reading.stem, set(reading.tags.split()))
+        return self._verdicts[key]
+
+    def _holds(self, stem: str, tags: set[str]) -> bool:
         for needed, banned, stems in self._alternatives:
-            if needed <= tags and banned.isdisjoint(tags) and (not stems or reading.stem in stems):
+            if needed <= tags and banned.isdisjoint(tags) and (not stems or stem in stems):
                 return True
         return False
 
