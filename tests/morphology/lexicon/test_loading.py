@@ -86,3 +86,10 @@ def test_an_entry_that_lacks_a_part_is_reported_in_its_list(read):
 def test_an_unknown_language():
     with pytest.raises(RuleError, match="no analyser for elvish; expected german"):
         load_lexicon("elvish")
+
+
+def test_a_changed_list_is_not_read_from_the_cache(read, tmp_path, monkeypatch):
+    monkeypatch.setenv("TIGER_TRANSFER_CACHE", str(tmp_path / "cache"))
+    assert [read().analyses("cats") for _ in range(2)] == [(("cat", "+N", ".Pl"),)] * 2
+    assert len(list((tmp_path / "cache").iterdir())) == 1
+    assert read(words="== noun\ndog").analyses("cats") == (("cats", "+X", ".Guess"),)

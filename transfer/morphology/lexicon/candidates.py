@@ -67,14 +67,17 @@ class TagTable:
         return [Candidate(tag, lemma, features, reading.origin) for tag in tags]
 
     def _meaning(self, reading: Reading) -> _Meaning:
+        stem, tags = reading.stem, set(reading.tags.split())
         features: dict[str, frozenset[str]] = {}
         for condition, values in self._features:
-            if condition.holds(reading):
+            if condition.holds_for(stem, tags):
                 features |= values
-        tags = (tags for condition, tags in self._parts_of_speech if condition.holds(reading))
-        lemmas = (lemma for condition, lemma in self._lemmas if condition.holds(reading))
+        parts = (
+            part for condition, part in self._parts_of_speech if condition.holds_for(stem, tags)
+        )
+        lemmas = (lemma for condition, lemma in self._lemmas if condition.holds_for(stem, tags))
         features = {name: values for name, values in features.items() if values}
-        return _Meaning(next(tags, []), features, next(lemmas, _Lemma("stem")))
+        return _Meaning(next(parts, []), features, next(lemmas, _Lemma("stem")))
 
 
 def _source_word(source: str, form: str, stem: str) -> str:

@@ -1,6 +1,6 @@
 """Words that are made of listed ones: by prefixes, by conversion, and as compounds."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 
 from transfer.morphology.lexicon.changes import Changes, changed
@@ -83,9 +83,9 @@ class Formation:
         sections: Sequence[Section],
         stems: Stems,
         changes: Changes,
-        word_lists: Mapping[str, Sequence[str]],
+        word_lists: Sequence[Section],
     ) -> None:
-        """`word_lists` are by their headings. Raises `RuleError`."""
+        """Raises `RuleError`."""
         self._stems = stems
         self._rules: dict[str, list[_Rule]] = {kind: [] for kind in _KEYS}
         self._prefixes: dict[str, list[tuple[str, _Rule]]] = {}
@@ -94,21 +94,22 @@ class Formation:
             self._rules[rule.kind].append(rule)
             if rule.kind == "prefix":
                 self._index_prefixes(rule, word_lists)
-        self._longest_prefix = max(map(len, self._prefixes), default=0)
+        self._beginnings = {text[:end] for text in self._prefixes for end in range(len(text) + 1)}
         self.words = lru_cache(_CACHED_PARTS)(self._words)
         self._is_first_part = lru_cache(_CACHED_PARTS)(self._can_be_first_part)
 
-    def _index_prefixes(self, rule: _Rule, word_lists: Mapping[str, Sequence[str]]) -> None:
+    def _index_prefixes(self, rule: _Rule, word_lists: Sequence[Section]) -> None:
         for field in rule.values("first"):
-            if field.startswith("@") and field[1:] not in word_lists:
-                raise rule.heading.error(f"no word list has the heading {field[1:]}")
-            for prefix in word_lists[field[1:]] if field.startswith("@") else [field]:
+            for prefix in _listed_words(field, word_lists, rule) if field[0] == "@" else [field]:
                 self._prefixes.setdefault(prefix + rule.between, []).append((prefix, rule))
 
     def _words(self, form: str) -> tuple[Reading, ...]:
         """The readings as a listed word, perhaps with prefixes."""
         found = self._stems.readings(form)
-        for length in range(min(self._longest_prefix, len(form) - 2), 0, -1):
+        longest = 0
+        while longest < len(form) - 2 and form[: longest + 1] in self._beginnings:
+            longest += 1
+        for length in range(longest, 0, -1):
             for prefix, rule in self._prefixes.get(form[:length], ()):
                 if heads := self.words(rule.lost + form[length:]):
                     found += rule.applied(heads, (prefix + rule.joint).__add__)
@@ -120,8 +121,9 @@ class Formation:
         word = lowered(form)
         if word != form:
             for rule in self._rules["conversion"]:
-                if rule.is_doubtful == doubtful and word.endswith(rule.ending):
-                    found += rule.applied(self.words(word.removesuffix(rule.ending)))
+                applies = rule.is_doubtful == doubtful and word.endswith(rule.ending)
+                if applies and (heads := self.words(word.removesuffix(rule.ending))):
+                    found += rule.applied(heads)
         return found
 
     def hyphenated(self, first: str, heads: Sequence[Reading]) -> list[Reading]:
@@ -165,6 +167,13 @@ class Formation:
                 if len(word) >= _SHORTEST_PART and any(map(rule.first.holds, self.words(spelling))):
                     return True
         return False
+
+
+def _listed_words(reference: str, word_lists: Sequence[Section], rule: _Rule) -> list[str]:
+    sections = [section for section in word_lists if section.name == reference[1:]]
+    if not sections:
+        raise rule.heading.error(f"no word list has the heading {reference[1:]}")
+    return [word for section in sections for word in section.words()]
 
 
 def _joined(rule: _Rule, first: str, heads: Sequence[Reading], origin: str) -> Iterator[Reading]:

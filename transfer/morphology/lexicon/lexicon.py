@@ -129,9 +129,8 @@ class Lexicon:
         return as_written
 
     def _of_word(self, form: str) -> list[Reading]:
-        spellings = self._respelled(form)
         doubtful: list[Reading] = []
-        for spelling in spellings:
+        for spelling in self._respelled(form):
             doubtful = doubtful or self._formation.conversions(spelling, doubtful=True)
             if found := self._of_simple_word(spelling):
                 return sorted(found + doubtful, key=_rank)
@@ -140,7 +139,7 @@ class Lexicon:
         if found := self._guesser.readings(form, DERIVED):
             return found + doubtful
         guessed: list[Reading] = []
-        for spelling in spellings:
+        for spelling in self._respelled(form):
             found = self._formation.compounds(spelling)
             if _is_known(found):
                 return found + doubtful + self._guesser.readings(form, BESIDE_COMPOUNDS)
@@ -165,17 +164,17 @@ class Lexicon:
             *self._formation.conversions(form, doubtful=False),
         ]
 
-    def _respelled(self, form: str) -> list[str]:
+    def _respelled(self, form: str) -> Iterator[str]:
         """The form, and then its other spellings, those with few changes first."""
         spellings = [form]
         for spelling in spellings:
+            yield spelling
             for pattern, replacement in self._spellings:
                 for match in pattern.finditer(spelling):
                     start, end = match.span()
                     other = spelling[:start] + match.expand(replacement) + spelling[end:]
                     if other and other not in spellings and len(spellings) < _MOST_SPELLINGS:
                         spellings.append(other)
-        return spellings
 
 
 def _normalised(form: str) -> str:

@@ -1,7 +1,8 @@
 """Reads a lexicon from its folder."""
 
 import copyreg
-from collections import defaultdict
+import hashlib
+import os
 from functools import cache
 from pathlib import Path
 
@@ -13,7 +14,8 @@ from transfer.morphology.lexicon.guesser import Guesser
 from transfer.morphology.lexicon.lexicon import Lexicon
 from transfer.morphology.lexicon.paradigms import Paradigms
 from transfer.morphology.lexicon.sections import Section, read_sections
-from transfer.morphology.lexicon.stems import IndexBuilder, Stems
+from transfer.morphology.lexicon.stems import IndexBuilder, StemIndex, Stems
+from transfer.system import cache as stored_work
 from transfer.system.garbage import rare_collections
 from transfer.system.shipped_files import GRAMMARS
 from transfer.system.wording import one_of
@@ -48,20 +50,37 @@ def read_lexicon(folder: Path) -> Lexicon:
         word_lists = [section for path in lists for section in read_sections(path)]
         changes = Changes(rules["changes"])
         paradigms = Paradigms(rules["paradigms"], changes)
-        builder = IndexBuilder(rules["classes"], paradigms, changes)
-        for section in rules["forms"]:
-            builder.add_forms(section)
-        words = defaultdict(list)
-        for section in word_lists:
-            builder.add_words(section)
-            words[section.name] += section.words()
+        stems = Stems(_stem_index(folder, rules, word_lists, paradigms, changes), paradigms)
         return Lexicon(
             folder,
-            Formation(rules["formation"], Stems(builder.index, paradigms), changes, words),
+            Formation(rules["formation"], stems, changes, word_lists),
             Guesser(rules["shapes"], paradigms, changes),
             [changes.rewrite(row) for section in settings for row in section.rows],
             TagTable(rules["tags"], changes),
         )
+
+
+def _stem_index(
+    folder: Path,
+    rules: dict[str, list[Section]],
+    word_lists: list[Section],
+    paradigms: Paradigms,
+    changes: Changes,
+) -> StemIndex:
+    """From the cache, as long as neither the lexicon nor this package has changed."""
+    files = [*lexicon_files(folder), *sorted(Path(__file__).parent.glob("*.py"))]
+    contents = b"\0".join(os.fsencode(path.name) + path.read_bytes() for path in files)
+    key = f"stems {hashlib.sha256(contents).hexdigest()}"
+    stored: StemIndex | None = stored_work.load(key)
+    if stored is not None:
+        return stored
+    builder = IndexBuilder(rules["classes"], paradigms, changes)
+    for section in rules["forms"]:
+        builder.add_forms(section)
+    for section in word_lists:
+        builder.add_words(section)
+    stored_work.store(key, builder.index)
+    return builder.index
 
 
 def _settings(path: Path) -> list[Section]:

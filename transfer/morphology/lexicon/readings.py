@@ -43,10 +43,10 @@ class Condition:
     def holds(self, reading: Reading) -> bool:
         key = (reading.stem if reading.stem in self.stems else "", reading.tags)
         if key not in self._verdicts:
-            self._verdicts[key] = self._holds(reading.stem, set(reading.tags.split()))
+            self._verdicts[key] = self.holds_for(reading.stem, set(reading.tags.split()))
         return self._verdicts[key]
 
-    def _holds(self, stem: str, tags: set[str]) -> bool:
+    def holds_for(self, stem: str, tags: set[str]) -> bool:
         for needed, banned, stems in self._alternatives:
             if needed <= tags and banned.isdisjoint(tags) and (not stems or stem in stems):
                 return True

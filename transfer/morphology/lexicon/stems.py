@@ -13,17 +13,17 @@ _ROW_FORM = "BASE STEM PARADIGM TAG..."
 _HEADING_WORD = re.compile(r"\$([1-9])")
 
 # By the letters before the ending: the stem to cite, the paradigm's name, and the first tags.
-StemIndex: TypeAlias = dict[str, list[tuple[str, str, str]]]
+StemIndex: TypeAlias = dict[str, tuple[tuple[str, str, str], ...]]
 
 
 class Stems(NamedTuple):
-    index: StemIndex
+    by_base: StemIndex
     paradigms: Paradigms
 
     def readings(self, form: str) -> list[Reading]:
         found = []
         for base, ending in self.paradigms.cuts(form):
-            for stem, paradigm, tags in self.index.get(base, ()):
+            for stem, paradigm, tags in self.by_base.get(base, ()):
                 for cell in self.paradigms.by_name[paradigm].get(ending, ()):
                     if cell.fits(base):
                         found.append(Reading(stem, (tags + cell.tags).lstrip(), LISTED))
@@ -46,7 +46,7 @@ class IndexBuilder:
             self._paradigms.named(paradigm, row)
             entry = (stem, paradigm, " ".join(checked_tags(tags, row)))
             for base in bases.split(","):
-                self.index.setdefault(base, []).append(entry)
+                self.index[base] = (*self.index.get(base, ()), entry)
 
     def add_words(self, words: Section) -> None:
         """A word list's section, by the rows of each class that its heading fits."""
@@ -61,7 +61,7 @@ class IndexBuilder:
                     columns[recipe] = list(self._column(recipe, words, row))
             for base, stem in zip(columns[base_recipe], columns[stem_recipe], strict=True):
                 if base:
-                    self.index.setdefault(base, []).append((stem, paradigm, tags))
+                    self.index[base] = (*self.index.get(base, ()), (stem, paradigm, tags))
 
     def _class_rows(self, heading: Row) -> list[Row]:
         fitting = [known for known in self._classes if _fits(heading, known.heading)]
