@@ -10,6 +10,9 @@ from transfer.annotate.edits.nodes import node_numbers, word_indexes
 from transfer.annotate.refusal import RefusalError
 from transfer.treebank.sentence import Node, Sentence
 
+# The actions that parse the sentence, and give its words lemmas and morphology.
+PARSING = ("chunks", "network")
+
 _CONTROL = re.compile("[\\0-\\x1f\\x7f-\\x9f\\ud800-\\udfff]")
 
 
@@ -115,7 +118,7 @@ def _perform_with_model(request: Request, assistant: Assistant) -> None:
         case "structure":
             assistant.tag(sentence)
             assistant.build_span(sentence, request.nodes)
-        case "chunks" | "network":
-            assistant.complete(sentence, method=request.action)
+        case method if method in PARSING:
+            assistant.complete(sentence, method)
         case _:
             raise RefusalError(f"there is no action {request.action}")

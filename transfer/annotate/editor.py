@@ -6,7 +6,7 @@ from typing import TypeAlias
 from transfer.annotate import actions
 from transfer.annotate.actions import Request
 from transfer.annotate.assistance.assistant import Assistant
-from transfer.annotate.edits import boundaries, comments
+from transfer.annotate.edits import boundaries, comments, labels
 from transfer.annotate.refusal import RefusalError
 from transfer.annotate.review.comparison import Comparer, trees_differ, with_other_tree
 from transfer.annotate.review.disambiguation import Disambiguator
@@ -85,6 +85,8 @@ class Editor:
                 # An action that changes nothing must not reopen a confirmed sentence.
                 before = _field_values(sentence)
                 actions.perform(request, assistant)
+                if request.action in actions.PARSING and not self._corpus.dialect.holds_lemmas:
+                    labels.drop_lemmas(sentence)
                 return {} if _field_values(sentence) == before else {entry.key: sentence}
 
     def _take_other_version(self, entry: Entry, sentence: Sentence) -> Sentence:

@@ -1,4 +1,4 @@
-"""Completing a sentence: tags for the words that lack them, and phrases over its loose parts."""
+"""Completing a sentence: tags, phrases over its loose parts, and lemmas and morphology."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,6 +9,7 @@ from transfer import limits
 from transfer.stats.chunker.structural_tags import decode
 from transfer.stats.common.heads import Headed
 from transfer.stats.common.reliability import DOUBTFUL, LEAST_DOUBTFUL, UNRELIABLE, Guess, grade_of
+from transfer.stats.inflection.chooser import chooser_for
 from transfer.stats.parts import Parts
 from transfer.stats.suggestion import Built, Suggestion, build_brackets, labelled
 from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, joined_comments, label_of
@@ -18,7 +19,9 @@ _TAG = "tag"
 _CATEGORY = "category"
 _EDGE = "edge"
 _ATTACHMENT = "attachment"
-_ASPECTS = (_TAG, _CATEGORY, _EDGE, _ATTACHMENT)
+_LEMMA = "lemma"
+_MORPHOLOGY = "morphology"
+_ASPECTS = (_TAG, _CATEGORY, _EDGE, _ATTACHMENT, _LEMMA, _MORPHOLOGY)
 
 
 @dataclass(slots=True)
@@ -26,6 +29,8 @@ class Annotation:
     """What the model added: by node and aspect, the margin of its choice."""
 
     margins: dict[Node, dict[str, float]] = field(default_factory=dict)
+    # The words whose lemma or morphology is doubtful, with which of the two.
+    doubts: dict[Node, list[str]] = field(default_factory=dict)
     # Tags that the sentence came with, and that the model has never seen.
     unknown_tags: set[str] = field(default_factory=set)
     is_too_long: bool = False
@@ -48,8 +53,10 @@ class Annotation:
 
     def write_comments(self) -> None:
         """Name in each node's comment the decisions that are not reliable."""
-        for node, margins in self.margins.items():
+        for node in self.margins.keys() | self.doubts.keys():
+            margins = self.margins.get(node, {})
             grades = {aspect: grade_of(margin) for aspect, margin in margins.items()}
+            grades |= dict.fromkeys(self.doubts.get(node, ()), DOUBTFUL)
             for grade in (UNRELIABLE, DOUBTFUL):
                 if grade in grades.values():
                     aspects = [aspect for aspect in _ASPECTS if grades.get(aspect) == grade]
@@ -57,12 +64,13 @@ class Annotation:
 
 
 def annotate(sentence: Sentence, parts: Parts, method: str = "network") -> Annotation:
-    """Add what the sentence lacks. The tags and phrases that it has stay as they are."""
+    """Add what the sentence lacks. What it has stays as it is."""
     annotation = Annotation(is_too_long=len(sentence.tokens) > limits.PARSED_TOKENS)
     built: Built = []
     with known_tags(sentence, parts) as guesses:
         if not annotation.is_too_long:
             built = _METHODS[method](parts, parts.headed(sentence))
+        _inflect(sentence, parts, annotation)
     for token, guess in zip(sentence.tokens, guesses, strict=True):
         if token.tag == EMPTY:
             token.tag = guess.label
@@ -72,6 +80,24 @@ def annotate(sentence: Sentence, parts: Parts, method: str = "network") -> Annot
     for phrase, suggestion in built:
         annotation.note_phrase(phrase, suggestion)
     return annotation
+
+
+def _inflect(sentence: Sentence, parts: Parts, annotation: Annotation) -> None:
+    """Add the missing lemmas and morphology, if the model has an analyser."""
+    analyser = parts.conventions.language.analyser
+    if analyser is None:
+        return
+    tokens = sentence.tokens
+    choices = chooser_for(analyser).choose(tokens, parts.plain_words(tokens))
+    for token, choice in zip(tokens, choices, strict=True):
+        if token.lemma == EMPTY:
+            token.lemma = choice.lemma
+            if choice.is_lemma_doubtful:
+                annotation.doubts.setdefault(token, []).append(_LEMMA)
+        if token.morph == EMPTY:
+            token.morph = choice.morph
+            if choice.is_morph_doubtful:
+                annotation.doubts.setdefault(token, []).append(_MORPHOLOGY)
 
 
 @contextmanager

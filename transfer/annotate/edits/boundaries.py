@@ -83,6 +83,7 @@ def _forget_guesses(sentence: Sentence, recut: list[Token]) -> None:
     comments.set_rejected_phrases(sentence, [])
     for token in recut:
         token.lemma = EMPTY
+        comments.remove_mark(token, "lemma")
         if token.tag == EMPTY:
             comments.remove_mark(token, "tag")
         else:

@@ -20,8 +20,14 @@ UNRELIABLE = "unreliable"
 DOUBTFUL = "doubtful"
 REVIEW = "review"
 
+# An aspect is named as the node's field, but a comment spells this one out.
+_WRITTEN_NAMES = {"morph": "morphology"}
+_ASPECTS = {written: aspect for aspect, written in _WRITTEN_NAMES.items()}
+
 _STATUS = re.compile(rf"(?:^\s*|; )status: ({'|'.join(STATUSES)})(?=;|\s*$)")
-_MARK = re.compile(rf"({UNRELIABLE}|{DOUBTFUL}): ((?:tag|category|edge|attachment)(?:, \w+)*)")
+_MARK = re.compile(
+    rf"({UNRELIABLE}|{DOUBTFUL}): ((?:tag|category|edge|attachment|lemma|morphology)(?:, \w+)*)"
+)
 _REJECTED = re.compile(r"rejected: ([0-9]{1,5}(?:\+[0-9]{1,5})*)")
 _REVIEW = re.compile(f"{REVIEW}: .*")
 
@@ -96,7 +102,7 @@ def set_mark(node: Node, aspect: str, grade: str) -> None:
     marks = _written_marks(node) | {aspect: grade}
     pieces = []
     for written_grade in (UNRELIABLE, DOUBTFUL):
-        aspects = [name for name in marks if marks[name] == written_grade]
+        aspects = [_WRITTEN_NAMES.get(name, name) for name in marks if marks[name] == written_grade]
         if aspects:
             pieces.append(f"{written_grade}: {', '.join(aspects)}")
     _replace(node, _MARK, pieces)
@@ -111,7 +117,7 @@ def _written_marks(node: Node) -> dict[str, str]:
     for match in _matches(node, _MARK):
         grade, aspects = match.groups()
         for aspect in aspects.split(", "):
-            marks[aspect] = grade
+            marks[_ASPECTS.get(aspect, aspect)] = grade
     return marks
 
 

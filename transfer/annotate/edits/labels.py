@@ -7,7 +7,7 @@ from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, Token
 
 # What can be relabelled.
 FIELDS = {Token: ("tag", "edge", "morph", "lemma"), Phrase: ("category", "edge")}
-# These may be empty or have spaces, and are never marked.
+# These may be empty or have spaces.
 _FREE_FIELDS = ("morph", "lemma")
 
 
@@ -25,11 +25,19 @@ def relabel(node: Node, field: str, value: str) -> None:
         raise RefusalError(f"{quoted_name(node)} has no parent, and so no edge")
     if field in _FREE_FIELDS:
         setattr(node, field, " ".join(value.split()) or EMPTY)
+        comments.remove_mark(node, field)
         return
     setattr(node, field, checked_label(value))
     comments.remove_mark(node, field)
     if field == "edge":
         comments.remove_mark(node, "attachment")
+
+
+def drop_lemmas(sentence: Sentence) -> None:
+    for token in sentence.tokens:
+        token.lemma = EMPTY
+        if "lemma" in comments.marks_on(token):
+            comments.remove_mark(token, "lemma")
 
 
 def change_comment(holder: Node | Sentence, text: str) -> None:

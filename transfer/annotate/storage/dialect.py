@@ -48,6 +48,10 @@ class Dialect:
     # The prefixes that are declared around the sentences, each with its URI in quotes.
     namespaces: dict[str, str] = field(default_factory=dict, compare=False)
 
+    @property
+    def holds_lemmas(self) -> bool:
+        return self.is_xml or self.version != 3
+
     def stored(self, text: str) -> str:
         """Text as the file would have it. Raises `UnicodeError`."""
         if self.is_xml:
