@@ -50,6 +50,7 @@ Lehrer*innen    Lehrerin +NN .Fem .NGDA .Pl
 EU-Ländern      EU-Land +NN .Neut .Dat .Pl
 Schulhöfen      Schulhof +NN .Masc .Dat .Pl
 Quorxung        Quorxung +NN .Fem .NGDA .Sg
+-abteilungen    -abteilung +NN .Fem .NGDA .Pl
 Ein-            Ein +TRUNC
 3,5             3,5 +CARD
 dreihundertelf  dreihundertelf +CARD

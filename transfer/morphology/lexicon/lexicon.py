@@ -16,6 +16,7 @@ from transfer.morphology.lexicon.readings import (
     LISTED,
     ORIGINS,
     Reading,
+    capitalised,
     lowered,
 )
 
@@ -149,8 +150,13 @@ class Lexicon:
 
     def _of_hyphenated(self, form: str) -> list[Reading]:
         first, hyphen, head = form.rpartition("-")
-        if not first or not head:
+        if not hyphen or not head:
             return []
+        if not first:
+            # It shares its first part with a word before it, so its capital is lost.
+            heads = _likelier_first(self._readings(capitalised(head)), self._readings(head))
+            small = [reading._replace(stem=head[0] + reading.stem[1:]) for reading in heads]
+            return self._formation.hyphenated(hyphen, [*filter(_is_no_guess, small)])
         found = self._formation.hyphenated(first + hyphen, self._readings(head))
         # Of an unknown word, the first capital tells more than a small letter after a hyphen.
         if first[0].isupper() and head[0].islower() and not _is_known(found):
@@ -186,7 +192,11 @@ def _rank(reading: Reading) -> int:
 
 
 def _is_known(readings: Iterable[Reading]) -> bool:
-    return any(reading.origin != GUESSED for reading in readings)
+    return any(map(_is_no_guess, readings))
+
+
+def _is_no_guess(reading: Reading) -> bool:
+    return reading.origin != GUESSED
 
 
 def _likelier_first(upper: Sequence[Reading], lower: Sequence[Reading]) -> tuple[Reading, ...]:
