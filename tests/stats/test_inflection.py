@@ -247,3 +247,47 @@ def test_the_editors_parse_adds_what_the_file_can_hold(model, write, version, co
         desk.edit("network")
         noun = desk.sentence.tokens[1]
     assert (noun.lemma, noun.morph) == (lemma, "Nom.Pl.Neut")
+
+
+def test_a_mixed_tree_gets_what_the_grammar_left_empty(model, write, tmp_path):
+    analysis = write(
+        "parts.analysis",
+        """sentence: Er lobt Häuser
+(ROOT (FRAGMENTS (PRON@2 Er sie +PPRO .Pers)
+  (FRAGMENTS (TOKEN@4 lobt) (FRAGMENTS (TOKEN@6 Häuser)))))
+1: FIRST=@2 REST=@3
+2: PRED=pro CASE=nom PRON-TYPE=pers PERS=3 NUM=sg GEND=masc
+3: FIRST=@4 REST=@5
+4: TOKEN=lobt
+5: FIRST=@6
+6: TOKEN=Häuser
+""",
+    )
+    transfer.convert(analysis, tmp_path / "mixed.export", rules="german", model=model, jobs=1)
+    [sentence] = transfer.trees(tmp_path / "mixed.export")
+    assert sentence.comment.startswith("mixed")
+    assert [(token.lemma, token.morph) for token in sentence.tokens] == [
+        ("er", "3.Nom.Sg.Masc"),
+        ("loben", "3.Sg.Pres.Ind"),
+        ("Haus", "Acc.Pl.Neut"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("files", "least_lemmas", "least_features"),
+    [
+        ("ortmann/novelette.conll ortmann/wikipedia.conll", 95, 83),
+        (" ".join(f"pcc-dev/maz-{n}.xml" for n in (10205, 16153, 4181, 5715, 6046, 6488)), 94, 85),
+    ],
+    ids=["ortmann", "pcc-dev"],
+)
+def test_accuracy_from_bare_tokens(model, data, tmp_path, files, least_lemmas, least_features):
+    """With -s, this prints the figures of docs/accuracy.md."""
+    gold = [data / name for name in files.split()]
+    transfer.parse(gold, tmp_path / "parsed.export", model=model, report=str)
+    figures = transfer.evaluate(gold, tmp_path / "parsed.export", report=str)
+    lemmas, features = figures["open_class_lemmas"], figures["all_features"]
+    rows = {"lemmas": lemmas, "every feature": features, **figures["by_feature"]}
+    print({name: (row["accuracy"], row["total"]) for name, row in rows.items()})
+    assert lemmas["accuracy"] >= least_lemmas
+    assert features["accuracy"] >= least_features

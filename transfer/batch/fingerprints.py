@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from transfer.rewrite.ruleset import RuleSet
-from transfer.system.shipped_files import MODELS, RULES
+from transfer.system.shipped_files import GRAMMARS, MODELS, RULES
 
 # What `shipped_digest` gave in each release
 RELEASED_DIGESTS = frozenset({"042c546e4ae52236debe36073001159c"})
@@ -36,8 +36,9 @@ def rules_digest(rules: RuleSet) -> str:
 
 @cache
 def shipped_digest() -> str:
-    """Of the rules and the model that are used where the user names none."""
-    files = [*RULES.rglob("*.pl"), *MODELS.glob("*.model")]
+    """Of the rules, the model and its analyser, which are used where the user names none."""
+    analysers = [path for path in GRAMMARS.glob("*/morphology/*") if path.is_file()]
+    files = [*RULES.rglob("*.pl"), *MODELS.glob("*.model"), *analysers]
     # By folder and name, which are the same in a checkout and in a wheel.
     files.sort(key=lambda path: path.parts[-2:])
     return digest_of(path.read_bytes() for path in files)

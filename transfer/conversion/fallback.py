@@ -23,7 +23,7 @@ from transfer.lfg.export import Export
 from transfer.lfg.reading import choose_reading
 from transfer.rewrite.ruleset import RuleSet
 from transfer.system import clock
-from transfer.treebank.sentence import Sentence, Token, joined_comments
+from transfer.treebank.sentence import EMPTY, Sentence, Token, joined_comments
 from transfer.treebank.spelling import plain_tokens
 
 if TYPE_CHECKING:
@@ -114,7 +114,10 @@ class Fallback:
         return conversion
 
     def _join_fragments(self, conversion: Conversion, tree: Sentence) -> None:
-        if not Annotator(self._loaded_model()).complete(tree, conversion.notices.append):
+        model = self._loaded_model()
+        if model.parts.conventions.language.analyser:
+            _drop_stand_in_lemmas(tree)
+        if not Annotator(model).complete(tree, conversion.notices.append):
             return
         remarks = [remark for remark in tree.comment.split("; ") if remark != PARTIAL]
         tree.comment = joined_comments(
@@ -150,6 +153,13 @@ def _bare_tree(
     if not given:
         check_words(tree, text)
     return tree
+
+
+def _drop_stand_in_lemmas(tree: Sentence) -> None:
+    """A word that the grammar could not analyse has no tag, and its own form for a stem."""
+    for token in tree.tokens:
+        if token.tag == EMPTY and token.lemma.lower() == token.word.lower():
+            token.lemma = EMPTY
 
 
 def _is_german(analysis: Analysis) -> bool | None:

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache, reduce
+from functools import cache, lru_cache, reduce
 from itertools import product
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -17,7 +17,11 @@ from transfer.treebank.sentence import EMPTY
 
 OPEN = "*"
 
-_REMEMBERED_WORDS = 20_000
+_REMEMBERED_WORDS = 10_000
+
+_Features: TypeAlias = Mapping[str, frozenset[str]]
+# The values of some features, and how likely they are together
+_Combination: TypeAlias = tuple[dict[str, str], float]
 
 
 class Reading(NamedTuple):
@@ -53,6 +57,8 @@ class Reader:
         self._lexicon = lexicon
         self._knowledge = knowledge
         self.word = lru_cache(_REMEMBERED_WORDS)(self._word)
+        # Many words have the same features.
+        self._weighed = cache(self._weigh)
 
     def _word(
         self, form: str, tag: str, lemma: str, is_first: bool, asked: frozenset[str] | None
@@ -117,11 +123,11 @@ class Reader:
             endings = candidate.features.get(knowledge.declension["feature"])
             if asked and endings and not asked & endings:
                 weight *= knowledge.weights["wrong_declension"]
-            cells = self._cells(candidate)
+            cells, other_values = self._weighed(tag, tuple(candidate.features.items()))
             is_guess = candidate.origin == GUESSED and candidate.lemma.lower() != form.lower()
             if candidate.origin == GUESSED and candidate.lemma == form:
                 cells = cells * knowledge.priors["guessed"]
-            for values, likelihood in self._other_values(tag, candidate):
+            for values, likelihood in other_values:
                 key = candidate.lemma, *values.values()
                 weights = cells * (weight * likelihood)
                 if earlier := readings.get(key):
@@ -132,25 +138,24 @@ class Reader:
             return list(readings.values())
         return sorted(readings.values(), key=lambda reading: -reading.weights.max())
 
-    def _cells(self, candidate: Candidate) -> Weights:
-        knowledge = self._knowledge
-        cells = knowledge.grid.ones
-        for feature in knowledge.grid.values:
-            if values := self._values_of(candidate, feature):
-                cells = cells * knowledge.grid.mask(feature, values)
-        return cells
+    def _weigh(
+        self, tag: str, own_features: tuple[tuple[str, frozenset[str]], ...]
+    ) -> tuple[Weights, list[_Combination]]:
+        """The cells that the features allow, and the values that they leave to the others."""
+        grid = self._knowledge.grid
+        features = self._knowledge.defaults | dict(own_features)
+        cells = grid.ones
+        for feature in grid.values:
+            if feature in features:
+                cells = cells * grid.mask(feature, features[feature])
+        return cells, list(self._other_values(tag, features))
 
-    def _values_of(self, candidate: Candidate, feature: str) -> frozenset[str] | None:
-        return candidate.features.get(feature) or self._knowledge.defaults.get(feature)
-
-    def _other_values(
-        self, tag: str, candidate: Candidate
-    ) -> Iterator[tuple[dict[str, str], float]]:
+    def _other_values(self, tag: str, features: _Features) -> Iterator[_Combination]:
         """Each combination of the tag's features that are not on the grid, with its weight."""
         knowledge = self._knowledge
         paradigm = knowledge.paradigms.get(tag, ())
         choices = {
-            feature: sorted(self._values_of(candidate, feature) or [OPEN])
+            feature: sorted(features.get(feature, [OPEN]))
             for feature in paradigm
             if feature not in knowledge.grid.values
         }
