@@ -18,7 +18,7 @@ _FINER_TAGS = {"NNA": "NN", "NNI": "NN"}
 # HanTa's numbers for the two states before a sentence, and for that after it.
 _EMPTY, _START, _END = 0, 1, 2
 # An analysis takes time by the square of the length, and a word's end tells its tag.
-_LONGEST_ANALYSED = 24
+_LONGEST_ANALYSED = 16
 _CACHED_WORDS = 50_000
 
 

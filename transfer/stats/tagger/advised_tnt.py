@@ -20,14 +20,14 @@ class AdvisedTnT(TnT):
     def __init__(self, trigrams: Trigrams, counts: TagCounts, language: Language) -> None:
         super().__init__(trigrams, counts, language)
         self._advisers = Advisers(language, self.lexicon, self.tags)
-        self._frame_tags = frozenset(language.frame_tags)
+        self._language = language
         self._priors = {tag: self._mixed_prior(tag) for tag in self.tags}
         self._followers = cache(self._library_followers)
 
     def context(self, words: Sequence[str], tags: Sequence[str]) -> Context:
         """The source of further clues about the words, which have got these tags."""
         advice = list(map(self._advisers.advice, words, self._openings(words)))
-        return Context(tags, advice, self._frame_tags)
+        return Context(tags, advice, self._language)
 
     def _step_function(self) -> Step:
         return lru_cache(maxsize=_CACHED_STEPS)(self._step)

@@ -4,12 +4,13 @@ Models store the clues, so their spelling is fixed.
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Iterable, Sequence
 
 from transfer.morphology.lexicon.candidates import Candidate
+from transfer.stats.language import Language
 from transfer.stats.tagger.advisers import Advice
 
-_AGREEING = ("case", "number", "gender")
+_AGREEING = ("case", "number", "gender", "person")
 # How many tags of the frame a word sees before it, and after it.
 _FRAME_BEFORE = 4
 _FRAME_AFTER = 2
@@ -17,10 +18,12 @@ _NEIGHBOURS = (-1, 1, 2)
 
 
 class Context:
-    def __init__(self, tags: Sequence[str], advice: Sequence[Advice], frame_tags: Set[str]) -> None:
-        """`tags` are those of the first pass, and `frame_tags` those that show the clauses."""
+    def __init__(self, tags: Sequence[str], advice: Sequence[Advice], language: Language) -> None:
+        """`tags` are those of the first pass."""
         self._tags = tags
         self._advice = advice
+        self._finite_tags = language.finite_tags
+        frame_tags = set(language.frame_tags)
         self._frame_indexes = [index for index, tag in enumerate(tags) if tag in frame_tags]
         self._frame = [tags[index] for index in self._frame_indexes]
 
@@ -36,7 +39,11 @@ class Context:
         if index + 1 < len(self._advice):
             clues.append(f"Aa {self._tags[index]} {self._advice[index + 1].summary}")
         clues += self._frame_clues(index)
+        if index == 0:
+            clues.append(f"E {self._advice[-1].spelling} {right_tag}")
+            clues.append(f"E {self._advice[-1].spelling}")
         for tag in rivals:
+            clues += self._person_clues(index, tag)
             clues += self._agreement_clues(index, tag)
         return clues
 
@@ -54,7 +61,23 @@ class Context:
         clues += [f"F> {' '.join(after[:size])}" for size in range(1, _FRAME_AFTER + 1)]
         clues.append(f"F {' '.join(before[-1:])} _ {' '.join(after[:1])}")
         clues.append(f"Fr {' '.join(before[-1:])} _ {right_tag}")
+        clues.append(f"Fl {' '.join(before[-2:])} _ {self._tag_at(index - 1)}")
+        finite = ["+" if tag in self._finite_tags else tag for tag in before]
+        clues += [f"Ff {' '.join(finite[-size:])}" for size in range(1, _FRAME_BEFORE + 1)]
         return list(dict.fromkeys(clues))
+
+    def _person_clues(self, index: int, tag: str) -> list[str]:
+        """With this tag, whether the word has the person and number of the nearest finite verb."""
+        own = [each for each in self._inflected(index, tag) if "person" in each.features]
+        place = bisect_left(self._frame_indexes, index)
+        nearest = self._frame_indexes[max(0, place - 1) : place + 2]
+        verbs = [
+            other for other in nearest if other != index and self._tags[other] in self._finite_tags
+        ]
+        if not (own and verbs):
+            return []
+        others = self._inflected(verbs[0], self._tags[verbs[0]])
+        return [f"P {tag} {_any_agree(own, others)}"]
 
     def _agreement_clues(self, index: int, tag: str) -> list[str]:
         """With this tag, whether the word could agree with each neighbour."""
@@ -66,8 +89,7 @@ class Context:
         for offset in _NEIGHBOURS:
             other_tag = self._tag_at(index + offset)
             if other_tag and (others := self._inflected(index + offset, other_tag)):
-                agrees = any(_agree(first, second) for first in own for second in others)
-                clues.append(f"G {tag} {offset} {other_tag} {agrees}")
+                clues.append(f"G {tag} {offset} {other_tag} {_any_agree(own, others)}")
         return clues
 
     def _inflected(self, index: int, tag: str) -> list[Candidate]:
@@ -76,6 +98,10 @@ class Context:
             for candidate in self._advice[index].candidates
             if candidate.tag == tag and not candidate.features.keys().isdisjoint(_AGREEING)
         ]
+
+
+def _any_agree(some: list[Candidate], others: list[Candidate]) -> bool:
+    return any(_agree(first, second) for first in some for second in others)
 
 
 def _agree(first: Candidate, second: Candidate) -> bool:
