@@ -64,6 +64,7 @@ class Language:
     adjective_endings: list[str] = field(default_factory=list)
     finite_tags: list[str] = field(default_factory=list)
     frame_tags: list[str] = field(default_factory=list)
+    imperative_tags: list[str] = field(default_factory=list)
     after_truncations: list[str] = field(default_factory=list)
     gender_endings: list[str] = field(default_factory=list)
     gender_pairs: list[str] = field(default_factory=list)

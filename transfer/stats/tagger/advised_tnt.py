@@ -8,8 +8,9 @@ from transfer.stats.common.trigrams import History, Trigrams
 from transfer.stats.language import Language
 from transfer.stats.tagger.advisers import Advisers
 from transfer.stats.tagger.context import Context
+from transfer.stats.tagger.imperatives import imperative_score
 from transfer.stats.tagger.lexicon import TagCounts
-from transfer.stats.tagger.tnt import Step, TnT
+from transfer.stats.tagger.tnt import Emissions, Step, TnT
 
 # The library's part in the probabilities of tags and of their sequences.
 _LIBRARY_PART = 0.7
@@ -28,6 +29,18 @@ class AdvisedTnT(TnT):
         """The source of further clues about the words, which have got these tags."""
         advice = list(map(self._advisers.advice, words, self._openings(words)))
         return Context(tags, advice, self._language)
+
+    def _sentence_emissions(self, words: Sequence[str]) -> list[Emissions]:
+        emissions = super()._sentence_emissions(words)
+        openings = self._openings(words)
+        advice = list(map(self._advisers.advice, words, openings))
+        for index, is_opening in enumerate(openings):
+            if bonus := imperative_score(advice, index, is_opening, self._language):
+                emissions[index] = [
+                    (tag, score + bonus if tag in self._language.imperative_tags else score)
+                    for tag, score in emissions[index]
+                ]
+        return emissions
 
     def _step_function(self) -> Step:
         return lru_cache(maxsize=_CACHED_STEPS)(self._step)

@@ -24,7 +24,7 @@ _LIBRARY_PART = 5.0
 _ANALYSER_PART = 2.0
 # From so many occurrences on, a word is spared the library's analysis, and the look at like words.
 _KNOWN = 0.5
-_WELL_KNOWN = 5.0
+_WELL_KNOWN = 10.0
 # By the origin of the analyser's best candidate, what remains of a tag that it does not have.
 _DOUBT = {LISTED: 0.1, DERIVED: 0.2}
 _LEAST_DOUBT = 0.5

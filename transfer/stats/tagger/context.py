@@ -4,7 +4,7 @@ Models store the clues, so their spelling is fixed.
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from transfer.morphology.lexicon.candidates import Candidate
 from transfer.stats.language import Language
@@ -14,6 +14,7 @@ _AGREEING = ("case", "number", "gender", "person")
 # How many tags of the frame a word sees before it, and after it.
 _FRAME_BEFORE = 4
 _FRAME_AFTER = 2
+_FARTHEST_MATE = 8
 _NEIGHBOURS = (-1, 1, 2)
 
 
@@ -38,7 +39,9 @@ class Context:
         ]
         if index + 1 < len(self._advice):
             clues.append(f"Aa {self._tags[index]} {self._advice[index + 1].summary}")
+        clues.append(f"wll {advice.spelling} {self._tag_at(index - 2)} {left_tag}")
         clues += self._frame_clues(index)
+        clues += self._reflexive_clues(index)
         if index == 0:
             clues.append(f"E {self._advice[-1].spelling} {right_tag}")
             clues.append(f"E {self._advice[-1].spelling}")
@@ -65,6 +68,28 @@ class Context:
         finite = ["+" if tag in self._finite_tags else tag for tag in before]
         clues += [f"Ff {' '.join(finite[-size:])}" for size in range(1, _FRAME_BEFORE + 1)]
         return list(dict.fromkeys(clues))
+
+    def _reflexive_clues(self, index: int) -> list[str]:
+        """For a pronoun, whether its clause has one of its person and number in another case."""
+        own = self._pronouns(index)
+        if not own:
+            return []
+        others = [each for other in self._clause_mates(index) for each in self._pronouns(other)]
+        is_bound = any(_corefer(first, second) for first in own for second in others)
+        person = " ".join(sorted(own[0].features["person"]))
+        return [f"R {is_bound} {person}", f"Rw {is_bound} {self._advice[index].spelling}"]
+
+    def _pronouns(self, index: int) -> list[Candidate]:
+        candidates = self._inflected(index, self._tags[index])
+        return [each for each in candidates if {"person", "case"} <= each.features.keys()]
+
+    def _clause_mates(self, index: int) -> Iterator[int]:
+        """The indexes of the near words that no punctuation parts from this one."""
+        for step in (-1, 1):
+            for other in range(index + step, index + step * _FARTHEST_MATE, step):
+                if not (self._tag_at(other) and self._advice[other].spelling[:1].isalnum()):
+                    break
+                yield other
 
     def _person_clues(self, index: int, tag: str) -> list[str]:
         """With this tag, whether the word has the person and number of the nearest finite verb."""
@@ -104,8 +129,13 @@ def _any_agree(some: list[Candidate], others: list[Candidate]) -> bool:
     return any(_agree(first, second) for first in some for second in others)
 
 
-def _agree(first: Candidate, second: Candidate) -> bool:
-    for name in _AGREEING:
+def _corefer(first: Candidate, second: Candidate) -> bool:
+    is_other_case = first.features["case"].isdisjoint(second.features["case"])
+    return is_other_case and _agree(first, second, ("person", "number"))
+
+
+def _agree(first: Candidate, second: Candidate, names: Sequence[str] = _AGREEING) -> bool:
+    for name in names:
         values, other_values = first.features.get(name), second.features.get(name)
         if values and other_values and values.isdisjoint(other_values):
             return False

@@ -14,6 +14,8 @@ from transfer.treebank.sentence import Sentence
 
 # From the last two tags and the next: its score, and the last two after it.
 Step: TypeAlias = Callable[[History, str], tuple[float, History]]
+# A word's tags, each with its score.
+Emissions: TypeAlias = list[tuple[str, float]]
 
 # A word's tag is not tried if it has less than this share of its best tag's weight.
 _LEAST_SHARE = 0.001
@@ -41,12 +43,11 @@ class TnT:
         `given` has, by word, a tag that is to stay.
         """
         arcs = []
-        for index, is_opening in enumerate(self._openings(words)):
+        for index, emissions in enumerate(self._sentence_emissions(words)):
             given_tag = given[index] if given else None
             if given_tag:
                 arcs.append(Arc(index, index + 1, given_tag, 0.0))
             else:
-                emissions = self._cached_emissions(words[index], is_opening)
                 arcs += [Arc(index, index + 1, tag, score) for tag, score in emissions]
         scores: list[dict[str, float]] = [{} for _ in words]
         for arc, score in self._chain.decode(arcs).through.items():
@@ -56,6 +57,9 @@ class TnT:
     def is_familiar(self, text: str) -> bool:
         """Whether the text seems to be in the model's language."""
         return self.lexicon.is_familiar(text)
+
+    def _sentence_emissions(self, words: Sequence[str]) -> list[Emissions]:
+        return list(map(self._cached_emissions, words, self._openings(words)))
 
     def _step_function(self) -> Step:
         return self._trigrams.step
@@ -69,7 +73,7 @@ class TnT:
     def _prior(self, tag: str) -> float:
         return self._trigrams.prior(tag)
 
-    def _emissions(self, word: str, is_opening: bool) -> list[tuple[str, float]]:
+    def _emissions(self, word: str, is_opening: bool) -> Emissions:
         """The word's tags, each with log P(word | tag) but for a term that is the same for all."""
         weights = self._tag_weights(word, is_opening)
         total = sum(weights.values())

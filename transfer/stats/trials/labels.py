@@ -24,7 +24,7 @@ def try_tags(parts: Parts, sentences: Sequence[Sentence]) -> Counts:
     counts: Counts = defaultdict(Counter)
     tnt = parts.tagger.tnt
     for sentence in sentences:
-        words = [token.word for token in sentence.tokens]
+        words = parts.plain_words(sentence.tokens)
         guesses = parts.tagger.tag(words)
         plain_guesses = [best_guess(scores) for scores in tnt.scores(words)]
         counts["tags"].update(_tag_decisions(sentence.tokens, guesses, tnt.lexicon))
