@@ -7,6 +7,13 @@
 
 include(flatten).
 
+% ---- Two tags, as STTS has them.  Ausserdem/PROAV gilt das , was/PRELS er sagt.
+
++ti_form(W, Form), ti_pos(W, 'ADV'), {regex_match(Form, '[Aa]u(ss|ß)erdem')}  ==> ti_pos(W, 'PROAV').
++ti_edge(_, 'RC', S), +ti_edge(S, _, W), +ti_form(W, was), ti_pos(W, 'PWS')   ==> ti_pos(W, 'PRELS').
+
+% ---- Modifiers of an auxiliary.
+
 |- goes_down('MO'), goes_down('NG'), goes_down('OA'), goes_down('DA').
 
 tagged(W, Expression) := +ti_pos(W, Pos), {regex_match(Pos, Expression)}.

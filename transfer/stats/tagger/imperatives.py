@@ -11,12 +11,13 @@ _UNAMBIGUOUS = log(100)
 _INSIDE_A_CLAUSE = -log(10)
 _LONGEST_COMMAND = 40
 _FINAL_MARKS = (".", "!", "?")
+_NOMINATIVE = frozenset({"Nom"})
 
 
 def imperative_score(
     advice: Sequence[Advice], index: int, is_opening: bool, language: Language
 ) -> float:
-    """What is added to the scores of the language's `imperative_tags` for the word at this index."""
+    """What is added to the scores of the language's `imperative_tags` for this word."""
     word = advice[index]
     is_imperative = [candidate.tag in language.imperative_tags for candidate in word.candidates]
     if not any(is_imperative):
@@ -37,7 +38,7 @@ def imperative_score(
 
 def _is_subject(word: Advice) -> bool:
     """Whether it can be nothing but a nominative."""
-    return all(candidate.features.get("case") == {"Nom"} for candidate in word.candidates)
+    return all(candidate.features.get("case") == _NOMINATIVE for candidate in word.candidates)
 
 
 def _final_mark(words: Sequence[Advice]) -> str:
