@@ -6,26 +6,28 @@ completeness and coherence, and count the solutions.
 
 import pytest
 
-from tests.support import attachment
+from tests.support import agreement_grammar
 from transfer.errors import raise_errors
 from transfer.grammar.exporting.writer import write_parse
 from transfer.grammar.loading import load_parser
 from transfer.grammar.parsing.search import Memory
 
-SENTENCES = [attachment.sentence(phrases) for phrases in range(15)]
+SENTENCES = [agreement_grammar.sentence(phrases) for phrases in range(15)]
 
 
 @pytest.fixture(scope="module")
 def parser(tmp_path_factory):
     path = tmp_path_factory.mktemp("grammar") / "attachment.lfg"
-    path.write_text(attachment.lfg_text())
+    path.write_text(agreement_grammar.lfg_text())
     return load_parser(path, raise_errors)
 
 
 @pytest.fixture(scope="module")
 def peer():
     nltk = pytest.importorskip("nltk")
-    return nltk.FeatureChartParser(nltk.grammar.FeatureGrammar.fromstring(attachment.nltk_text()))
+    return nltk.FeatureChartParser(
+        nltk.grammar.FeatureGrammar.fromstring(agreement_grammar.nltk_text())
+    )
 
 
 def parse_afresh(parser, sentence):
@@ -63,6 +65,6 @@ def bench_each_sentence_afresh(measure, parser):
 
 @pytest.mark.parametrize("phrases", [7, 14, 28])
 def bench_growth(measure, parser, phrases):
-    sentence = attachment.sentence(phrases)
-    assert parser.parse(sentence).optimal == attachment.readings(phrases)
+    sentence = agreement_grammar.sentence(phrases)
+    assert parser.parse(sentence).optimal == agreement_grammar.readings(phrases)
     measure(f"{phrases} phrases", lambda: write_parse(parse_afresh(parser, sentence)), rounds=5)

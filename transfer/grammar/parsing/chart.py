@@ -53,6 +53,7 @@ class Chart:
         self._onward = recognition.onward
         self._solver = solver
         self._budget = budget
+        solver.check_time = budget.check_time
         self._tests_trees = solver.visibility.usage.tests_trees
         self.requests: set[Request] = set()
         # By start, category and end.
@@ -194,7 +195,6 @@ class Chart:
         _, category, start, end, _ = analyses[0].item
         cell = _Cell(Item(forest.DAUGHTER, category, start, end))
         self._budget.spend(len(analyses))
-        self._budget.check_time()
         for analysis in analyses:
             cell.add(self._solver.daughter(analysis.summary, annotation, standing), analysis)
         return self._finished(cell)
@@ -241,7 +241,6 @@ class Chart:
             for right in daughters:
                 outcomes = known.get(right.summary)
                 if outcomes is None:
-                    self._budget.check_time()
                     outcomes = self._solver.merge(left.summary, right.summary)
                 for outcome in outcomes:
                     analysis = cell.get(outcome.summary) or cell.analysis(outcome.summary)

@@ -1,6 +1,7 @@
 """What became of a sentence."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 
 from transfer.grammar.compiling.grammar import Grammar
 from transfer.grammar.parsing.lattice import Lattice
@@ -32,4 +33,6 @@ class Parse:
     def count(self) -> str:
         """As XLE writes it: 2+6, with * if ungrammatical and ~ if cut short."""
         signs = "*" * self.is_ungrammatical + "~" * bool(self.limit)
-        return f"{signs}{self.optimal}" + (f"+{self.unoptimal}" if self.unoptimal else "")
+        # Unlike an int, a Decimal is written however many digits it has.
+        optimal, unoptimal = Decimal(self.optimal), Decimal(self.unoptimal)
+        return f"{signs}{optimal}+{unoptimal}" if unoptimal else f"{signs}{optimal}"

@@ -108,6 +108,8 @@ class Graph:
         self.changes = 0
         self._choices = choices
         self.option_counts: list[int] = []
+        # None until a walk has had the choice.
+        self.gives_up_walks: bool | None = None
         # To tell why a sentence has no solution, it is parsed again with a few failures forgiven.
         self.tolerance = tolerance
         self.faults = 0

@@ -4,7 +4,7 @@ A summary names no word and no position, so the same step comes up all over a se
 sentences after it. Most of parsing is looking its outcomes up.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from transfer import limits
@@ -107,6 +107,8 @@ class Solver:
         self._outliner = Outliner(visibility.usage)
         # How much it remembers.
         self.size = 0
+        # It is called after each attempt, and may raise.
+        self.check_time: Callable[[], None] = lambda: None
 
     def word(self, annotation: Annotation, stem: str, category: str) -> tuple[Outcome, ...]:
         key = annotation, stem
@@ -214,6 +216,7 @@ class Solver:
         for _ in range(limits.GRAMMAR_ALTERNATIVES * 5):
             graph = Graph(self.visibility, tuple(choices), self._tolerance)
             yield tuple(choices), graph
+            self.check_time()
             counts = graph.option_counts
             choices += [0] * (len(counts) - len(choices))
             while choices and choices[-1] == counts[len(choices) - 1] - 1:

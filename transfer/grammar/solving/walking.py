@@ -18,6 +18,7 @@ from transfer.grammar.solving.graph import (
     FAILED_TEST,
     NO_PATH,
     SOLID,
+    Clash,
     Graph,
     Node,
     Value,
@@ -155,13 +156,26 @@ class Walker:
         """For a walk that has not chosen its step, at a node that is out of sight."""
         node = self._at
         assert isinstance(node, Node)
+        if not self._walk.takes_all_paths and self._gives_up_all(survey, node):
+            self.give_up(survey)
+            return
         moves = list(self._moves(survey, node))
-        # A demand could yet give the node other holders or members.
-        may_lack_moves = self._graph.tolerance or survey.owners(node)
-        if may_lack_moves and not self._walk.takes_all_paths:
+        if self._graph.tolerance and not self._walk.takes_all_paths:
             moves.append(partial(self.give_up, survey))
         for move in self._some_of(moves):
             move()
+
+    def _gives_up_all(self, survey: Survey, node: Node) -> bool:
+        """A demand could yet give the node more ways to go on.
+
+        One doomed attempt is enough to raise it, so that one gives up all such walks of the step.
+        """
+        graph = self._graph
+        if graph.tolerance or not survey.owners(node):
+            return False
+        if graph.gives_up_walks is None:
+            graph.gives_up_walks = graph.choose((False, True))
+        return graph.gives_up_walks
 
     def _moves(self, survey: Survey, node: Node) -> Iterator[Callable[[], None]]:
         distributed = []
@@ -174,10 +188,20 @@ class Walker:
                     yield partial(self._pass, leg, node, member, member)
             elif self._distributes(node, leg):
                 distributed.append((number, leg))
-            elif not has_predicate(node) or self._may_lead_on(node, leg):
+            elif self._may_exist(node, leg):
                 yield partial(self._branch, [(number, leg)])
         if distributed:
             yield partial(self._go_on_in_members, node, distributed)
+
+    def _may_exist(self, node: Node, leg: Leg) -> bool:
+        """Whether a final node has the attribute, or this walk or another may still build it."""
+        if has_predicate(node) and not self._may_lead_on(node, leg):
+            return False
+        if self._graph.value_of(node, leg.attribute) is not None:
+            return True
+        walks = [task for task, _ in self._graph.pending if isinstance(task, Walk)]
+        builders = sum(walk.test is None for walk in walks)
+        return builders > 0 if self._walk.test else builders > 1 or leg.is_near_end
 
     def _distributes(self, node: Node, leg: Leg) -> bool:
         is_distributive = leg.attribute not in self._graph.usage.nondistributive
@@ -217,6 +241,8 @@ class Walker:
         """The path does not exist."""
         if self._walk.takes_all_paths:
             return
+        if self._graph.gives_up_walks is False:
+            raise Clash
         assert isinstance(self._at, Node)
         if self._walk.test:
             survey.doubt(self._at, FAILED_TEST, self._walk.test, ())
