@@ -3,6 +3,8 @@
 import pytest
 
 from tests.support.lfg_grammars import Toy
+from transfer.grammar.compiling.fragments import with_fragments
+from transfer.grammar.parsing.parser import Parser
 from transfer.grammar.parsing.pruning import Pruning
 
 MARKED = "a A * {(^ K)=0 | (^ K)=1 @(OT X) | (^ K)=2 @(OT X) @(OT X) | (^ K)=3 @(OT Y)}."
@@ -101,8 +103,29 @@ def test_past_a_limit_there_are_fragments_with_every_token(robust):
     assert [part.rstrip(")") for part in tree.split() if part[0] != "("] == sentence.split()
 
 
-def test_past_a_limit_there_is_nothing_without_a_reparse_category():
-    assert Toy("S --> {S S | A}.").count("a " * 12, edges=5) == "~0"
+@pytest.mark.parametrize("order", ["", "Token Fragment NOGOOD", "+Long CSTRUCTURE"])
+def test_past_a_limit_a_grammar_without_a_reparse_category_gets_a_built_in_chain(order):
+    rules = "S --> {S S: Long $ o::* | A B}."
+    toy = Toy(
+        rules, "a A *. b B *. c C * (^ PRED)='c<(^ OBJ)>'.", config=f"OPTIMALITYORDER {order}."
+    )
+    sentence = "a b " * 40
+    parse = toy.parser.parse(sentence, edges=5)
+    assert (parse.is_fragments, parse.limit) == (True, "edges")
+    [tree] = toy.trees(sentence, edges=5)
+    assert [part.rstrip(")") for part in tree.split() if part[0] != "("] == sentence.split()
+    assert toy.count("a b c") == "0"
+
+
+def test_the_built_in_chain_takes_the_fewest_bare_tokens_and_then_the_fewest_pieces():
+    toy = Toy("S --> X+. X --> {A B | C}.", "a A *. b B *. c C * (^ PRED)='c<(^ OBJ)>'.")
+    chained = Parser(with_fragments(toy.parser.grammar), toy.parser.morphology, ())
+    assert chained.parse("a b a b").count == "1"
+    toy.parser = chained
+    assert toy.trees("a b a b z b") == [
+        "(FRAGMENTS (S (X (A a) (B b)) (X (A a) (B b))) (FRAGMENTS (TOKEN z) (FRAGMENTS (B b))))"
+    ]
+    assert toy.trees("c") == ["(FRAGMENTS (TOKEN c))"]
 
 
 def test_words_are_pruned_against_the_best_of_their_token():

@@ -82,11 +82,11 @@ def compile_grammar(source: Source, warn: Warn, further_roots: tuple[str, ...] =
     rules = RuleCompiler(source, schemata).rules_from(roots)
     order = "OPTIMALITYORDER"
     ranking = read_ranking(configuration.text(order), configuration.place_of(order))
-    usage = _usage(source, schemata, rules, warn)
-    return Grammar(source, root, reparse or None, rules, ranking, usage, _unary_ranks(rules))
+    usage = usage_of(source, schemata, rules, warn)
+    return Grammar(source, root, reparse or None, rules, ranking, usage, unary_ranks(rules))
 
 
-def _unary_ranks(rules: dict[str, CompiledRule]) -> dict[str, int]:
+def unary_ranks(rules: dict[str, CompiledRule]) -> dict[str, int]:
     import networkx
 
     graph: networkx.DiGraph[str] = networkx.DiGraph()
@@ -99,7 +99,7 @@ def _unary_ranks(rules: dict[str, CompiledRule]) -> dict[str, int]:
     return {each: rank for rank, cycle in enumerate(order, start=1) for each in members[cycle]}
 
 
-def _usage(
+def usage_of(
     source: Source, schemata: SchemaCompiler, rules: dict[str, CompiledRule], warn: Warn
 ) -> Usage:
     """This expands every entry once, so that its faults are told when the grammar is loaded."""

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from transfer.errors import Place, RuleError
 
@@ -31,6 +31,12 @@ class Ranking:
 
     def tree_cost(self, marks: Iterable[str]) -> int:
         return sum(self.tree_costs.get(mark, 0) for mark in marks)
+
+    def below(self, mark: str) -> "Ranking":
+        """With this mark above all others, whatever was said of it."""
+        weight = max(map(abs, self.costs.values()), default=1) * _RANK_FACTOR
+        passes = [failing - {mark} for failing in self.passes]
+        return replace(self, costs={**self.costs, mark: weight}, passes=passes)
 
 
 def read_ranking(order: str, place: Place) -> Ranking:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from transfer import limits
 from transfer.errors import InputError, UsageError, ignore_message
+from transfer.grammar.compiling.fragments import with_fragments
 from transfer.grammar.compiling.grammar import Grammar, compile_grammar
 from transfer.grammar.parsing.budget import Budget, LimitError
 from transfer.grammar.parsing.lattice import Lattice
@@ -33,6 +34,8 @@ class Parser:
         self.files = files
         self.memory = Memory(grammar)
         self._multiwords = Multiwords(grammar.source.lexicon)
+        # That of the grammar with a built-in chain of fragments, once a sentence has needed it.
+        self._chain_memory: Memory | None = None
 
     def category(self, name: str | None) -> str:
         """The root category for this name. Raises `UsageError` if the grammar has no such."""
@@ -46,6 +49,7 @@ class Parser:
         if category not in grammar.rules:
             raise UsageError(f"the grammar has no rule or entry for the category {category}")
         self.grammar, self.memory = grammar, Memory(grammar)
+        self._chain_memory = None
         return category
 
     def parse(
@@ -83,48 +87,62 @@ class Parser:
             for failing in self.grammar.ranking.passes:
                 search = Search(self.memory, lattice, failing, budget, allowed)
                 if solutions := search.solutions(parse.root):
-                    return self._ranked(parse, solutions, budget)
+                    return _ranked(parse, solutions, budget)
             if reparse and (solutions := search.solutions(reparse)):
-                return replace(self._ranked(parse, solutions, budget), is_fragments=True)
+                return replace(_ranked(parse, solutions, budget), is_fragments=True)
         except LimitError as error:
-            share = (1 - _SHARE_OF_WHOLE) / len(_FRAGMENT_WIDTHS)
-            return self._short_fragments(
-                replace(parse, limit=error.args[0]), seconds and seconds * share, edges
-            )
+            cut_short = replace(parse, limit=error.args[0])
+            return self._past_limit(cut_short, seconds, edges, pruning)
         return replace(parse, edges=budget.edges)
 
-    def _short_fragments(self, parse: Parse, seconds: float | None, edges: int | None) -> Parse:
-        lattice, reparse = parse.lattice, self.grammar.reparse
-        assert lattice
-        for width in _FRAGMENT_WIDTHS if reparse else ():
-            assert reparse
-            # The last attempt takes time in proportion to the sentence, and must not fail.
-            budget = Budget(seconds, edges) if width > 1 else Budget(None)
-            try:
-                allowed = _narrow(lattice, width, reparse)
-                search = Search(
-                    self.memory, lattice, self.grammar.ranking.passes[-1], budget, allowed
-                )
-                solutions = search.solutions(reparse)
-            except LimitError:
-                continue
-            if solutions:
-                return replace(self._ranked(parse, solutions, budget), is_fragments=True)
-            break
-        return parse
+    def _past_limit(
+        self, parse: Parse, seconds: float | None, edges: int | None, pruning: Pruning
+    ) -> Parse:
+        seconds = seconds and seconds * (1 - _SHARE_OF_WHOLE) / len(_FRAGMENT_WIDTHS)
+        if self.grammar.reparse:
+            return _short_fragments(parse, self.memory, seconds, edges)
+        assert parse.lattice
+        memory = self._chain_memory = self._chain_memory or Memory(with_fragments(self.grammar))
+        memory.forget_if_full()
+        lattice = Lattice(memory.grammar, self.morphology, parse.lattice.tokens, pruning)
+        chained = replace(parse, grammar=memory.grammar, lattice=lattice)
+        return _short_fragments(chained, memory, seconds, edges)
 
-    def _ranked(self, parse: Parse, solutions: Solutions, budget: Budget) -> Parse:
-        ranking = self.grammar.ranking
-        best = solutions.forest.cheapest(ranking.cost)[0] if ranking.costs else solutions.forest
-        optimal = best.count()
-        return replace(
-            parse,
-            solutions=solutions._replace(forest=best),
-            optimal=optimal,
-            unoptimal=solutions.forest.count() - optimal if ranking.costs else 0,
-            is_ungrammatical=bool(ranking.ungrammatical and ranking.ungrammatical & best.marks()),
-            edges=budget.edges,
-        )
+
+def _short_fragments(
+    parse: Parse, memory: Memory, seconds: float | None, edges: int | None
+) -> Parse:
+    """The seconds and the edges are those of each attempt."""
+    lattice, reparse = parse.lattice, parse.grammar.reparse
+    assert lattice
+    assert reparse
+    failing = parse.grammar.ranking.passes[-1]
+    for width in _FRAGMENT_WIDTHS:
+        # The last attempt takes time in proportion to the sentence, and must not fail.
+        budget = Budget(seconds, edges) if width > 1 else Budget(None)
+        try:
+            search = Search(memory, lattice, failing, budget, _narrow(lattice, width, reparse))
+            solutions = search.solutions(reparse)
+        except LimitError:
+            continue
+        if solutions:
+            return replace(_ranked(parse, solutions, budget), is_fragments=True)
+        break
+    return parse
+
+
+def _ranked(parse: Parse, solutions: Solutions, budget: Budget) -> Parse:
+    ranking = parse.grammar.ranking
+    best = solutions.forest.cheapest(ranking.cost)[0] if ranking.costs else solutions.forest
+    optimal = best.count()
+    return replace(
+        parse,
+        solutions=solutions._replace(forest=best),
+        optimal=optimal,
+        unoptimal=solutions.forest.count() - optimal if ranking.costs else 0,
+        is_ungrammatical=bool(ranking.ungrammatical and ranking.ungrammatical & best.marks()),
+        edges=budget.edges,
+    )
 
 
 def _pruned(lattice: Lattice, pruning: Pruning) -> Filter:
