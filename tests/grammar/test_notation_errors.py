@@ -144,3 +144,8 @@ def test_what_cannot_be_parsed_at_all():
         toy.count("a " * 20_000)
     with pytest.raises(UsageError, match="no rule or entry for the category X"):
         toy.count("a", root="X")
+
+
+@pytest.mark.parametrize("schema", ["↑=↓", "(↑ SUBJ)=!", "(^ SUBJ)=↓"])
+def test_the_arrows_of_textbooks_are_no_atoms(schema):
+    assert refusal(f"S --> A: {schema}.") == "g.lfg:5: write ^ for ↑, and ! for ↓"

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator
 
 from transfer.errors import Notice, Place, RuleError, ignore_message
-from transfer.grammar.checking.inventory import MOST_LISTED, Inventory, parts_of
+from transfer.grammar.checking.inventory import MOST_LISTED, Inventory
 from transfer.grammar.checking.spelling import did_you_mean
 from transfer.grammar.compiling import constraints as kinds
 from transfer.grammar.reading import entries, sections, syntax
@@ -25,7 +25,7 @@ def undefined_in_unused(inventory: Inventory) -> Iterator[Notice]:
     for definition in (*source.templates.values(), *source.macros.values()):
         if inventory.is_called(definition):
             continue
-        for call in parts_of(definition.body):
+        for call in syntax.parts_of(definition.body):
             if not isinstance(call, syntax.Call) or not isinstance(call.name, syntax.Symbol):
                 continue
             name, _ = syntax.split_category(call.name.name)

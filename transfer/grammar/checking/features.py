@@ -18,9 +18,11 @@ _MOST_VALUES = 8
 class FeatureCheck:
     """Each name gets at most one finding."""
 
-    def __init__(self, inventory: Inventory, declared: dict[str, Range | None]) -> None:
+    def __init__(
+        self, inventory: Inventory, vocabulary: Vocabulary, declared: dict[str, Range | None]
+    ) -> None:
         self._inventory = inventory
-        self._vocabulary = Vocabulary(inventory.constraints)
+        self._vocabulary = vocabulary
         self._declared = declared
         usage = inventory.grammar.usage
         self._governable = usage.governable

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import Any
 
 from transfer.errors import Place, ignore_message
 from transfer.grammar.compiling import regular
@@ -11,7 +10,14 @@ from transfer.grammar.compiling.formulas import constraints_in
 from transfer.grammar.compiling.grammar import Grammar
 from transfer.grammar.compiling.rules import RuleCompiler
 from transfer.grammar.compiling.schemata import SchemaCompiler, paths_in
-from transfer.grammar.reading.syntax import Definition, Rule, Symbol, split_category, unescaped
+from transfer.grammar.reading.syntax import (
+    Definition,
+    Rule,
+    Symbol,
+    parts_of,
+    split_category,
+    unescaped,
+)
 
 # More findings of one kind share a line.
 MOST_LISTED = 3
@@ -74,18 +80,6 @@ class Inventory:
             if isinstance(part, Symbol):
                 spellings[unescaped(part.name)].append(part.place)
         return dict(spellings)
-
-
-def parts_of(expression: Any) -> Iterator[Any]:
-    """An expression as it is written, and all within it."""
-    waiting = [expression]
-    while waiting:
-        part = waiting.pop()
-        if isinstance(part, tuple):
-            waiting += reversed(part)
-        elif part is not None and not isinstance(part, str | int | Place):
-            yield part
-            waiting += [getattr(part, name) for name in reversed(part.__slots__)]
 
 
 def _distinct(constraints: Iterator[Constraint]) -> list[Constraint]:

@@ -4,10 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from transfer.errors import Notice, RuleError, ignore_message
-from transfer.grammar.checking import categories, definitions
+from transfer.grammar.checking import categories, definitions, schemata
 from transfer.grammar.checking.declarations import read_declarations
 from transfer.grammar.checking.features import FeatureCheck
 from transfer.grammar.checking.inventory import MOST_LISTED, Inventory
+from transfer.grammar.checking.vocabulary import Vocabulary
 from transfer.grammar.compiling.grammar import Grammar
 from transfer.grammar.loading import load_parser, with_declared_encoding
 from transfer.grammar.reading.configuration import SECTION_ENTRIES
@@ -46,10 +47,14 @@ def _content_findings(grammar: Grammar) -> Iterator[Notice]:
     yield from definitions.undefined_in_unused(inventory)
     yield from definitions.unused_definitions(inventory)
     yield from definitions.unmatched_marks(inventory)
+    vocabulary = Vocabulary(inventory.constraints)
+    yield from schemata.equated_atoms(inventory)
+    yield from schemata.functions_as_atoms(inventory)
+    yield from schemata.uncalled_paths(inventory, vocabulary)
     faulty_declarations: list[Notice] = []
     declared = read_declarations(grammar.source.features, faulty_declarations.append)
     yield from faulty_declarations
-    yield from FeatureCheck(inventory, declared).findings()
+    yield from FeatureCheck(inventory, vocabulary, declared).findings()
 
 
 def _section_findings(source: Source, options: InputOptions) -> Iterator[Notice]:

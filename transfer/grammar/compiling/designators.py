@@ -28,6 +28,7 @@ _STARTS = (
     *(constraints.UP, constraints.DOWN, constraints.NODE, constraints.MOTHER_NODE),
     *(constraints.HOLDER, constraints.VALUE),
 )
+_PRINTED_ARROWS = ("↑", "↓")
 _F_STRUCTURES = {constraints.NODE: constraints.DOWN, constraints.MOTHER_NODE: constraints.UP}
 
 
@@ -43,6 +44,8 @@ class Designators:
         """Raises `RuleError`."""
         expression = without_brackets(expression)
         if isinstance(expression, Symbol):
+            if expression.name in _PRINTED_ARROWS:
+                raise MalformedError("write ^ for ↑, and ! for ↓", place)
             return _symbol(expression.name)
         if isinstance(expression, syntax.Form):
             return self._form(expression, place)
@@ -95,7 +98,7 @@ class Designators:
 
     def _parenthesised(self, parentheses: syntax.Parentheses) -> Path:
         items, place = parentheses.items, parentheses.place
-        if items and _is_anchored(items[0]):
+        if items and is_anchored(items[0]):
             path = self.path(items[0], place)
             for is_selection, run in _runs(items[1:]):
                 if is_selection:
@@ -103,7 +106,7 @@ class Designators:
                 else:
                     path = extended(path, self._sequence(run, place, False))
             return path
-        if items and _is_anchored(items[-1]):
+        if items and is_anchored(items[-1]):
             return extended(self.path(items[-1], place), self._sequence(items[:-1], place, True))
         raise MalformedError("a path begins or ends with ^, ! or a local name", place)
 
@@ -112,7 +115,7 @@ class Designators:
         return regular.sequence(*(steps[::-1] if is_upward else steps))
 
     def _step(self, item: Expression, place: Place, is_upward: bool) -> Regular:
-        if isinstance(item, Symbol) and not _is_anchored(item):
+        if isinstance(item, Symbol) and not is_anchored(item):
             if item.name == regular.OTHER:
                 raise RuleError("? is not supported as a step; list the attributes", place)
             if once := syntax.without_plus(item.name):
@@ -150,13 +153,13 @@ def _is_variable(name: str) -> bool:
     return name == syntax.STEM or syntax.is_local_name(name)
 
 
-def _is_anchored(item: Expression) -> bool:
+def is_anchored(item: Expression) -> bool:
     """Whether it stands for a value, rather than for steps."""
     item = without_brackets(item)
     if isinstance(item, Symbol):
-        return item.name in _STARTS or _is_variable(item.name)
+        return item.name in (*_STARTS, *_PRINTED_ARROWS) or _is_variable(item.name)
     if isinstance(item, syntax.Parentheses):
-        return any(map(_is_anchored, item.items))
+        return any(map(is_anchored, item.items))
     return isinstance(item, syntax.Projection | syntax.Restriction)
 
 
@@ -166,10 +169,10 @@ def _runs(items: Expressions) -> list[tuple[bool, Expressions]]:
     for item in items:
         follows_step = bool(runs) and not runs[-1][0]
         is_star = isinstance(item, Symbol) and item.name == constraints.NODE
-        if follows_step and (is_star or not _is_anchored(item)):
+        if follows_step and (is_star or not is_anchored(item)):
             runs[-1] = False, (*runs[-1][1], item)
         else:
-            runs.append((_is_anchored(item), (item,)))
+            runs.append((is_anchored(item), (item,)))
     return runs
 
 

@@ -12,7 +12,7 @@ from transfer.grammar.compiling.calls import name_of, substituted, without_brack
 from transfer.grammar.compiling.constraints import Alternatives, Constraint, Origin, Path
 from transfer.grammar.compiling.formulas import all_of, alternatives_of, constraints_in
 from transfer.grammar.compiling.regular import Regular
-from transfer.grammar.compiling.schemata import SchemaCompiler, paths_in
+from transfer.grammar.compiling.schemata import SchemaCompiler, mentions_stem, paths_in
 from transfer.grammar.reading import syntax
 from transfer.grammar.reading.source import Source
 from transfer.grammar.reading.syntax import Expression, Expressions, Symbol
@@ -231,6 +231,9 @@ class RuleCompiler:
             operands = [
                 each for constraint in constraints_in(formula) for each in constraint.operands
             ]
+            if any(map(mentions_stem, operands)):
+                cause = "%stem is the headword of a lexical entry; in a rule it is the empty atom"
+                self._schemata.warn(Notice(cause, place))
             if is_daughter and all(path.start != kinds.DOWN for path in paths_in(*operands)):
                 head = Constraint(kinds.EQUATION, (Path(kinds.UP), Path(kinds.DOWN)), Origin(place))
                 formula = all_of([head, formula])

@@ -64,7 +64,7 @@ class SchemaCompiler:
         formula = self._all(schemata, Mood(is_test=not outer.is_positive))
         self._mood = outer
         for constraint in constraints_in(formula):
-            has_stem = any(isinstance(operand, Stem) for operand in constraint.operands)
+            has_stem = any(map(mentions_stem, constraint.operands))
             if has_stem or constraint.kind in (kinds.LEXICAL_RULE, kinds.TREE_TEST):
                 cause = "%stem, --> and tree tests are not supported in an off-path constraint"
                 raise RuleError(cause, constraint.origin.place)
@@ -146,3 +146,11 @@ def paths_in(*operands: Operand) -> Iterator[Path]:
                 yield from paths_in(operand.start.holder, operand.start.attribute)
             else:
                 yield operand
+
+
+def mentions_stem(operand: Operand) -> bool:
+    if isinstance(operand, SemanticForm):
+        return any(map(mentions_stem, (operand.name, *operand.thematic, *operand.non_thematic)))
+    if isinstance(operand, Path) and isinstance(operand.start, Selection):
+        return mentions_stem(operand.start.holder) or mentions_stem(operand.start.attribute)
+    return isinstance(operand, Stem)

@@ -167,16 +167,20 @@ class Entry:
 
 
 def nested_in(items: Any) -> Iterator[tuple[Expression, int]]:
-    """Each expression in these, with its level."""
+    """Each expression in these, in the order of the text, with its level."""
     waiting = [(items, 1)]
     while waiting:
         item, level = waiting.pop()
         if isinstance(item, tuple | list):
-            waiting += [(part, level) for part in item]
+            waiting += [(part, level) for part in reversed(item)]
         elif not isinstance(item, str | int | Place | None):
             yield item, level
             if type(item) is not Symbol:
-                waiting += [(getattr(item, part), level + 1) for part in item.__slots__]
+                waiting += [(getattr(item, part), level + 1) for part in reversed(item.__slots__)]
+
+
+def parts_of(items: Any) -> Iterator[Expression]:
+    return (part for part, _ in nested_in(items))
 
 
 def depth(items: Any) -> int:
