@@ -197,6 +197,13 @@ def test_wrong_calls(run, write, text, grammar):
         assert (done.status, done.out) == (2, ""), call
 
 
+def test_a_name_that_is_not_there_gets_advice(run, write, text, grammar):
+    assert "is shipped; name a grammar's root file" in run("analyse", text, "--grammar", "x").err
+    assert "did you mean NP?" in run("analyse", text, "--grammar", grammar, "--root", "Np").err
+    rootless = write("rootless.lfg", GRAMMAR.replace("ROOTCAT S", "ROOTCAT TOP"))
+    assert "rootless.lfg:2: error: the grammar" in run("analyse", text, "--grammar", rootless).err
+
+
 def test_another_root(write, grammar):
     lines = written(
         transfer.analyse, write("np.txt", "the dog"), grammar=grammar, root="NP", as_json=True

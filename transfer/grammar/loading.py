@@ -45,8 +45,11 @@ def grammar_path(name: PathName) -> Path:
         return shipped[os.fspath(name)]
     if path.is_dir():
         raise UsageError("this is a folder; name the grammar's root file", Place(str(path)))
-    if not path.suffix and shipped:
-        raise UsageError(f"there is no grammar {name}; name a root file, or {one_of(shipped)}")
+    if not path.suffix and not path.exists():
+        advice = "name a grammar's root file, as in --grammar mine.lfg"
+        if shipped:
+            advice += f", or {one_of(shipped)}"
+        raise UsageError(f"no grammar named {name} is shipped; {advice}")
     check_exists(path)
     return path
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from transfer.errors import Notice, Place
 from transfer.grammar.checking.inventory import Inventory
-from transfer.grammar.checking.spelling import did_you_mean
 from transfer.grammar.compiling.constraints import HAS_CATEGORY
 from transfer.grammar.compiling.grammar import Grammar, category_of
 from transfer.grammar.compiling.rules import SUBLEXICAL_SUFFIX, CompiledRule, sublexical
+from transfer.grammar.misspelling import did_you_mean
 from transfer.grammar.reading.syntax import split_category
 
 

@@ -6,8 +6,8 @@ from collections.abc import Hashable, Iterator
 
 from transfer.errors import Notice, Place, RuleError, ignore_message
 from transfer.grammar.checking.inventory import MOST_LISTED, Inventory
-from transfer.grammar.checking.spelling import did_you_mean
 from transfer.grammar.compiling import constraints as kinds
+from transfer.grammar.misspelling import did_you_mean
 from transfer.grammar.reading import entries, sections, syntax
 from transfer.grammar.reading.configuration import SECTION_ENTRIES
 from transfer.grammar.reading.sections import Passage, Section

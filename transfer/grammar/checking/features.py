@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from transfer.errors import Notice, Place
 from transfer.grammar.checking.declarations import Range
 from transfer.grammar.checking.inventory import MOST_LISTED, Inventory
-from transfer.grammar.checking.spelling import did_you_mean, is_slip
 from transfer.grammar.checking.vocabulary import Feature, Vocabulary, is_defining, last_attributes
 from transfer.grammar.compiling.constraints import PREDICATE, Constraint
+from transfer.grammar.misspelling import did_you_mean, is_slip
 
 # So many uses make a name the one that was meant.
 _FREQUENT = 3

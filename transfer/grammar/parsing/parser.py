@@ -9,6 +9,7 @@ from transfer import limits
 from transfer.errors import InputError, UsageError, ignore_message
 from transfer.grammar.compiling.fragments import with_fragments
 from transfer.grammar.compiling.grammar import Grammar, compile_grammar
+from transfer.grammar.misspelling import did_you_mean
 from transfer.grammar.parsing.budget import Budget, LimitError
 from transfer.grammar.parsing.lattice import Lattice
 from transfer.grammar.parsing.parse import Parse
@@ -47,7 +48,9 @@ class Parser:
             self.grammar.source, ignore_message, (*self.grammar.rules, category)
         )
         if category not in grammar.rules:
-            raise UsageError(f"the grammar has no rule or entry for the category {category}")
+            cause = f"the grammar has no rule or entry for the category {category}"
+            place = None if name else grammar.source.configuration.place_of("ROOTCAT")
+            raise UsageError(cause + did_you_mean(category, grammar.rules), place)
         self.grammar, self.memory = grammar, Memory(grammar)
         self._chain_memory = None
         return category
