@@ -108,3 +108,15 @@ def test_the_export_does_not_depend_on_hashes(write):
 )
 def test_why_not(toy, sentence, lines):
     assert toy.why_not(sentence) == lines
+
+
+def test_an_entry_that_can_never_hold_is_named():
+    [line] = Toy("S --> A B.", "a A * CASE=nom. b B *.").why_not("a b")
+    assert line.startswith("the schemata of the A entry for a can never hold")
+
+
+def test_a_missing_object_is_not_hidden_behind_the_passive():
+    frames = "{(^ PRED)='see<(^ SUBJ)(^ OBJ)>' | (^ PRED)='see<NULL (^ SUBJ)>' (^ PASSIVE)=c +}"
+    lines = Toy(RULES, f"{LEXICON} saw V * {frames}.", *PARTS[2:]).why_not("kim saw")
+    assert lines[0] == "'see' lacks its OBJ"
+    assert lines[2].startswith("in another tree, a test fails")

@@ -12,6 +12,8 @@ from transfer.grammar.solving.graph import Node, Value, find
 from transfer.grammar.solving.pending import Test
 from transfer.grammar.solving.solver import Replay
 
+NOTHING_FOUND = "a test fails, as nothing gives the value that it asks for"
+
 # A statement, and the names whose schemata show it.
 _Account = tuple[str, list[Any]]
 
@@ -73,7 +75,7 @@ def _conflict(attribute: str, first: Value, second: Value | None) -> _Account:
 
 def _failed_test(test: Test, values: tuple[Value, ...]) -> _Account:
     if not values:
-        return "a test fails, as nothing gives the value that it asks for", [test.kind]
+        return NOTHING_FOUND, [test.kind]
     found = " and ".join(map(_wording, values))
     return f"a test fails, as it finds {found}", [test.kind, *map(_name_of, values)]
 

@@ -1,18 +1,20 @@
 """Why a sentence has no full parse: its words, else its trees, else their f-structures."""
 
 from collections.abc import Iterable
+from functools import partial
 
 from transfer import limits
 from transfer.grammar.diagnosis.constituents import largest_constituents
-from transfer.grammar.diagnosis.failures import describe_failures
+from transfer.grammar.diagnosis.failures import NOTHING_FOUND, describe_failures
 from transfer.grammar.diagnosis.provenance import traced_replay
 from transfer.grammar.parsing.budget import Budget, LimitError
-from transfer.grammar.parsing.forest import Analysis, Forest, Way
+from transfer.grammar.parsing.forest import Forest
 from transfer.grammar.parsing.lattice import Lattice
 from transfer.grammar.parsing.parse import Parse
 from transfer.grammar.parsing.parser import Parser
 from transfer.grammar.parsing.search import Search, Solutions
 from transfer.grammar.solving import graph
+from transfer.grammar.solving.solver import Solver
 from transfer.system.wording import counted
 
 _MOST_FAILURES = 3
@@ -21,6 +23,7 @@ _MOST_WAYS_TRIED = 12
 _SECONDS = 10.0
 # A tree whose features clash is nearer to what the writer meant than one with the wrong functions.
 _FAILURE_COSTS = {graph.CONFLICT: 2, graph.FAILED_TEST: 2, graph.INCOMPLETE: 3, graph.INCOHERENT: 3}
+_COSTS_OF_FUNCTIONS = {graph.INCOMPLETE: 1, graph.FAILED_TEST: 2}
 _COST_OF_OTHER_FAILURES = 4
 
 
@@ -65,9 +68,13 @@ def _why_no_solution(parser: Parser, parse: Parse, lattice: Lattice) -> list[str
             f"the rules give no {parse.root} over the whole sentence; the largest constituents:",
             f"  {pieces}",
         ]
-    for tolerance in range(1, _MOST_FAILURES + 1):
+    if found := search.solutions(parse.root, 1):
+        return _single_failures(found)
+    for tolerance in range(2, _MOST_FAILURES + 1):
         if found := search.solutions(parse.root, tolerance):
-            return _failures_of_best_trees(found, tolerance)
+            return _failures_of_one_tree(found, tolerance)
+    if impossible := _impossible_entries(lattice):
+        return impossible
     pieces = largest_constituents(search, parse, lattice)
     return [
         f"every tree fails in more than {_MOST_FAILURES} places; the largest sound constituents:",
@@ -75,31 +82,52 @@ def _why_no_solution(parser: Parser, parse: Parse, lattice: Lattice) -> list[str
     ]
 
 
-def _failure_cost(marks: Iterable[str]) -> int:
+def _impossible_entries(lattice: Lattice) -> list[str]:
+    """The solver cannot forgive these, as they were compiled to no alternative at all."""
+    leaves = [leaf for row in lattice.leaves for leaf in row if not leaf.annotation.alternatives]
+    lines = [
+        f"the schemata of the {leaf.category} entry for {leaf.text} can never hold: "
+        "they equate two different atoms"
+        for leaf in leaves
+    ]
+    return list(dict.fromkeys(lines))
+
+
+def _failure_cost(marks: Iterable[str], costs: dict[str, int] = _FAILURE_COSTS) -> int:
     kinds = [mark.removeprefix(graph.FORGIVEN) for mark in marks if mark.startswith(graph.FORGIVEN)]
-    return sum(_FAILURE_COSTS.get(kind, _COST_OF_OTHER_FAILURES) for kind in kinds)
+    return sum(costs.get(kind, _COST_OF_OTHER_FAILURES) for kind in kinds)
 
 
-def _failures_of_best_trees(found: Solutions, count: int) -> list[str]:
-    """With one failure, that of several trees; with more, all those of one tree."""
-    best, _ = found.forest.cheapest(_failure_cost)
-    if count > 1:
-        ways = best.ways
-        best = Forest(best.root, lambda analysis: ways[analysis][:1])
-    failing: list[tuple[Analysis, Way]] = [
+def _failures_of_one_tree(found: Solutions, count: int) -> list[str]:
+    ways = found.forest.cheapest(_failure_cost)[0].ways
+    tree = Forest(found.forest.root, lambda analysis: ways[analysis][:1])
+    lines = [line for account in _accounts(found.solver, tree) for line in account]
+    return [f"the best tree fails in {counted(count, 'place')}:", *lines]
+
+
+def _single_failures(found: Solutions) -> list[str]:
+    """Those of the best trees, which fail in one place each."""
+    accounts = _accounts(found.solver, found.forest.cheapest(_failure_cost)[0])
+    if all(statement == NOTHING_FOUND for statement, *_ in accounts):
+        # A verb that lacks its object is a passive that lacks its auxiliary, too.
+        others, _ = found.forest.cheapest(partial(_failure_cost, costs=_COSTS_OF_FUNCTIONS))
+        accounts = list(dict.fromkeys(_accounts(found.solver, others) + accounts))
+    lines: list[str] = []
+    for statement, *schemata in accounts[:_MOST_ACCOUNTS]:
+        lines += [f"in another tree, {statement}" if lines else statement, *schemata]
+    return lines
+
+
+def _accounts(solver: Solver, forest: Forest) -> list[tuple[str, ...]]:
+    """For each failure, a statement and the schemata."""
+    failing = [
         (analysis, way)
-        for analysis, ways in best.ways.items()
+        for analysis, ways in forest.ways.items()
         for way in ways
         if _failure_cost(way[0].marks)
     ]
     accounts: dict[tuple[str, ...], None] = {}
     for analysis, way in failing[:_MOST_WAYS_TRIED]:
-        replay = traced_replay(found.solver, analysis, way)
+        replay = traced_replay(solver, analysis, way)
         accounts.update(dict.fromkeys(map(tuple, describe_failures(replay))))
-    if count > 1:
-        lines = [f"the best tree fails in {counted(count, 'place')}:"]
-        return lines + [line for account in accounts for line in account]
-    lines = []
-    for statement, *schemata in list(accounts)[:_MOST_ACCOUNTS]:
-        lines += [f"in another tree, {statement}" if lines else statement, *schemata]
-    return lines
+    return list(accounts)
