@@ -1,6 +1,7 @@
 """The export of a parse, and the reasons for having none."""
 
 import os
+import re
 import subprocess
 import sys
 
@@ -57,6 +58,9 @@ def test_the_export_has_the_facts_of_xle(toy):
     assert "fstructure('dogs sleep'," in export
     for fact in [
         "'rootcategory'('S')",
+        "'grammar_date'(",
+        "cf(1,fspan(var(0),1,11))",
+        "cf(1,fspan(var(1),1,5))",
         "choice([A1,A2],1)",
         "cf(1,eq(attr(var(0),'SUBJ'),var(1)))",
         "cf(A1,eq(attr(var(1),'CASE'),'nom'))",
@@ -65,6 +69,14 @@ def test_the_export_has_the_facts_of_xle(toy):
         assert fact in export.replace(", ", ",")
     for name in ("semform", "subtree", "terminal", "phi", "surfaceform"):
         assert f"{name}(" in export
+
+
+def test_a_structure_has_one_span_in_each_reading(toy):
+    spans = re.findall(
+        r"cf\((\w+),fspan\(var\(\d+\),10,(\d+)\)", toy.export("kim sees kim with kim")
+    )
+    assert sorted(end for _, end in spans) == ["13", "22"]
+    assert sorted(context for context, _ in spans) == ["A1", "A2"]
 
 
 def test_the_export_does_not_depend_on_what_was_parsed_before(toy):

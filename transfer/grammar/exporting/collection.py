@@ -84,6 +84,12 @@ class Collection:
             node_id = self._add_word(item, terms.filled(trace.structure), context)
         elif item.kind == forest.ROOT:
             self.variables.equate(ROOT_VARIABLE, terms.filled(trace.structure), context)
+            self._add_span(item, ROOT_VARIABLE, context)
+        elif item.kind == forest.DAUGHTER:
+            row = parts[0].summary.shape.structure
+            own = None if row is None else trace.inputs[0][row]
+            if isinstance(own, int) and own != trace.structure:
+                self._add_span(item, terms[own], context)
         self._add_facts(item, [terms.filled(fact) for fact in trace.facts], context)
         if trace.marked is not None and (outcome.marks or trace.has_projections):
             self._add_marks(node_id, terms[trace.marked], outcome.marks, context)
@@ -103,6 +109,12 @@ class Collection:
         ):
             self.c_structure[fact].append(context)
         return terminal
+
+    def _add_span(self, item: Item, structure: Term, context: Context) -> None:
+        """Of the highest node that maps to the structure, unless that is only part of a word."""
+        start, end = self._lattice.starts.get(item.start), self._lattice.ends.get(item.end)
+        if start is not None and end is not None:
+            self.c_structure["fspan", structure, str(start + 1), str(end + 1)].append(context)
 
     def _add_facts(self, item: Item, facts: list[Fact], context: Context) -> None:
         forms = 0

@@ -15,6 +15,8 @@ from transfer.system.garbage import rare_collections
 
 # In place of XLE's version. The number is that of the format.
 PRODUCER = "tiger-transfer LFG parser, export 1"
+# XLE always has the property. A true date would make copies of a grammar give other bytes.
+_GRAMMAR_DATE = "not recorded"
 # Its value is the limit at which the search was cut short.
 LIMIT_PROPERTY = "tiger_transfer_limit"
 FRAGMENTS_PROPERTY = "tiger_transfer_fragments"
@@ -38,6 +40,7 @@ def _properties(parse: Parse) -> list[Term]:
     properties: list[Term] = [
         ("xle_version", PRODUCER),
         ("grammar", str(grammar.source.path)),
+        ("grammar_date", _GRAMMAR_DATE),
         ("statistics", f"{parse.count} solutions, {parse.edges} subtrees unified"),
         ("rootcategory", grammar.reparse or "" if parse.is_fragments else parse.root),
     ]
