@@ -15,6 +15,7 @@ from transfer.commands.annotate import open_session
 from transfer.conversion.parse_record import ParseRecord
 from transfer.conversion.parsing import TextParser
 from transfer.errors import Place
+from transfer.grammar.exporting.writer import write_parse
 from transfer.sources.detection import Utterance
 from transfer.system.input_options import NO_OPTIONS
 
@@ -172,6 +173,22 @@ def test_an_export_is_never_larger_than_the_reader_takes(write, messages, monkey
     [tree] = transfer.trees(text, grammar=grammar, report=messages.append)
     assert words(tree) == with_phrases(12).split()
     assert "too large to write" in messages[0].cause
+
+
+def test_an_export_that_is_far_too_large_is_not_even_begun(write, grammar, messages, monkeypatch):
+    written_limits = []
+
+    def noting(parse, properties):
+        written_limits.append(parse.limit)
+        return write_parse(parse, properties)
+
+    monkeypatch.setattr(limits, "EXPORT_CHARACTERS", 100_000)
+    monkeypatch.setattr("transfer.conversion.parsing.write_parse", noting)
+    text = write("long.txt", with_phrases(30))
+    [tree] = transfer.trees(text, grammar=grammar, report=messages.append)
+    assert words(tree) == with_phrases(30).split()
+    assert "export" in written_limits
+    assert None not in written_limits
 
 
 def test_a_sentence_that_is_too_long_fails_alone(run, write, grammar):

@@ -24,6 +24,8 @@ from transfer.system.input_options import InputOptions
 
 # However short the time limit is, writing an export gets so long.
 _LEAST_WRITING_SECONDS = 3
+# A step of the packed solutions takes about 100 characters to write, and hardly fewer than this.
+_LEAST_STEP_CHARACTERS = 40
 # After an export that is too large: by how much each further search cuts the edges.
 _EDGE_DIVISORS = (4, 64)
 # Enough for a sentence or its fragments to show which language the grammar is for.
@@ -100,6 +102,8 @@ class TextParser:
         """With an export that our reader can take: of fragments, if that of the whole is not."""
         whole = self.parsed(utterance, seconds, edges)
         for attempt in self._ever_smaller(whole, seconds):
+            if attempt.parse.steps * _LEAST_STEP_CHARACTERS > limits.EXPORT_CHARACTERS:
+                continue
             with (
                 suppress(clock.TimeUp),
                 clock.limited(seconds and max(seconds / 2, _LEAST_WRITING_SECONDS)),

@@ -30,6 +30,11 @@ class Parse:
     seconds: float = 0.0
 
     @property
+    def steps(self) -> int:
+        """The size of the optimal solutions, as they are packed."""
+        return sum(map(len, self.solutions.forest.ways.values())) if self.solutions else 0
+
+    @property
     def count(self) -> str:
         """As XLE writes it: 2+6, with * if ungrammatical and ~ if cut short."""
         signs = "*" * self.is_ungrammatical + "~" * bool(self.limit)
