@@ -4,6 +4,8 @@ NLTK only fills its chart, with agreement as the one feature. We also build f-st
 completeness and coherence, and count the solutions.
 """
 
+from pathlib import Path
+
 import pytest
 
 from tests.support import agreement_grammar
@@ -13,6 +15,18 @@ from transfer.grammar.loading import load_parser
 from transfer.grammar.parsing.search import Memory
 
 SENTENCES = [agreement_grammar.sentence(phrases) for phrases in range(15)]
+GERMAN = [
+    "Der Rat der Stadt hat gestern nach einer langen Debatte den Plan für die neue "
+    "Schule am Fluss mit großer Mehrheit gebilligt.",
+    "Die Eltern wollen der Verwaltung eine Liste geben, die alle Mängel der alten "
+    "Turnhalle und des Hofes genau beschreibt.",
+    "Wenn die Firma ihre Preise nicht bald senkt, müssen viele Kunden in der Region "
+    "die Verträge mit dem Anbieter kündigen.",
+    "Die Polizei hat die Straße am Morgen gesperrt, weil ein schwerer Lastwagen mit "
+    "Holz auf der Brücke eine Panne hatte.",
+    "Den Bürgern können die Parteien die hohen Kosten der Reform kaum erklären, und "
+    "die Regierung will die Steuern nicht erhöhen.",
+]
 
 
 @pytest.fixture(scope="module")
@@ -68,3 +82,14 @@ def bench_growth(measure, parser, phrases):
     sentence = agreement_grammar.sentence(phrases)
     assert parser.parse(sentence).optimal == agreement_grammar.readings(phrases)
     measure(f"{phrases} phrases", lambda: write_parse(parse_afresh(parser, sentence)), rounds=5)
+
+
+def bench_free_word_order(measure):
+    german = load_parser(Path(__file__).with_name("free_order.lfg"), raise_errors)
+    assert all(german.parse(sentence).optimal for sentence in GERMAN)
+
+    def work():
+        for sentence in GERMAN:
+            write_parse(parse_afresh(german, sentence))
+
+    measure("free word order", work, len(GERMAN), rounds=5)

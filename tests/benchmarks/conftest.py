@@ -55,6 +55,12 @@ RATIOS = [
     ("the same, each sentence afresh", ["LFG, NLTK"], ["LFG, each afresh"], "5 or more"),
     ("parse and export, time for 14 phrases to 7", ["14 phrases"], ["7 phrases"], "about 8"),
     ("parse and export, time for 28 phrases to 14", ["28 phrases"], ["14 phrases"], "about 8"),
+    (
+        "twenty German words, time against 14 phrases",
+        ["free word order"],
+        ["14 phrases"],
+        "about a second",
+    ),
     ("annotate, opening, speed against treetools", ["open, treetools"], ["open"], "seconds"),
     *(
         (

@@ -108,14 +108,17 @@ def usage_of(
         survey.add(dict.fromkeys(each for row in annotation.alternatives for each in row))
     subentries = (subentry for entry in source.lexicon.values() for subentry in entry)
     faults: dict[Expressions, MalformedError] = {}
-    for subentry in {each.schemata: each for each in subentries}.values():
+    for subentry in {(category_of(each), each.schemata): each for each in subentries}.values():
         try:
             formula = schemata.formula(subentry.schemata, subentry.place)
         except MalformedError as error:
             faults[subentry.schemata] = error
         else:
             check_size(formula, subentry.place)
-            survey.add(constraints_in(formula))
+            survey.add_entry(category_of(subentry), list(constraints_in(formula)))
+    for rule in rules.values():
+        for daughter in (daughter for daughters in rule.daughters for daughter in daughters):
+            survey.add_daughter(daughter.category, daughter.annotation.alternatives)
     if faults:
         _leave_out(source, faults, warn)
     return survey.usage(source.configuration)

@@ -15,6 +15,7 @@ from transfer.grammar.compiling import constraints as kinds
 from transfer.grammar.compiling.constraints import (
     MEMBER,
     PREDICATE,
+    Alternatives,
     Constraint,
     Path,
     Selection,
@@ -52,6 +53,8 @@ class UsageSurvey:
         self._attributes = {kinds.PHI}
         self._atoms: set[str] = set()
         self._below: dict[str, set[str]] = defaultdict(set)
+        # By lexical category, the attributes that its entries without a predicate speak of.
+        self._features: dict[str, set[str]] = defaultdict(set)
         self._equated: set[tuple[str, str]] = set()
         self._set_attributes: set[str] = set()
         self._entered: set[str] = set()
@@ -76,6 +79,22 @@ class UsageSurvey:
                 self._note(constraint, names)
         except TooLargeError:
             raise RuleError("a path here is too large", constraint.origin.place) from None
+
+    def add_entry(self, category: str, constraints: list[Constraint]) -> None:
+        self.add(constraints)
+        paths = [path for constraint in constraints for path in paths_in(*constraint.operands)]
+        own = {path.attributes[0] for path in paths if path.start == kinds.UP and path.attributes}
+        if PREDICATE not in own:
+            self._features[category].update(own)
+
+    def add_daughter(self, category: str, alternatives: Alternatives) -> None:
+        """After all entries. A tag under ``(^ SUBJ)=!`` asks its features of the subject."""
+        if not self._features.get(category):
+            return
+        for constraint in (each for alternative in alternatives for each in alternative):
+            if constraint.kind == kinds.EQUATION and Path(kinds.DOWN) in constraint.operands:
+                for attribute in self._features[category]:
+                    self._ask(paths_in(*constraint.operands), attribute)
 
     def _note_equation(self, constraint: Constraint, names: dict[object, set[str]]) -> None:
         """`names` gets, for each local name, the attributes whose value it is."""

@@ -21,6 +21,9 @@ _MOST_FAILURES = 3
 _MOST_ACCOUNTS = 3
 _MOST_WAYS_TRIED = 12
 _SECONDS = 10.0
+_EDGES = limits.CHART_EDGES // 2
+# Of both, for forgiving any failure; after that, clashes of atoms are tried alone.
+_SHARE_AT_FIRST = 0.2
 # A tree whose features clash is nearer to what the writer meant than one with the wrong functions.
 _FAILURE_COSTS = {graph.CONFLICT: 2, graph.FAILED_TEST: 2, graph.INCOMPLETE: 3, graph.INCOHERENT: 3}
 _COSTS_OF_FUNCTIONS = {graph.INCOMPLETE: 1, graph.FAILED_TEST: 2}
@@ -55,7 +58,7 @@ def _unknown_words(lattice: Lattice) -> list[str]:
 
 def _why_no_solution(parser: Parser, parse: Parse, lattice: Lattice) -> list[str]:
     failing = parser.grammar.ranking.passes[-1]
-    budget = Budget(_SECONDS, limits.CHART_EDGES // 2)
+    budget = Budget(_SECONDS, _EDGES)
     if failing and (
         found := Search(parser.memory, lattice, frozenset(), budget).solutions(parse.root)
     ):
@@ -68,11 +71,8 @@ def _why_no_solution(parser: Parser, parse: Parse, lattice: Lattice) -> list[str
             f"the rules give no {parse.root} over the whole sentence; the largest constituents:",
             f"  {pieces}",
         ]
-    if found := search.solutions(parse.root, 1):
-        return _single_failures(found)
-    for tolerance in range(2, _MOST_FAILURES + 1):
-        if found := search.solutions(parse.root, tolerance):
-            return _failures_of_one_tree(found, tolerance)
+    if lines := _failures(parser, parse, lattice):
+        return lines
     if impossible := _impossible_entries(lattice):
         return impossible
     pieces = largest_constituents(search, parse, lattice)
@@ -80,6 +80,27 @@ def _why_no_solution(parser: Parser, parse: Parse, lattice: Lattice) -> list[str
         f"every tree fails in more than {_MOST_FAILURES} places; the largest sound constituents:",
         f"  {pieces}",
     ]
+
+
+def _failures(parser: Parser, parse: Parse, lattice: Lattice) -> list[str]:
+    """Nothing if every tree has too many. Raises `LimitError`."""
+    failing = parser.grammar.ranking.passes[-1]
+
+    def forgiving(leniency: graph.Leniency, share: float = 1) -> Solutions | None:
+        search = Search(
+            parser.memory, lattice, failing, Budget(_SECONDS * share, int(_EDGES * share))
+        )
+        return search.solutions(parse.root, leniency)
+
+    for count in range(1, _MOST_FAILURES + 1):
+        try:
+            found = forgiving(graph.Leniency(count), _SHARE_AT_FIRST)
+        except LimitError:
+            found = forgiving(graph.Leniency(count, only_clashes_of_atoms=True))
+            found = found or forgiving(graph.Leniency(count))
+        if found:
+            return _single_failures(found) if count == 1 else _failures_of_one_tree(found, count)
+    return []
 
 
 def _impossible_entries(lattice: Lattice) -> list[str]:

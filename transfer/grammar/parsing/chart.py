@@ -112,11 +112,11 @@ class Chart:
             for way in demands.ways:
                 self.requests |= way[0].requests
         self._budget.spend(0, len(cell))
-        # A sound analysis makes every demand that its doomed twin could.
+        # A sound analysis does all that its flawed twin could.
         return [
             analysis
             for summary, analysis in cell.items()
-            if not (summary.is_doomed and self._solver.sound_twin(summary) in cell)
+            if not (summary.is_flawed and self._solver.sound_twin(summary) in cell)
         ]
 
     def _words(self) -> dict[int, dict[str, list[Analysis]]]:

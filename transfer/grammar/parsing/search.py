@@ -10,6 +10,7 @@ from transfer.grammar.parsing.lattice import Lattice
 from transfer.grammar.parsing.network import Network
 from transfer.grammar.parsing.recognition import Filter, Phrases, Recognition
 from transfer.grammar.parsing.tree_marks import TreeSolver
+from transfer.grammar.solving.graph import STRICT, Leniency
 from transfer.grammar.solving.solver import Solver, TooManyChoicesError
 from transfer.grammar.solving.views import Request, Visibility
 
@@ -43,13 +44,11 @@ class Memory:
         return self._networks[failing]
 
     def solver(
-        self, requests: frozenset[Request], failing: frozenset[str], tolerance: int
+        self, requests: frozenset[Request], failing: frozenset[str], leniency: Leniency
     ) -> Solver:
-        key = requests, failing, tolerance
+        key = requests, failing, leniency
         if key not in self._solvers:
-            self._solvers[key] = Solver(
-                Visibility(self.grammar.usage, requests), failing, tolerance
-            )
+            self._solvers[key] = Solver(Visibility(self.grammar.usage, requests), failing, leniency)
         return self._solvers[key]
 
 
@@ -70,29 +69,29 @@ class Search:
         self._budget = budget
         self.recognition = Recognition(memory.network(failing), lattice, budget, allowed)
 
-    def solutions(self, root: str, tolerance: int = 0) -> Solutions | None:
+    def solutions(self, root: str, leniency: Leniency = STRICT) -> Solutions | None:
         if not self.recognition.spans_all(root):
             return None
         wanted = self.recognition.parts_of(root)
         if self._grammar.ranking.tree_costs:
-            return self._of_best_trees(wanted, root, tolerance)
-        return self.solve(wanted, root, tolerance)[1]
+            return self._of_best_trees(wanted, root, leniency)
+        return self.solve(wanted, root, leniency)[1]
 
-    def _of_best_trees(self, wanted: Phrases, root: str, tolerance: int) -> Solutions | None:
+    def _of_best_trees(self, wanted: Phrases, root: str, leniency: Leniency) -> Solutions | None:
         ranking = self._grammar.ranking
         solver = TreeSolver(Visibility(self._grammar.usage), self._failing, ranking)
         trees = Chart(self.recognition, wanted, solver, self._budget).root(root, True)
         if not trees:
             return None
         best_trees, least_cost = Forest(trees).cheapest(ranking.tree_cost)
-        _, found = self.solve(_phrases_of(best_trees, len(wanted)), root, tolerance)
+        _, found = self.solve(_phrases_of(best_trees, len(wanted)), root, leniency)
         if not found:
             return None
         forest, cost = found.forest.cheapest(ranking.tree_cost)
         return Solutions(forest, found.solver) if cost == least_cost else None
 
     def solve(
-        self, wanted: Phrases, root: str, tolerance: int = 0
+        self, wanted: Phrases, root: str, leniency: Leniency = STRICT
     ) -> tuple[Chart, Solutions | None]:
         """The chart is made again, with more in sight, until nothing hidden is asked for.
 
@@ -100,7 +99,7 @@ class Search:
         """
         requests: frozenset[Request] = frozenset()
         while True:
-            solver = self._memory.solver(requests, self._failing, tolerance)
+            solver = self._memory.solver(requests, self._failing, leniency)
             try:
                 chart = Chart(self.recognition, wanted, solver, self._budget)
                 whole = chart.root(root, root in (self._grammar.root, self._grammar.reparse))

@@ -1,7 +1,7 @@
 """F-structures under construction, and unification."""
 
 from collections.abc import Sequence
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from transfer.grammar.compiling.constraints import FORM, NULL, PREDICATE
 from transfer.grammar.compiling.usage import Usage
@@ -41,6 +41,17 @@ INCOHERENT = "incoherent"
 NO_PATH = "path"
 # With the kind after it, the mark of a failure that was forgiven.
 FORGIVEN = " forgiven "
+
+
+class Leniency(NamedTuple):
+    """To tell why a sentence has no solution, it is parsed again with a few failures forgiven."""
+
+    failures: int = 0
+    # Then far fewer analyses go on.
+    only_clashes_of_atoms: bool = False
+
+
+STRICT = Leniency()
 
 
 class Node:
@@ -94,7 +105,7 @@ class Graph:
     """One attempt at one step. Where it must choose, it follows `choices`, then takes the first."""
 
     def __init__(
-        self, visibility: Visibility, choices: Sequence[int] = (), tolerance: int = 0
+        self, visibility: Visibility, choices: Sequence[int] = (), leniency: Leniency = STRICT
     ) -> None:
         self.visibility = visibility
         self.usage: Usage = visibility.usage
@@ -110,8 +121,7 @@ class Graph:
         self.option_counts: list[int] = []
         # None until a walk has had the choice.
         self.gives_up_walks: bool | None = None
-        # To tell why a sentence has no solution, it is parsed again with a few failures forgiven.
-        self.tolerance = tolerance
+        self.tolerance, self._forgives_only_atoms = leniency
         self.faults = 0
         self.forgiven: list[tuple[Any, ...]] = []
 
@@ -119,6 +129,9 @@ class Graph:
         """Raises `Clash`, unless one more failure can be forgiven."""
         self.faults += 1
         if self.faults > self.tolerance:
+            raise Clash
+        is_of_atoms = kind == CONFLICT and all(isinstance(each, str) for each in details)
+        if self._forgives_only_atoms and not is_of_atoms:
             raise Clash
         self.forgiven.append((kind, *details))
         self.marks.append(FORGIVEN + kind)

@@ -25,7 +25,8 @@ def settle(graph: Graph, root: Node | None, ends_phrase: bool = False) -> Survey
     while True:
         _propagate(graph)
         check_predicates(graph, graph.tidy())
-        if graph.requests:
+        # After a forgiven failure, what else clashes out of sight is of no interest.
+        if graph.requests and not graph.faults:
             raise Demand(graph.requests)
         survey = Survey(graph, root)
         if not graph.pending or not _finish_a_walk(survey):

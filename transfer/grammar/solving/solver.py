@@ -11,7 +11,7 @@ from transfer import limits
 from transfer.grammar.compiling import constraints as kinds
 from transfer.grammar.compiling.constraints import Alternatives, without_marks
 from transfer.grammar.compiling.rules import Annotation, Ending
-from transfer.grammar.solving.graph import DOOMED, Clash, Graph, Node
+from transfer.grammar.solving.graph import DOOMED, STRICT, Clash, Graph, Leniency, Node
 from transfer.grammar.solving.pending import EarlyCheck, TreeTest
 from transfer.grammar.solving.quick_check import Outline, Outliner, must_clash
 from transfer.grammar.solving.settling import settle
@@ -41,18 +41,18 @@ class Summary:
     """A shape, of which a solver has only one copy, and the outcomes of the steps that took it."""
 
     __slots__ = (
-        *("as_daughter", "at_end", "has_early_check", "has_tree_test", "is_doomed", "merges"),
+        *("as_daughter", "at_end", "has_early_check", "has_tree_test", "is_flawed", "merges"),
         *("outline", "shape", "sound_twin"),
     )
 
     def __init__(self, shape: Shape) -> None:
         self.shape = shape
-        self.is_doomed = any(DOOMED in row[0] for row in shape.rows)
+        self.is_flawed = bool(shape.faults) or any(DOOMED in row[0] for row in shape.rows)
         tasks = {type(task) for task, _ in shape.pending}
         self.has_tree_test = TreeTest in tasks
         self.has_early_check = EarlyCheck in tasks
         self.outline: Outline | None = None
-        # Of a doomed one: the summary that is the same but for the doom.
+        # Of a flawed one: the summary that is the same but for its doom and its forgiven failures.
         self.sound_twin: Summary | None = None
         self.as_daughter: dict[tuple[Annotation, Standing], tuple[Outcome, ...]] = {}
         self.merges: dict[Summary, tuple[Outcome, ...]] = {}
@@ -96,9 +96,9 @@ class Solver:
     """For one visibility, and one set of marks that make a solution fail."""
 
     def __init__(
-        self, visibility: Visibility, failing_marks: frozenset[str], tolerance: int = 0
+        self, visibility: Visibility, failing_marks: frozenset[str], leniency: Leniency = STRICT
     ) -> None:
-        self._tolerance = tolerance
+        self._leniency = leniency
         self.visibility = visibility
         self._failing_marks = failing_marks
         self._summaries: dict[Shape, Summary] = {}
@@ -134,7 +134,8 @@ class Solver:
 
     def merge(self, left: Summary, right: Summary) -> tuple[Outcome, ...]:
         """For a pair that is not in `left.merges` yet."""
-        if not self._tolerance and must_clash(self._outline(left), self._outline(right)):
+        spare = self._leniency.failures - left.shape.faults - right.shape.faults
+        if spare < 0 or (not spare and must_clash(self._outline(left), self._outline(right))):
             self.size += 1
             left.merges[right] = ()
         else:
@@ -158,13 +159,13 @@ class Solver:
             phrase.at_end[external] = self._outcomes(RootStep(phrase.shape, external))
         return phrase.at_end[external]
 
-    def sound_twin(self, doomed: Summary) -> Summary:
-        if not doomed.sound_twin:
-            doomed.sound_twin = self._summary(doomed.shape.without_doom())
-        return doomed.sound_twin
+    def sound_twin(self, flawed: Summary) -> Summary:
+        if not flawed.sound_twin:
+            flawed.sound_twin = self._summary(flawed.shape.without_flaws())
+        return flawed.sound_twin
 
     def replay(self, step: Step, choices: tuple[int, ...]) -> Replay:
-        return self._attempt(step, Graph(self.visibility, choices, self._tolerance))
+        return self._attempt(step, Graph(self.visibility, choices, self._leniency))
 
     def _alternatives(self, annotation: Annotation) -> tuple[Alternatives, bool]:
         """Those without a failing mark, and whether any of them tests the tree."""
@@ -203,7 +204,7 @@ class Solver:
         built = step.build(graph)
         is_root = isinstance(step, RootStep)
         survey = settle(graph, None if is_root else built.root, isinstance(step, EndStep))
-        if graph.faults > self._tolerance or not self._failing_marks.isdisjoint(graph.marks):
+        if graph.faults > graph.tolerance or not self._failing_marks.isdisjoint(graph.marks):
             raise Clash
         if is_root:
             return Replay(built, survey, [], _NO_SHAPE)
@@ -214,7 +215,7 @@ class Solver:
         """A fresh graph for each sequence of choices, by those that the graph before it has met."""
         choices: list[int] = []
         for _ in range(limits.GRAMMAR_ALTERNATIVES * 5):
-            graph = Graph(self.visibility, tuple(choices), self._tolerance)
+            graph = Graph(self.visibility, tuple(choices), self._leniency)
             yield tuple(choices), graph
             self.check_time()
             counts = graph.option_counts

@@ -37,9 +37,9 @@ class Shape(NamedTuple):
         """The row of the phrase's f-structure, unless that is an atom."""
         return dict(self.rows[0][6]).get(PHI)
 
-    def without_doom(self) -> "Shape":
+    def without_flaws(self) -> "Shape":
         rows = tuple((row[0] - {DOOMED}, *row[1:]) for row in self.rows)
-        return self._replace(rows=rows)
+        return Shape(rows, self.pending)
 
 
 def thaw(graph: Graph, shape: Shape, first_position: int = 0) -> list[Node]:
