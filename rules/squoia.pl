@@ -35,3 +35,28 @@ x_lowered(V, Edge, D), +ti_edge(VP, 'HD', V), +ti_pos(V, _)  ==> ti_edge(VP, Edg
 x_lowered(VP, Edge, D)                                       ==> ti_edge(VP, Edge, D).
 
 x_governs(_, _)  ==> 0.
+
+% ---- Under a modal, TIGER leaves negation, sentence adverbs and adverbial clauses with the modal.
+% Sie kann heute nicht kommen.    (S SB:Sie HD:kann MO:heute NG:nicht OC:kommen)
+
+% Adverbs of place, manner and degree stay with the main verb. The list is model-labelled.
+stays_low(W) := +ti_form(W, Form), {downcase_atom(Form, Adverb), memberchk(Adverb, [
+    hier, dort, überall, oben, unten, draussen, draußen, daheim, woanders, weiter, wieder, zusammen,
+    allein, selbst, selber, so, anders, sehr, mehr, viel, wenig, teilweise, ganz])}.
+
++ti_edge(S, 'HD', Modal), tagged(Modal, 'VMFIN'), +ti_edge(S, 'OC', VP), +ti_cat(VP, 'VP')
+    ==> x_under_modal(VP, S).
++x_under_modal(VP, S), +ti_edge(VP, 'OC', Lower), +ti_cat(Lower, 'VP'), +ti_edge(VP, 'HD', Auxiliary),
+tagged(Auxiliary, 'VA.*'), -x_under_modal(Lower, _)
+    *=> x_under_modal(Lower, S).
+
++x_under_modal(VP, S), ti_edge(VP, 'NG', D)                                   ==> ti_edge(S, 'NG', D).
++x_under_modal(VP, S), ti_edge(VP, 'MO', D), +ti_cat(D, 'S')                  ==> ti_edge(S, 'MO', D).
++x_under_modal(VP, S), ti_edge(VP, 'MO', D), +ti_pos(D, 'ADV'), -stays_low(D) ==> ti_edge(S, 'MO', D).
+
+% A verb that is left alone heads no phrase.
++x_under_modal(VP, _), ti_cat(VP, 'VP'), ti_edge(VP, 'HD', V), -( ti_edge(VP, _, Other), {Other \== V} ),
+ti_edge(Mother, 'OC', VP)
+    ==> ti_edge(Mother, 'OC', V).
+
+x_under_modal(_, _)  ==> 0.
