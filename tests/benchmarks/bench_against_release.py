@@ -1,4 +1,4 @@
-"""The whole `convert` beside that of the released commit, which is taken from git.
+"""The whole `convert` and `parse` beside those of the released commit, which is taken from git.
 
 Each side is a process that stays, and they take turns. The best processor time of each counts.
 """
@@ -16,6 +16,7 @@ import pytest
 RELEASE = "599cba3"
 COPIES = 100
 ROUNDS = 25
+PARSING_ROUNDS = 7
 
 # For each folder named on its input: the seconds for one conversion, and a digest of all it said.
 CONVERTER = """
@@ -84,3 +85,27 @@ def bench_converting_beside_the_release(figures, checkout, release, exports, nam
     assert len({digest for both in rounds for _, digest in both}) == 1
     figures[f"convert {name}, released"] = min(seconds for (seconds, _), _ in rounds)
     figures[f"convert {name}"] = min(seconds for _, (seconds, _) in rounds)
+
+
+def bench_parsing_beside_the_release(figures, checkout, release, data, tmp_path):
+    """Each run is a process of its own, so the model's loading counts."""
+
+    def seconds(folder):
+        command = [
+            sys.executable,
+            "-m",
+            "transfer",
+            "parse",
+            data / "pcc-dev",
+            "-o",
+            tmp_path / "o",
+        ]
+        environment = os.environ | {"PYTHONPATH": str(folder), "OPENBLAS_NUM_THREADS": "1"}
+        before = os.times()
+        subprocess.run(command, cwd=folder, env=environment, capture_output=True, check=True)
+        after = os.times()
+        return sum(after[2:4]) - sum(before[2:4])
+
+    rounds = [(seconds(release), seconds(checkout)) for _ in range(PARSING_ROUNDS)]
+    released, current = zip(*rounds, strict=True)
+    figures["parse pcc-dev, released"], figures["parse pcc-dev"] = min(released), min(current)

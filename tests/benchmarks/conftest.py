@@ -51,6 +51,12 @@ RATIOS = [
     ),
     ("cold start, time against bare Python", ["cold start"], ["bare Python"], "about 0.5 s"),
     ("parse, speed against the cascade", ["parse, cascade"], ["parse"], "50 sentences a second"),
+    (
+        "parse, speed against the release",
+        ["parse pcc-dev, released"],
+        ["parse pcc-dev"],
+        "0.67 or more",
+    ),
     ("LFG parsing, speed against NLTK", ["LFG, NLTK"], ["LFG, a corpus"], "5 or more"),
     ("the same, each sentence afresh", ["LFG, NLTK"], ["LFG, each afresh"], "5 or more"),
     ("parse and export, time for 14 phrases to 7", ["14 phrases"], ["7 phrases"], "about 8"),

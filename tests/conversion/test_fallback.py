@@ -46,7 +46,7 @@ def test_a_broken_export(run, write, broken):
     path = write("in.pl", broken)
     result = run("convert", path)
     assert "%% statistical: broken export" in result.out
-    assert "schläft\t--\tVVFIN" in result.out
+    assert "schläft\tschlafen\tVVFIN" in result.out
     assert (result.status, "in.pl:" in result.err, "warning:" in result.err) == (0, True, True)
     result = run("convert", path, "--no-fallback")
     assert "%% broken export: the tokens are unattached" in result.out

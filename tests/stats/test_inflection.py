@@ -56,7 +56,7 @@ def with_analyser(model, name):
 
 @pytest.fixture(scope="module")
 def model(german):
-    return with_analyser(german, "german")
+    return german
 
 
 MORPHOLOGY = {
@@ -227,7 +227,7 @@ def test_a_model_without_an_analyser_leaves_the_columns_empty(german):
 
 
 def test_the_editor_knows_the_mark_and_takes_it_away(model):
-    sentence = tree("(PP AC:an/APPR NK:Lehrer/NN)")
+    sentence = tree("an/APPR Lehrer/NN")
     annotate(sentence, model.parts).write_comments()
     noun = sentence.tokens[1]
     assert noun.comment == "doubtful: morphology"
@@ -276,8 +276,8 @@ def test_a_mixed_tree_gets_what_the_grammar_left_empty(model, write, tmp_path):
 @pytest.mark.parametrize(
     ("files", "least_lemmas", "least_features"),
     [
-        ("ortmann/novelette.conll ortmann/wikipedia.conll", 95, 83),
-        (" ".join(f"pcc-dev/maz-{n}.xml" for n in (10205, 16153, 4181, 5715, 6046, 6488)), 94, 85),
+        ("ortmann/novelette.conll ortmann/wikipedia.conll", 95, 85),
+        (" ".join(f"pcc-dev/maz-{n}.xml" for n in (10205, 16153, 4181, 5715, 6046, 6488)), 95, 85),
     ],
     ids=["ortmann", "pcc-dev"],
 )
@@ -291,3 +291,9 @@ def test_accuracy_from_bare_tokens(model, data, tmp_path, files, least_lemmas, l
     print({name: (row["accuracy"], row["total"]) for name, row in rows.items()})
     assert lemmas["accuracy"] >= least_lemmas
     assert features["accuracy"] >= least_features
+
+
+def test_a_finished_tree_stays_as_it_is(model):
+    sentence = tree("(PP AC:an/APPR NK:Lehrer/NN)")
+    annotate(sentence, model.parts)
+    assert {(token.lemma, token.morph) for token in sentence.tokens} == {(EMPTY, EMPTY)}

@@ -30,7 +30,7 @@ def test_wrong_and_damaged_models_are_told_apart(toy_model, write, run):
         (repacked(path, "tagger.json", lambda it: it.replace(b"miko", b"mika")), "damaged"),
         (repacked(path, "model.json", lambda _: b"[]"), "damaged"),
         (
-            repacked(path, "model.json", lambda it: it.replace(b'version": 1', b'version": 2')),
+            repacked(path, "model.json", lambda it: it.replace(b'version": 1', b'version": 3')),
             "upgrade",
         ),
     ]

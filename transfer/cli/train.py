@@ -31,6 +31,12 @@ def command(
     language: Language = None,
     scheme: Scheme = None,
     epochs: Epochs = None,
+    encoder: Annotated[
+        str | None,
+        typer.Option(
+            metavar="DIR", help="Fine-tune this Hugging Face encoder as the network's input."
+        ),
+    ] = None,
     credit: Annotated[
         str,
         typer.Option(metavar="TEXT", help="The treebank's makers and licence, kept in the model."),
@@ -49,6 +55,7 @@ def command(
             language=language,
             scheme=scheme,
             epochs=epochs,
+            encoder=encoder,
             credit=credit,
             progress=progress,
             report=messages,

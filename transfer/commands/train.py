@@ -4,6 +4,7 @@ The taggers are imported only when it is called, since numpy would slow the star
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
@@ -15,6 +16,7 @@ from transfer.conversion.models import load_model
 from transfer.errors import Notice, Place, Reporter, UsageError, print_message
 from transfer.sources.source import Inputs, Sources, resolve
 from transfer.stats.language import fitting_language, load_language
+from transfer.stats.network.encoder_extra import encoder_class
 from transfer.system.files import PathName
 from transfer.system.input_options import InputOptions
 from transfer.system.output import refuse_overwriting, target_path, write_atomically
@@ -24,6 +26,7 @@ from transfer.treebank.sentence import Sentence
 
 if TYPE_CHECKING:
     from transfer.stats.model import Model
+    from transfer.stats.network.encoder import Encoder
     from transfer.stats.training import Recipe
 
 # Gets a step's name, its rounds done, and its rounds in all.
@@ -40,6 +43,7 @@ def train(
     language: PathName | None = None,
     scheme: PathName | None = None,
     epochs: int | None = None,
+    encoder: PathName | None = None,
     credit: str = "",
     progress: Progress | None = None,
     time_limit: float | None = limits.SECONDS,
@@ -57,8 +61,9 @@ def train(
     refuse_overwriting(output, [*sources.files_read, *map(Path, helper_files)])
     model_path = _writable_path(output)
 
+    pretrained = _pretrained(encoder) if encoder is not None else None
     sentences = training_trees(sources, rules, time_limit, report)
-    recipe = recipe_for(sentences, language, scheme, epochs)
+    recipe = replace(recipe_for(sentences, language, scheme, epochs), encoder=pretrained)
     parts = train_parts(sentences, recipe, progress)
     if len(sentences) < _FEW_SENTENCES:
         size = counted(len(sentences), "sentence")
@@ -71,6 +76,13 @@ def train(
     }
     write_atomically(model_path, model_bytes(parts, about))
     return load_model(model_path.absolute())
+
+
+def _pretrained(folder: PathName) -> "Encoder":
+    if not Path(folder).is_dir():
+        notes = ("nothing is downloaded: save the encoder with save_pretrained, or clone it",)
+        raise UsageError("there is no such folder", Place(str(folder)), notes)
+    return encoder_class().from_folder(Path(folder))
 
 
 def _writable_path(output: PathName) -> Path:

@@ -70,7 +70,9 @@ def annotate(sentence: Sentence, parts: Parts, method: str = "network") -> Annot
     with known_tags(sentence, parts) as guesses:
         if not annotation.is_too_long:
             built = _METHODS[method](parts, parts.headed(sentence))
-        _inflect(sentence, parts, annotation)
+        # A finished tree stays as it is.
+        if built or not sentence.phrases:
+            _inflect(sentence, parts, annotation)
     for token, guess in zip(sentence.tokens, guesses, strict=True):
         if token.tag == EMPTY:
             token.tag = guess.label
@@ -123,7 +125,10 @@ def _build_by_network(parts: Parts, tree: Headed) -> Built:
     real_phrases: dict[Node, Node] = {}
     for plan in parts.network.plan(tree, parts.without_marks(tree.tops())):
         children = [real_phrases.get(child, child) for child in plan.children]
-        suggestion = labelled(parts, tree, children, plan.phrase.category, plan.margins)
+        scores = {
+            real_phrases.get(child, child): each for child, each in plan.function_scores.items()
+        }
+        suggestion = labelled(parts, tree, children, plan.phrase.category, plan.margins, scores)
         phrase = suggestion.accept()
         real_phrases[plan.phrase] = phrase
         built.append((phrase, suggestion))

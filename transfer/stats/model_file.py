@@ -22,7 +22,9 @@ from transfer.stats.parts import PART_NAMES, Conventions, Parts
 from transfer.stats.tagger.pos_tagger import PosTagger
 
 FORMAT = "tiger-transfer model"
-FORMAT_VERSION = 1
+# Version 2 is for a model that leans on an analyser, a library or an encoder. Any other is written
+# as version 1, which earlier releases read.
+FORMAT_VERSIONS = (1, 2)
 _ZIP_SIGNATURE = b"PK"
 # The member that tells the format, the checksum, and what is known about the model.
 _HEAD = "model.json"
@@ -48,7 +50,8 @@ _DAMAGE = (
 def model_bytes(parts: Parts, about: dict[str, Any]) -> bytes:
     """The content of the model's file. The same model always gives the same bytes."""
     members = _dump_parts(parts)
-    head = {"format": FORMAT, "format_version": FORMAT_VERSION, **about, "sha256": _digest(members)}
+    version = 2 if parts.conventions.language.sources or parts.network.knows_functions else 1
+    head = {"format": FORMAT, "format_version": version, **about, "sha256": _digest(members)}
     return _zipped({_HEAD: json.dumps(head, indent=2).encode(), **members})
 
 
@@ -129,7 +132,7 @@ class ModelFile:
         head: dict[str, Any] = json.loads(archive.read(_HEAD))
         if head.get("format") != FORMAT:
             raise UsageError(_NO_MODEL, self._place)
-        if head["format_version"] != FORMAT_VERSION:
+        if head["format_version"] not in FORMAT_VERSIONS:
             cause = "this model is in another format; upgrade tiger-transfer to read it"
             raise UsageError(cause, self._place)
         return head
@@ -142,7 +145,9 @@ class ModelFile:
             "span_tagger": StructureTagger.load,
             "kernel_tagger": StructureTagger.load,
             "cascade": Cascade.load,
-            "network": NetworkParser.load,
+            "network": lambda data: NetworkParser.load(
+                data, self.parts.conventions.language.analyser
+            ),
         }
         try:
             data = json.loads(self._members[f"{name}.json"], object_hook=self._resolve_array)

@@ -27,7 +27,9 @@ def _next_by_network(parts: Parts, tree: Headed, rejected: Collection[int]) -> S
     if not ready:
         return None
     best = max(ready, key=lambda plan: plan.completeness)
-    return labelled(parts, tree, best.children, best.phrase.category, best.margins)
+    return labelled(
+        parts, tree, best.children, best.phrase.category, best.margins, best.function_scores
+    )
 
 
 def next_by_cascade(parts: Parts, tree: Headed, rejected: Collection[int]) -> Suggestion | None:

@@ -1,6 +1,6 @@
 """New phrases with their labels, before they enter the tree."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from math import inf
 from typing import TypeAlias
@@ -50,6 +50,7 @@ def labelled(
     nodes: Sequence[Node],
     category: str | None = None,
     attachments: Sequence[float] = (),
+    function_scores: Mapping[Node, Mapping[str, float]] | None = None,
 ) -> Suggestion:
     """A phrase over the nodes. Without a category that the model knows, the labeller chooses one.
 
@@ -61,11 +62,12 @@ def labelled(
         guess = parts.labeller.judge_category(category, daughters)
     else:
         guess = parts.labeller.category(daughters)
+    advice = list(map(function_scores.get, children)) if function_scores else []
     margins = dict(zip(nodes, attachments, strict=False))
     return Suggestion(
         category=guess,
         children=children,
-        functions=parts.labeller.functions(guess.label, daughters),
+        functions=parts.labeller.functions(guess.label, daughters, advice),
         words=frozenset(indexes_in(tree.joint_yield(children))),
         attachments=[margins.get(child, inf) for child in children],
         _tree=tree,

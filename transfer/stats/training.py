@@ -2,9 +2,10 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from transfer.errors import UsageError
 from transfer.stats.cascade.parser import Cascade
@@ -16,10 +17,15 @@ from transfer.stats.common.heads import Headed, HeadRules
 from transfer.stats.labeller.labeller import Labeller
 from transfer.stats.language import Language
 from transfer.stats.network.parser import NetworkParser
+from transfer.stats.network.training import collect_examples, fit
 from transfer.stats.parts import Conventions, Parts
 from transfer.stats.tagger.pos_tagger import PosTagger
+from transfer.stats.tokenizer import Tokenizer
 from transfer.treebank.scheme import Scheme
 from transfer.treebank.sentence import EMPTY, Sentence
+
+if TYPE_CHECKING:
+    from transfer.stats.network.encoder import Encoder
 
 # Gets the step in hand, how many rounds of it are done, and how many it has.
 Progress: TypeAlias = Callable[[str, int, int], None]
@@ -31,6 +37,7 @@ _LONGEST_BARE_SENTENCE = 5
 _LONGEST_FOR_THE_NETWORK = 250
 # The network sees the treebank so often, unless that would be more tokens than this in all.
 _MOST_EPOCHS = 30
+_MOST_EPOCHS_WITH_ENCODER = 8
 _MOST_TOKENS = 4_000_000
 _LEAST_EPOCHS = 4
 
@@ -42,6 +49,7 @@ class Recipe:
     language: Language
     scheme: Scheme
     epochs: int | None = None
+    encoder: "Encoder | None" = None
 
 
 def train_parts(
@@ -66,7 +74,11 @@ class _Trainer:
         self._progress = progress
         self._tagged = [sentence for sentence in sentences if _has_tags(sentence)] or sentences
         heads = HeadRules.from_scheme(recipe.scheme)
-        self._trees = [Headed(sentence, heads) for sentence in sentences if _is_annotated(sentence)]
+        plain_word = Tokenizer(recipe.language).plain_word
+        self._trees = [
+            Headed(sentence, heads, list(map(plain_word, sentence.tokens)))
+            for sentence in filter(_is_annotated, sentences)
+        ]
         chunks = Chunks.for_treebank(self._trees, recipe.scheme)
         self._conventions = Conventions(recipe.language, heads, chunks, _mark_tags(sentences))
 
@@ -121,12 +133,17 @@ class _Trainer:
         trees = [tree for tree in self._trees if len(tree.tokens) <= _LONGEST_FOR_THE_NETWORK]
         if not trees:
             trees = self._trees[:1]
-        epochs = self._recipe.epochs or _default_epochs(trees)
+        encoder = self._recipe.encoder
+        epochs = self._recipe.epochs or _default_epochs(trees, bool(encoder))
 
         def report_epochs(done: int) -> None:
             self._progress("parser for whole sentences", done, epochs)
 
-        return NetworkParser.train(trees, self._guessed_tags(trees), epochs, report_epochs)
+        analyser = self._recipe.language.analyser
+        vocabulary, examples = collect_examples(trees, self._guessed_tags(trees), analyser)
+        with encoder.training() if encoder else nullcontext():
+            weights = fit(examples, vocabulary, epochs, report_epochs, encoder)
+        return NetworkParser(vocabulary, weights, encoder)
 
     def _guessed_tags(self, trees: list[Headed]) -> list[list[str]]:
         """For each tree, the tagger's tags. One that the tagger left out keeps its own."""
@@ -158,6 +175,7 @@ def _mark_tags(sentences: Sequence[Sentence]) -> frozenset[str]:
     return frozenset(tag for tag, count in loose.items() if count >= _LOOSE_SHARE * counts[tag])
 
 
-def _default_epochs(trees: list[Headed]) -> int:
+def _default_epochs(trees: list[Headed], has_encoder: bool) -> int:
     token_count = sum(len(tree.tokens) for tree in trees)
-    return max(_LEAST_EPOCHS, min(_MOST_EPOCHS, _MOST_TOKENS // token_count))
+    most = _MOST_EPOCHS_WITH_ENCODER if has_encoder else _MOST_EPOCHS
+    return max(_LEAST_EPOCHS, min(most, _MOST_TOKENS // token_count))

@@ -49,7 +49,7 @@ class Classifier:
     def scores(self, clues: Sequence[str]) -> dict[str, float]:
         """By label: the logarithm of its probability, but for a term that is the same for all."""
         rows = [row for row in map(self._rows.get, clues) if row is not None]
-        totals = self._weights[rows].sum(0)
+        totals = np.add.reduce(self._weights.take(rows, 0))
         return dict(zip(self._labels, totals.tolist(), strict=True))
 
     def dump(self) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """The taggers of functions and of categories: the 1997 models, with the gains that it proposes."""
 
-from collections.abc import Sequence
-from math import log
+from collections.abc import Mapping, Sequence
+from math import inf, log
 from typing import Any, Self, TypeAlias
 
 from transfer.stats.common.classifier import Classifier, Event
@@ -14,10 +14,17 @@ from transfer.stats.labeller.phrase_models import PhraseModel, train_phrase_mode
 
 # The last two functions, and the unique ones that are taken.
 _Context: TypeAlias = tuple[History, frozenset[str]]
+# For each daughter: None, or the functions that the network thinks possible and their scores.
+Advice: TypeAlias = Sequence[Mapping[str, float] | None]
 
 # The clues know much of what the Markov models know, which therefore count for less.
 _TRANSITION_WEIGHT = 0.3
 _COMBINED_MODEL_WEIGHT = 0.2
+# Where the network advises. The two err alike, so their weights come to less than 1.
+_WEIGHT_OF_CLUES = 0.35
+_WEIGHT_OF_ADVICE = 0.5
+# For a function that it does not name.
+_NEVER_ADVISED = -11.0
 _COST_OF_REPEATING = 5.0
 # What is further behind the best than this logarithm is given up.
 _CLOSE = 7.0
@@ -51,17 +58,31 @@ class Labeller:
             Classifier.train(category_events, _VARIANCE),
         )
 
-    def functions(self, category: str, daughters: Sequence[Daughter]) -> list[Guess]:
+    def functions(
+        self, category: str, daughters: Sequence[Daughter], advice: Advice = ()
+    ) -> list[Guess]:
         """The function of each daughter in a phrase of that category."""
-        chain = _function_chain(self.models[category])
-        return _guesses(chain.decode(self._function_arcs(category, daughters)))
+        arcs = self._function_arcs(category, daughters, advice)
+        if len(arcs) == len(daughters):
+            return [Guess(arc.state, inf) for arc in arcs]
+        return _guesses(_function_chain(self.models[category]).decode(arcs))
 
-    def _function_arcs(self, category: str, daughters: Sequence[Daughter]) -> list[Arc]:
+    def _function_arcs(
+        self, category: str, daughters: Sequence[Daughter], advice: Advice
+    ) -> list[Arc]:
         """For each daughter, the functions that its clues make likely."""
         model = self.models[category]
         arcs = []
         for index in range(len(daughters)):
+            advised = advice[index] if advice else None
+            if advised and len(advised) == 1 and (sure := next(iter(advised))) in model.functions:
+                arcs.append(Arc(index, index + 1, sure, 0.0))
+                continue
             scores = self._function_classifier.scores(function_clues(category, daughters, index))
+            if advised:
+                scores = {
+                    each: _with_advice(scores[each], advised.get(each)) for each in model.functions
+                }
             least = max(scores[function] for function in model.functions) - _CLOSE
             for function in model.functions:
                 if scores[function] >= least:
@@ -115,6 +136,11 @@ class Labeller:
     def load(cls, data: dict[str, Any]) -> Self:
         models = {category: PhraseModel.load(model) for category, model in data["models"].items()}
         return cls(models, Classifier.load(data["functions"]), Classifier.load(data["categories"]))
+
+
+def _with_advice(score: float, advised: float | None) -> float:
+    advised = _NEVER_ADVISED if advised is None else advised
+    return _WEIGHT_OF_CLUES * score + _WEIGHT_OF_ADVICE * advised
 
 
 def _function_chain(model: PhraseModel) -> Chain[_Context]:

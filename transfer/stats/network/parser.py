@@ -4,26 +4,35 @@ The loose words and phrases of the sentence are its *parts*. They are numbered f
 virtual root. Each part is linked to a head, and the dependents of a head are spread over its spine.
 """
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple, Self
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 import numpy as np
 
+from transfer.morphology.lexicon.lexicon import Lexicon
 from transfer.stats.common.arrays import Array, log_softmax, numbered
 from transfer.stats.common.heads import Headed
 from transfer.stats.network.arborescence import best_heads
+from transfer.stats.network.encoder_extra import encoder_class
 from transfer.stats.network.layers import Weights
-from transfer.stats.network.scorer import Pass, weight_shapes
+from transfer.stats.network.scorer import Input, Pass, weight_shapes
 from transfer.stats.network.spines import Spine, spine_categories, spine_levels, to_links
-from transfer.stats.network.training import train_network
 from transfer.stats.network.vocabulary import Vocabulary
 from transfer.treebank.sentence import Node, Phrase
+
+if TYPE_CHECKING:
+    from transfer.stats.network.encoder import Encoder
 
 _ROOT = 0
 # What each further part under the virtual root costs, as a logarithm.
 _COST_OF_A_ROOT = 4.0
 _NEVER = -1e3
+# A function with a lower log probability is left out of the advice.
+_IMPROBABLE = -9.0
+# The share of its margins that counts, for a network with further input: it is too sure.
+_TRUST = 0.75
 # The level that takes no dependents: a last column of the levels' scores, which is `_NEVER`.
 _CLOSED = -1
 
@@ -37,9 +46,11 @@ class Plan:
     margins: list[float]
     # The same for the least sure decision on what is in the phrase and what is not.
     completeness: float
+    # If the network knows them: the possible functions of each child but the head, with scores.
+    function_scores: dict[Node, dict[str, float]] = field(default_factory=dict)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class _Linking:
     """The best tree of links between the parts, and the network's scores. Each goes by part."""
 
@@ -50,6 +61,12 @@ class _Linking:
     leads: Array
     level_scores: Array
     spine_scores: Array
+    edge_scores: Array
+
+    @cached_property
+    def best_spines(self) -> list[int]:
+        best: list[int] = self.spine_scores.argmax(1).tolist()
+        return best
 
     def dependents(self) -> list[list[int]]:
         dependents: list[list[int]] = [[] for _ in self.heads]
@@ -73,24 +90,22 @@ class _SpinePhrase(NamedTuple):
 
 
 class NetworkParser:
-    def __init__(self, vocabulary: Vocabulary, weights: Weights) -> None:
+    def __init__(
+        self, vocabulary: Vocabulary, weights: Weights, encoder: "Encoder | None" = None
+    ) -> None:
         self._vocabulary = vocabulary
+        self._encoder = encoder
         # Half precision is enough to store, and a fresh model must act like a loaded one.
         self._weights = {
             name: weights[name].astype(np.float16).astype(np.float32).reshape(shape)
-            for name, shape in weight_shapes(vocabulary).items()
+            for name, shape in weight_shapes(vocabulary, encoder.width if encoder else 0).items()
         }
         self._open_levels = _open_levels(vocabulary)
 
-    @classmethod
-    def train(
-        cls,
-        trees: Sequence[Headed],
-        guessed_tags: Sequence[Sequence[str]],
-        epochs: int,
-        progress: Callable[[int], None],
-    ) -> Self:
-        return cls(*train_network(trees, guessed_tags, epochs, progress))
+    @property
+    def knows_functions(self) -> bool:
+        """Whether it sees more of them than the function tagger, which then takes its advice."""
+        return bool(self._vocabulary.analyser or self._encoder)
 
     def plan(self, tree: Headed, tops: Sequence[Node]) -> list[Plan]:
         """The phrases, bottom-up, that join these parts. The parts themselves stay as they are."""
@@ -106,14 +121,26 @@ class NetworkParser:
             built = built_spines[tree.anchors[tops[head - 1]]]
             for new in self._extend_spine(built, head, dependents[head], linking):
                 plan = _plan_phrase(new, head, dependents[head], highest, linking)
+                if self.knows_functions:
+                    plan = self._with_advice(plan, linking.edge_scores[list(new.dependents)])
                 plans.append(plan)
                 highest[head] = plan.phrase
         return plans
 
+    def _with_advice(self, plan: Plan, edge_scores: Array) -> Plan:
+        """`edge_scores` has a row for each child but the head."""
+        edges = self._vocabulary.edges
+        scores = {
+            child: {
+                edge: score for edge, score in zip(edges, row, strict=True) if score > _IMPROBABLE
+            }
+            for child, row in zip(plan.children[1:], edge_scores.tolist(), strict=True)
+        }
+        margins = [_TRUST * margin for margin in plan.margins]
+        return replace(plan, margins=margins, function_scores=scores)
+
     def _link(self, tree: Headed, tops: Sequence[Node]) -> _Linking:
-        tags = [token.tag for token in tree.tokens]
-        rows = self._vocabulary.rows(tree.words, tags)
-        run = Pass(self._weights, rows[:, None], np.array([len(rows)]))
+        run = self._run(tree)
         # In the network, a part is where its head word is. All are in sentence 0 of the run.
         positions = np.array([_ROOT, *(tree.anchors[top] + 1 for top in tops)])
         sentences = np.zeros_like(positions)
@@ -125,7 +152,9 @@ class NetworkParser:
         chosen_links = links[np.arange(len(heads)), heads]
 
         label_scores = run.label_scores(sentences, positions, positions[heads])
-        level_scores = log_softmax(label_scores[:, : len(self._vocabulary.levels)])
+        level_scores, edge_scores = map(
+            log_softmax, np.split(label_scores, [len(self._vocabulary.levels)], 1)
+        )
         closed_column = np.full((len(positions), 1), _NEVER)
         return _Linking(
             heads,
@@ -133,12 +162,22 @@ class NetworkParser:
             leads=chosen_links[:, None] - links,
             level_scores=np.hstack([level_scores, closed_column]),
             spine_scores=log_softmax(run.spine_scores(sentences, positions)),
+            edge_scores=edge_scores,
         )
+
+    def _run(self, tree: Headed) -> Pass:
+        rows = self._vocabulary.rows(tree.words, [token.tag for token in tree.tokens])
+        vectors = self._encoder.vectors([tree.words], len(rows)) if self._encoder else None
+        inputs = Input(rows[:, None], np.array([len(rows)]), self._vocabulary.groups, vectors)
+        return Pass(self._weights, inputs)
 
     def _extend_spine(
         self, built: Spine, head: int, dependents: list[int], linking: _Linking
     ) -> list[_SpinePhrase]:
         """The head's new phrases, bottom-up, above those that are built already."""
+        if not dependents and not built and not self._vocabulary.spines[linking.best_spines[head]]:
+            # Most words head nothing.
+            return []
         level_scores = linking.level_scores[dependents]
         # By dependent, spine and height in the spine.
         place_scores = level_scores[:, self._open_levels]
@@ -183,11 +222,13 @@ class NetworkParser:
 
     def dump(self) -> dict[str, Any]:
         weights = {name: array.astype(np.float16) for name, array in self._weights.items()}
-        return {"vocabulary": self._vocabulary.dump(), "weights": weights}
+        data = {"vocabulary": self._vocabulary.dump(), "weights": weights}
+        return data | ({"encoder": self._encoder.dump()} if self._encoder else {})
 
     @classmethod
-    def load(cls, data: dict[str, Any]) -> Self:
-        return cls(Vocabulary.load(data["vocabulary"]), data["weights"])
+    def load(cls, data: dict[str, Any], analyser: Lexicon | None) -> Self:
+        encoder = encoder_class().load(data["encoder"]) if "encoder" in data else None
+        return cls(Vocabulary.load(data["vocabulary"], analyser), data["weights"], encoder)
 
 
 def _open_levels(vocabulary: Vocabulary) -> Array:

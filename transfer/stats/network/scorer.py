@@ -3,11 +3,13 @@
 The design follows Dozat and Manning's biaffine parser, at a size that one core trains in minutes.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from transfer.stats.common.arrays import Array
 from transfer.stats.network.layers import Backward, Weights, bilstm, dense, dropout_mask
-from transfer.stats.network.vocabulary import FIRST_SIGN, WORD_COLUMNS, Vocabulary
+from transfer.stats.network.vocabulary import FIRST_SIGN, Vocabulary
 
 # The widths of a sign's embedding, of an LSTM's state, and of one view of a word.
 _EMBEDDING = 64
@@ -32,10 +34,10 @@ _AS_DEPENDENT, _AS_HEAD, _AS_LABELLED_DEPENDENT, _AS_LABELLED_HEAD, _AS_SPINE = 
 )
 
 
-def weight_shapes(vocabulary: Vocabulary) -> dict[str, tuple[int, ...]]:
+def weight_shapes(vocabulary: Vocabulary, encoder_width: int = 0) -> dict[str, tuple[int, ...]]:
     """The shape of each array of weights. A dense layer has one more row, for its bias."""
     shapes: dict[str, tuple[int, ...]] = {"signs": (FIRST_SIGN + len(vocabulary.signs), _EMBEDDING)}
-    input_width = 2 * _EMBEDDING
+    input_width = len(vocabulary.groups) * _EMBEDDING + encoder_width
     for layer in range(_LAYERS):
         shapes[f"{layer}.rightward"] = (input_width + 1, 4 * _STATE)
         shapes[f"{layer}.leftward"] = (input_width + 1, 4 * _STATE)
@@ -50,19 +52,28 @@ def weight_shapes(vocabulary: Vocabulary) -> dict[str, tuple[int, ...]]:
     }
 
 
+class Input(NamedTuple):
+    """Padded sentences. `rows` and an encoder's `vectors` go by time and sentence."""
+
+    rows: Array
+    lengths: Array
+    # The numbers of columns whose embeddings are added up.
+    groups: list[int]
+    vectors: Array | None = None
+
+
 class Pass:
-    """One run over padded sentences, whose `rows` go by time, sentence and column.
+    """One run over some sentences.
 
     With `rng` it is a run of training, and drops out units. Position 0 is the virtual root. Each of
     the three methods that give scores keeps what `backward` will need.
     """
 
     def __init__(
-        self, weights: Weights, rows: Array, lengths: Array, rng: np.random.Generator | None = None
+        self, weights: Weights, inputs: Input, rng: np.random.Generator | None = None
     ) -> None:
         self._weights = weights
-        self._rows = rows
-        self._lengths = lengths
+        self._rows, self._lengths, self._groups, self._vectors = inputs
         self._rng = rng
         self._gradients: Weights = {}
         # For each layer so far, the dropout mask of its input and its way back.
@@ -73,11 +84,10 @@ class Pass:
         self._views = np.ascontiguousarray((outputs * self._slopes).transpose(1, 0, 2))
 
     def _embed(self) -> Array:
-        """For each token, the sum of its word's signs beside the sum of its tag's."""
+        """For each token, the sum of each group of its signs, side by side with its vector."""
         signs = self._weights["signs"][self._rows]
-        words = signs[:, :, :WORD_COLUMNS].sum(2)
-        tags = signs[:, :, WORD_COLUMNS:].sum(2)
-        return np.concatenate([words, tags], -1)
+        parts = [group.sum(2) for group in np.split(signs, np.cumsum(self._groups)[:-1], 2)]
+        return np.concatenate(parts if self._vectors is None else [*parts, self._vectors], -1)
 
     def _run_layers(self, values: Array) -> Array:
         """The LSTMs, and the dense layer that makes the views of their states."""
@@ -130,7 +140,10 @@ class Pass:
         return scores
 
     def backward(self, link_errors: Array, label_errors: Array, spine_errors: Array) -> Weights:
-        """The gradients, from the errors of the three kinds of score, all for the same words."""
+        """The gradients, from the errors of the three kinds of score, all for the same words.
+
+        It leaves those of the encoder's vectors in `vector_errors`.
+        """
         sentences, words, _ = self._labelled_links
         view_errors = np.zeros_like(self._views)
         self._pass_back_links(link_errors, view_errors)
@@ -139,7 +152,8 @@ class Pass:
         errors = view_errors.transpose(1, 0, 2) * self._slopes
         for mask, backward in reversed(self._layers):
             errors = backward(errors) * mask
-        self._gradients["signs"] = self._sign_gradient(errors)
+        sign_errors, self.vector_errors = np.split(errors, [len(self._groups) * _EMBEDDING], -1)
+        self._gradients["signs"] = self._sign_gradient(sign_errors)
         return self._gradients
 
     def _pass_back_links(self, errors: Array, view_errors: Array) -> None:
@@ -162,9 +176,7 @@ class Pass:
 
     def _sign_gradient(self, errors: Array) -> Array:
         """Each sign gets the errors of the sums that it was part of."""
-        word_and_tag = errors.reshape(*errors.shape[:2], 2, _EMBEDDING)
-        tag_columns = self._rows.shape[2] - WORD_COLUMNS
-        by_column = word_and_tag.repeat([WORD_COLUMNS, tag_columns], 2)
+        by_column = errors.reshape(*errors.shape[:2], -1, _EMBEDDING).repeat(self._groups, 2)
         sign_count = len(self._weights["signs"])
         return _sum_rows(by_column.reshape(-1, _EMBEDDING), self._rows.ravel(), sign_count)
 

@@ -3,21 +3,27 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from math import ceil, sqrt
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from transfer.morphology.lexicon.lexicon import Lexicon
 from transfer.stats.common.arrays import Array, numbered
 from transfer.stats.common.heads import Headed
 from transfer.stats.network.layers import Weights, softmax_errors
-from transfer.stats.network.scorer import Pass, weight_shapes
+from transfer.stats.network.scorer import Input, Pass, weight_shapes
 from transfer.stats.network.spines import Links, to_links
 from transfer.stats.network.vocabulary import (
     ENDING_COLUMN,
     FORM_COLUMN,
+    LEMMA_COLUMN,
     UNKNOWN,
     WORD_COLUMNS,
     Vocabulary,
 )
+
+if TYPE_CHECKING:
+    from transfer.stats.network.encoder import Encoder
 
 _SEED = 1
 _RATE = 0.003
@@ -26,6 +32,7 @@ _BATCH_TOKENS = 400
 _LEAST_BATCHES = 12
 _WORD_DROPOUT = 0.25
 _ENDING_DROPOUT = _WORD_DROPOUT / 3
+_LEMMA_DROPOUT = _WORD_DROPOUT * 2 / 3
 _TAG_DROPOUT = 0.03
 # How often a sentence is shown with the tagger's tags, so that the network learns to doubt them.
 _SHARE_OF_GUESSED_TAGS = 0.3
@@ -35,32 +42,28 @@ _RARE_SPINE = -1
 
 
 @dataclass(frozen=True, slots=True)
-class _Example:
+class Example:
     """A sentence as numbers: its input with the right tags and with the tagger's, and its tree."""
 
+    words: Sequence[str]
     rows: Array
     guessed_rows: Array
     # By word: its head's position, and the numbers of its level, edge and spine.
     truths: Array
 
 
-def train_network(
-    trees: Sequence[Headed],
-    guessed_tags: Sequence[Sequence[str]],
-    epochs: int,
-    progress: Callable[[int], None],
-) -> tuple[Vocabulary, Weights]:
-    """`guessed_tags` has the tagger's tags for each tree. `progress` gets the epochs done."""
+def collect_examples(
+    trees: Sequence[Headed], guessed_tags: Sequence[Sequence[str]], analyser: Lexicon | None
+) -> tuple[Vocabulary, list[Example]]:
+    """`guessed_tags` has the tagger's tags for each tree."""
     all_links = [to_links(tree) for tree in trees]
-    vocabulary = Vocabulary.collect([tree.sentence for tree in trees], all_links)
+    vocabulary = Vocabulary.collect(trees, all_links, analyser)
     all_truths = _numbered_truths(all_links, vocabulary)
     examples = []
     for tree, guessed, truths in zip(trees, guessed_tags, all_truths, strict=True):
-        words = [token.word for token in tree.tokens]
-        tags = [token.tag for token in tree.tokens]
-        rows = vocabulary.rows(words, tags)
-        examples.append(_Example(rows, vocabulary.rows(words, guessed), truths))
-    return vocabulary, _fit(examples, vocabulary, epochs, progress)
+        rows = vocabulary.rows(tree.words, [token.tag for token in tree.tokens])
+        examples.append(Example(tree.words, rows, vocabulary.rows(tree.words, guessed), truths))
+    return vocabulary, examples
 
 
 def _numbered_truths(all_links: Sequence[Links], vocabulary: Vocabulary) -> list[Array]:
@@ -78,35 +81,46 @@ def _numbered_truths(all_links: Sequence[Links], vocabulary: Vocabulary) -> list
     return all_truths
 
 
-def _fit(
-    examples: Sequence[_Example],
+def fit(
+    examples: Sequence[Example],
     vocabulary: Vocabulary,
     epochs: int,
     progress: Callable[[int], None],
+    encoder: "Encoder | None" = None,
 ) -> Weights:
+    """`progress` gets the epochs done. An encoder is tuned along."""
     rng = np.random.default_rng(_SEED)
-    weights = _initial_weights(vocabulary, rng)
+    weights = _initial_weights(weight_shapes(vocabulary, encoder.width if encoder else 0), rng)
     optimiser = _Adam(weights)
     progress(0)
     for epoch in range(epochs):
         batches = _batches(examples, rng)
         for index, batch in enumerate(batches):
-            share_done = (epoch + index / len(batches)) / epochs
-            gradients = _gradients(batch, weights, len(vocabulary.levels), rng)
-            optimiser.step(gradients, _learning_rate(share_done))
+            share_of_rate = _share_of_rate((epoch + index / len(batches)) / epochs)
+            run = Pass(weights, _noisy_input(batch, vocabulary, encoder, rng), rng)
+            optimiser.step(_gradients(run, batch, len(vocabulary.levels)), _RATE * share_of_rate)
+            if encoder:
+                encoder.learn(run.vector_errors, share_of_rate)
         progress(epoch + 1)
-    return weights
+    return {name: _rounded(array) for name, array in weights.items()}
 
 
-def _learning_rate(share_done: float) -> float:
+def _rounded(weights: Array) -> Array:
+    """To eight significant bits. That costs no accuracy, and the model's file compresses better."""
+    fractions, exponents = np.frexp(weights.astype(np.float16).astype(np.float32))
+    rounded: Array = np.ldexp(np.round(fractions * 256) / 256, exponents)
+    return rounded
+
+
+def _share_of_rate(share_done: float) -> float:
     rising = 0.1 + 30 * share_done
     falling = 1.7 * (1 - share_done)
-    return _RATE * min(1, rising, falling)
+    return min(1, rising, falling)
 
 
-def _initial_weights(vocabulary: Vocabulary, rng: np.random.Generator) -> Weights:
+def _initial_weights(shapes: dict[str, tuple[int, ...]], rng: np.random.Generator) -> Weights:
     weights = {}
-    for name, shape in weight_shapes(vocabulary).items():
+    for name, shape in shapes.items():
         if name == "signs":
             spread = 0.3
         elif name in ("links", "distances"):
@@ -118,25 +132,22 @@ def _initial_weights(vocabulary: Vocabulary, rng: np.random.Generator) -> Weight
     return weights
 
 
-def _batches(examples: Sequence[_Example], rng: np.random.Generator) -> list[list[_Example]]:
+def _batches(examples: Sequence[Example], rng: np.random.Generator) -> list[list[Example]]:
     """One epoch's batches, shuffled. Sentences of like length go together, to spare padding."""
     lengths = np.array([len(example.rows) for example in examples])
     batch_tokens = min(_BATCH_TOKENS, ceil(lengths.sum() / _LEAST_BATCHES))
     blurred_lengths = lengths * rng.uniform(0.9, 1.1, len(lengths))
     order = np.argsort(blurred_lengths, kind="stable")
-    by_number: dict[int, list[_Example]] = {}
+    by_number: dict[int, list[Example]] = {}
     for index, tokens_so_far in zip(order, np.cumsum(lengths[order]), strict=True):
         by_number.setdefault(tokens_so_far // batch_tokens, []).append(examples[index])
     batches = list(by_number.values())
     return [batches[index] for index in rng.permutation(len(batches))]
 
 
-def _gradients(
-    batch: Sequence[_Example], weights: Weights, level_count: int, rng: np.random.Generator
-) -> Weights:
+def _gradients(run: Pass, batch: Sequence[Example], level_count: int) -> Weights:
     """Those of the batch's mean loss for a word."""
     lengths = np.array([len(example.rows) for example in batch])
-    run = Pass(weights, _noisy_rows(batch, lengths.max(), rng), lengths, rng)
     # These have an entry for each word of the batch: where it is, and what is right for it.
     sentences = np.repeat(np.arange(len(batch)), lengths - 1)
     words = np.concatenate([np.arange(1, length) for length in lengths])
@@ -148,7 +159,6 @@ def _gradients(
 
     label_scores = run.label_scores(sentences, words, heads)
     level_errors = softmax_errors(label_scores[:, :level_count], levels)
-    # The edges are learnt only for what they teach about links; the function tagger assigns them.
     edge_errors = softmax_errors(label_scores[:, level_count:], edges)
     label_errors = np.hstack([level_errors, edge_errors])
 
@@ -159,10 +169,16 @@ def _gradients(
     return run.backward(link_errors / count, label_errors / count, spine_errors / count)
 
 
-def _noisy_rows(batch: Sequence[_Example], length: int, rng: np.random.Generator) -> Array:
-    """The batch's padded input, with some tags guessed and some words and tags hidden."""
-    column_count = batch[0].rows.shape[1]
-    rows = np.zeros((length, len(batch), column_count), int)
+def _noisy_input(
+    batch: Sequence[Example],
+    vocabulary: Vocabulary,
+    encoder: "Encoder | None",
+    rng: np.random.Generator,
+) -> Input:
+    """With some tags guessed, and some words and tags hidden."""
+    lengths = np.array([len(example.rows) for example in batch])
+    length = lengths.max()
+    rows = np.zeros((length, len(batch), sum(vocabulary.groups)), int)
     for index, example in enumerate(batch):
         is_guessed = rng.random() < _SHARE_OF_GUESSED_TAGS
         rows[: len(example.rows), index] = example.guessed_rows if is_guessed else example.rows
@@ -172,7 +188,10 @@ def _noisy_rows(batch: Sequence[_Example], length: int, rng: np.random.Generator
     token_rows[word_draws < _WORD_DROPOUT, FORM_COLUMN] = UNKNOWN
     token_rows[word_draws < _ENDING_DROPOUT, ENDING_COLUMN] = UNKNOWN
     token_rows[tag_draws < _TAG_DROPOUT, WORD_COLUMNS:] = UNKNOWN
-    return rows
+    if vocabulary.analyser:
+        token_rows[word_draws < _LEMMA_DROPOUT, LEMMA_COLUMN] = UNKNOWN
+    vectors = encoder.vectors([example.words for example in batch], length) if encoder else None
+    return Input(rows, lengths, vocabulary.groups, vectors)
 
 
 class _Adam:

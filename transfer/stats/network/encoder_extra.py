@@ -1,0 +1,18 @@
+"""The way to the encoder, whose libraries are an extra and slow to import."""
+
+from typing import TYPE_CHECKING
+
+from transfer.errors import UsageError
+
+if TYPE_CHECKING:
+    from transfer.stats.network.encoder import Encoder
+
+
+def encoder_class() -> type["Encoder"]:
+    """Raises `UsageError`."""
+    try:
+        from transfer.stats.network.encoder import Encoder
+    except ImportError:
+        notes = ("install them with: pip install 'tiger-transfer[encoder]'",)
+        raise UsageError("an encoder needs torch and transformers", notes=notes) from None
+    return Encoder
