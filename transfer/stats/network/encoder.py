@@ -106,7 +106,7 @@ class Encoder:
         if self._device.type == "cuda":
             return bool(torch.cuda.is_bf16_supported())
         # Older releases of torch cannot tell.
-        capabilities = getattr(torch.cpu, "get_capabilities", dict)()
+        capabilities: dict[str, Any] = getattr(torch.cpu, "get_capabilities", dict)()
         return bool(capabilities.get("avx512_bf16"))
 
     @contextmanager
