@@ -110,6 +110,15 @@ def test_a_sentence_that_kills_or_hangs_its_worker_costs_itself_alone(write, mon
     assert "the worker process died on this sentence" in message
 
 
+def test_an_error_of_the_whole_run_is_not_blamed_on_sentences(write, monkeypatch, tmp_path):
+    without_hanta = "sys.modules['HanTa.HanoverTagger'] = None; serve()"
+    monkeypatch.setattr(workers, "_START", workers._START.replace("serve()", without_hanta))
+    exports, text = write("in.pl", flat("a b")), write("t", "a b\nDer Rat tagt.\n")
+    with pytest.raises(transfer.UsageError, match="needs the library HanTa"):
+        transfer.convert(exports, tmp_path / "out.export", text=text, model="german", jobs=2)
+    assert not (tmp_path / "out.export").exists()
+
+
 def test_workers_that_cannot_start_are_a_clear_error(samples, monkeypatch):
     monkeypatch.setattr(workers, "_START", "pass")
     with pytest.raises(transfer.UsageError, match="try --jobs 1"):

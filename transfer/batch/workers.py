@@ -10,6 +10,7 @@ import signal
 import subprocess
 import sys
 import time
+from base64 import b64decode, b64encode
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
@@ -19,11 +20,13 @@ from typing import IO
 from transfer.batch.job import Job
 from transfer.batch.results import Result, UnitResults, decoded, encoded
 from transfer.batch.units import Unit
-from transfer.errors import InputError, UsageError
+from transfer.errors import InputError, TransferError, UsageError
 from transfer.system.child import serving_program, start_child
 from transfer.system.garbage import rare_collections
 
 _READY = b"ready\n"
+# It begins a line that holds an error which ends the run, in place of a unit's results.
+_FATAL = b"fatal "
 _MOST_STARTS = 4
 _THREAD_VARIABLES = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS")
 _START = serving_program(__name__)
@@ -52,9 +55,16 @@ def _serve_chunk(job: Job, units: Sequence[Unit], to_parent: IO[bytes], nowhere:
         if job.time_limit and time.monotonic() > watched_since + 1:
             watched_since = time.monotonic()
             faulthandler.dump_traceback_later(job.deadline, exit=True, file=nowhere)
-        to_parent.write(encoded(job.run(unit)) + b"\n")
+        to_parent.write(_answer(job, unit) + b"\n")
     to_parent.flush()
     faulthandler.cancel_dump_traceback_later()
+
+
+def _answer(job: Job, unit: Unit) -> bytes:
+    try:
+        return encoded(job.run(unit))
+    except TransferError as error:
+        return _FATAL + b64encode(pickle.dumps(error))
 
 
 class Worker:
@@ -104,9 +114,16 @@ class Worker:
                 process.stdin.flush()
                 lines = [process.stdout.readline() for _ in range(line_count)]
                 if lines[-1].endswith(b"\n"):
+                    self._raise_if_fatal(lines)
                     return [line.removesuffix(b"\n") for line in lines]
         self._end()
         return None
+
+    def _raise_if_fatal(self, lines: Sequence[bytes]) -> None:
+        for line in lines:
+            if line.startswith(_FATAL):
+                self._end()
+                raise pickle.loads(b64decode(line.removeprefix(_FATAL)))
 
     def _end(self) -> None:
         process, self._process = self._process, None

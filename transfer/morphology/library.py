@@ -8,6 +8,8 @@ from importlib.resources import files
 from math import exp
 from typing import Any
 
+from transfer.errors import UsageError
+
 # By the name that a language file gives it, the model's file in HanTa's package.
 LIBRARIES = {"hanta-german": "morphmodel_ger.pgz"}
 
@@ -104,8 +106,12 @@ def _plain_tag(name: str) -> str:
 
 @cache
 def load_library(name: str) -> Library:
-    """One of `LIBRARIES`, once a process."""
-    from HanTa.HanoverTagger import HanoverTagger  # type: ignore[import-untyped]
+    """One of `LIBRARIES`, once a process. Raises `UsageError`."""
+    try:
+        from HanTa.HanoverTagger import HanoverTagger  # type: ignore[import-untyped]
+    except ImportError:
+        notes = ("it comes with tiger-transfer; install that again",)
+        raise UsageError("the model needs the library HanTa", notes=notes) from None
 
     class Tagger(HanoverTagger):  # type: ignore[misc]
         def reachable(self) -> None:
