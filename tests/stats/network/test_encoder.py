@@ -92,3 +92,12 @@ def test_without_the_extra_the_message_names_it(toy_file, tmp_path, run, monkeyp
     monkeypatch.setitem(sys.modules, "transfer.stats.network.encoder", None)
     result = run("train", toy_file, "--encoder", tmp_path, "-o", tmp_path / "m")
     assert (result.status, "tiger-transfer[encoder]" in result.err) == (2, True)
+
+
+def test_a_torch_that_cannot_load_is_named_as_the_fault(tmp_path, monkeypatch):
+    (tmp_path / "torch.py").write_text("raise OSError('no libtorch.so')", encoding="utf-8")
+    monkeypatch.syspath_prepend(tmp_path)
+    for module in ("torch", "transfer.stats.network.encoder"):
+        monkeypatch.delitem(sys.modules, module, raising=False)
+    with pytest.raises(transfer.UsageError, match=r"(?s)needs torch.*no libtorch"):
+        encoder_class()

@@ -12,7 +12,8 @@ def encoder_class() -> type["Encoder"]:
     """Raises `UsageError`."""
     try:
         from transfer.stats.network.encoder import Encoder
-    except ImportError:
-        notes = ("install them with: pip install 'tiger-transfer[encoder]'",)
+    # A torch that is installed may still lack its shared libraries.
+    except (ImportError, OSError) as error:
+        notes = f"the fault: {error}", "install them with: pip install 'tiger-transfer[encoder]'"
         raise UsageError("an encoder needs torch and transformers", notes=notes) from None
     return Encoder
