@@ -54,6 +54,7 @@ def test_files_as_people_save_them(read, encoding):
         ("lexicon", "== format 1\n== spellings\na \\1", 3, "bad replacement"),
         ("words", "cat", 1, "expected a heading"),
         ("words", "==", 1, "a name after =="),
+        ("words", "== noun\ncat\n==noun\ndog", 3, "a space after =="),
         ("words", "== noun\ncat\n== nuon\ndog", 3, "no class has nuon"),
         ("changes", "== mutation\n(o e", 2, "bad pattern"),
         ("changes", "== mutation\n<vowel> e", 2, "<vowel> is not defined"),
@@ -76,6 +77,26 @@ def test_a_mistake_is_reported_with_its_line(read, tmp_path, name, text, line, c
     with pytest.raises(RuleError, match=cause) as raised:
         read(**{name: text})
     assert str(raised.value.place) == f"{tmp_path / name}.txt:{line}"
+
+
+def test_a_listed_word_may_have_loose_accents(read):
+    lexicon = read(words="== noun\ncafe\N{COMBINING ACUTE ACCENT}")
+    assert lexicon.is_listed("caf\N{LATIN SMALL LETTER E WITH ACUTE}")
+
+
+@pytest.mark.parametrize(
+    ("heading", "cause"),
+    [
+        ("Masc s x", "no class has x in"),
+        ("Masc x e", "no class has x in"),
+        ("Fem s e", "no class has the heading Fem s e"),
+    ],
+)
+def test_the_wrong_word_of_a_heading_is_named(read, heading, cause):
+    headings = ("Masc|Fem * *", "Masc s e", "Fem 0 n")
+    classes = "".join(f"== {known}\n1 1 noun +N\n" for known in headings)
+    with pytest.raises(RuleError, match=cause):
+        read(classes=classes, words=f"== {heading}\ncat")
 
 
 def test_an_entry_that_lacks_a_part_is_reported_in_its_list(read):

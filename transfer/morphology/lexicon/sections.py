@@ -1,6 +1,7 @@
 """The form of all the lexicon's files: sections under `==` lines, with rows of fields."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -57,7 +58,7 @@ class Section(NamedTuple):
 def read_sections(path: Path) -> list[Section]:
     """Raises `RuleError`."""
     try:
-        text = read_text(path)
+        text = unicodedata.normalize("NFC", read_text(path))
     except InputError as error:
         raise RuleError(error.cause, error.place, error.notes) from None
     file = str(path)
@@ -68,6 +69,8 @@ def read_sections(path: Path) -> list[Section]:
             continue
         if row.fields[0] == "==":
             sections.append(Section(Row(row.expect(2, "a name after ==")[1:], file, number), []))
+        elif row.fields[0].startswith("=="):
+            raise row.error("expected a space after ==")
         elif sections:
             sections[-1].rows.append(row)
         else:

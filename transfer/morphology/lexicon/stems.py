@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
+from transfer.errors import RuleError
 from transfer.morphology.lexicon.changes import Changes, changed
 from transfer.morphology.lexicon.paradigms import Paradigms, checked_tags
 from transfer.morphology.lexicon.readings import LISTED, Reading
@@ -65,10 +66,19 @@ class IndexBuilder:
 
     def _class_rows(self, heading: Row) -> list[Row]:
         fitting = [known for known in self._classes if _fits(heading, known.heading)]
-        for position, word in enumerate(heading.fields):
+        for position in range(len(heading.fields)):
             if all(known.heading.fields[position] == "*" for known in fitting):
-                raise heading.error(f"no class has {word} in a heading like this one")
+                raise self._no_class(heading)
         return [row for known in fitting for row in known.rows]
+
+    def _no_class(self, heading: Row) -> RuleError:
+        """It names the first word that no class has in that place, if there is one."""
+        patterns = [known.heading.fields for known in self._classes]
+        patterns = [pattern for pattern in patterns if len(pattern) == len(heading.fields)]
+        for position, word in enumerate(heading.fields):
+            if not any(word in pattern[position].split("|") for pattern in patterns):
+                return heading.error(f"no class has {word} in a heading like this one")
+        return heading.error(f"no class has the heading {' '.join(heading.fields)}")
 
     def _column(self, recipe: str, words: Section, row: Row) -> Iterator[str]:
         """For each entry, what a recipe such as 2:umlaut makes of it."""
