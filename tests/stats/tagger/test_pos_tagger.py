@@ -94,3 +94,11 @@ def test_accuracy_and_reliability_on_other_peoples_text(data):
     reliable = [is_right for grade, is_right in outcomes if grade == RELIABLE]
     assert sum(is_right for _, is_right in outcomes) > 0.97 * len(outcomes)
     assert sum(reliable) > 0.995 * len(reliable) > 0.8 * len(outcomes)
+
+
+@pytest.mark.parametrize("alias", ["PAV", "PROP"])
+def test_advice_comes_under_the_treebanks_own_names_for_tags(alias):
+    lines = [*TREEBANK.strip().splitlines(), f"Er/PPER denkt/VVFIN daran/{alias} ./$."]
+    tagger, _ = PosTagger.train(list(map(tagged, lines)), load_language("german"))
+    for word in ("Deshalb", "Damit", "Dabei"):
+        assert tags(tagger, [word, "wohnt", "er", "in", "Ulm", "."])[0] == alias

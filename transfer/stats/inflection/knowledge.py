@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
 
+from transfer.morphology.lexicon.lexicon import Lexicon
 from transfer.stats.inflection.grid import Grid, Weights
 from transfer.system.toml_file import TomlFile
 
@@ -64,13 +66,19 @@ class Knowledge:
 
         self.links = {name: grid.agreement(weights) for name, weights in data["links"].items()}
         subject = data["subject"]
-        self.subject_case = grid.mask(self.case_feature, [subject["case"]])
+        self.cases_of_subjects = frozenset([subject["case"]])
+        self.subject_case = grid.mask(self.case_feature, self.cases_of_subjects)
         is_subject = self.subject_case[:, None] > 0
         self.links["subject"] = np.where(is_subject, self.links["subject"], subject["mistaken"])
         self.links["rivals"] = np.where(is_subject == is_subject.T, subject["rivals"], 1.0)
 
     def _weighted(self, tables: Mapping[str, Mapping[str, float]]) -> dict[str, Weights]:
         return {name: self.grid.weighted(table) for name, table in tables.items()}
+
+
+@cache
+def knowledge_of(lexicon: Lexicon) -> Knowledge:
+    return Knowledge(lexicon.folder / "agreement.toml")
 
 
 def _lists(table: Mapping[str, str]) -> dict[str, list[str]]:

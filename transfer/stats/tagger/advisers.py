@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeAlias
 from transfer.morphology.lexicon.candidates import Candidate
 from transfer.morphology.lexicon.readings import DERIVED, LISTED
 from transfer.stats.common.words import SOFT_HYPHEN, normal
+from transfer.stats.inflection.knowledge import knowledge_of
 from transfer.stats.language import Language
 from transfer.stats.tagger.lexicon import Lexicon
 
@@ -54,6 +55,11 @@ class Advisers:
         self._analyser = language.analyser
         self._lexicon = lexicon
         self._tags = tags
+        aliases = knowledge_of(self._analyser).aliases if self._analyser else {}
+        # For the advisers' tags that the treebank has under another name, that name.
+        self._names = {
+            tag: alias for alias, tag in aliases.items() if alias in tags and tag not in tags
+        }
         self.advice = lru_cache(maxsize=_CACHED_WORDS)(self._advice)
 
     def _advice(self, word: str, is_opening: bool) -> Advice:
@@ -61,7 +67,7 @@ class Advisers:
         word = _composed(word) if any(map(str.isalnum, word)) else spelling
         # Capitals throughout hide whether the word has one of its own.
         is_first = is_opening or (word.isupper() and len(word) > _LONGEST_ACRONYM)
-        candidates = self._analyser.candidates(word, is_first) if self._analyser else ()
+        candidates = self._candidates(word, is_first)
         origins = self._origins(candidates)
         by_library = self._library_counts(word, is_first)
         weights = self._lexicon.recorded_weights(spelling, is_opening)
@@ -76,6 +82,12 @@ class Advisers:
         _add(weights, _checked(guess, origins))
         summary = " ".join(f"{tag}:{origin[0]}" for tag, origin in sorted(origins.items()))
         return Advice(spelling, weights, candidates, summary, _clues(by_library, origins))
+
+    def _candidates(self, word: str, is_first: bool) -> tuple[Candidate, ...]:
+        candidates = self._analyser.candidates(word, is_first) if self._analyser else ()
+        if not self._names:
+            return candidates
+        return tuple(each._replace(tag=self._names.get(each.tag, each.tag)) for each in candidates)
 
     def _library_counts(self, word: str, is_first: bool) -> dict[str, float]:
         if not self.library:
@@ -92,7 +104,8 @@ class Advisers:
         return origins
 
     def _of_known_tags(self, weights: Mapping[str, float]) -> dict[str, float]:
-        return {tag: weight for tag, weight in weights.items() if tag in self._tags}
+        renamed = {self._names.get(tag, tag): weight for tag, weight in weights.items()}
+        return {tag: weight for tag, weight in renamed.items() if tag in self._tags}
 
 
 def _composed(word: str) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from math import log
 
+from transfer.stats.inflection.knowledge import Knowledge, knowledge_of
 from transfer.stats.language import Language
 from transfer.stats.tagger.advisers import Advice
 
@@ -11,7 +12,6 @@ _UNAMBIGUOUS = log(100)
 _INSIDE_A_CLAUSE = -log(10)
 _LONGEST_COMMAND = 40
 _FINAL_MARKS = (".", "!", "?")
-_NOMINATIVE = frozenset({"Nom"})
 
 
 def imperative_score(
@@ -20,10 +20,10 @@ def imperative_score(
     """What is added to the scores of the language's `imperative_tags` for this word."""
     word = advice[index]
     is_imperative = [candidate.tag in language.imperative_tags for candidate in word.candidates]
-    if not any(is_imperative):
+    if not any(is_imperative) or not language.analyser:
         return 0.0
     following = advice[index + 1 : index + _LONGEST_COMMAND]
-    if following and _is_subject(following[0]):
+    if following and _is_subject(following[0], knowledge_of(language.analyser)):
         return 0.0
     commonest_tag = max(word.weights, key=word.weights.__getitem__)
     is_verb = commonest_tag in language.finite_tags or commonest_tag in language.imperative_tags
@@ -36,9 +36,10 @@ def imperative_score(
     return 0.0
 
 
-def _is_subject(word: Advice) -> bool:
-    """Whether it can be nothing but a nominative."""
-    return all(candidate.features.get("case") == _NOMINATIVE for candidate in word.candidates)
+def _is_subject(word: Advice, knowledge: Knowledge) -> bool:
+    """Whether it can have no case but a subject's."""
+    cases = (candidate.features.get(knowledge.case_feature) for candidate in word.candidates)
+    return all(case == knowledge.cases_of_subjects for case in cases)
 
 
 def _final_mark(words: Sequence[Advice]) -> str:
