@@ -54,11 +54,6 @@ def with_analyser(model, name):
     return copy
 
 
-@pytest.fixture(scope="module")
-def model(german):
-    return german
-
-
 MORPHOLOGY = {
     "functions": (
         "(S OA:(NP NK:Die/ART NK:Schule/NN) HD:baut/VVFIN SB:(NP NK:das/ART NK:Land/NN))",
@@ -165,17 +160,6 @@ def test_any_tags_on_any_words_give_valid_morphology():
             assert choice.morph == EMPTY or scheme.allows("morph", choice.morph)
 
 
-def test_the_cases_that_a_phrase_allows():
-    sentence = tree("(S (NP den/ART Plan/NN) lobt/VVFIN (NP Peters/NE neue/ADJA Stadt/NN) er/PPER)")
-    forms = [token.word for token in sentence.tokens]
-    cases = chooser_for(load_lexicon("german")).allowed_cases(sentence.tokens, forms)
-    clause, first, second = sentence.phrases
-    assert cases[first] == {"Acc"}
-    assert cases[second] == {"Nom", "Acc"}
-    assert cases[sentence.tokens[-1]] == {"Nom"}
-    assert clause not in cases
-
-
 def test_the_forests_probabilities_are_exact():
     random = np.random.default_rng(1)
     own = {word: random.random(3) for word in range(4)}
@@ -196,26 +180,26 @@ def test_the_forests_probabilities_are_exact():
 
 
 @pytest.mark.parametrize("method", ["network", "cascade", "chunks"])
-def test_each_method_fills_the_columns(model, tmp_path, method):
+def test_each_method_fills_the_columns(german, tmp_path, method):
     text, output = tmp_path / "text.txt", tmp_path / "parsed.export"
     text.write_text("Der Rat lobte die neuen Häuser.", encoding="utf-8")
-    transfer.parse(text, output, model=model, method=method)
+    transfer.parse(text, output, model=german, method=method)
     [sentence] = transfer.trees(output)
     assert " ".join(token.lemma for token in sentence.tokens) == "der Rat loben der neu Haus --"
     assert [token.morph for token in sentence.tokens[1:3]] == ["Nom.Sg.Masc", "3.Sg.Past.Ind"]
 
 
-def test_what_a_sentence_came_with_stays(model):
+def test_what_a_sentence_came_with_stays(german):
     sentence = tree("die/ART Häuser/NN")
     article, noun = sentence.tokens
     article.lemma, noun.morph = "die", "own"
-    annotate(sentence, model.parts)
+    annotate(sentence, german.parts)
     assert (article.lemma, noun.morph, noun.lemma) == ("die", "own", "Haus")
 
 
-def test_a_word_with_a_foreign_tag_is_analysed_by_the_models_own(model):
+def test_a_word_with_a_foreign_tag_is_analysed_by_the_models_own(german):
     sentence = tree("die/DET Häuser/NOUN")
-    annotate(sentence, model.parts)
+    annotate(sentence, german.parts)
     assert [token.tag for token in sentence.tokens] == ["DET", "NOUN"]
     assert [token.lemma for token in sentence.tokens] == ["der", "Haus"]
 
@@ -226,9 +210,9 @@ def test_a_model_without_an_analyser_leaves_the_columns_empty(german):
     assert {(token.lemma, token.morph) for token in sentence.tokens} == {(EMPTY, EMPTY)}
 
 
-def test_the_editor_knows_the_mark_and_takes_it_away(model):
+def test_the_editor_knows_the_mark_and_takes_it_away(german):
     sentence = tree("an/APPR Lehrer/NN")
-    annotate(sentence, model.parts).write_comments()
+    annotate(sentence, german.parts).write_comments()
     noun = sentence.tokens[1]
     assert noun.comment == "doubtful: morphology"
     assert comments.marks_on(noun) == {"morph": "doubtful"}
@@ -239,17 +223,17 @@ def test_the_editor_knows_the_mark_and_takes_it_away(model):
 @pytest.mark.parametrize(
     ("version", "columns", "lemma"), [(3, "-- -- -- 0", EMPTY), (4, "-- -- -- -- 0", "Haus")]
 )
-def test_the_editors_parse_adds_what_the_file_can_hold(model, write, version, columns, lemma):
+def test_the_editors_parse_adds_what_the_file_can_hold(german, write, version, columns, lemma):
     words = "".join(f"{word} {columns}\n" for word in ["Die", "Häuser", "brennen"])
     path = write("corpus.export", f"#FORMAT {version}\n#BOS 1\n{words}#EOS 1\n")
-    with closing(open_session(path, model=model, report=str)) as session:
+    with closing(open_session(path, model=german, report=str)) as session:
         desk = Desk(session)
         desk.edit("network")
         noun = desk.sentence.tokens[1]
     assert (noun.lemma, noun.morph) == (lemma, "Nom.Pl.Neut")
 
 
-def test_a_mixed_tree_gets_what_the_grammar_left_empty(model, write, tmp_path):
+def test_a_mixed_tree_gets_what_the_grammar_left_empty(german, write, tmp_path):
     analysis = write(
         "parts.analysis",
         """sentence: Er lobt Häuser
@@ -263,7 +247,7 @@ def test_a_mixed_tree_gets_what_the_grammar_left_empty(model, write, tmp_path):
 6: TOKEN=Häuser
 """,
     )
-    transfer.convert(analysis, tmp_path / "mixed.export", rules="german", model=model, jobs=1)
+    transfer.convert(analysis, tmp_path / "mixed.export", rules="german", model=german, jobs=1)
     [sentence] = transfer.trees(tmp_path / "mixed.export")
     assert sentence.comment.startswith("mixed")
     assert [(token.lemma, token.morph) for token in sentence.tokens] == [
@@ -281,10 +265,10 @@ def test_a_mixed_tree_gets_what_the_grammar_left_empty(model, write, tmp_path):
     ],
     ids=["ortmann", "pcc-dev"],
 )
-def test_accuracy_from_bare_tokens(model, data, tmp_path, files, least_lemmas, least_features):
+def test_accuracy_from_bare_tokens(german, data, tmp_path, files, least_lemmas, least_features):
     """With -s, this prints the figures of docs/accuracy.md."""
     gold = [data / name for name in files.split()]
-    transfer.parse(gold, tmp_path / "parsed.export", model=model, report=str)
+    transfer.parse(gold, tmp_path / "parsed.export", model=german, report=str)
     figures = transfer.evaluate(gold, tmp_path / "parsed.export", report=str)
     lemmas, features = figures["open_class_lemmas"], figures["all_features"]
     rows = {"lemmas": lemmas, "every feature": features, **figures["by_feature"]}
@@ -293,7 +277,7 @@ def test_accuracy_from_bare_tokens(model, data, tmp_path, files, least_lemmas, l
     assert features["accuracy"] >= least_features
 
 
-def test_a_finished_tree_stays_as_it_is(model):
+def test_a_finished_tree_stays_as_it_is(german):
     sentence = tree("(PP AC:an/APPR NK:Lehrer/NN)")
-    annotate(sentence, model.parts)
+    annotate(sentence, german.parts)
     assert {(token.lemma, token.morph) for token in sentence.tokens} == {(EMPTY, EMPTY)}

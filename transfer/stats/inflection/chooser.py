@@ -7,11 +7,10 @@ from typing import NamedTuple
 from transfer.morphology.lexicon.lexicon import Lexicon
 from transfer.stats.inflection.constraints import Constraints
 from transfer.stats.inflection.forest import Outcome
-from transfer.stats.inflection.grid import Weights
-from transfer.stats.inflection.kernels import DETERMINERS, NOMINALS, Kernels
-from transfer.stats.inflection.knowledge import Knowledge
+from transfer.stats.inflection.kernels import DETERMINERS, Kernels
+from transfer.stats.inflection.knowledge import knowledge_of
 from transfer.stats.inflection.readings import OPEN, Reader, Reading, Word
-from transfer.treebank.sentence import EMPTY, Node, Token
+from transfer.treebank.sentence import EMPTY, Token
 
 
 class Choice(NamedTuple):
@@ -25,7 +24,7 @@ class Chooser:
     """Its methods take a sentence's tagged tokens, and the forms that the analyser is to see."""
 
     def __init__(self, lexicon: Lexicon) -> None:
-        self._knowledge = Knowledge(lexicon.folder / "agreement.toml")
+        self._knowledge = knowledge_of(lexicon)
         self._reader = Reader(lexicon, self._knowledge)
 
     def choose(self, tokens: Sequence[Token], forms: Sequence[str]) -> list[Choice]:
@@ -39,36 +38,6 @@ class Chooser:
                 constraints.forest.weigh(position, self._knowledge.grid.weighted(given) ** 2)
         outcomes = constraints.forest.solve()
         return [self._choice(word, outcomes.get(position)) for position, word in enumerate(words)]
-
-    def allowed_cases(
-        self, tokens: Sequence[Token], forms: Sequence[str]
-    ) -> dict[Node, frozenset[str]]:
-        """For each noun, pronoun and nominal phrase, the cases that its own words allow.
-
-        Those are the noun, its determiners and its adjectives; where they cannot agree, all cases
-        are allowed. The edges may be unlabelled, so that this can help to choose their labels.
-        """
-        kernels, words = self._read(tokens, forms)
-        cells = {at: word.possible for at, word in enumerate(words) if word.role in NOMINALS}
-        for attribute, noun in kernels.nouns.items():
-            if noun in cells and not words[attribute].is_uninflected:
-                cells[noun] = cells[noun] * words[attribute].possible
-        cases: dict[Node, frozenset[str]] = {tokens[at]: self._cases_in(cells[at]) for at in cells}
-        # A phrase has the cases of its first common noun, or else of the first child that has any.
-        nouns_first = sorted(cells, key=lambda position: words[position].role != "noun")
-        nodes: list[Node] = [tokens[position] for position in nouns_first]
-        nominal = self._knowledge.categories["nominal"]
-        for node in nodes:
-            if node.parent and node.parent.category in nominal and node.parent not in cases:
-                cases[node.parent] = cases[node]
-                nodes.append(node.parent)
-        return cases
-
-    def _cases_in(self, cells: Weights) -> frozenset[str]:
-        grid, feature = self._knowledge.grid, self._knowledge.case_feature
-        every_case = grid.values[feature]
-        allowed = [case for case in every_case if grid.mask(feature, [case]).dot(cells)]
-        return frozenset(allowed or every_case)
 
     def _read(self, tokens: Sequence[Token], forms: Sequence[str]) -> tuple[Kernels, list[Word]]:
         knowledge = self._knowledge
