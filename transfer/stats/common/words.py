@@ -31,6 +31,7 @@ def normal(word: str) -> str:
     return plain or word
 
 
+@lru_cache(maxsize=50_000)
 def folded(word: str) -> str:
     """The normal spelling in lower case."""
     return normal(word).lower()

@@ -79,15 +79,26 @@ def _recurrence(
     size = matrix.shape[1]
     # Both have one step more, for the zeros before the first word.
     states, cells = np.zeros((2, len(gates) + 1, *gates.shape[1:3], size), gates.dtype)
-    input_gate, forget_gate, output_gate, candidate = np.split(gates, 4, -1)
-    for time, values in enumerate(gates):
-        values += states[time] @ matrix
-        np.tanh(values, out=values)
-        # The three gates range from 0 to 1, and the candidate from -1 to 1.
-        values[..., : 3 * size] *= 0.5
-        values[..., : 3 * size] += 0.5
-        cells[time + 1] = forget_gate[time] * cells[time] + input_gate[time] * candidate[time]
-        states[time + 1] = output_gate[time] * np.tanh(cells[time + 1])
+    input_gate, forget_gate, output_gate, candidate = (
+        gates[..., part * size : (part + 1) * size] for part in range(4)
+    )
+    # The three gates range from 0 to 1, and the candidate from -1 to 1.
+    is_gate = np.arange(4 * size) < 3 * size
+    scale, offset = np.where(is_gate, [[0.5], [0.5]], [[1], [0]]).astype(gates.dtype)
+    steps = zip(
+        gates, input_gate, forget_gate, output_gate, candidate, states[1:], cells[1:], strict=True
+    )
+    earlier_state, earlier_cell = states[0], cells[0]
+    for values, takes, keeps, shows, proposed, state, cell in steps:
+        values += earlier_state @ matrix
+        np.tanh(values, values)
+        values *= scale
+        values += offset
+        np.multiply(keeps, earlier_cell, cell)
+        cell += takes * proposed
+        np.tanh(cell, state)
+        state *= shows
+        earlier_state, earlier_cell = state, cell
 
     def backward(errors: Array) -> Array:
         gate_errors = np.empty_like(gates)
