@@ -10,7 +10,7 @@ import typer
 
 from transfer.cli.status import SENTENCE_FAILED, WRONG_CALL
 from transfer.errors import InputError, TransferError
-from transfer.system.garbage import rare_collections
+from transfer.system.garbage import rare_collections, skip_last_collections
 
 # In the order of --help. Each is the function `command` of the module of its name.
 _COMMANDS = (
@@ -75,6 +75,7 @@ def _options(
 @rare_collections()
 def main(arguments: list[str] | None = None) -> None:
     arguments = sys.argv[1:] if arguments is None else arguments
+    skip_last_collections()
     # The matrices are too small to gain from threads, which could change a model's last bits.
     for library in ("OPENBLAS", "MKL", "OMP"):
         os.environ.setdefault(f"{library}_NUM_THREADS", "1")

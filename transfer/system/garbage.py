@@ -1,8 +1,10 @@
 """Sparing the garbage collector."""
 
+import atexit
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000
 
@@ -18,3 +20,12 @@ def rare_collections() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(youngest, *older)
+
+
+@cache
+def skip_last_collections() -> None:
+    """At its exit, Python would take a loaded model apart object by object, for up to a second.
+
+    Every file must have been closed by then.
+    """
+    atexit.register(gc.freeze)

@@ -179,16 +179,16 @@ class NetworkParser:
             # Most words head nothing.
             return []
         level_scores = linking.level_scores[dependents]
-        # By dependent, spine and height in the spine.
-        place_scores = level_scores[:, self._open_levels]
-        place_scores[:, :, : len(built)] = _NEVER
+        # By dependent, height in the spine and spine: numpy is fastest along a long last axis.
+        place_scores = level_scores.take(self._open_levels.T, 1)
+        place_scores[:, : len(built)] = _NEVER
         spine_scores = self._only_continuations(built, linking.spine_scores[head])
-        totals = spine_scores + place_scores.max(2).sum(0)
+        totals = spine_scores + place_scores.max(1).sum(0)
         best = int(totals.argmax())
         if totals[best] <= _NEVER:
             return self._one_phrase_for_all(dependents, level_scores)
 
-        heights = place_scores[:, best].argmax(1)
+        heights = place_scores[:, :, best].argmax(1)
         margins = _margins(level_scores, self._open_levels[best, heights])
         spine = self._vocabulary.spines[best]
         phrases = []
