@@ -59,13 +59,13 @@ RATIOS = [
     ),
     ("LFG parsing, speed against NLTK", ["LFG, NLTK"], ["LFG, a corpus"], "5 or more"),
     ("the same, each sentence afresh", ["LFG, NLTK"], ["LFG, each afresh"], "5 or more"),
-    ("parse and export, time for 14 phrases to 7", ["14 phrases"], ["7 phrases"], "about 8"),
-    ("parse and export, time for 28 phrases to 14", ["28 phrases"], ["14 phrases"], "about 8"),
+    ("parse and export, time for 14 phrases to 7", ["14 phrases"], ["7 phrases"], "8 or less"),
+    ("parse and export, time for 28 phrases to 14", ["28 phrases"], ["14 phrases"], "8 or less"),
     (
         "twenty German words, time against 14 phrases",
         ["free word order"],
         ["14 phrases"],
-        "about a second",
+        "1 s a sentence, or less",
     ),
     ("annotate, opening, speed against treetools", ["open, treetools"], ["open"], "seconds"),
     *(
