@@ -1,8 +1,11 @@
 """Lexical entries, edit entries and sublexical rules."""
 
+import copyreg
+
 import pytest
 
 from tests.support.lfg_grammars import Toy
+from transfer.errors import RuleError
 
 MORPHOLOGY = """dogs : /dog/ +N +Pl
 dog : /dog/ +N +Sg
@@ -97,6 +100,13 @@ def test_a_malformed_template_costs_only_the_entries_that_call_it():
     toy = Toy(lexicon="a A *. b A * @T; A * (^ K)=b.", templates="T = (^ K)=.")
     assert (toy.count("a"), toy.structures("b")) == ("1", ["[K=b]"])
     assert toy.warnings[-1] == "g.lfg:8: the entry ends too early; this A entry for b is left out"
+
+
+def test_a_malformed_template_is_cached_even_if_dask_pickles_errors_whole(monkeypatch):
+    tblib = pytest.importorskip("tblib.pickling_support")
+    monkeypatch.setitem(copyreg.dispatch_table, RuleError, tblib.pickle_exception)
+    toy = Toy(lexicon="a A *.", templates="DASK = (^ K)=.")
+    assert toy.count("a") == "1"
 
 
 def test_sublexical_rules():

@@ -111,9 +111,9 @@ class SchemaCompiler:
                 return apply_lexical_rules(self._one(body, mood), call.place)
         if name in (kinds.HAS_CATEGORY, kinds.CONCATENATION, *_EARLY_CHECKS):
             return self._built_in(name, call, mood)
-        if error := self._source.malformed_templates.get(name):
-            notes = (*error.notes, f"called at {call.place}")
-            raise MalformedError(error.cause, error.place, notes)
+        if fault := self._source.malformed_templates.get(name):
+            notes = (*fault.notes, f"called at {call.place}")
+            raise MalformedError(fault.cause, fault.place, notes)
         guesses = get_close_matches(name, list(self._source.templates), n=1)
         notes = tuple(f"did you mean {guess}?" for guess in guesses)
         cause = f"the template {name} is not defined, so this call says nothing"

@@ -31,7 +31,7 @@ class Source:
     macros: dict[str, Definition] = field(default_factory=dict)
     templates: dict[str, Definition] = field(default_factory=dict)
     # A malformed template is an error only if it is called.
-    malformed_templates: dict[str, RuleError] = field(default_factory=dict)
+    malformed_templates: dict[str, Notice] = field(default_factory=dict)
     lexicon: dict[str, tuple[Subentry, ...]] = field(default_factory=dict)
     # The text of each declaration, without its period.
     features: list[tuple[str, Place]] = field(default_factory=list)
@@ -117,7 +117,9 @@ def _add_template(source: Source, entry: Passage, warn: Warn) -> None:
         template = entries.parse_template(entry)
     except RuleError as error:
         warn(Notice(f"{error.cause}; the template is left out", error.place, error.notes))
-        source.malformed_templates[entries.defined_name(entry)] = error
+        # Not the error itself: Dask would have it pickled with the parser that raised it.
+        fault = Notice(error.cause, error.place, error.notes)
+        source.malformed_templates[entries.defined_name(entry)] = fault
     else:
         source.templates[template.name] = template
 
