@@ -58,7 +58,7 @@ def structures(schemata, templates=""):
         ("(^ PRED)='p<(^ SUBJ)>' (^ SUBJ K)=a", 0),
         ("(^ PRED)='p<>(^ SUBJ)' (^ SUBJ K)=a", 1),
         ("(^ PRED)='p<>(^ SUBJ)'", 0),
-        ("(^ PRED)='p<>(^ SUBJ)' (^ SUBJ PRED)='q'", 0),
+        ("(^ PRED)='p<>(^ SUBJ)' (^ SUBJ PRED)='q'", 1),
         ("(^ PRED)='p<(^ F)>(^ SUBJ)' (^ SUBJ PRED)='q' (^ F)=(^ SUBJ)", 1),
         ("(^ PRED)='p' (^ OBJ PRED)='q'", 0),
         ("(^ PRED)='p<(^ OBL OBJ)>' (^ OBL OBJ PRED)='q'", 1),
