@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TypeGuard
 
 from transfer.batch.job import Job
-from transfer.batch.units import Element, Unit
+from transfer.batch.units import Element, Unit, UnitItem
 from transfer.conversion.gold.treebank import GoldTreebank
 from transfer.conversion.rendering import check_fit_for_trees
 from transfer.errors import FileError, InputError, Notice, UsageError, Warn, ignore_message
@@ -88,9 +88,11 @@ class Feed:
 def _elements_of(sources: Sources, job: Job, gauge: Gauge | None = None) -> Iterator[Element]:
     """The warnings of reading are elements too, so that they keep their place."""
     warnings: list[Notice] = []
-    pieces: Iterator[Piece | Utterance] = sources.pieces(warnings.append, gauge)
+    pieces: Iterator[Piece | Utterance]
     if job.parser:
         pieces = utterances(sources, warnings.append, gauge)
+    else:
+        pieces = sources.pieces(warnings.append, gauge)
     for piece in pieces:
         yield from warnings
         warnings.clear()
@@ -121,9 +123,11 @@ def _export_texts(elements: Iterable[Element]) -> list[list[str]]:
 
 def _exports_in(elements: Iterable[Element], job: Job) -> Iterator[Export]:
     for unit in filter(_stands_for_exports, elements):
-        items = unit.items(ignore_message)
+        items: Iterable[UnitItem]
         if job.parser and isinstance(unit.piece, Utterance):
             items = job.parser.glimpse(unit.piece).exports(ignore_message)
+        else:
+            items = unit.items(ignore_message)
         yield from (item for item in items if isinstance(item, Export))
 
 
