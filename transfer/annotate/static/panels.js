@@ -1,6 +1,7 @@
 // Around the tree: the sentence's text, the selected node, its readings and the comparison.
 // The `handlers` are actions, which are passed in since actions.js imports this module.
 
+import { drawComparisonBar } from "./comparison.js";
 import { badges, button, byId, element, say } from "./dom.js";
 import {
   EMPTY, markedLabels, nodeByNumber, nodeName, shownView, state, tokensIn,
@@ -103,14 +104,10 @@ export function drawHint() {
 // Beside the tree
 
 export function drawSide(handlers) {
-  const { comparison, readings } = state.view;
+  const { readings } = state.view;
   const parts = [];
   if (readings && readings.total !== "1") parts.push(...readingsPanel(readings, handlers));
-  if (comparison) {
-    parts.push(...changesPanel(comparison.changes));
-    drawVersionChoice(handlers);
-  }
-  byId("comparison").hidden = !comparison;
+  drawComparisonBar(handlers);
   byId("side").hidden = !parts.length;
   byId("side").replaceChildren(...parts);
 }
@@ -136,21 +133,4 @@ function discriminantRow({ key, text, readings }, decide) {
     element("span", { title: key }, text, " ", element("small", {}, `(${readings})`)),
     button("Yes", "", () => decide(key, true)),
     button("No", "", () => decide(key, false)));
-}
-
-function changesPanel(changes) {
-  const title = changes.length ? "From this to the other" : "The two agree";
-  const rows = changes.map((change) => element("li", {}, change));
-  return [element("h3", {}, title), element("ul", {}, rows)];
-}
-
-function drawVersionChoice({ run, chooseVersion }) {
-  const title = state.view.reasons.includes("conflict")
-    ? "Another version, from a change to the file or before a decision"
-    : "The other annotation";
-  byId("choices").replaceChildren(
-    element("b", {}, title),
-    button("Keep the upper", "1", () => run(() => chooseVersion("keep")), { className: "gap" }),
-    button("Take this one", "2", () => run(() => chooseVersion("take"))),
-  );
 }
