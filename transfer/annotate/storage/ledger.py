@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass
 
 from transfer.annotate.storage.dialect import Dialect
 from transfer.annotate.storage.edit_log import Record
+from transfer.treebank.corrections import original_words
 from transfer.treebank.sentence import Sentence
 
 
@@ -40,9 +41,8 @@ class Version:
 
 
 def letters_in(sentence: Sentence) -> str:
-    """Its words without any spaces: what no edit of one sentence changes."""
-    words = "".join(token.word for token in sentence.tokens)
-    return "".join(words.split())
+    """Its original words without any spaces: what no edit of one sentence changes."""
+    return "".join("".join(original_words(sentence)).split())
 
 
 class Ledger:
