@@ -3,7 +3,7 @@ from contextlib import ExitStack, closing
 
 import pytest
 
-from tests.support.annotating import Annotator, Desk, Running
+from tests.support.annotating import Desk, Running
 from transfer.commands.annotate import open_session
 
 
@@ -30,9 +30,3 @@ def start():
     for it in started:
         if it.process.returncode is None:
             it.end(signal.SIGKILL)
-
-
-@pytest.fixture
-def visit(chromium):
-    with chromium.new_context(viewport={"width": 1400, "height": 850}) as context:
-        yield lambda running: Annotator(context.new_page(), running.url)
