@@ -5,9 +5,11 @@ A block with a title is a file. A console block shows standard output, then stan
 
 import doctest
 import os
+import posixpath
 import re
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -18,7 +20,8 @@ from transfer.rewrite.primitives.guards import GOALS
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGES = {
-    it.name: it.read_text(encoding="utf-8") for it in [ROOT / "README.md", *ROOT.glob("docs/*.md")]
+    path.relative_to(ROOT).as_posix(): path.read_text(encoding="utf-8")
+    for path in [ROOT / "README.md", *ROOT.glob("docs/**/*.md")]
 }
 BLOCK = re.compile(r'^```(\w+)(?: title="(.+?)")?\n(.*?)^```$', re.MULTILINE | re.DOTALL)
 WITH_EXAMPLES = sorted(
@@ -57,11 +60,11 @@ def test_examples(page, write, tmp_path, monkeypatch):
 
 def test_the_reference_pages_are_complete():
     for name in transfer.__all__:
-        assert f"`{name}" in PAGES["python-api.md"]
+        assert f"`{name}" in PAGES["docs/reference/python-api.md"]
     for name, _ in GOALS:
-        assert name in PAGES["rule-language.md"]
+        assert name in PAGES["docs/reference/rule-language.md"]
     for name in filter(str.isupper, vars(limits)):
-        assert f"| {getattr(limits, name):,} |" in PAGES["limits.md"]
+        assert f"| {getattr(limits, name):,} |" in PAGES["docs/reference/limits.md"]
 
 
 def test_the_readmes_picture_is_what_show_draws():
@@ -69,9 +72,43 @@ def test_the_readmes_picture_is_what_show_draws():
     assert (ROOT / "docs/tree.svg").read_text(encoding="utf-8") == sentence._repr_svg_()
 
 
-def test_links_lead_somewhere():
-    for text in PAGES.values():
-        for page, anchor in re.findall(r"\]\((?:docs/)?([\w.-]*)#?([\w-]*)\)", text):
-            assert not page or (ROOT / "docs" / page).is_file()
-            headings = re.findall(r"^#+ (.*)", PAGES.get(page, text), re.MULTILINE)
-            assert not anchor or anchor in [it.lower().replace(" ", "-") for it in headings]
+def links_of(page):
+    """Each link's file, counted from the project's root, and its anchor."""
+    prose = re.sub(r"`[^`]*`", "", BLOCK.sub("", PAGES[page]))
+    for target, anchor in re.findall(r"\]\(([\w./-]*)#?([\w-]*)\)", prose):
+        yield posixpath.normpath(f"{page}/../{target}") if target else page, anchor
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_links_lead_somewhere(page):
+    for target, anchor in links_of(page):
+        assert (ROOT / target).is_file()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", PAGES[target], re.MULTILINE)
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+
+
+def test_the_readme_leads_to_every_page():
+    assert {target for target, _ in links_of("README.md")} >= set(PAGES) - {"README.md"}
+
+
+def test_the_pages_that_the_source_names_exist():
+    named = {
+        page
+        for pattern in ("transfer/**/*.py", "transfer/**/*.toml", "grammars/*.lark")
+        for path in ROOT.glob(pattern)
+        for page in re.findall(r"docs/[\w/-]+\.md", path.read_text(encoding="utf-8"))
+    }
+    assert named
+    assert named <= set(PAGES)
+
+
+def test_the_table_of_labels_is_the_schemes():
+    scheme = tomllib.loads((ROOT / "rules/schemes/tiger.toml").read_text(encoding="utf-8"))
+    helps = {
+        tuple(entry.strip().split(" ", 1))
+        for entries in scheme["help"].values()
+        for entry in entries.split(";")
+    }
+    rows = re.findall(r"`([^`]+)` \| ([^|]+) \|", PAGES["docs/reference/labels.md"])
+    assert set(rows) == helps

@@ -1,6 +1,6 @@
 """Turn LFG analyses from XLE into a TIGER treebank.
 
-The names here are the public interface; docs/python-api.md describes them.
+The names here are the public interface; docs/reference/python-api.md describes them.
 """
 
 from importlib import import_module

@@ -1,4 +1,4 @@
-"""Bounds that turn hostile or runaway input into a quick error. See docs/limits.md."""
+"""Bounds that turn hostile or runaway input into a quick error. See docs/reference/limits.md."""
 
 FILE_BYTES = 256_000_000
 PIPE_BYTES = 4_000_000_000

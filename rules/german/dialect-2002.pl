@@ -1,5 +1,5 @@
 % The names of the German ParGram grammar as the 2002 paper shows it, and the paper's morphology.
-% A row marked ? is not in the paper. No real export of this dialect was at hand.
+% A row marked ? is not in the paper. This dialect has met no real export.
 
 nominal(F)       := ( +ntype(F, _) | +x_dep(F, conjunct, D), +ntype(D, _) ).
 negation(F)      := ( +adjunct_type(F, negation) | +pred(F, nicht) ).

@@ -12,7 +12,7 @@ import transfer
 from tests.release.releases import editing
 from transfer.cli.main import main
 
-# What docs/python-api.md promises of each kind of object in `examples`.
+# What docs/reference/python-api.md promises of each kind of object in `examples`.
 DOCUMENTED = {
     "Sentence": "id tokens phrases comment editor date origin attributes "
     "children to_networkx _repr_svg_",

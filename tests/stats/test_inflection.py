@@ -266,7 +266,7 @@ def test_a_mixed_tree_gets_what_the_grammar_left_empty(german, write, tmp_path):
     ids=["ortmann", "pcc-dev"],
 )
 def test_accuracy_from_bare_tokens(german, data, tmp_path, files, least_lemmas, least_features):
-    """With -s, this prints the figures of docs/accuracy.md."""
+    """With -s, this prints the figures of docs/reference/figures.md."""
     gold = [data / name for name in files.split()]
     transfer.parse(gold, tmp_path / "parsed.export", model=german, report=str)
     figures = transfer.evaluate(gold, tmp_path / "parsed.export", report=str)

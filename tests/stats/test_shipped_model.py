@@ -24,7 +24,7 @@ def test_the_shipped_model_on_newspaper_text(data, run, tmp_path, keep_tags):
 
 
 def test_the_tags_of_other_genres(data, german):
-    """With -s, this prints the figure of docs/accuracy.md."""
+    """With -s, this prints the figure of docs/reference/figures.md."""
     right = []
     for sentence in transfer.trees(sorted((data / "ortmann").glob("*.conll")), report=str):
         guesses = german.tag([token.word for token in sentence.tokens])

@@ -1,4 +1,4 @@
-"""The figures of docs/accuracy.md. With ``-s``, the tests print them."""
+"""The figures of docs/reference/figures.md. With ``-s``, the tests print them."""
 
 import textwrap
 

@@ -1,4 +1,4 @@
-"""The state of a run: the results so far, in a hidden file beside the output. See docs/batches.md.
+"""The state of a run: the results so far, in a hidden file beside the output.
 
 A resumed run replays them through the same steps as new ones, and so writes the same bytes.
 """

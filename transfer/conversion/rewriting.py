@@ -1,4 +1,28 @@
-"""Running the rules over one sentence."""
+"""Running the rules over one sentence.
+
+Some work is left out. No shortcut changes a result, and tests compare each with the long way.
+
+- The nodes that a c-structure begins with are read straight into tables, not as terms. That ends at
+  the first node that is not in every reading, or is written unusually.
+- Facts that the rule set never reads or only deletes, and that are no `ti_` facts, never reach the
+  rules. Those of the c-structure, such as `tt_leaf`, are not even built. `trace`, `check`, `test`,
+  `--to facts` and `--to prolog` get all facts.
+- Tokens that spell the sentence, but for capitals and added marks, are matched from left to right.
+  Any other difference needs a search.
+
+Which facts a rule set reads is derived from its rules when it is loaded. A rule *only deletes* if
+it is like `topic(_, _) ==> 0` or `qp(P, _), -target(P) ==> 0`. In any other rule, a `qp` whose name
+is a variable makes all facts count, unless it is on the left side and a table, a `member` list or a
+`regex_match` bounds the name:
+
+- `qp(P, [F, D]), function(P, _) ==> ...` reads the predicates that the table `function` lists.
+- `qp(P, [F, D]), {regex_match(P, 'obl.+')} ==> ...` reads those that match.
+- `+qp(P, _) ==> seen(P)` reads all.
+
+Facts that are left out still count against the limits, as much as they possibly could. A sentence
+that then passes a limit, or fails in the rules in any other way, is rewritten again with all its
+facts, and that run decides.
+"""
 
 from collections.abc import Callable
 from functools import lru_cache

@@ -1,4 +1,4 @@
-"""A history and the answers about it, as plain data. See docs/debugging.md."""
+"""A history and the answers about it, as plain data. See docs/reference/rule-tools.md."""
 
 import re
 from collections.abc import Collection, Iterable

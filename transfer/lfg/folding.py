@@ -33,7 +33,7 @@ def split_category(label: str) -> tuple[str, tuple[str, ...]]:
 
 
 class Folding:
-    """Builds the facts of a tree, one predicate at a time. See docs/facts.md.
+    """Builds the facts of a tree, one predicate at a time. See docs/reference/facts.md.
 
     The categories down to the words are numbered from `first_node`, top-down, left to right.
     A *part* is a connected piece of the tree that maps to one f-structure.

@@ -1,4 +1,16 @@
-"""Facts written back as an ``fstructure`` term, which XLE's format and our reader share."""
+"""Facts written back as an ``fstructure`` term, which XLE's format and our reader share.
+
+An attribute keeps the spelling it had in the export, and a new predicate is written in capitals.
+`pred`, `lex_id`, `arg` and `nonarg` become a semantic form again. A fact that is no attribute of a
+node stands as it is, and an attribute with several values is written once for each. The reading's
+c-structure is kept, so `convert` reads the file again. It does not fold one that has `tt_root`, and
+to one that has been through rules (the property `tiger_transfer_rules`) it applies only `--rules`.
+
+Quotes are as in XLE's exports, since Prolog tells `'3'` from `3`: values, words and properties are
+quoted, and ids, positions and the number in `var(3)` are bare. A fact of your own that is no
+attribute is quoted only where Prolog needs it. SWI-Prolog finds the real exports' properties and
+unambiguous facts in our output, but for equalities, which are resolved.
+"""
 
 from collections.abc import Iterable, Iterator
 from typing import Any

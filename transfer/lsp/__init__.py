@@ -1,1 +1,1 @@
-"""The language server. docs/editors.md says what it offers."""
+"""The language server. docs/reference/rule-tools.md says what it offers."""

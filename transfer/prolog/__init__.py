@@ -1,1 +1,11 @@
-"""Prolog terms: reading and writing."""
+r"""Prolog terms: reading and writing.
+
+In an atom that SWI-Prolog would refuse, such as `'C:\dir\new'`, backslashes stand for themselves,
+except in `\'`, `\\`, `\xAD\` and `\u00ad`. In an export, so they do in an atom such as `'er\sie'`
+or `'1\2'`: one with `\s`, `\c`, `\e`, a code without its closing backslash, or a control character
+that is no white space (but for `\u0002` and the like). If the sentence is such an atom, that holds
+for its whole export.
+
+A warning tells where a sentence is thus read otherwise than by SWI-Prolog, and where its `\f`, `\r`
+or `\v` before a letter becomes white space.
+"""

@@ -1,1 +1,1 @@
-"""Regression cases for rule sets. See docs/testing.md."""
+"""Regression cases for rule sets. See docs/reference/rule-tools.md."""

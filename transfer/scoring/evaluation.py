@@ -1,4 +1,32 @@
-"""Scoring a treebank against a gold standard, a sentence at a time. See docs/scoring.md."""
+"""Scoring a treebank against a gold standard, a sentence at a time.
+
+What each measure counts:
+- brackets: Each phrase as its category and its set of words; one that occurs twice must be matched
+  twice.
+- discontinuous: The brackets with a gap.
+- dependencies: Each word with its head and label. Being a root does not count.
+- functions: Each word and phrase that has an edge label, as that label and its words.
+- secondary edges: Each as its label and the words of both ends.
+- exact match: Sentences with the same brackets; and with the same functions too. Where a sentence
+  came with heads and has no phrases: the same heads; and the same relations too.
+- crossing brackets: System brackets that share words with a gold bracket while neither contains the
+  other.
+- POS tags, morphology, lemmas: Accuracy; the last two on the words that have one in the gold
+  standard. Morphology is right if the tags are equal; between two notations, if every feature is
+  right.
+- words with every feature right: Of the words with a gold feature; and each of case, number,
+  gender, person, tense, mood, degree and form. A gold `*` asks nothing; the system's `*` against a
+  gold value is wrong.
+- lemmas of open classes: Those of nouns, names, verbs (auxiliaries too) and adjectives, by the gold
+  tag; and each class.
+- shared phrases and nodes: Accuracy of category and function where both sides have a node over the
+  same words.
+- worst: The ten sentences with the most missing and wrong brackets.
+
+Features are read from dotted tags in any order (`Nom.Sg.Fem`), from lists (`case=nom|number=sg`,
+`Case=Nom|Number=Sing`), from TüBa-D/Z's letters (`nsf`), and from a word's attributes
+(`case="Nom"`). `rules/features.toml` has the spellings.
+"""
 
 import heapq
 from typing import NamedTuple

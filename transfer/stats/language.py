@@ -1,4 +1,4 @@
-"""What a model knows of its language besides the treebank. See docs/statistics.md."""
+"""What a model knows of its language besides the treebank. See rules/languages/german.toml."""
 
 import hashlib
 import json

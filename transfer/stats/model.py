@@ -1,4 +1,4 @@
-"""What a program may ask of a model. docs/python-api.md describes it."""
+"""What a program may ask of a model. docs/reference/python-api.md describes it."""
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""A model's file: a zip archive of JSON and of numpy arrays. See docs/statistics.md."""
+"""A model's file: a zip archive of JSON and of numpy arrays. See docs/reference/statistics.md."""
 
 import hashlib
 import io

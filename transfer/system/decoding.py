@@ -1,4 +1,16 @@
-"""The one place where users' files are decoded. See docs/formats.md."""
+"""The one place where users' files are decoded.
+
+Without `--encoding`, files are decoded alike: by their byte-order mark; as UTF-16 if they look it;
+as UTF-8 if they are valid UTF-8, whatever they declare (many real exports declare ISO-8859-1
+wrongly); by an XML declaration or a first line `% -*- coding: NAME -*-`; and last as Windows-1252,
+which covers Latin-1. In that last case what is valid UTF-8 stays UTF-8, so files of mixed origin
+can be joined. Such a mixture gets a warning, as does a file that declares UTF-8 and is not. Any
+line ending will do, and DOS's final Ctrl-Z is passed over.
+
+With `--encoding`, a byte-order mark still decides. An input is read so, with a warning if it is
+valid UTF-8 with letters beyond ASCII. A side file, such as rules or a gold treebank, is read so
+unless it is valid UTF-8.
+"""
 
 import codecs
 import io

@@ -1,4 +1,4 @@
-"""From the ``ti_`` facts that the rules leave to a sentence graph. See docs/facts.md."""
+"""From the ``ti_`` facts that the rules leave to a sentence graph. See docs/reference/facts.md."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field

@@ -1,4 +1,4 @@
-"""A treebank's tree as facts, and the tree of what rules make of them. See docs/facts.md."""
+"""A treebank's tree as facts, and the tree of what rules make of them."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""An annotation scheme: its labels and its head rules, from a file. See docs/dependencies.md."""
+"""An annotation scheme: its labels and its head rules, from a file."""
 
 import re
 from dataclasses import dataclass, field, fields, replace
@@ -114,7 +114,7 @@ class Scheme:
     once: dict[str, tuple[str, ...]] = field(default_factory=dict)
     # By kind of label: what its labels mean.
     descriptions: dict[str, dict[str, str]] = field(default_factory=dict)
-    # For the partial parser; see docs/statistics.md.
+    # For the partial parser.
     chunks: dict[str, tuple[str, ...]] = field(default_factory=dict)
     # For a tag, its part of speech in Universal Dependencies.
     upos: dict[str, str] = field(default_factory=dict)

@@ -114,7 +114,7 @@ class Sentence:
     # against circles in pyproject.toml excepts them.
 
     def to_networkx(self) -> "networkx.MultiDiGraph[int]":
-        """The sentence as a graph with edges from parent to child. See docs/python-api.md."""
+        """The sentence as a graph with edges from parent to child."""
         from transfer.treebank.networkx_graph import to_networkx
 
         return to_networkx(self)

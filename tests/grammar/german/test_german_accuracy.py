@@ -1,4 +1,4 @@
-"""With -s, this prints the figures of docs/german-grammar.md."""
+"""With -s, this prints the figures of docs/reference/figures.md."""
 
 import json
 from statistics import mean

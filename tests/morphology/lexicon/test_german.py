@@ -193,8 +193,8 @@ def test_it_is_pickled_by_its_name():
     assert pickle.loads(pickle.dumps(load_lexicon("german"))) is load_lexicon("german")
 
 
-def test_the_docs_list_every_tag():
-    page = (GRAMMARS.parent / "docs" / "morphology.md").read_text(encoding="utf-8")
+def test_the_lexicons_head_lists_every_tag():
+    page = (FOLDER / "lexicon.txt").read_text(encoding="utf-8")
     documented = set(re.findall(r"[+.^][\w/]+", page))
     for name in ("paradigms", "classes", "forms", "formation", "shapes"):
         text = (FOLDER / f"{name}.txt").read_text(encoding="utf-8")

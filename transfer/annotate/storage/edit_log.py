@@ -1,4 +1,4 @@
-"""The edits of a corpus, on disk before they are answered. See docs/annotating.md."""
+"""The edits of a corpus, on disk before they are answered. See docs/guides/annotating.md."""
 
 import io
 import json

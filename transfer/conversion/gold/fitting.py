@@ -1,4 +1,10 @@
-"""The readings whose trees come closest to a gold tree."""
+"""The readings whose trees come closest to a gold tree.
+
+Up to 64 readings are all tried. With more, each discriminant is tried both ways, and the worse way
+is given up; so some ties may go unseen. If that finds no fit, all readings are tried, up to the
+limit of 1,000. In a forest, the search begins at the reading whose constituents agree best with the
+gold tree's, and tries that reading's choices in place of the discriminants.
+"""
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace

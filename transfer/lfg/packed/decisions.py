@@ -1,4 +1,4 @@
-"""A file of decisions on discriminants. See docs/readings.md."""
+"""A file of decisions on discriminants. See docs/reference/readings.md."""
 
 import re
 from collections.abc import Callable, Sequence

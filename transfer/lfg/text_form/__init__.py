@@ -1,1 +1,1 @@
-"""One analysis as a few readable lines. See docs/text-form.md."""
+"""One analysis as a few readable lines. See docs/reference/rule-tools.md."""

@@ -1,7 +1,15 @@
-"""In PRS, SUBJ and subj are one predicate. This extends that to the names that ``qp`` gets.
+r"""In PRS, SUBJ and subj are one predicate. This extends that to the names that ``qp`` gets.
 
 A name that a rule takes from a fact, as from a table, is converted while the rule runs: a guard
 binds a second, *plain* variable to it. For a name that ``qp`` gives, see `prs_comparisons`.
+
+Within a rule, the name of a fact in `qp(%P, ...)` equals both `SUBJ` and `subj`: in a table, under
+negation, in `=` and `\=`, and in `member`, at any depth of the list. A name that also stands in a
+fact or row keeps that spelling.
+
+Two places know only `subj`, and `check` warns of them: a name that a rule has put inside a fact, as
+in `held(qp(%P, [%A]))`, when a later rule seeks `held(qp(SUBJ, [%A]))`; and `memberchk(%P:%Label,
+%List)` in a list that is not written out.
 """
 
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""Choosing each word's lemma and morphology. See docs/statistics.md."""
+"""Choosing each word's lemma and morphology."""
 
 from collections.abc import Sequence
 from functools import cache

@@ -1,4 +1,4 @@
-"""From a tree to its dependencies. See docs/dependencies.md."""
+"""From a tree to its dependencies. See docs/reference/treebanks.md."""
 
 from transfer.treebank.dependencies import by_fields, by_head_rules, given
 from transfer.treebank.dependencies.dependency import Dependency

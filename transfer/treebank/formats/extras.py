@@ -1,6 +1,12 @@
 """What a format has no place for travels in a comment, as a JSON object of texts.
 
-A key that begins with ``#`` is ours, and any other is an attribute's name. See docs/formats.md.
+A key that begins with ``#`` is ours, and any other is an attribute's name.
+
+What the extras hold in each format:
+- export: Unknown attributes, irregular ids, subcorpora, XML comments within a sentence, the head's
+  meta data and other features, exact values.
+- TIGER-XML: Editor, date and origin, attributes of `s` and `corpus`, a sentence id that XML
+  forbids, the export tables, and which kinds of label the source did not declare.
 """
 
 import json

@@ -1,4 +1,4 @@
-"""A tree as an indented outline, a node a line, for regression cases. See docs/testing.md."""
+"""A tree as an indented outline, a node a line, for regression cases."""
 
 import json
 import re
