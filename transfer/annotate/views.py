@@ -9,7 +9,6 @@ from transfer.annotate.review.comparison import differing_nodes
 from transfer.annotate.review.search import Search
 from transfer.scoring.differences import changes_between
 from transfer.scoring.pairing import Pair, mismatch
-from transfer.treebank.drawing.svg import draw_svg
 from transfer.treebank.sentence import Node, Sentence, Token
 
 # A JSON object, from the page or for it.
@@ -17,9 +16,9 @@ Data: TypeAlias = dict[str, Any]
 
 
 def tree_view(sentence: Sentence) -> Data:
+    """What the page draws a tree from: the words, and then each phrase after its children."""
     numbers = node_numbers(sentence)
     return {
-        "svg": draw_svg([sentence], for_editing=True),
         "nodes": [_node_view(node, numbers) for node in numbers],
         "comment": comments.visible_comment(sentence),
     }
@@ -52,7 +51,7 @@ def comparison_view(ours: Sentence, theirs: Sentence) -> Data:
     """Their tree, the nodes of each that the other lacks, and the differences as lines of text."""
     only_ours, only_theirs = differing_nodes(ours, theirs)
     return {
-        "svg": draw_svg([theirs], for_editing=True),
+        "nodes": tree_view(theirs)["nodes"],
         "ours": only_ours,
         "theirs": only_theirs,
         "changes": _described_changes(ours, theirs),

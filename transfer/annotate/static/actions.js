@@ -1,5 +1,6 @@
 // What the annotator can do. Each action ends with the sentence as the server has stored it.
 
+import { carryCursor } from "./cursor.js";
 import { element, say } from "./dom.js";
 import { drawHeading, drawHint, drawInspector, drawSide } from "./panels.js";
 import { ask } from "./prompt.js";
@@ -8,7 +9,7 @@ import { drawList, loadList, neighbourKey } from "./sidebar.js";
 import {
   EMPTY, dropWaitingKeys, markedLabels, nodeByNumber, nodeName, state, tokensIn,
 } from "./state.js";
-import { drawSelection, drawTrees, reveal, scrollToStart, shapeOf } from "./tree.js";
+import { drawSelection, drawTrees, revealNode, scrollToStart, shapeOf } from "./tree.js";
 
 // After any other edit, the nodes may have other numbers.
 const KEEPING_SELECTION = ["relabel", "comment", "unlink"];
@@ -46,9 +47,9 @@ function showFailure(error) {
 // Showing a sentence
 
 function show(view, selection = []) {
+  state.selection = carryCursor(view, selection);
   state.view = view;
   state.offer = null;
-  state.selection = selection;
   redraw();
   drawList();
   drawHint();
@@ -70,7 +71,7 @@ export async function openSentence(key) {
   history.replaceState(null, "", `#${encodeURIComponent(key)}`);
   if (!isAnother) return;
   scrollToStart();
-  if (state.view.hits?.length) reveal(shapeOf(state.view.hits[0]));
+  if (state.view.hits?.length) revealNode(state.view.hits[0]);
 }
 
 export async function openNeighbour(step) {
@@ -189,6 +190,24 @@ export async function linkSelected() {
   await addSecondaryEdge(nodes[0], parent);
 }
 
+// Asks which, if the selected node has several.
+export async function unlinkSelected() {
+  const node = selectedNode();
+  const edges = node.secondary;
+  if (!edges.length) throw new Refusal(`${nodeName(node)} has no secondary edge.`);
+  const describe = ({ label, parent }) => `${label} to ${nodeName(nodeByNumber(parent))} ${parent}`;
+  const answer = edges.length === 1 ? "1" : await ask({
+    question: `secondary edge of ${nodeName(node)} to remove`,
+    labels: Object.fromEntries(edges.map((edge, index) => [index + 1, describe(edge)])),
+    guess: "1",
+    anchor: shapeOf(node.number),
+  });
+  if (answer === null) return;
+  const edge = edges[Number(answer) - 1];
+  if (!edge) throw new Refusal(`Answer with a number from 1 to ${edges.length}.`);
+  await edit("unlink", { nodes: [node.number], parent: edge.parent, value: edge.label });
+}
+
 // On the selected node, else on the sentence.
 export async function comment() {
   const node = state.selection.length ? selectedNode() : null;
@@ -232,8 +251,7 @@ export async function relabel(node, field) {
 }
 
 function askForLabel(node, field) {
-  const anchor = shapeOf(node.number, field);
-  reveal(anchor);
+  const anchor = revealNode(node.number, field);
   const grade = node.marks[field];
   const label = node[field] === EMPTY ? "" : node[field];
   let question = `${field} of ${nodeName(node)}`;

@@ -1,21 +1,42 @@
 // The table of commands, and the keys, toolbars and help that are made from it.
 
 import * as actions from "./actions.js";
+import { down, sideways, toEnd, toSister, up } from "./cursor.js";
 import { button, byId, element } from "./dom.js";
+import * as navigation from "./navigation.js";
+import { scrollByKey } from "./scrolling.js";
 import { call } from "./server.js";
 import { drawCorpusState } from "./sidebar.js";
 import { state } from "./state.js";
-import { zoomBy, zoomToFit } from "./tree.js";
+import { toggleDetails, zoomBy, zoomToFit } from "./tree.js";
 
-const { edit, editAndRelist, editAndReview, isBusy, redraw, relabelSelected, run } = actions;
+const { edit, editAndRelist, editAndReview, isBusy, relabelSelected, run } = actions;
+const { extendSelection, moveCursor } = navigation;
 const ZOOM_STEP = 1.2;
 
-// A command with a `tool` has a button in one of the two bars.
+// A command with a `tool` has a button in the toolbar. One without `help` is told of by another.
 const command = (key, help, action, tool = null) => ({ key, help, action, tool });
 const editingTool = (label, className = "") => ({ bar: "toolbar", label, className });
 const sentenceTool = (label, className = "") => ({ bar: "sentence-tools", label, className });
+const viewTool = (label, others = {}) => ({ bar: "view-tools", label, ...others });
 
 const COMMANDS = [
+  command("ArrowLeft", null, moveCursor(sideways(-1))),
+  command("ArrowRight", null, moveCursor(sideways(1))),
+  command("ArrowUp", null, moveCursor(up)),
+  command("ArrowDown", null, moveCursor(down)),
+  command("Home", null, moveCursor(toEnd(-1))),
+  command("End", null, moveCursor(toEnd(1))),
+  command("Shift+ArrowLeft", null, extendSelection(toSister(-1))),
+  command("Shift+ArrowRight", null, extendSelection(toSister(1))),
+  command("Shift+ArrowUp", null, extendSelection(up)),
+  command("Shift+ArrowDown", null, extendSelection(down)),
+  command("Ctrl+ArrowLeft", null, () => scrollByKey(-1, 0)),
+  command("Ctrl+ArrowRight", null, () => scrollByKey(1, 0)),
+  command("Ctrl+ArrowUp", null, () => scrollByKey(0, -1)),
+  command("Ctrl+ArrowDown", null, () => scrollByKey(0, 1)),
+  command(".", "Keep the selection while you move on to another node", navigation.holdSelection),
+
   command("Space", "Tag the words, or suggest the next phrase",
     actions.suggest, editingTool("Suggest", "main")),
   command("Enter", "Accept the suggestion, or go through the marked labels",
@@ -33,10 +54,10 @@ const COMMANDS = [
   command("Ctrl+z", "Undo", () => editAndRelist("undo"), editingTool("Undo", "gap")),
   command("Ctrl+y", "Redo", () => editAndRelist("redo"), editingTool("Redo")),
   command("v", "Save the tree as SVG", actions.savePicture, editingTool("SVG", "gap")),
-  command("?", "This help", () => byId("help").showModal(), editingTool("Keys")),
 
   command("a", "Attach the selection to the phrase selected last", actions.attachSelected),
   command("A", "The same, by a secondary edge", actions.linkSelected),
+  command("D", "Remove a secondary edge of the selected node", actions.unlinkSelected),
   command("d", "Detach the selection", () => edit("reattach")),
   command("t", "Edit the tag or category", () => relabelSelected("tag")),
   command("e", "Edit the edge", () => relabelSelected("edge")),
@@ -50,8 +71,8 @@ const COMMANDS = [
     () => editAndRelist("split_sentence")),
   command("J", "Join the next sentence to this one", () => editAndRelist("merge_sentences")),
 
-  command("p", "The previous sentence", () => actions.openNeighbour(-1), sentenceTool("Previous")),
-  command("n", "The next sentence", () => actions.openNeighbour(1), sentenceTool("Next")),
+  command("p", "The previous sentence", () => actions.openNeighbour(-1), sentenceTool("‹")),
+  command("n", "The next sentence", () => actions.openNeighbour(1), sentenceTool("›")),
   command("o", "Postpone the sentence",
     () => actions.leaveAs("postponed"), sentenceTool("Postpone", "gap")),
   command("c", "Confirm the sentence, and go on",
@@ -60,32 +81,38 @@ const COMMANDS = [
     () => actions.chooseVersion("keep")),
   command("2", "Take the lower tree, and go on", () => actions.chooseVersion("take")),
 
-  command("/", "Search", () => byId("search").focus()),
-  command("+", "Zoom in", () => zoom(ZOOM_STEP)),
-  command("-", "Zoom out", () => zoom(1 / ZOOM_STEP)),
-  command("0", "Fit the window", fitWindow),
+  command("/", "Search", navigation.startSearch),
+  command("b", "Fold or unfold the sidebar", navigation.toggleSidebar,
+    viewTool("☰", { bar: "sidebar-tools", id: "sidebar-switch" })),
+  command("z", "Fold or unfold the selected phrase", navigation.foldSelected),
+  command("Z", "Unfold all phrases, or fold them to fit", navigation.foldAll, viewTool("Folds")),
+  command("M", "Show or hide morphology and lemmas",
+    toggleDetails, viewTool("Morph", { id: "details" })),
+  command("+", "Zoom in", () => zoomBy(ZOOM_STEP)),
+  command("-", "Zoom out", () => zoomBy(1 / ZOOM_STEP)),
+  command("0", "Fit the window, however small that is", zoomToFit, viewTool("Fit")),
+  command("?", "This help", () => byId("help").showModal(), viewTool("Keys")),
   command("Escape", "Drop the selection or suggestion", actions.deselect),
   command("Ctrl+s", "Write the file now", save),
+];
+const ARROW_HELP = [
+  { key: "← →", help: "Go to the next word, or from a phrase to its sister" },
+  { key: "↑ ↓", help: "Go to the parent; to a child" },
+  { key: "Home End", help: "Go to the first word; to the last" },
+  { key: "Shift+arrow", help: "Select the sister, parent or child too" },
+  { key: "Ctrl+arrow", help: "Scroll" },
 ];
 const MOUSE_HELP = [
   { key: "click", help: "Select a word or phrase; edit a label" },
   { key: "sweep", help: "Select all in a box" },
   { key: "drag", help: "Attach to a phrase, or drop on nothing to detach" },
   { key: "Shift+drag", help: "Add a secondary edge" },
+  { key: "click − or △", help: "Fold the phrase under the pointer; unfold it" },
   { key: "right click", help: "Suggest" },
 ];
 const COLOUR_HELP = "Amber: doubtful. Red: unreliable. Dashed: the attachment is unreliable. "
-  + "Violet: differs from the other annotation. Underlined: has a comment.";
-
-function zoom(factor) {
-  zoomBy(factor);
-  redraw();
-}
-
-function fitWindow() {
-  zoomToFit();
-  redraw();
-}
+  + "Violet: differs from the other annotation. Underlined: has a comment. "
+  + "A folded phrase has the colours of what it hides.";
 
 async function save() {
   drawCorpusState(await call("save"));
@@ -102,23 +129,27 @@ function fillToolbars() {
   for (const { key, help, action, tool } of COMMANDS) {
     if (!tool) continue;
     const shortKey = key.replace("Ctrl+", "^");
-    const properties = { title: help, className: tool.className };
-    byId(tool.bar).append(button(tool.label, shortKey, () => run(action), properties));
+    const { bar, label, ...others } = tool;
+    const properties = { title: `${help} (${key})`, ...others };
+    byId(bar).append(button(label, shortKey, () => run(action), properties));
   }
+  byId("sidebar-switch").ariaPressed = true;
 }
 
 function fillHelp() {
   const row = ({ key, help }) => element("li", {}, element("kbd", {}, key), help);
+  const entries = [...MOUSE_HELP, ...ARROW_HELP, ...COMMANDS.filter(({ help }) => help)];
   const dialog = byId("help");
   dialog.append(
     element("h2", {}, "Mouse and keys"),
-    element("ul", {}, MOUSE_HELP.map(row), COMMANDS.map(row)),
+    element("ul", {}, entries.map(row)),
     element("p", {}, COLOUR_HELP),
   );
   dialog.onclick = () => dialog.close();
 }
 
 function takeKey(event) {
+  if (event.key === "Escape" && event.target.matches("button, select")) event.target.blur();
   if (event.target.matches("input, select") || byId("help").open) return;
   const key = keyName(event);
   if (event.target.matches("button") && ["Space", "Enter"].includes(key)) return;
@@ -132,11 +163,18 @@ function takeKey(event) {
 // As the table has it.
 function keyName(event) {
   const name = event.key === " " ? "Space" : event.key;
+  if (name.startsWith("Arrow")) return arrowName(event);
   // AltGr is reported as Ctrl and Alt.
   const isControl = (event.ctrlKey || event.metaKey) && !event.altKey;
   if (!isControl) return name;
   // Ctrl+Shift+z redoes too.
   return name === "Z" ? "Ctrl+y" : `Ctrl+${name}`;
+}
+
+// With Alt or Meta, an arrow is the browser's way back and forth.
+function arrowName({ key, altKey, metaKey, ctrlKey, shiftKey }) {
+  if (altKey || metaKey) return `Alt+${key}`;
+  return `${ctrlKey ? "Ctrl+" : ""}${shiftKey ? "Shift+" : ""}${key}`;
 }
 
 const commandFor = (key) => COMMANDS.find((candidate) => candidate.key === key);

@@ -1,6 +1,6 @@
 // The start of the page, and its watch for changes from elsewhere.
 
-import { isBusy, openSentence, redraw, run } from "./actions.js";
+import { isBusy, openSentence, run } from "./actions.js";
 import { connectCommands } from "./commands.js";
 import { byId, say } from "./dom.js";
 import { connectMouse } from "./mouse.js";
@@ -8,6 +8,7 @@ import { isAsking } from "./prompt.js";
 import { call } from "./server.js";
 import { connectSidebar, drawCorpusState, drawTrouble, loadList } from "./sidebar.js";
 import { state } from "./state.js";
+import { hasRoomChanged, redrawTrees } from "./tree.js";
 
 const WATCH_MILLISECONDS = 1500;
 
@@ -54,9 +55,10 @@ async function showNewVersion(key) {
 connectCommands();
 connectMouse();
 connectSidebar({ run, openSentence });
-addEventListener("resize", () => {
-  if (!isAsking()) redraw();
-});
+// The room changes with the window, and with the panels around the trees.
+new ResizeObserver(() => {
+  if (state.view && !isAsking() && hasRoomChanged()) redrawTrees();
+}).observe(byId("tree").parentElement);
 addEventListener("beforeunload", (event) => {
   // An edit that is still on its way is the only thing that closing could lose.
   if (isBusy() && !isAsking()) event.preventDefault();

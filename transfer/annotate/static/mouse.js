@@ -3,13 +3,19 @@
 import {
   addSecondaryEdge, deselect, drop, relabel, run, select, suggest, toggleSelected,
 } from "./actions.js";
+import { hideCursor } from "./cursor.js";
 import { byId, element } from "./dom.js";
+import { foldPhrase } from "./navigation.js";
+import { scrollAtEdges } from "./scrolling.js";
 import { nodeByNumber, state } from "./state.js";
-import { nodeShapes, numberOfShape } from "./tree.js";
+import { nodeShapes, numberOfShape, toggleFold } from "./tree.js";
 
 // In pixels. Less is still a click.
 const LEAST_DRAG = 6;
+// What folds or unfolds a phrase when it is clicked.
+const FOLDING = ".handle, [data-fold]";
 const canvas = byId("tree");
+const otherCanvas = byId("other");
 
 export function connectMouse() {
   canvas.oncontextmenu = (event) => {
@@ -18,8 +24,12 @@ export function connectMouse() {
   };
   canvas.onmousedown = (press) => {
     if (press.button !== 0 || isOnScrollbar(press) || !state.view?.nodes) return;
+    hideCursor();
     if (state.offer) deselect();
     else follow(press);
+  };
+  otherCanvas.onclick = ({ target }) => {
+    if (target.closest(FOLDING)) toggleFold(numberAt(target), otherCanvas);
   };
 }
 
@@ -27,37 +37,54 @@ function isOnScrollbar({ target, offsetX, offsetY }) {
   return target === canvas && (offsetX >= canvas.clientWidth || offsetY >= canvas.clientHeight);
 }
 
-// The number of the node under the pointer, or null.
-function numberAt(event) {
-  const shape = event.target.closest?.("#tree [data-node]");
+// The number of the node that the element is part of, or null. A stub counts as its phrase.
+function numberAt(target) {
+  const shape = target?.closest(".canvas :is([data-node], [data-fold])");
   return shape ? numberOfShape(shape) : null;
+}
+
+// The tree may have scrolled under a pointer that rests.
+function pointedAt({ x, y }) {
+  const target = document.elementFromPoint(x, y);
+  return canvas.contains(target) ? target : null;
 }
 
 // Until its release. Moving from a node is a drag, and from anywhere else a sweep.
 function follow(press) {
-  const dragged = numberAt(press);
+  const dragged = numberAt(press.target);
   const band = element("div", { className: "band" });
-  let hasMoved = false;
+  const corner = { x: press.x + canvas.scrollLeft, y: press.y + canvas.scrollTop };
+  let pointer = press;
+  // Null until the pointer has moved.
+  let stopScrolling = null;
+  const showProgress = () => {
+    const start = { x: corner.x - canvas.scrollLeft, y: corner.y - canvas.scrollTop };
+    if (dragged) showTarget(true, numberAt(pointedAt(pointer)));
+    else showBand(band, start, pointer);
+  };
   document.onmousemove = (move) => {
-    if (Math.hypot(move.x - press.x, move.y - press.y) > LEAST_DRAG) hasMoved = true;
-    if (!hasMoved) return;
-    if (dragged) showTarget(move.target);
-    else showBand(band, press, move);
+    pointer = move;
+    if (Math.hypot(move.x - press.x, move.y - press.y) > LEAST_DRAG) {
+      stopScrolling ??= scrollAtEdges(() => pointer, showProgress);
+    }
+    if (stopScrolling) showProgress();
   };
   document.onmouseup = (release) => {
     document.onmousemove = null;
     document.onmouseup = null;
-    if (!hasMoved) click(press);
+    stopScrolling?.();
+    if (!stopScrolling) click(press, dragged);
     else if (dragged) endDrag(dragged, release);
     else endSweep(band);
   };
 }
 
-function click(press) {
+function click(press, number) {
   const label = press.target.closest("[data-field]");
-  const number = numberAt(press);
   const isDouble = press.detail === 2;
-  if (label) {
+  if (press.target.closest(FOLDING)) {
+    run(() => foldPhrase(number));
+  } else if (label) {
     run(() => relabel(nodeByNumber(Number(label.dataset.of)), label.dataset.field));
   } else if (!number) {
     deselect();
@@ -68,16 +95,18 @@ function click(press) {
   }
 }
 
-// Marks the node that holds the element under the pointer. Null ends that.
-function showTarget(pointedAt) {
-  canvas.classList.toggle("dragging", pointedAt !== null);
-  for (const shape of nodeShapes()) shape.classList.toggle("target", shape.contains(pointedAt));
+function showTarget(isDragging, number = null) {
+  canvas.classList.toggle("dragging", isDragging);
+  for (const shape of nodeShapes()) {
+    shape.classList.toggle("target", numberOfShape(shape) === number);
+  }
 }
 
 function endDrag(dragged, release) {
-  showTarget(null);
-  const parent = numberAt(release);
-  if (!canvas.contains(release.target) || parent === dragged) return;
+  const target = pointedAt(release);
+  const parent = numberAt(target);
+  showTarget(false);
+  if (!target || parent === dragged) return;
   if (release.shiftKey) run(() => addSecondaryEdge(dragged, parent));
   else run(() => drop(dragged, parent));
 }
@@ -97,7 +126,7 @@ function endSweep(band) {
   const touched = nodeShapes()
     .filter((shape) => overlap(shape.getBoundingClientRect(), box))
     .map(numberOfShape);
-  select(touched.filter((number) => !touched.includes(nodeByNumber(number).parent)));
+  select([...new Set(touched)].filter((number) => !touched.includes(nodeByNumber(number).parent)));
 }
 
 function overlap(first, second) {

@@ -2,6 +2,8 @@
 
 import { byId, element } from "./dom.js";
 
+// In pixels.
+export const OVERVIEW_HEIGHT = 44;
 // How much wider than the window a tree must be to get one.
 const LEAST_OVERFLOW = 1.1;
 const canvas = byId("tree");
@@ -23,12 +25,6 @@ function placeFrame() {
   frame.style.width = `${100 * canvas.clientWidth / canvas.scrollWidth}%`;
 }
 
-// Where there is nothing to scroll up or down to, the wheel moves along the sentence.
-function scrollSideways(wheel) {
-  const fitsInHeight = canvas.scrollHeight <= canvas.clientHeight;
-  if (fitsInHeight && !wheel.ctrlKey) canvas.scrollLeft += wheel.deltaY;
-}
-
 function centreOnPointer(event) {
   const isPressed = event.buttons === 1;
   if (!isPressed) return;
@@ -37,7 +33,7 @@ function centreOnPointer(event) {
   canvas.scrollLeft = share * canvas.scrollWidth - canvas.clientWidth / 2;
 }
 
+strip.style.height = `${OVERVIEW_HEIGHT}px`;
 canvas.addEventListener("scroll", placeFrame);
-canvas.addEventListener("wheel", scrollSideways, { passive: true });
 strip.onmousedown = centreOnPointer;
 strip.onmousemove = centreOnPointer;

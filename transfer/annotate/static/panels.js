@@ -79,7 +79,7 @@ function commentButton(text, { run, comment }) {
 
 function unlinkButton(node, { label, parent }, { run, edit }) {
   const action = () => run(() => edit("unlink", { nodes: [node.number], parent, value: label }));
-  return button(`Remove ${label} to ${nodeName(nodeByNumber(parent))}`, "", action);
+  return button(`Remove ${label} to ${nodeName(nodeByNumber(parent))}`, "D", action);
 }
 
 // Says what is wrong with the sentence, or else what to do next.
@@ -97,8 +97,8 @@ export function drawHint() {
   } else if (nodes.every((node) => node.tag === EMPTY)) {
     say("Space tags the words; w parses the whole sentence.");
   } else {
-    say("Click words and phrases, then g groups them. Space suggests the next phrase. "
-      + "? shows all keys.");
+    say("Select by clicks or with the arrows and Shift, then g groups. "
+      + "Space suggests the next phrase. ? shows all keys.");
   }
 }
 

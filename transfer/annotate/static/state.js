@@ -7,6 +7,7 @@ export const state = {
   view: null, // the sentence as it is stored
   offer: null, // a suggested phrase, with a preview of the sentence
   selection: [], // node numbers
+  cursor: null, // the number of the node that the arrow keys have reached
   tagsets: {}, // by field, the labels with their descriptions
   query: "",
   waitingKeys: [], // pressed while the server works, and perhaps meant for a prompt

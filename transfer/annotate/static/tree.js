@@ -1,145 +1,250 @@
-// The drawing: colouring the server's SVG, and zooming it.
+// The trees on the page: drawing them to fit, folding and zooming them, and finding their shapes.
 
+import { colourMarks, colourNodes } from "./colours.js";
 import { byId } from "./dom.js";
-import { drawOverview } from "./overview.js";
-import { EMPTY, shownView, state } from "./state.js";
+import { bestPlan, clamp, foldsThatFit, showsDetails, stylesFor } from "./fitting.js";
+import { foldableAt, isStub, phrasesAround, unfoldAround } from "./folding.js";
+import { OVERVIEW_HEIGHT, drawOverview } from "./overview.js";
+import { pictureOf } from "./picture.js";
+import { keepingScroll, scrollIntoView } from "./scrolling.js";
+import { shownView, state } from "./state.js";
+import { rootOf, treeOf } from "./structure.js";
 
-// The limits of the scale: when it is fitted to the window, and when it is set by hand.
-const SMALLEST_FIT = 1;
-const SMALLEST_FIT_OF_TWO = 0.75;
-const LARGEST_FIT = 1.35;
 const SMALLEST_ZOOM = 0.2;
 const LARGEST_ZOOM = 3;
-// In pixels: the room around a fitted tree, and how near the side a shape counts as out of view.
-const SPARE_WIDTH = 8;
-const SPARE_HEIGHT = 20;
-const SIDE_MARGIN = 100;
+// In pixels.
+const SCROLLBAR = 16;
+// An edit that brings so many phrases has made a new tree, which is folded anew.
+const PHRASES_OF_NEW_TREE = 3;
 
 const ourCanvas = byId("tree");
 const otherCanvas = byId("other");
-// Null fits the window.
-let zoom = null;
+const canvases = [ourCanvas, otherCanvas];
 
-// The shape of a node, or of one of its labels. A category is written in the node itself.
+// The signatures of the folded phrases, in both trees of a comparison.
+let folds = new Set();
+// Until the annotator works on a sentence, its folds follow the room that there is.
+let areFoldsSettled = false;
+// The scale that was set by hand, or null.
+let zoom = null;
+// Whether the trees are shrunk to fit, even if that makes them too small to read.
+let mayShrink = false;
+// Whether morphology and lemmas are shown. Null leaves it to the room.
+let wantsDetails = null;
+// What is on the page: the `view`, the `room`, the `plan` and the `scale`.
+let drawn = {};
+
+// Finding shapes
+
+// The shape of a node, or of one of its labels; a category is written in the node itself. For
+// what is hidden, it is the shape that stands for it: the stub, or the word.
 export function shapeOf(number, field = null, canvas = ourCanvas) {
-  if (field === null || field === "category") {
-    return canvas.querySelector(`[data-node="${number}"]`);
-  }
-  return canvas.querySelector(`[data-of="${number}"][data-field="${field}"]`);
+  const part = layoutIn(canvas)?.partOf.get(number);
+  if (!part) return null;
+  if (isStub(part)) return canvas.querySelector(`[data-from="${part.words[0].number}"]`);
+  const label = canvas.querySelector(`[data-of="${number}"][data-field="${field}"]`);
+  return label || field === "edge" ? label : canvas.querySelector(`[data-node="${number}"]`);
 }
 
-export const nodeShapes = () => [...ourCanvas.querySelectorAll("[data-node]")];
-export const numberOfShape = (shape) => Number(shape.dataset.node);
+export const layoutIn = (canvas = ourCanvas) => drawn.plan?.layouts[canvases.indexOf(canvas)];
+export const nodeShapes = () => [...ourCanvas.querySelectorAll("[data-node], [data-fold]")];
+export const numberOfShape = ({ dataset }) => Number(dataset.node ?? dataset.fold);
 
 // Drawing
 
 export function drawTrees() {
-  const view = shownView();
+  const { view } = state;
+  const room = roomForTrees();
   if (view.damage) {
     ourCanvas.replaceChildren();
+    drawn = { view, room };
   } else {
-    draw(ourCanvas, view.svg);
-    view.nodes.forEach(colourMarks);
-    if (state.offer) {
-      showSuggestion(view);
-    } else {
-      colourNodes(view.hits, "hit", ourCanvas);
-      if (view.comparison) drawComparison(view.comparison);
-    }
+    updateFolds(room);
+    drawn = { view, room, ...planAndScale(room) };
+    drawPictures();
+    colour();
   }
   drawOverview();
+  if (state.offer) reveal(shapeOf(shownView().phrase));
 }
 
 export function drawSelection() {
+  if (drawn.plan && unfoldAll(state.selection, ourCanvas)) drawTrees();
   for (const shape of nodeShapes()) {
-    shape.classList.toggle("selected", state.selection.includes(numberOfShape(shape)));
+    const number = numberOfShape(shape);
+    shape.classList.toggle("selected", state.selection.includes(number));
+    shape.classList.toggle("cursor", number === state.cursor);
   }
 }
 
-function draw(canvas, svgText) {
-  const svg = new DOMParser().parseFromString(svgText, "image/svg+xml").documentElement;
-  scale(svg, canvas);
-  for (const label of svg.querySelectorAll("[data-field]")) {
-    label.classList.toggle("empty", label.textContent === EMPTY);
+export function redrawTrees() {
+  drawTrees();
+  drawSelection();
+}
+
+// Ours, and in a comparison the other.
+function shownTrees() {
+  const { comparison } = state.view;
+  return [shownView(), comparison].filter(Boolean).map(treeOf);
+}
+
+function drawPictures() {
+  const { plan, scale } = drawn;
+  for (const index of plan.layouts.keys()) {
+    const canvas = canvases[index];
+    keepingScroll(canvas, () => canvas.replaceChildren(pictureOf(plan, index, scale)));
   }
-  // The words stay in view as the tree grows above them.
-  const left = canvas.scrollLeft;
-  const fromBottom = canvas.scrollHeight - canvas.scrollTop - canvas.clientHeight;
-  canvas.replaceChildren(svg);
-  canvas.scrollTo(left, canvas.scrollHeight - canvas.clientHeight - fromBottom);
+  byId("details").ariaPressed = showsDetails(plan.style);
 }
 
-function colourMarks({ number, marks, comment }) {
-  for (const [aspect, grade] of Object.entries(marks)) {
-    if (aspect !== "attachment") shapeOf(number, aspect)?.classList.add(grade);
-    else if (grade === "unreliable") shapeOf(number, "edge")?.classList.add("unsure-place");
+function colour() {
+  const { nodes, hits, comparison, phrase } = shownView();
+  colourMarks(nodes, shapeOf);
+  if (state.offer) {
+    shapeOf(phrase).classList.add("suggested");
+    for (const { number, parent } of nodes) {
+      if (parent === phrase) shapeOf(number, "edge").classList.add("suggested");
+    }
+    return;
   }
-  shapeOf(number).classList.toggle("noted", Boolean(comment));
+  colourNodes(hits, "hit", shapeOf);
+  if (!comparison) return;
+  colourNodes(comparison.ours, "different", shapeOf);
+  const theirShapeOf = (number, field) => shapeOf(number, field, otherCanvas);
+  colourNodes(comparison.theirs, "different", theirShapeOf);
 }
 
-function showSuggestion({ nodes, phrase }) {
-  for (const node of nodes) {
-    if (node.parent === phrase) shapeOf(node.number, "edge").classList.add("suggested");
-  }
-  shapeOf(phrase).classList.add("suggested");
-  reveal(shapeOf(phrase));
+// Fitting
+
+function roomForTrees() {
+  const { width, height } = ourCanvas.parentElement.getBoundingClientRect();
+  const between = byId("comparison").offsetHeight - otherCanvas.offsetHeight;
+  // Sizes are rounded, and one pixel too many would bring scrollbars.
+  return { width: Math.floor(width), height: Math.max(1, Math.floor(height) - between - 2) };
 }
 
-function drawComparison({ svg, ours, theirs }) {
-  draw(otherCanvas, svg);
-  colourNodes(ours, "different", ourCanvas);
-  colourNodes(theirs, "different", otherCanvas);
+export function hasRoomChanged() {
+  const { width, height } = roomForTrees();
+  return width !== drawn.room?.width || Math.abs(height - drawn.room.height) > 1;
 }
 
-// With their edges.
-function colourNodes(numbers, className, canvas) {
-  for (const number of numbers) {
-    shapeOf(number, null, canvas)?.classList.add(className);
-    shapeOf(number, "edge", canvas)?.classList.add(className);
-  }
+function planAndScale(room) {
+  const trees = shownTrees();
+  const styles = stylesFor(trees, wantsDetails);
+  const plan = bestPlan(trees, folds, styles, room);
+  if (plan.scale >= 1 || mayShrink) return { plan, scale: zoom ?? plan.scale };
+  if (plan.width <= room.width) return { plan, scale: zoom ?? 1 };
+  // What must be scrolled along anyway takes the easiest style that is not too high.
+  const height = room.height - OVERVIEW_HEIGHT - SCROLLBAR * trees.length;
+  return { plan: bestPlan(trees, folds, styles, { width: Infinity, height }), scale: zoom ?? 1 };
 }
-
-// Zooming and scrolling
-
-function scale(svg, canvas) {
-  const width = Number(svg.getAttribute("width"));
-  const height = Number(svg.getAttribute("height"));
-  const factor = zoom ?? fittingScale(width, height, canvas);
-  canvas.dataset.scale = factor;
-  svg.setAttribute("width", width * factor);
-  svg.setAttribute("height", height * factor);
-}
-
-function fittingScale(width, height, canvas) {
-  const byWidth = (canvas.clientWidth - SPARE_WIDTH) / width;
-  const byHeight = (canvas.clientHeight - SPARE_HEIGHT) / height;
-  const smallest = state.view.comparison ? SMALLEST_FIT_OF_TWO : SMALLEST_FIT;
-  return clamp(Math.min(byWidth, byHeight), smallest, LARGEST_FIT);
-}
-
-const clamp = (value, least, most) => Math.min(most, Math.max(least, value));
 
 export function zoomBy(factor) {
-  zoom = clamp(Number(ourCanvas.dataset.scale) * factor, SMALLEST_ZOOM, LARGEST_ZOOM);
+  const smallest = Math.min(SMALLEST_ZOOM, drawn.scale ?? 1);
+  zoom = clamp((drawn.scale ?? 1) * factor, smallest, LARGEST_ZOOM);
+  redrawTrees();
 }
 
 export function zoomToFit() {
   zoom = null;
+  mayShrink = true;
+  redrawTrees();
 }
 
-// To the first words, which are at the bottom.
+export function toggleDetails() {
+  if (drawn.plan) wantsDetails = !showsDetails(drawn.plan.style);
+  redrawTrees();
+}
+
+// Folding
+
+function updateFolds(room) {
+  const [earlier, now] = [drawn.view, state.view];
+  const growth = earlier && treeOf(now).phrases.length - treeOf(earlier).phrases.length;
+  if (earlier?.key !== now.key) mayShrink = false;
+  if (earlier?.key !== now.key || growth >= PHRASES_OF_NEW_TREE) areFoldsSettled = false;
+  else if (earlier.version !== now.version || state.offer) areFoldsSettled = true;
+  if (!areFoldsSettled) foldToFit(room);
+  // Hits unfold when they come, and can then be folded by hand.
+  const areHitsNew = earlier?.key !== now.key || `${earlier.hits}` !== `${now.hits}`;
+  const [tree] = shownTrees();
+  for (const node of wantedNodes(areHitsNew || !areFoldsSettled)) unfoldAround(node, tree, folds);
+}
+
+// Those that must not be hidden.
+function wantedNodes(withHits) {
+  const { byNumber } = treeOf(shownView());
+  if (state.offer) return byNumber.get(shownView().phrase).children;
+  const numbers = [...state.selection, ...(withHits ? state.view.hits : [])];
+  return numbers.map((number) => byNumber.get(number));
+}
+
+function foldToFit(room) {
+  const trees = shownTrees();
+  const spared = phrasesAround(wantedNodes(true));
+  folds = foldsThatFit(trees, stylesFor(trees, wantsDetails), room, spared, notablePhrases(trees));
+}
+
+// Those around what the annotator has come to look at: differences, or else marked labels.
+function notablePhrases([ours, theirs]) {
+  const { comparison } = shownView();
+  const isMarked = ({ marks }) => Object.keys(marks).length > 0;
+  if (!comparison) return phrasesAround(ours.nodes.filter(isMarked));
+  return phrasesAround([
+    ...comparison.ours.map((number) => ours.byNumber.get(number)),
+    ...comparison.theirs.map((number) => theirs.byNumber.get(number)),
+  ]);
+}
+
+// Gives whether any of the nodes was hidden.
+function unfoldAll(numbers, canvas) {
+  const { tree, partOf } = layoutIn(canvas);
+  const hidden = numbers.filter((number) => partOf.has(number) && isStub(partOf.get(number)));
+  for (const number of hidden) unfoldAround(tree.byNumber.get(number), tree, folds);
+  if (hidden.length) areFoldsSettled = true;
+  return hidden.length > 0;
+}
+
+// Of a phrase, or of a word's parent. What is selected inside of it must have been let go.
+export function toggleFold(number, canvas = ourCanvas) {
+  const phrase = foldableAt(layoutIn(canvas).tree.byNumber.get(number));
+  if (!folds.delete(phrase.signature)) folds.add(phrase.signature);
+  areFoldsSettled = true;
+  redrawTrees();
+  reveal(shapeOf(phrase.number, null, canvas));
+}
+
+// Unfolds all, or if nothing is folded, folds as much as it takes to fit. Gives whether any
+// phrase was or is folded.
+export function toggleAllFolds() {
+  const hasFolds = () => Boolean(drawn.plan?.layouts.some(({ columns }) => columns.some(isStub)));
+  areFoldsSettled = hasFolds();
+  mayShrink = false;
+  folds = new Set();
+  redrawTrees();
+  scrollToStart();
+  return areFoldsSettled || hasFolds();
+}
+
+// Bringing things into view
+
+// To the root, or in a sentence without phrases to the first word.
 export function scrollToStart() {
-  ourCanvas.scrollTo(0, ourCanvas.scrollHeight);
+  for (const canvas of canvases.toReversed()) {
+    canvas.scrollTo(0, 0);
+    const root = layoutIn(canvas) && rootOf(layoutIn(canvas).tree);
+    if (root) reveal(shapeOf(root.number, null, canvas));
+  }
 }
 
 export function reveal(shape) {
-  if (!shape) return;
-  const box = shape.getBoundingClientRect();
-  const frame = ourCanvas.getBoundingClientRect();
-  const isInView = box.left > frame.left + SIDE_MARGIN && box.right < frame.right - SIDE_MARGIN;
-  shape.scrollIntoView({ block: "nearest", inline: isInView ? "nearest" : "center" });
+  if (shape) scrollIntoView(shape);
 }
 
-ourCanvas.addEventListener("scroll", () => {
-  otherCanvas.scrollLeft = ourCanvas.scrollLeft;
-});
+// Unfolds what hides the node, scrolls to it or to its label, and gives that shape.
+export function revealNode(number, field = null, canvas = ourCanvas) {
+  if (unfoldAll([number], canvas)) redrawTrees();
+  const shape = shapeOf(number, field, canvas);
+  reveal(shape);
+  return shape;
+}

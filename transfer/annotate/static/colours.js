@@ -1,0 +1,32 @@
+// The classes by which the style sheet colours a drawn tree. `shapeOf` finds the shapes in it.
+
+const HIDDEN_LINES = ["morph", "lemma"];
+
+export function colourMarks(nodes, shapeOf) {
+  for (const { number, marks, comment } of nodes) {
+    const own = shapeOf(number);
+    for (const [aspect, grade] of Object.entries(marks)) {
+      if (aspect === "attachment" && grade !== "unreliable") continue;
+      const shape = shapeOf(number, aspect === "attachment" ? "edge" : aspect);
+      const isHidden = isStubShape(own) || (shape === own && HIDDEN_LINES.includes(aspect));
+      if (isHidden) own.classList.add(`hides-${grade}`);
+      else shape?.classList.add(aspect === "attachment" ? "unsure-place" : grade);
+    }
+    if (comment) own.classList.add("noted");
+  }
+}
+
+// With their edges.
+export function colourNodes(numbers, className, shapeOf) {
+  for (const number of numbers) {
+    const shape = shapeOf(number);
+    if (isStubShape(shape)) {
+      shape.classList.add(`hides-${className}`);
+    } else {
+      shape?.classList.add(className);
+      shapeOf(number, "edge")?.classList.add(className);
+    }
+  }
+}
+
+const isStubShape = (shape) => Boolean(shape?.dataset.fold);
