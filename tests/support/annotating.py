@@ -98,7 +98,8 @@ class Desk:
             "nodes": [number_of(view["nodes"], it) for it in names],
             "parent": parent and number_of(view["nodes"], parent),
         }
-        self.session.edit({"key": self.key, "version": view["version"], "action": action, **data})
+        request = {"key": self.key, "version": view["version"], "action": action, **data}
+        self.outcome = self.session.edit(request).get("outcome")
         return self.tree
 
     def saved(self):

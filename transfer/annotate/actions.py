@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from transfer.annotate.assistance.assistant import Assistant
-from transfer.annotate.edits import boundaries, comments, labels, structure
+from transfer.annotate.edits import comments, labels, structure
 from transfer.annotate.edits.nodes import node_numbers, word_indexes
 from transfer.annotate.refusal import RefusalError
 from transfer.treebank.sentence import Node, Sentence
@@ -88,10 +88,6 @@ def perform(request: Request, assistant: Assistant) -> None:
             structure.link(request.node, request.parent, request.value)
         case "unlink":
             structure.unlink(request.node, request.parent, request.value)
-        case "split_token":
-            boundaries.split_token(sentence, request.node, request.value)
-        case "merge_tokens":
-            boundaries.merge_tokens(sentence, request.nodes)
         case "reject":
             rejected = comments.rejected_phrases(sentence)
             rejected.append(word_indexes(sentence, request.nodes))

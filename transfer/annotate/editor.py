@@ -6,7 +6,8 @@ from typing import TypeAlias
 from transfer.annotate import actions
 from transfer.annotate.actions import Request
 from transfer.annotate.assistance.assistant import Assistant
-from transfer.annotate.edits import boundaries, comments, labels
+from transfer.annotate.edits import boundaries, comments, correction, labels
+from transfer.annotate.edits.outcome import Outcome
 from transfer.annotate.refusal import RefusalError
 from transfer.annotate.review.comparison import Comparer, trees_differ, with_other_tree
 from transfer.annotate.review.disambiguation import Disambiguator
@@ -14,6 +15,7 @@ from transfer.annotate.storage.corpus import Corpus
 from transfer.annotate.storage.history import History
 from transfer.annotate.storage.treebank import Entry
 from transfer.annotate.views import Data
+from transfer.errors import Notice
 from transfer.treebank.sentence import Node, Sentence
 from transfer.treebank.structure import check_tree
 
@@ -21,6 +23,8 @@ from transfer.treebank.structure import check_tree
 _Changes: TypeAlias = dict[str, Sentence | None]
 
 _MOVING_WORDS = ("split_token", "merge_tokens", "split_sentence", "merge_sentences")
+# These alone may give a word other letters: as a correction, or with another version that has one.
+_CORRECTING = ("correct_word", "take")
 
 
 class Editor:
@@ -34,23 +38,30 @@ class Editor:
         self._disambiguator = disambiguator
         self._history = History(corpus)
 
-    def edit(self, entry: Entry, data: Data, assistant: Assistant) -> None:
+    def edit(self, entry: Entry, data: Data, assistant: Assistant) -> str:
+        """Gives what the page is to say of it, which for most edits is nothing."""
         action = str(data.get("action"))
         if action == "undo":
-            self._history.undo(entry.key)
-        elif action == "redo":
-            self._history.redo(entry.key)
+            outcome = self._history.undo(entry.key)
+            return outcome.as_undone() if outcome else ""
+        if action == "redo":
+            outcome = self._history.redo(entry.key)
         else:
             request = Request(action, self._read(entry, action), data)
-            self._store(entry, action, self._changes(entry, request, assistant))
+            if action in (*_MOVING_WORDS, "correct_word"):
+                changes, outcome = self._change_words(entry, request)
+            else:
+                changes, outcome = self._changes(entry, request, assistant), None
+            self._store(entry, action, changes, outcome)
+        return outcome.as_done() if outcome else ""
 
-    def _read(self, entry: Entry, action: str) -> Sentence:
-        sentence = self._corpus.read(entry)
+    def _read(self, entry: Entry, action: str, warnings: list[Notice] | None = None) -> Sentence:
+        sentence = self._corpus.dialect.read(entry.text, warnings)
         if self._corpus.dialect.is_xml and action in _MOVING_WORDS:
             boundaries.pin_word_ids(sentence)
         return sentence
 
-    def _store(self, entry: Entry, action: str, changes: _Changes) -> None:
+    def _store(self, entry: Entry, action: str, changes: _Changes, outcome: Outcome | None) -> None:
         texts = {}
         for key, sentence in changes.items():
             if sentence is None:
@@ -60,7 +71,7 @@ class Editor:
                 comments.set_status(sentence, comments.STARTED)
             check_tree(sentence)
             texts[key] = self._corpus.dialect.write(sentence, self._corpus.text_of(key), entry.text)
-        self._history.change(entry.key, texts)
+        self._history.change(entry.key, texts, outcome, may_correct=action in _CORRECTING)
         if action in ("keep", "take"):
             self._corpus.resolve(entry.key)
 
@@ -73,14 +84,6 @@ class Editor:
                 return {entry.key: self._take_other_version(entry, sentence)}
             case "decide":
                 return {entry.key: self._decide(entry, sentence, request.value, request.holds)}
-            case "split_sentence":
-                new_key = self._corpus.free_id()
-                second = boundaries.split_sentence(sentence, request.node, new_key)
-                return {entry.key: sentence, new_key: second}
-            case "merge_sentences":
-                following = self._corpus.following(entry)
-                boundaries.merge_sentences(sentence, self._read(following, request.action))
-                return {entry.key: sentence, following.key: None}
             case _:
                 # An action that changes nothing must not reopen a confirmed sentence.
                 before = _field_values(sentence)
@@ -88,6 +91,39 @@ class Editor:
                 if request.action in actions.PARSING and not self._corpus.dialect.holds_lemmas:
                     labels.drop_lemmas(sentence)
                 return {} if _field_values(sentence) == before else {entry.key: sentence}
+
+    def _change_words(self, entry: Entry, request: Request) -> tuple[_Changes, Outcome]:
+        sentence = request.sentence
+        changes: _Changes = {entry.key: sentence}
+        match request.action:
+            case "split_token":
+                is_taken = self._corpus.mentions_id
+                outcome = boundaries.split_token(sentence, request.node, request.value, is_taken)
+            case "merge_tokens":
+                outcome = boundaries.merge_tokens(sentence, request.nodes)
+            case "split_sentence":
+                key = self._corpus.free_id()
+                changes[key], outcome = boundaries.split_sentence(sentence, request.node, key)
+            case "merge_sentences":
+                following = self._corpus.following(entry)
+                outcome = self._append(sentence, following)
+                changes[following.key] = None
+            case _:
+                before = _field_values(sentence)
+                outcome = correction.correct_word(request.node, request.value)
+                if _field_values(sentence) == before:
+                    changes = {}
+        return changes, outcome
+
+    def _append(self, sentence: Sentence, following: Entry) -> Outcome:
+        """What the reader leaves out of the following sentence goes with it."""
+        warnings: list[Notice] = []
+        boundaries.merge_sentences(sentence, self._read(following, "merge_sentences", warnings))
+        unread = [
+            f"in sentence {following.key}, {warning.cause.partition(';')[0]}"
+            for warning in warnings
+        ]
+        return Outcome(f"Joined sentence {following.key} to this one", unread)
 
     def _take_other_version(self, entry: Entry, sentence: Sentence) -> Sentence:
         other = self._comparer.other_version(entry)
@@ -102,6 +138,9 @@ class Editor:
         if not self._disambiguator:
             raise RefusalError("this sentence has no packed export")
         before, after = self._disambiguator.decide(sentence, discriminant, holds)
+        if before:
+            # A corrected word alone does not make the tree an edited one.
+            correction.carry_corrections(sentence, before)
         if not before or trees_differ(sentence, before):
             self._corpus.keep_for_comparison(entry)
         return with_other_tree(sentence, after, outdated=before)

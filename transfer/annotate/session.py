@@ -126,8 +126,8 @@ class Session:
 
     def edit(self, data: Data) -> Data:
         """Gives the sentence as it is stored afterwards."""
-        self._editor.edit(self._current_entry(data), data, self._models.assistant)
-        return self.sentence(data)
+        outcome = self._editor.edit(self._current_entry(data), data, self._models.assistant)
+        return self.sentence(data) | {"outcome": outcome}
 
     def save(self, data: Data) -> Data:
         self.corpus.save()

@@ -9,6 +9,7 @@ from transfer.annotate.review.comparison import differing_nodes
 from transfer.annotate.review.search import Search
 from transfer.scoring.differences import changes_between
 from transfer.scoring.pairing import Pair, mismatch
+from transfer.treebank.corrections import UNCORRECTED
 from transfer.treebank.sentence import Node, Sentence, Token
 
 # A JSON object, from the page or for it.
@@ -30,6 +31,7 @@ def _node_view(node: Node, numbers: dict[Node, int]) -> Data:
     return {
         "number": numbers[node],
         "word": node.word if isinstance(node, Token) else None,
+        "original": node.attributes.get(UNCORRECTED) if isinstance(node, Token) else None,
         **labels,
         "parent": numbers[node.parent] if node.parent else None,
         "secondary": secondary,

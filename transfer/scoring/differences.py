@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from transfer.scoring.matching import match_phrases
+from transfer.treebank.corrections import original_word
 from transfer.treebank.layout import Layout, indexes_in
 from transfer.treebank.punctuation import is_punctuation
 from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, Token, joined_comments
@@ -115,6 +116,9 @@ class _Comparison:
 
     def _node_changes(self, first: Node, second: Node) -> Iterator[Change]:
         kinds = _TOKEN_LABELS if isinstance(first, Token) else _PHRASE_LABELS
+        # Only a correction lets the words differ, and it is never to be ignored.
+        if isinstance(first, Token) and isinstance(second, Token) and _is_respelled(first, second):
+            yield Change("word", self._name(first), first.word, second.word)
         for kind in kinds:
             if getattr(first, kind) != getattr(second, kind):
                 yield Change(kind, self._name(first), getattr(first, kind), getattr(second, kind))
@@ -176,6 +180,10 @@ class _Comparison:
             runs[-1].append(self._first.tokens[index].word)
             previous = index
         return f"[{' | '.join(map(_abridge, runs))}]"
+
+
+def _is_respelled(first: Token, second: Token) -> bool:
+    return first.word != second.word and original_word(first) == original_word(second)
 
 
 def _abridge(words: list[str]) -> str:

@@ -10,6 +10,7 @@ from difflib import SequenceMatcher
 from itertools import zip_longest
 from typing import NamedTuple
 
+from transfer.treebank.corrections import original_word, original_words
 from transfer.treebank.sentence import Sentence
 
 _UNESCAPED = {"-LRB-": "(", "-RRB-": ")"}
@@ -99,6 +100,7 @@ def pair_sentences(first: Iterable[Sentence], second: Iterable[Sentence]) -> Ite
 _KEYS: tuple[Callable[[_Entry], Hashable], ...] = (
     lambda entry: _words(entry.sentence),
     lambda entry: _letters(entry.sentence),
+    lambda entry: tuple(original_words(entry.sentence)),
     lambda entry: entry.sentence.id,
     lambda entry: entry.position,
 )
@@ -138,7 +140,7 @@ def _pair_by(
 def _are_alike(first: Sentence, second: Sentence) -> bool:
     first_letters = _letters(first)[:_MOST_LETTERS_COMPARED]
     second_letters = _letters(second)[:_MOST_LETTERS_COMPARED]
-    if first_letters == second_letters:
+    if first_letters == second_letters or original_words(first) == original_words(second):
         return True
     matcher = SequenceMatcher(None, first_letters, second_letters, autojunk=False)
     return matcher.ratio() >= _LEAST_LIKENESS
@@ -153,7 +155,7 @@ def mismatch(pair: Pair, names: tuple[str, str]) -> str | None:
         return f"it is only in {first_name}"
     first_words = _words(pair.first)
     second_words = _words(pair.second)
-    if first_words == second_words:
+    if first_words == second_words or _differ_by_corrections(pair.first, pair.second):
         return None
     steps = SequenceMatcher(None, first_words, second_words, autojunk=False).get_opcodes()
     _, start, end, second_start, second_end = next(step for step in steps if step[0] != "equal")
@@ -161,6 +163,14 @@ def mismatch(pair: Pair, names: tuple[str, str]) -> str | None:
         f"the tokens differ from word {start + 1} on: "
         f"{first_name} has {_quote_words(first_words[start:end])}, "
         f"and {second_name} has {_quote_words(second_words[second_start:second_end])}"
+    )
+
+
+def _differ_by_corrections(first: Sentence, second: Sentence) -> bool:
+    """Whether each pair of words has the same form now, or had it in the text."""
+    return len(first.tokens) == len(second.tokens) and all(
+        one.word == other.word or original_word(one) == original_word(other)
+        for one, other in zip(first.tokens, second.tokens, strict=True)
     )
 
 

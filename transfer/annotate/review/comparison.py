@@ -6,6 +6,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from transfer.annotate.edits import comments
+from transfer.annotate.edits.correction import carry_corrections
 from transfer.annotate.edits.nodes import node_numbers
 from transfer.annotate.storage.corpus import Corpus
 from transfer.annotate.storage.ledger import letters_in
@@ -115,6 +116,7 @@ def with_other_tree(
         comment=other.comment,
         remarks=other.remarks,
     )
+    carry_corrections(sentence, result)
     stale = _all_notes(outdated) if outdated else set()
     _carry_notes(sentence, result, stale)
     heirs = {span: node for node, span in _spans(result).items()}

@@ -23,12 +23,12 @@ from transfer.lfg.reader import salvaged
 from transfer.lfg.sections import Section
 from transfer.sources.detection import Utterance
 from transfer.sources.likeness import letters_of
-from transfer.sources.rule_inputs import text_of
 from transfer.sources.source import Sources
 from transfer.sources.words import utterances
 from transfer.system.files import PathName, read_text
 from transfer.system.output import atomic_output
 from transfer.tiger.numbering import split_prefix
+from transfer.treebank.corrections import original_words
 from transfer.treebank.sentence import Sentence
 
 if TYPE_CHECKING:
@@ -119,7 +119,7 @@ class Disambiguator:
 
     def _packed_export(self, sentence: Sentence) -> tuple[Section, Export] | None:
         """The one with the sentence's letters; among several, the one with its id."""
-        letters = letters_of(text_of(sentence))
+        letters = letters_of(" ".join(original_words(sentence)))
         locations = self._locations.get(letters)
         if not locations:
             return None

@@ -14,6 +14,7 @@ from transfer.search.query import Query
 from transfer.search.reading import looks_like_query, read_query
 from transfer.stats.common.words import HYPHENS, SOFT_HYPHEN
 from transfer.tiger.fact_kinds import TREE_FACTS
+from transfer.treebank.corrections import original_word
 from transfer.treebank.sentence import Node, Sentence, Token
 
 DIFFERENT = "different"
@@ -71,7 +72,9 @@ class Search:
         if field == "category" and isinstance(node, Token) and self._is_for_words():
             holder = node.parent
         label = getattr(holder, field, "")
-        spellings = _spellings(label) if field == "word" else [label]
+        spellings = [label]
+        if field == "word" and isinstance(node, Token):
+            spellings = [*_spellings(node.word), *_spellings(original_word(node))]
         return bool(label) and any(map(pattern.fullmatch, spellings))
 
     def _is_for_words(self) -> bool:

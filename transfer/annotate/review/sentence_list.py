@@ -97,8 +97,8 @@ class SentenceList:
                 return True
         if value.isascii() and value.replace("*", "").isalnum():
             return False
-        # Other characters may stand there in another encoding, or as references.
-        return dialect.is_legacy or "&" in entry.text
+        # Other characters may stand there in another encoding, or as references or escapes.
+        return dialect.is_legacy or "&" in entry.text or "\\" in entry.text
 
     def _preview(self, entry: Entry, search: Search) -> str:
         """The sentence's first words; empty if no node has the search's values."""

@@ -12,11 +12,11 @@ import {
 import { drawSelection, drawTrees, revealNode, scrollToStart, shapeOf } from "./tree.js";
 
 // After any other edit, the nodes may have other numbers.
-const KEEPING_SELECTION = ["relabel", "comment", "unlink"];
+const KEEPING_SELECTION = ["relabel", "comment", "unlink", "correct_word"];
 const DOWNLOAD_MILLISECONDS = 60000;
 
 // What the panels' buttons call.
-const handlers = { run, edit, relabel, comment, toggleSelected, chooseVersion };
+const handlers = { run, edit, relabel, comment, correctWord, toggleSelected, chooseVersion };
 
 // Running actions
 
@@ -124,6 +124,7 @@ export async function edit(action, data = {}) {
   const request = { ...currentSentence(), action, nodes: state.selection, ...data };
   const view = await call("edit", request);
   show(view, KEEPING_SELECTION.includes(action) ? state.selection : []);
+  if (view.outcome) say(view.outcome, "outcome");
 }
 
 // For an edit that may change which sentences there are.
@@ -229,6 +230,18 @@ export async function splitToken() {
     anchor: shapeOf(node.number),
   });
   if (value !== null) await edit("split_token", { value });
+}
+
+export async function correctWord() {
+  const node = selectedNode();
+  if (node.word === null) throw new Refusal("Select a word to correct.");
+  const original = node.original === null ? "" : ` (the text has '${node.original}')`;
+  const value = await ask({
+    question: `correct the word${original}`,
+    value: node.word,
+    anchor: shapeOf(node.number),
+  });
+  if (value !== null) await edit("correct_word", { value });
 }
 
 // Labels

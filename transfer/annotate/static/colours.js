@@ -3,7 +3,7 @@
 const HIDDEN_LINES = ["morph", "lemma"];
 
 export function colourMarks(nodes, shapeOf) {
-  for (const { number, marks, comment } of nodes) {
+  for (const { number, marks, comment, original } of nodes) {
     const own = shapeOf(number);
     for (const [aspect, grade] of Object.entries(marks)) {
       if (aspect === "attachment" && grade !== "unreliable") continue;
@@ -13,6 +13,7 @@ export function colourMarks(nodes, shapeOf) {
       else shape?.classList.add(aspect === "attachment" ? "unsure-place" : grade);
     }
     if (comment) own.classList.add("noted");
+    if (typeof original === "string") own.classList.add("corrected");
   }
 }
 

@@ -66,7 +66,8 @@ const COMMANDS = [
   command(";", "Comment on the node or sentence", actions.comment),
   command("y", "Confirm all doubtful labels", () => edit("confirm_doubtful")),
   command("s", "Split the selected word", actions.splitToken),
-  command("j", "Join the selected words", () => edit("merge_tokens")),
+  command("j", "Join the selected words, or one with the next", () => edit("merge_tokens")),
+  command("W", "Correct the selected word; its original is kept", actions.correctWord),
   command("S", "Split the sentence before the selected word",
     () => editAndRelist("split_sentence")),
   command("J", "Join the next sentence to this one", () => editAndRelist("merge_sentences")),
@@ -111,7 +112,7 @@ const MOUSE_HELP = [
   { key: "right click", help: "Suggest" },
 ];
 const COLOUR_HELP = "Amber: doubtful. Red: unreliable. Dashed: the attachment is unreliable. "
-  + "Violet: differs from the other annotation. Underlined: has a comment. "
+  + "Violet: differs from the other annotation. Underlined: has a comment. Italic: corrected. "
   + "A folded phrase has the colours of what it hides.";
 
 async function save() {

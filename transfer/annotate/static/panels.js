@@ -27,7 +27,8 @@ function wordElement(token, { toggleSelected }) {
     toggleSelected(token.number);
     reveal(shapeOf(token.number));
   };
-  return element("span", { onclick, className: wordClass(token) }, token.word);
+  const original = token.original && element("del", { title: "As in the text" }, token.original);
+  return element("span", { onclick, className: wordClass(token) }, token.word, original);
 }
 
 function wordClass(token) {
@@ -61,6 +62,7 @@ function nodeButtons(node, handlers) {
   const fields = Object.keys(KEYS_BY_FIELD).filter(hasField);
   return [
     ...fields.map((field) => labelButton(node, field, handlers)),
+    ...(node.word === null ? [] : [correctionButton(node, handlers)]),
     commentButton(node.comment, handlers),
     ...node.secondary.map((edge) => unlinkButton(node, edge, handlers)),
   ];
@@ -71,6 +73,11 @@ function labelButton(node, field, { run, relabel }) {
   const title = state.tagsets[field]?.[label] ?? "";
   const action = () => run(() => relabel(node, field));
   return button(`${field}: ${label}`, KEYS_BY_FIELD[field], action, { title });
+}
+
+function correctionButton({ original }, { run, correctWord }) {
+  const label = original === null ? "Correct" : `Corrected from '${original}'`;
+  return button(label, "W", () => run(correctWord));
 }
 
 function commentButton(text, { run, comment }) {

@@ -77,6 +77,12 @@ class Corpus(Treebank):
         numbers = [int(key) for key in self.by_key if key.isdecimal() and len(key) <= _MOST_DIGITS]
         return str(1 + max(numbers, default=0))
 
+    def mentions_id(self, xml_id: str) -> bool:
+        """Whether some node may have this id already."""
+        return any(
+            f'"{xml_id}"' in entry.text or f"'{xml_id}'" in entry.text for entry in self.entries
+        )
+
     def _key_before(self, key: str) -> str | None:
         """None for the first sentence, and for a new one."""
         if key not in self.by_key:
@@ -89,14 +95,16 @@ class Corpus(Treebank):
 
     # Our changes
 
-    def change(self, texts: dict[str, str], new_after: str) -> None:
+    def change(self, texts: dict[str, str], new_after: str, may_correct: bool = False) -> None:
         """Give these keys their texts, all or none. A new sentence follows the key `new_after`."""
+        respelled = self._check_letters(texts, may_correct)
         changes = [
             {
                 "key": key,
                 **Version(text, self.dialect).to_record(),
                 "was": digest(self.text_of(key)),
                 "after": self._key_before(key) or new_after,
+                **({"respelled": digest(self._version(key).spelling())} if respelled else {}),
             }
             for key, text in texts.items()
         ]
@@ -105,6 +113,16 @@ class Corpus(Treebank):
             self._set_text(key, text)
         for key in texts:
             self._drop_unfit_conflicts(key)
+
+    def _check_letters(self, texts: dict[str, str], may_correct: bool) -> bool:
+        """Refuses any change of letters but a correction. Tells whether there is one."""
+        old = [self._version(key) for key in texts]
+        new = [Version(text, self.dialect) for text in texts.values()]
+        is_respelled = "".join(map(Version.spelling, old)) != "".join(map(Version.spelling, new))
+        keeps_originals = "".join(map(Version.letters, old)) == "".join(map(Version.letters, new))
+        if not keeps_originals or (is_respelled and not may_correct):
+            raise RefusalError("that would change the letters of the sentence, and was not done")
+        return is_respelled
 
     def keep_for_comparison(self, entry: Entry) -> None:
         """Let its present version wait for review, as in a conflict."""
@@ -209,11 +227,17 @@ class Corpus(Treebank):
         """Whether our versions of these sentences have the file's letters."""
         ours = [self._ledger.ours[key].letters() for key in keys]
         theirs = [self._version(key).letters() for key in keys]
-        if ours == theirs:
+        if ours == theirs and all(map(self._has_known_spelling, keys)):
             return True
         # An older copy may have the same words in other sentences, from before a split or a join.
         is_older_copy = not any(map(self._is_changed_outside, keys))
         return is_older_copy and sorted("".join(ours)) == sorted("".join(theirs))
+
+    def _has_known_spelling(self, key: str) -> bool:
+        """Whether the file spells the sentence as we do, or as we did before a correction."""
+        theirs = self._version(key).spelling()
+        was_ours = digest(theirs) in self._ledger.respelled[key]
+        return was_ours or theirs == self._ledger.ours[key].spelling()
 
     def _merge_sentence(self, key: str, our_text: str) -> None:
         """Where both sides have changed it, one version stands and the other waits for review."""

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import asdict, dataclass
+from functools import cached_property
 
 from transfer.annotate.storage.dialect import Dialect
 from transfer.annotate.storage.edit_log import Record
@@ -9,7 +10,7 @@ from transfer.treebank.corrections import original_words
 from transfer.treebank.sentence import Sentence
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Version:
     """A sentence as it was written. Its text is empty if it was merged away."""
 
@@ -27,11 +28,21 @@ class Version:
             del dialect["namespaces"]
         return {"text": self.text, "dialect": dialect}
 
+    @cached_property
+    def _parsed(self) -> Sentence:
+        """Shared, and so only to be looked at."""
+        return self.read()
+
     def read(self) -> Sentence:
         return self.dialect.read(self.text)
 
     def letters(self) -> str:
-        return letters_in(self.read()) if self.text else ""
+        return letters_in(self._parsed) if self.text else ""
+
+    def spelling(self) -> str:
+        """Its letters with their corrections."""
+        words = [token.word for token in self._parsed.tokens] if self.text else []
+        return "".join("".join(words).split())
 
     def written_in(self, dialect: Dialect) -> str:
         """Its text in that dialect. Raises `RefusalError` if the dialect cannot hold it."""
@@ -55,6 +66,8 @@ class Ledger:
         self.predecessor: dict[str, str | None] = {}
         # The digests of the texts that our versions have replaced.
         self.replaced: dict[str, set[str]] = defaultdict(set)
+        # The digests of the spellings that our corrections have replaced.
+        self.respelled: dict[str, set[str]] = defaultdict(set)
         self.unsaved: set[str] = set()
         # The versions that have lost to another and await review, the latest last.
         self.conflicts: dict[str, list[Version]] = {}
@@ -64,7 +77,7 @@ class Ledger:
     def note(self, record: Record) -> None:
         """Take in a record, which may have several of these keys.
 
-        changes    the new versions that one edit has made
+        changes    the new versions that one edit has made; a correction's is `respelled`
         saved      all edits so far are in the file
         conflict   the record's version of this sentence waits for review
         overrules  the digest of that version, which ours has replaced in the file
@@ -91,6 +104,8 @@ class Ledger:
             self.ours[key] = Version.from_record(change)
             self.predecessor[key] = change["after"]
             self.replaced[key].add(change["was"])
+            if "respelled" in change:
+                self.respelled[key].add(change["respelled"])
             self.unsaved.add(key)
             linked |= self._linked.get(key, {key})
         for key in linked:

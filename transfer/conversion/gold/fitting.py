@@ -17,6 +17,7 @@ from transfer.conversion.export import convert_reading
 from transfer.conversion.finishing import finished
 from transfer.conversion.gold.brackets import best_bracketed
 from transfer.conversion.gold.profile import Distance, Profile
+from transfer.conversion.gold.treebank import words_as_in
 from transfer.conversion.settings import Settings
 from transfer.lfg.packed.diagram import ALL, NONE, Set
 from transfer.lfg.packed.forest.optimum import Optimum
@@ -48,7 +49,7 @@ class Fit:
     def __init__(
         self, candidates: Candidates, text: str, gold: Sentence, settings: Settings
     ) -> None:
-        self.gold = Profile(gold)
+        self.gold = Profile(gold, words_as_in(text, gold))
         self._candidates = candidates
         search = _ForestSearch if isinstance(candidates.readings, ForestReadings) else _Search
         trials = search(candidates, text, self.gold, settings).run()

@@ -4,6 +4,7 @@ A node's yield is the set of the letters below it, as the bits of a number.
 """
 
 from collections import Counter
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
@@ -36,8 +37,9 @@ class Distance(NamedTuple):
 class Profile:
     """Punctuation has no yield, and unary phrases do not count."""
 
-    def __init__(self, tree: Sentence) -> None:
-        self.tokens = _words_by_span(tree)
+    def __init__(self, tree: Sentence, words: Sequence[str] = ()) -> None:
+        """The letters are those of the `words`, if these are given in place of the tree's."""
+        self.tokens = _words_by_span(tree, words or [token.word for token in tree.tokens])
         yields = _yields(tree, self.tokens)
         nodes = [node for node in tree.nodes() if yields[node]]
         with_sisters = [node for node in nodes if yields[node] != yields[node.parent]]
@@ -96,11 +98,11 @@ class Profile:
         return frozenset(edge for edge in edges if edge.child != edge.parent)
 
 
-def _words_by_span(tree: Sentence) -> dict[LetterSpan, Token]:
+def _words_by_span(tree: Sentence, spellings: Sequence[str]) -> dict[LetterSpan, Token]:
     words = {}
     start = 0
-    for token in tree.tokens:
-        end = start + sum(map(str.isalnum, token.word))
+    for token, spelling in zip(tree.tokens, spellings, strict=True):
+        end = start + sum(map(str.isalnum, spelling))
         if end > start:
             words[start, end] = token
         start = end

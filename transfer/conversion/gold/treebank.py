@@ -10,6 +10,7 @@ from transfer.sources.rule_inputs import text_of
 from transfer.sources.source import Sources
 from transfer.tiger.numbering import split_prefix
 from transfer.treebank.corpus import Header, Remark
+from transfer.treebank.corrections import original_words
 from transfer.treebank.formats.tigerxml.text import from_xml_id
 from transfer.treebank.sentence import Sentence
 
@@ -49,7 +50,8 @@ class GoldTreebank:
         first_by_id = {from_xml_id(tree.id): tree for tree in reversed(self.sentences)}
         by_letters: dict[str, deque[Sentence]] = defaultdict(deque)
         for tree in self.sentences:
-            by_letters[letters_of(text_of(tree))].append(tree)
+            for letters in {letters_of(text_of(tree)), letters_of(" ".join(original_words(tree)))}:
+                by_letters[letters].append(tree)
 
         trees: list[Sentence | None] = []
         for text in texts:
@@ -65,8 +67,14 @@ class GoldTreebank:
         return trees
 
 
+def words_as_in(text: str, gold: Sentence) -> list[str]:
+    """The gold tree's words: with their corrections if the text has those, else without."""
+    words = [token.word for token in gold.tokens]
+    return words if letters_of(" ".join(words)) == letters_of(text) else original_words(gold)
+
+
 def _if_same_words(gold: Sentence, text: str) -> Sentence | InputError:
-    if letters_of(text_of(gold)) == letters_of(text):
+    if letters_of(" ".join(words_as_in(text, gold))) == letters_of(text):
         return gold
     notes = f"the export: {text[:100]}", f"the gold:   {text_of(gold)[:100]}"
     return InputError(f"the gold sentence {gold.id} at {gold.place} has other words", notes=notes)
