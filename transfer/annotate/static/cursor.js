@@ -13,15 +13,14 @@ let held = [];
 
 const currentTree = () => treeOf(state.view);
 
-// Ways: each gives the next node, or nothing if there is none.
+// Ways: each gives the next node, or nothing if there is none. Without a node to start from, the
+// cursor comes back where it was last.
 
 // Along the words; from an open phrase, to its sister.
 export const sideways = (step) => (node) => {
-  if (!node) return columnAt(step > 0 ? 0 : -1);
+  if (!node) return columnAt(footingIndex());
   const part = layoutIn().partOf.get(node.number);
-  if (isWord(node) || isStub(part.children[0])) {
-    return nextColumn(layoutIn().partOf.get(footing).first + step);
-  }
+  if (isWord(node) || isStub(part.children[0])) return nextColumn(footingIndex() + step);
   return sister(node, step) ?? nextColumn(step > 0 ? part.last + 1 : part.first - 1);
 };
 
@@ -32,7 +31,7 @@ export const toEnd = (step) => () => columnAt(step > 0 ? -1 : 0);
 export const up = (node) => (node ? node.parent : rootOf(currentTree()) ?? columnAt(0));
 
 export function down(node) {
-  if (!node) return columnAt(0);
+  if (!node) return columnAt(footingIndex());
   return node.children.find(standsOverFooting) ?? node.children[0];
 }
 
@@ -42,6 +41,7 @@ function sister(node, step) {
   return sisters[sisters.indexOf(node) + step];
 }
 
+const footingIndex = () => layoutIn().partOf.get(footing).first;
 const nextColumn = (index) => (index < 0 ? undefined : columnAt(index));
 
 // The word, or the folded phrase.
@@ -74,13 +74,11 @@ export function extend(way) {
 // The last one counts as the parent when attaching.
 const including = (numbers, last) => [...numbers.filter((number) => number !== last), last];
 
-// A hidden cursor starts from what the mouse has selected, or comes back where it was.
+// A hidden cursor starts from what the mouse has selected.
 function advance(way) {
-  const { byNumber } = currentTree();
-  const node = byNumber.get(state.cursor ?? state.selection.at(-1));
+  const node = currentTree().byNumber.get(state.cursor ?? state.selection.at(-1));
   if (node) standOver(node);
-  const resumed = !node && footing > 1 && way !== up && layoutIn().partOf.get(footing);
-  placeCursor(resumed ? columnAt(resumed.first) : way(node) ?? node);
+  placeCursor(way(node) ?? node);
   return state.cursor;
 }
 
