@@ -222,8 +222,11 @@ def test_folding_keeps_gaps_and_secondary_edges(open_editor, treebank):
     annotator.press("z")
     annotator.node("sie").drag_to(page.locator("#tree polygon").first)
     annotator.wait()
-    assert annotator.question.startswith("edge of sie") and not stubs(page)
     annotator.press("Escape", "Escape")
+    assert not stubs(page)
+    annotator.click("sie")
+    assert visited(annotator, "ArrowUp") == "VP"
+    annotator.press("Escape")
     annotator.click("PP")
     annotator.press("z")
     annotator.click(page.locator("#tree polygon"))

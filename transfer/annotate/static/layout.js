@@ -11,8 +11,6 @@ export const TRIANGLE_WIDTH = 36;
 export const NARROWEST_CAPTION = 14;
 const CAPTION_GAP = 6;
 const STEM_GAP = 2;
-// A stem just beside a child's would look like a slip of the pen.
-const LEAST_OFFSET = 10;
 
 // One layout for each tree. A column is as wide as the same one in the other tree, so that trees
 // with the same columns stand above each other. A layout has:
@@ -121,17 +119,20 @@ function placePhrases({ columns, phrases }, level, x, reaches) {
       const distance = Math.ceil(reaches.get(stem) + reaches.get(phrase));
       return { from: x.get(stem) - distance, to: x.get(stem) + distance };
     });
-    x.set(phrase, freePlace(phrase.children.map((child) => x.get(child)), obstacles));
+    const childStems = phrase.children.map((child) => x.get(child));
+    x.set(phrase, freePlace(childStems, ovalWidth(phrase.node.category), obstacles));
     stems.push(phrase);
   }
 }
 
-function freePlace(childStems, obstacles) {
+function freePlace(childStems, width, obstacles) {
   const [left, right] = [Math.min(...childStems), Math.max(...childStems)];
   const middle = Math.round((left + right) / 2);
   const near = obstacles.filter(({ from, to }) => to > left && from < right);
-  const isOnBar = (place) => left < place && place < right
-    && childStems.every((stem) => Math.abs(place - stem) >= LEAST_OFFSET);
+  // A child's stem that grazes the oval would look like a slip of the pen, unless two do alike.
+  const isClear = (place) => childStems.every((stem) => Math.abs(place - stem) > width / 2 + 2)
+    || (place === middle && childStems.length === 2);
+  const isOnBar = (place) => left < place && place < right && isClear(place);
   const isFree = (place) => near.every(({ from, to }) => place <= from || place >= to);
   const places = [middle, ...near.flatMap(({ from, to }) => [from, to])].filter(isOnBar);
   places.push(...childStems);

@@ -133,10 +133,11 @@ function planAndScale(room) {
   const styles = stylesFor(trees, wantsDetails);
   const plan = bestPlan(trees, folds, styles, room);
   if (plan.scale >= 1 || mayShrink) return { plan, scale: zoom ?? plan.scale };
-  if (plan.width <= room.width) return { plan, scale: zoom ?? 1 };
-  // What must be scrolled along anyway takes the easiest style that is not too high.
+  // A tree that is scrolled along gets scrollbars and the overview, which take of its height.
   const height = room.height - OVERVIEW_HEIGHT - SCROLLBAR * trees.length;
-  return { plan: bestPlan(trees, folds, styles, { width: Infinity, height }), scale: zoom ?? 1 };
+  const isTooWide = plan.width > room.width;
+  const scrolled = isTooWide ? bestPlan(trees, folds, styles, { ...room, height }) : plan;
+  return { plan: scrolled, scale: zoom ?? 1 };
 }
 
 export function zoomBy(factor) {
