@@ -22,7 +22,14 @@ from transfer.treebank.structure import check_tree
 # By key, the sentences that an action has changed or made; None for one that is gone.
 _Changes: TypeAlias = dict[str, Sentence | None]
 
-_MOVING_WORDS = ("split_token", "merge_tokens", "split_sentence", "merge_sentences")
+_MOVING_WORDS = (
+    "split_token",
+    "merge_tokens",
+    "split_sentence",
+    "merge_sentences",
+    "take_difference",
+)
+_KEEPING_STATUS = ("status", "keep", "keep_difference")
 # These alone may give a word other letters: as a correction, or with another version that has one.
 _CORRECTING = ("correct_word", "take")
 
@@ -67,7 +74,7 @@ class Editor:
             if sentence is None:
                 texts[key] = ""
                 continue
-            if action != "status":
+            if action not in _KEEPING_STATUS:
                 comments.set_status(sentence, comments.STARTED)
             check_tree(sentence)
             texts[key] = self._corpus.dialect.write(sentence, self._corpus.text_of(key), entry.text)
@@ -79,7 +86,13 @@ class Editor:
         sentence = request.sentence
         match request.action:
             case "keep":
-                return {}
+                return {entry.key: sentence} if self._comparer.let_go(entry, sentence) else {}
+            case "keep_difference":
+                self._comparer.settlement(entry, sentence).keep(request.value)
+                return {entry.key: sentence}
+            case "take_difference":
+                self._comparer.settlement(entry, sentence).take(request.value)
+                return {entry.key: sentence}
             case "take":
                 return {entry.key: self._take_other_version(entry, sentence)}
             case "decide":

@@ -80,13 +80,13 @@ class Session:
         if not isinstance(start, int) or start < 0:
             start = 0
         search = parse_search(str(data.get("query", "")))
-        return self._list.page(search, is_queue=bool(data.get("queue")), start=start)
+        ranking, shown = str(data.get("ranking", "")), str(data.get("shown", ""))
+        return self._list.page(search, bool(data.get("queue")), start, ranking, shown)
 
     def sentence(self, data: Data) -> Data:
         """All that the page shows of one sentence."""
         entry = self._entry(data)
-        status, reasons = self._list.standing(entry)
-        view = {"key": entry.key, "version": entry.version, "status": status, "reasons": reasons}
+        view = self._list.summary(entry) | {"version": entry.version}
         warnings: list[Notice] = []
         try:
             sentence = self.corpus.dialect.read(entry.text, warnings)

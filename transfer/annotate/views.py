@@ -1,11 +1,12 @@
 """Sentences as the page gets them."""
 
+from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 from transfer.annotate.edits import comments
 from transfer.annotate.edits.labels import FIELDS
 from transfer.annotate.edits.nodes import node_numbers
-from transfer.annotate.review.comparison import differing_nodes
+from transfer.annotate.review.comparing.settling import Settlement
 from transfer.annotate.review.search import Search
 from transfer.scoring.differences import changes_between
 from transfer.scoring.pairing import Pair, mismatch
@@ -50,14 +51,45 @@ def hit_numbers(sentence: Sentence, search: Search) -> list[int]:
 
 
 def comparison_view(ours: Sentence, theirs: Sentence) -> Data:
-    """Their tree, the nodes of each that the other lacks, and the differences as lines of text."""
-    only_ours, only_theirs = differing_nodes(ours, theirs)
+    """Their tree, the differences, and the nodes of each tree that have an open one."""
+    differences = _difference_views(Settlement(ours, theirs))
+    still_open = [difference for difference in differences if not difference["kept"]]
     return {
         "nodes": tree_view(theirs)["nodes"],
-        "ours": only_ours,
-        "theirs": only_theirs,
+        "ours": sorted({number for it in still_open for number in it["ours"]["nodes"]}),
+        "theirs": sorted({number for it in still_open for number in it["theirs"]["nodes"]}),
+        "differences": differences,
         "changes": _described_changes(ours, theirs),
     }
+
+
+def _difference_views(settlement: Settlement) -> list[Data]:
+    """`nodes` are those that differ. `near` shows the place in a tree that lacks the thing."""
+    alignment = settlement.alignment
+    numbers = node_numbers(alignment.ours) | node_numbers(alignment.theirs)
+
+    def side(text: str, nodes: Sequence[Node], opposite: Sequence[Node]) -> Data:
+        near = [] if nodes else alignment.counterparts(opposite)
+        return {
+            "text": text,
+            "nodes": [numbers[node] for node in nodes],
+            "near": [numbers[node] for node in near],
+        }
+
+    views = []
+    for difference_id, difference in settlement.differences.items():
+        subject, our_text, their_text = settlement.namer.wording(difference)
+        views.append(
+            {
+                "id": difference_id,
+                "kind": difference.kind,
+                "subject": subject,
+                "ours": side(our_text, difference.ours, difference.theirs),
+                "theirs": side(their_text, difference.theirs, difference.ours),
+                "kept": difference_id in settlement.kept,
+            }
+        )
+    return views
 
 
 def _described_changes(ours: Sentence, theirs: Sentence) -> list[str]:

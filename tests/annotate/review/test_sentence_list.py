@@ -15,10 +15,10 @@ def test_the_queue_has_the_weakest_sentences_first(desk, treebank):
         it.comment = comment
     trees[3].tokens[0].comment = "review: PD or MO"
     at = desk(treebank("c.xml", *trees))
-    assert at.found(queue=True) == list("365241")
+    assert at.found(queue=True) == list("425361")
     for at.key, status in (("3", "confirmed"), ("6", "postponed")):
         at.edit("status", value=status)
-    assert at.found(queue=True) == list("524163")
+    assert at.found(queue=True) == list("425163")
     assert (at.found("is:postponed"), at.found("is:marked")) == (["6"], ["4"])
     assert at.session.state({})["counts"] == {
         "open": 4,
@@ -26,6 +26,37 @@ def test_the_queue_has_the_weakest_sentences_first(desk, treebank):
         "postponed": 1,
         "confirmed": 1,
     }
+
+
+def test_a_damaged_sentence_comes_before_the_weakest(desk, treebank):
+    path = treebank("c.export", "a/-- b/-- c/--", "(S HD:Ja/ITJ)")
+    path.write_text(path.read_text().replace("HD\t500", "HD\t577"))
+    assert desk(path).found(queue=True) == ["2", "1"]
+
+
+def test_a_search_finds_damage_and_the_row_has_no_number(desk, write):
+    path = write(
+        "c.export", "#BOS 1\nJa -- ITJ -- -- 0\n#EOS 1\n#BOS 2\nJa -- ITJ -- HD 577\n#EOS 2\n"
+    )
+    [row] = desk(path).session.sentences({"query": "is:damaged"})["rows"]
+    assert (row["key"], row["reasons"], row["expected_errors"]) == ("2", ["damaged"], None)
+
+
+def test_a_queue_keeps_its_order_and_the_half_of_a_split_follows_the_other(desk, treebank):
+    at = desk(treebank("c.export", "a/--", "a/-- b/-- c/--", "a/-- b/--"))
+    ranking = at.session.sentences({"queue": True})["ranking"]
+
+    def listed(**request):
+        page = at.session.sentences({"queue": True, "ranking": ranking, **request})
+        return "".join(row["key"] for row in page["rows"])
+
+    at.key = "2"
+    at.edit("split_sentence", "b")
+    at.edit("status", value="confirmed")
+    # A second tab ranks anew.
+    assert at.found(queue=True) == list("4312")
+    assert (listed(), listed(start=2)) == ("2431", "31")
+    assert (listed(query="is:open"), listed(query="is:open", shown="2")) == ("31", "231")
 
 
 @pytest.mark.parametrize("name", ["c.export", "c.xml"])

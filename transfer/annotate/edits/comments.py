@@ -20,6 +20,10 @@ UNRELIABLE = "unreliable"
 DOUBTFUL = "doubtful"
 REVIEW = "review"
 
+# The lists in which a comparison keeps what is settled.
+KEPT = "kept"
+PAIRED = "paired"
+
 # An aspect is named as the node's field, but a comment spells this one out.
 _WRITTEN_NAMES = {"morph": "morphology"}
 _ASPECTS = {written: aspect for aspect, written in _WRITTEN_NAMES.items()}
@@ -30,6 +34,10 @@ _MARK = re.compile(
 )
 _REJECTED = re.compile(r"rejected: ([0-9]{1,5}(?:\+[0-9]{1,5})*)")
 _REVIEW = re.compile(f"{REVIEW}: .*")
+_LISTS = {
+    KEPT: re.compile(rf"{KEPT}: ([0-9a-f]{{8}}(?: [0-9a-f]{{8}})*)"),
+    PAIRED: re.compile(rf"{PAIRED}: ([0-9a-f]{{8}}(?: (?:[0-9]+|-))*)"),
+}
 
 
 def pieces_in(comment: str) -> list[str]:
@@ -42,7 +50,9 @@ def is_reserved(piece: str) -> bool:
 
 
 def _is_bookkeeping(piece: str) -> bool:
-    return any(pattern.fullmatch(piece) for pattern in (_STATUS, _MARK, _REJECTED))
+    return any(
+        pattern.fullmatch(piece) for pattern in (_STATUS, _MARK, _REJECTED, *_LISTS.values())
+    )
 
 
 def _asks_for_review(piece: str) -> bool:
@@ -85,6 +95,15 @@ def status_in(comment: str) -> str:
 def set_status(sentence: Sentence, status: str) -> None:
     pieces = [] if status == OPEN else [f"status: {status}"]
     _replace(sentence, _STATUS, pieces)
+
+
+def listed(sentence: Sentence, name: str) -> list[str]:
+    """The items of its list `KEPT` or `PAIRED`."""
+    return [item for match in _matches(sentence, _LISTS[name]) for item in match[1].split()]
+
+
+def set_listed(sentence: Sentence, name: str, items: Sequence[str]) -> None:
+    _replace(sentence, _LISTS[name], [f"{name}: {' '.join(items)}"] if items else [])
 
 
 def marks_on(node: Node) -> dict[str, str]:

@@ -2,18 +2,19 @@
 
 from contextlib import suppress
 from dataclasses import replace
-from itertools import accumulate
-from typing import NamedTuple
 
-from transfer.annotate.edits import comments
 from transfer.annotate.edits.correction import carry_corrections
-from transfer.annotate.edits.nodes import node_numbers
+from transfer.annotate.refusal import RefusalError
+from transfer.annotate.review.comparing.alignment import aligned
+from transfer.annotate.review.comparing.differences import differences_in
+from transfer.annotate.review.comparing.notes import all_notes, carry_notes
+from transfer.annotate.review.comparing.settling import Settlement
+from transfer.annotate.review.comparing.words import letters_under
 from transfer.annotate.storage.corpus import Corpus
 from transfer.annotate.storage.ledger import letters_in
 from transfer.annotate.storage.treebank import Entry, Treebank
 from transfer.errors import InputError
-from transfer.treebank.layout import Layout, indexes_in
-from transfer.treebank.sentence import Node, Sentence, Token, joined_comments
+from transfer.treebank.sentence import Node, Sentence, Token
 
 
 class Comparer:
@@ -46,59 +47,36 @@ class Comparer:
                     return other
         return None
 
-    def differs(self, entry: Entry) -> bool:
-        """Whether the other version differs, or the other treebank lacks the sentence."""
-        if self._other and entry.key not in self._corpus.conflicts:
-            theirs = self._other.by_key.get(entry.key)
+    def settlement(self, entry: Entry, sentence: Sentence) -> Settlement:
+        """For the entry's sentence, which it may change."""
+        other = self.other_version(entry)
+        if not other:
+            raise RefusalError("there is no other annotation of this sentence")
+        return Settlement(sentence, other)
+
+    def let_go(self, entry: Entry, sentence: Sentence) -> bool:
+        """At the end of a conflict, drop what was noted of it. Tells whether there was anything."""
+        before = sentence.comment
+        if entry.key in self._corpus.conflicts:
+            self.settlement(entry, sentence).forget()
+        return sentence.comment != before
+
+    def open_differences(self, entry: Entry) -> int | None:
+        """How many are not settled yet. None if the other treebank lacks the sentence."""
+        if entry.key not in self._corpus.conflicts:
+            theirs = self._other.by_key.get(entry.key) if self._other else entry
             if theirs and theirs.text == entry.text:
-                return False
-        if other := self.other_version(entry):
-            return trees_differ(self._corpus.read(entry), other)
-        return self.has_other_treebank
+                return 0
+        other = self.other_version(entry)
+        return Settlement(self._corpus.read(entry), other).open_count if other else None
+
+    def differs(self, entry: Entry) -> bool:
+        """Whether a difference is open, or the other treebank lacks the sentence."""
+        return self.open_differences(entry) != 0
 
 
 def trees_differ(ours: Sentence, theirs: Sentence) -> bool:
-    only_ours, only_theirs = differing_nodes(ours, theirs)
-    return bool(only_ours or only_theirs)
-
-
-def differing_nodes(ours: Sentence, theirs: Sentence) -> tuple[list[int], list[int]]:
-    """The numbers of our nodes that their tree lacks, and of theirs that ours lacks."""
-    our_nodes = _descriptions(ours)
-    their_nodes = _descriptions(theirs)
-    shared = set(our_nodes.values()) & set(their_nodes.values())
-    only_ours = [number for number in our_nodes if our_nodes[number] not in shared]
-    only_theirs = [number for number in their_nodes if their_nodes[number] not in shared]
-    return only_ours, only_theirs
-
-
-class _Description(NamedTuple):
-    """What two nodes must share to count as the same. Sets of words are yields, as bits."""
-
-    words: int
-    label: str
-    edge: str
-    # Each edge's label, and its parent's words.
-    secondary: frozenset[tuple[str, int]]
-    word: str | None = None
-    morph: str | None = None
-    lemma: str | None = None
-
-
-def _descriptions(sentence: Sentence) -> dict[int, _Description]:
-    """By the nodes' numbers."""
-    yields = Layout(sentence).yields
-    return {number: _describe(node, yields) for node, number in node_numbers(sentence).items()}
-
-
-def _describe(node: Node, yields: dict[Node, int]) -> _Description:
-    words = yields[node]
-    secondary = frozenset((edge.label, yields[edge.parent]) for edge in node.secondary)
-    if isinstance(node, Token):
-        return _Description(
-            words, node.tag, node.edge, secondary, node.word, node.morph, node.lemma
-        )
-    return _Description(words, node.category, node.edge, secondary)
+    return letters_in(ours) != letters_in(theirs) or bool(differences_in(aligned(ours, theirs)))
 
 
 def with_other_tree(
@@ -117,47 +95,18 @@ def with_other_tree(
         remarks=other.remarks,
     )
     carry_corrections(sentence, result)
-    stale = _all_notes(outdated) if outdated else set()
-    _carry_notes(sentence, result, stale)
+    stale = all_notes(outdated) if outdated else set()
+    carry_notes(sentence, result, stale)
     heirs = {span: node for node, span in _spans(result).items()}
     for node, span in _spans(sentence).items():
         if span in heirs:
-            _carry_notes(node, heirs[span], stale)
+            carry_notes(node, heirs[span], stale)
         else:
             name = node.word if isinstance(node, Token) else node.category
-            _carry_notes(node, result, stale, prefix=f"{name}: ")
+            carry_notes(node, result, stale, prefix=f"{name}: ")
     return result
 
 
-def _all_notes(sentence: Sentence) -> set[str]:
-    notes = set(comments.notes_on(sentence))
-    for node in sentence.nodes():
-        notes.update(comments.notes_on(node))
-    return notes
-
-
-def _carry_notes(
-    source: Node | Sentence, heir: Node | Sentence, stale: set[str], prefix: str = ""
-) -> None:
-    """Give the heir the source's notes, unless they are stale or it has them already."""
-    unwanted = stale.union(comments.notes_on(heir))
-    notes = [prefix + note for note in comments.notes_on(source) if note not in unwanted]
-    comments.set_visible_comment(heir, joined_comments(comments.visible_comment(heir), *notes))
-
-
-class _Span(NamedTuple):
-    """Where a node is, by letters, so that it does not depend on how other words are cut."""
-
-    is_word: bool
-    # For each of its words, how many letters the sentence has up to that word's end.
-    word_ends: tuple[int, ...]
-
-
-def _spans(sentence: Sentence) -> dict[Node, _Span]:
-    lengths = [len("".join(token.word.split())) for token in sentence.tokens]
-    ends = list(accumulate(lengths))
-    spans = {}
-    for node, words in Layout(sentence).yields.items():
-        word_ends = tuple(ends[index] for index in indexes_in(words))
-        spans[node] = _Span(isinstance(node, Token), word_ends)
-    return spans
+def _spans(sentence: Sentence) -> dict[Node, tuple[type, int]]:
+    """Where each node is, by letters, so that it does not depend on how other words are cut."""
+    return {node: (type(node), letters) for node, letters in letters_under(sentence).items()}

@@ -9,17 +9,22 @@ from typing import Any
 
 from transfer.annotate.edits import comments
 from transfer.annotate.review.comparison import Comparer
+from transfer.annotate.review.queues import Queues
 from transfer.annotate.review.search import DIFFERENT, Search
-from transfer.annotate.review.standing import CONFLICT, Standing, read_standing
+from transfer.annotate.review.standing import CONFLICT, DAMAGED, Standing, read_standing
 from transfer.annotate.storage.corpus import Corpus
 from transfer.annotate.storage.treebank import Entry
 from transfer.errors import InputError
 from transfer.stats.common.words import HYPHENS
+from transfer.treebank.sentence import Sentence
 
 _PAGE_ROWS = 50
 # A search gives what it has found by then, and can be asked to go on.
 _SEARCH_SECONDS = 0.7
 _PREVIEW_WORDS = 14
+# Damage shows only in parsing. A larger corpus would keep the annotator waiting for that.
+_MOST_CHECKED = 2000
+_ALL = Search(key=None, state=None, values={})
 
 
 class SentenceList:
@@ -28,17 +33,30 @@ class SentenceList:
         self._comparer = comparer
         # By key, a text and its standing. The page has all sentences counted every few seconds.
         self._standings: dict[str, tuple[str, Standing]] = {}
-        # The order of the queue stays while it is paged through.
-        self._queue: list[str] = []
+        # By key, the text that was last parsed, and whether it is damaged.
+        self._damage: dict[str, tuple[str, bool]] = {}
+        self._queues = Queues()
 
     def standing(self, entry: Entry) -> Standing:
+        """Damage shows only once the sentence has been listed or checked."""
         text, standing = self._standings.get(entry.key, (None, None))
         if standing is None or text is not entry.text:
-            standing = read_standing(entry.text, self._corpus.dialect.comment_of(entry.text))
+            standing = read_standing(entry.text, self._corpus.dialect)
             self._standings[entry.key] = (entry.text, standing)
-        if entry.key in self._corpus.conflicts:
-            return Standing(standing.status, [CONFLICT, *standing.reasons])
-        return standing
+        if self._damage.get(entry.key) == (entry.text, True):
+            standing = standing.with_reason(DAMAGED)
+        return standing.with_reason(CONFLICT) if entry.key in self._corpus.conflicts else standing
+
+    def summary(self, entry: Entry) -> dict[str, Any]:
+        """What the page shows both in the list and above the tree."""
+        self._check(entry)
+        status, reasons, errors = self.standing(entry)
+        return {
+            "key": entry.key,
+            "status": status,
+            "reasons": reasons,
+            "expected_errors": None if DAMAGED in reasons else errors,
+        }
 
     def status_counts(self) -> dict[str, int]:
         counts = dict.fromkeys(comments.STATUSES, 0)
@@ -47,24 +65,54 @@ class SentenceList:
                 counts[self.standing(entry).status] += 1
         return counts
 
-    def page(self, search: Search, is_queue: bool, start: int) -> dict[str, Any]:
-        """The `rows` from `start` on, and where the `next` page starts, if there is one."""
-        if is_queue and start == 0:
-            self._sort_queue()
-        keys = self._queue if is_queue else [entry.key for entry in self._corpus.entries]
+    def page(
+        self, search: Search, is_queue: bool, start: int, ranking: str = "", shown: str = ""
+    ) -> dict[str, Any]:
+        """The `rows` from `start` on, and where the `next` page starts, if there is one.
+
+        A queue keeps its order for a page that sends its `ranking` back. The sentence that is
+        `shown` keeps its place even if the search no longer finds it.
+        """
+        if is_queue:
+            ranking = self._ranking_for(ranking, start)
+            keys = self._queues.keys_in(ranking)
+        else:
+            keys = [entry.key for entry in self._corpus.entries]
         rows: list[dict[str, Any]] = []
         deadline = time.monotonic() + _SEARCH_SECONDS
         for index in range(start, len(keys)):
             is_late = index > start and time.monotonic() > deadline
             if is_late or len(rows) == _PAGE_ROWS:
-                return {"rows": rows, "next": index}
-            if row := self._row(keys[index], search):
+                return {"rows": rows, "next": index, "ranking": ranking}
+            if row := self._row(keys[index], _ALL if keys[index] == shown else search):
                 rows.append(row)
-        return {"rows": rows, "next": None}
+        return {"rows": rows, "next": None, "ranking": ranking}
 
-    def _sort_queue(self) -> None:
-        entries = sorted(self._corpus.entries, key=lambda entry: self.standing(entry).rank())
-        self._queue = [entry.key for entry in entries]
+    def _ranking_for(self, wanted: str, start: int) -> str:
+        entries = self._corpus.entries
+        if wanted in self._queues:
+            if start == 0:
+                self._queues.take_in(wanted, [entry.key for entry in entries])
+            return wanted
+        if start > 0 and self._queues.latest:
+            return self._queues.latest
+        if len(entries) <= _MOST_CHECKED:
+            for entry in entries:
+                self._check(entry)
+        ranked = sorted(entries, key=lambda entry: self.standing(entry).rank())
+        return self._queues.add([entry.key for entry in ranked])
+
+    def _check(self, entry: Entry) -> None:
+        """Note whether it is damaged."""
+        if entry.text and self._damage.get(entry.key, ("",))[0] != entry.text:
+            with suppress(InputError):
+                self._read(entry)
+
+    def _read(self, entry: Entry) -> Sentence:
+        self._damage[entry.key] = (entry.text, True)
+        sentence = self._corpus.read(entry)
+        self._damage[entry.key] = (entry.text, False)
+        return sentence
 
     def _row(self, key: str, search: Search) -> dict[str, Any] | None:
         """None if the sentence is gone, or the search does not find it."""
@@ -74,8 +122,8 @@ class SentenceList:
         preview = self._preview(entry, search)
         if not preview:
             return None
-        status, reasons = self.standing(entry)
-        return {"key": key, "text": preview, "status": status, "reasons": reasons}
+        differences = self._comparer.open_differences(entry)
+        return self.summary(entry) | {"text": preview, "differences": differences}
 
     def _is_candidate(self, entry: Entry, search: Search) -> bool:
         """All of the search but the look at the nodes, with the cheap tests first."""
@@ -85,8 +133,10 @@ class SentenceList:
             return False
         if search.state == DIFFERENT:
             return self._comparer.differs(entry)
-        status, reasons = self.standing(entry)
-        return search.state in (None, status, *reasons)
+        if search.state == DAMAGED:
+            self._check(entry)
+        standing = self.standing(entry)
+        return search.state in (None, standing.status, *standing.reasons)
 
     def _may_contain(self, entry: Entry, value: str) -> bool:
         """A quick look at the text spares most of the parsing."""
@@ -103,7 +153,7 @@ class SentenceList:
     def _preview(self, entry: Entry, search: Search) -> str:
         """The sentence's first words; empty if no node has the search's values."""
         try:
-            sentence = self._corpus.read(entry)
+            sentence = self._read(entry)
         except InputError as error:
             return "" if search.looks_at_nodes else f"(damaged: {error.cause})"
         if search.looks_at_nodes and not search.hits(sentence):

@@ -4,16 +4,21 @@ import re
 from typing import NamedTuple
 
 from transfer.annotate.edits import comments
+from transfer.annotate.review.expected_errors import expected_errors
+from transfer.annotate.storage.dialect import Dialect
 
 CONFLICT = "conflict"
+DAMAGED = "damaged"
 _MARKED = "marked"
 # What `convert` says in the comment of a sentence that may be wrong.
 _CONVERSION_REASONS = ("statistical", "mixed", "partial", "unattached", "ambiguous")
 # The most urgent first.
-REASONS = (CONFLICT, *_CONVERSION_REASONS, _MARKED)
+REASONS = (CONFLICT, DAMAGED, *_CONVERSION_REASONS, _MARKED)
 
 _CONVERSION_REASON = re.compile(rf"\b({'|'.join(_CONVERSION_REASONS)})\b")
 _MARK_OPENINGS = (f"{comments.REVIEW}: ", f"{comments.UNRELIABLE}: ", f"{comments.DOUBTFUL}: ")
+# The parts of the queue, by the first reason or else the status. All other sentences are in part 2.
+_QUEUE_PARTS = {CONFLICT: 0, DAMAGED: 1, comments.POSTPONED: 3, comments.CONFIRMED: 4}
 
 
 class Standing(NamedTuple):
@@ -21,25 +26,25 @@ class Standing(NamedTuple):
 
     status: str
     reasons: list[str]
+    expected_errors: float
 
-    def rank(self) -> int:
+    def with_reason(self, reason: str) -> "Standing":
+        """It must be more urgent than those that it has."""
+        return self._replace(reasons=[reason, *self.reasons])
+
+    def rank(self) -> tuple[int, float, int]:
         """Its place in the review queue, lowest first."""
-        if CONFLICT in self.reasons:
-            return 0
-        if self.status == comments.CONFIRMED:
-            return len(REASONS) + 2
-        if self.status == comments.POSTPONED:
-            return len(REASONS) + 1
-        if not self.reasons:
-            return len(REASONS)
-        return REASONS.index(self.reasons[0])
+        reason = self.reasons[0] if self.reasons else ""
+        part = _QUEUE_PARTS.get(reason, _QUEUE_PARTS.get(self.status, 2))
+        return part, -self.expected_errors, REASONS.index(reason) if reason else len(REASONS)
 
 
-def read_standing(text: str, comment: str) -> Standing:
-    """From a sentence's unparsed text and its comment, which do not tell of conflicts."""
+def read_standing(text: str, dialect: Dialect) -> Standing:
+    """From a sentence's unparsed text, which does not tell of conflicts and damage."""
+    comment = dialect.comment_of(text)
     status = comments.status_in(comment)
     if status == comments.CONFIRMED:
-        return Standing(status, [])
+        return Standing(status, [], 0)
     # This runs for every sentence when the page opens, and most name no reason.
     reasons = []
     if named := _CONVERSION_REASON.findall(comment):
@@ -48,4 +53,5 @@ def read_standing(text: str, comment: str) -> Standing:
         if opening in text:
             reasons.append(_MARKED)
             break
-    return Standing(status, reasons)
+    # Rounded, so that equal sums stay in the file's order.
+    return Standing(status, reasons, round(expected_errors(text, comment, dialect.is_xml), 3))

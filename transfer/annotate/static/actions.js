@@ -16,7 +16,9 @@ const KEEPING_SELECTION = ["relabel", "comment", "unlink", "correct_word"];
 const DOWNLOAD_MILLISECONDS = 60000;
 
 // What the panels' buttons call.
-const handlers = { run, edit, relabel, comment, correctWord, toggleSelected, chooseVersion };
+const handlers = {
+  run, edit, redraw, relabel, comment, correctWord, toggleSelected, chooseVersion,
+};
 
 // Running actions
 

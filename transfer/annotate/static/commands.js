@@ -1,6 +1,7 @@
 // The table of commands, and the keys, toolbars and help that are made from it.
 
 import * as actions from "./actions.js";
+import { settleDifference, stepThroughDifferences } from "./comparison.js";
 import { down, sideways, toEnd, toSister, up } from "./cursor.js";
 import { button, byId, element } from "./dom.js";
 import * as navigation from "./navigation.js";
@@ -81,6 +82,11 @@ const COMMANDS = [
   command("1", "In a comparison, keep the upper tree, and go on",
     () => actions.chooseVersion("keep")),
   command("2", "Take the lower tree, and go on", () => actions.chooseVersion("take")),
+  command("3", "Keep the upper tree's side of the current difference",
+    () => settleDifference("keep_difference")),
+  command("4", "Take the lower tree's side of it", () => settleDifference("take_difference")),
+  command("5", "The previous difference", () => stepThroughDifferences(-1)),
+  command("6", "The next difference", () => stepThroughDifferences(1)),
 
   command("/", "Search", navigation.startSearch),
   command("b", "Fold or unfold the sidebar", navigation.toggleSidebar,

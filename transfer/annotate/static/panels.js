@@ -4,6 +4,7 @@
 import { drawComparisonBar } from "./comparison.js";
 import { badges, button, byId, element, say } from "./dom.js";
 import { readingsPanel } from "./readings.js";
+import { drawExpectation } from "./sidebar.js";
 import {
   EMPTY, markedLabels, nodeByNumber, nodeName, shownView, state, tokensIn,
 } from "./state.js";
@@ -17,6 +18,7 @@ export function drawHeading(handlers) {
   const { key, status, reasons } = state.view;
   byId("title").textContent = `Sentence ${key}`;
   byId("badges").replaceChildren(...badges([status, ...reasons]));
+  drawExpectation();
   const text = byId("text");
   text.replaceChildren();
   for (const token of tokensIn(shownView())) text.append(wordElement(token, handlers), " ");

@@ -8,6 +8,7 @@ export const state = {
   offer: null, // a suggested phrase, with a preview of the sentence
   selection: [], // node numbers
   cursor: null, // the number of the node that the arrow keys have reached
+  difference: undefined, // in a comparison, the one that 3 and 4 settle
   tagsets: {}, // by field, the labels with their descriptions
   query: "",
   waitingKeys: [], // pressed while the server works, and perhaps meant for a prompt
@@ -19,6 +20,10 @@ export const nodeName = (node) => node.word ?? node.category;
 
 // A damaged sentence has no nodes.
 export const tokensIn = (view) => (view.nodes ?? []).filter((node) => node.word !== null);
+
+export function openDifferences({ comparison }) {
+  return comparison?.differences.filter(({ kept }) => !kept) ?? [];
+}
 
 // The labels that wait for the annotator.
 export function markedLabels() {

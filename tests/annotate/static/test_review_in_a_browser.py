@@ -1,0 +1,58 @@
+"""The queue and the comparison, in Chromium. The trees are model-labelled."""
+
+import signal
+
+import transfer
+from tests.support.annotating import line
+
+OURS = "(S SB:Er/PPER HD:sieht/VVFIN OA:(NP NK:das/ART NK:Haus/NN) MO:(PP AC:in/APPR NK:Ulm/NE))"
+THEIRS = "(S SB:Er/NE HD:sieht/VVFIN DA:(NP NK:dasHaus/NN MNR:(PP AC:in/APPR NK:Ulm/NE)))"
+
+
+def keys_in_list(page):
+    return "".join(page.locator("#list b").all_inner_texts())
+
+
+def test_the_weakest_opens_first_and_the_list_keeps_its_order(start, visit, treebank):
+    path = treebank("c.export", "Ja/--", "Er/-- kam/-- Sie/-- ging/--", "Nun/-- gut/--")
+    annotator = visit(start(path))
+    page = annotator.page
+    assert (page.inner_text("#title"), page.inner_text("#expected")) == (
+        "Sentence 2",
+        "≈ 7.1 errors",
+    )
+    assert page.locator("#list .expected").all_inner_texts() == ["≈ 7.1", "≈ 3.0", "≈ 1.0"]
+    annotator.click("Sie")
+    annotator.press("S", "c")
+    assert (keys_in_list(page), page.inner_text("#title")) == ("2431", "Sentence 4")
+    page.reload()
+    page.wait_for_selector("#list .current")
+    annotator.press("n")
+    assert (keys_in_list(page), page.inner_text("#title")) == ("2431", "Sentence 3")
+    annotator.click(page.locator("#rank"))
+    assert (keys_in_list(page), page.inner_text("#title")) == ("4312", "Sentence 4")
+
+
+def test_settling_differences_by_keys_and_by_mouse(start, visit, treebank):
+    path = treebank("c.export", OURS)
+    annotator = visit(running := start(path, "--compare", treebank("other.xml", THEIRS)))
+    page = annotator.page
+    assert page.inner_text("#list .badge.different") == "4 differ"
+    assert page.inner_text("#difference") == "tag of Er: PPER → NE"
+    annotator.press("3")
+    assert page.inner_text("#difference") == "tokenization: das | Haus → dasHaus"
+    annotator.press("6", "6", "5")
+    assert page.inner_text("#difference") == "edge of NP [das Haus]: OA → DA"
+    annotator.press("4", "Control+z")
+    assert page.inner_text("#difference") == "edge of NP [das Haus]: OA → DA"
+    annotator.press("3")
+    annotator.click(page.locator("#differences li", has_text="tokenization"))
+    annotator.click(page.get_by_role("button", name="Take 4"))
+    assert page.inner_text("#list .badge.different") == "1 differs"
+    annotator.press("4", "4")
+    assert annotator.message.startswith("No difference is open")
+    assert page.locator("#differences .kept").count() == 2
+    assert page.locator(".different").count() == 0
+    running.end(signal.SIGINT)
+    expected = THEIRS.replace("Er/NE", "Er/PPER").replace("DA", "OA")
+    assert [line(it) for it in transfer.trees(path)] == [expected]
