@@ -41,7 +41,10 @@ def test_settling_differences_by_keys_and_by_mouse(start, visit, treebank):
     assert page.inner_text("#difference") == "tag of Er: PPER → NE"
     annotator.press("3")
     assert page.inner_text("#difference") == "tokenization: das | Haus → dasHaus"
+    assert page.locator("#tree .at-issue > text").all_text_contents() == ["das", "Haus"]
+    assert page.locator("#other .at-issue > text").all_text_contents() == ["dasHaus"]
     annotator.press("6", "6", "5")
+    assert page.locator(".at-issue").all_text_contents() == ["OA", "DA"]
     assert page.inner_text("#difference") == "edge of NP [das Haus]: OA → DA"
     annotator.press("4", "Control+z")
     assert page.inner_text("#difference") == "edge of NP [das Haus]: OA → DA"

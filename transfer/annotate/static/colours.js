@@ -30,4 +30,14 @@ export function colourNodes(numbers, className, shapeOf) {
   }
 }
 
+// One tree's side of the current difference. An edge or a label stands out, if that is what differs.
+export function colourDifference(kind, { nodes, near }, shapeOf) {
+  const field = kind === "attachment" ? "edge" : kind;
+  for (const number of nodes) {
+    (shapeOf(number, field) ?? shapeOf(number))?.classList.add("at-issue");
+    if (kind === "attachment") shapeOf(number)?.classList.add("at-issue");
+  }
+  for (const number of near) shapeOf(number)?.classList.add("near-issue");
+}
+
 const isStubShape = (shape) => Boolean(shape?.dataset.fold);

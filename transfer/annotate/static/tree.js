@@ -1,6 +1,6 @@
 // The trees on the page: drawing them to fit, folding and zooming them, and finding their shapes.
 
-import { colourMarks, colourNodes } from "./colours.js";
+import { colourDifference, colourMarks, colourNodes } from "./colours.js";
 import { byId } from "./dom.js";
 import { bestPlan, clamp, foldsThatFit, showsDetails, stylesFor } from "./fitting.js";
 import { foldableAt, isStub, phrasesAround, unfoldAround } from "./folding.js";
@@ -31,7 +31,7 @@ let zoom = null;
 let mayShrink = false;
 // Whether morphology and lemmas are shown. Null leaves it to the room.
 let wantsDetails = null;
-// What is on the page: the `view`, the `room`, the `plan` and the `scale`.
+// What is on the page: the `view`, the `room`, the `difference`, the `plan` and the `scale`.
 let drawn = {};
 
 // Finding shapes
@@ -53,19 +53,21 @@ export const numberOfShape = ({ dataset }) => Number(dataset.node ?? dataset.fol
 // Drawing
 
 export function drawTrees() {
-  const { view } = state;
+  const { view, difference } = state;
   const room = roomForTrees();
+  const isDifferenceNew = difference?.id !== drawn.difference?.id;
   if (view.damage) {
     ourCanvas.replaceChildren();
     drawn = { view, room };
   } else {
-    updateFolds(room);
-    drawn = { view, room, ...planAndScale(room) };
+    updateFolds(room, isDifferenceNew);
+    drawn = { view, room, difference, ...planAndScale(room) };
     drawPictures();
     colour();
   }
   drawOverview();
   if (state.offer) reveal(shapeOf(shownView().phrase));
+  else if (isDifferenceNew) revealDifference();
 }
 
 export function drawSelection() {
@@ -112,6 +114,21 @@ function colour() {
   colourNodes(comparison.ours, "different", shapeOf);
   const theirShapeOf = (number, field) => shapeOf(number, field, otherCanvas);
   colourNodes(comparison.theirs, "different", theirShapeOf);
+  if (!state.difference) return;
+  colourDifference(state.difference.kind, state.difference.ours, shapeOf);
+  colourDifference(state.difference.kind, state.difference.theirs, theirShapeOf);
+}
+
+// For each tree of a comparison, the nodes of the current difference.
+function nodesAtIssue() {
+  if (!state.difference || state.offer) return [];
+  const sides = [state.difference.ours, state.difference.theirs];
+  return shownTrees().map(({ byNumber }, index) => (
+    [...sides[index].nodes, ...sides[index].near].map((number) => byNumber.get(number))));
+}
+
+function revealDifference() {
+  for (const canvas of canvases.toReversed()) reveal(canvas.querySelector(".at-issue, .near-issue"));
 }
 
 // Fitting
@@ -159,7 +176,7 @@ export function toggleDetails() {
 
 // Folding
 
-function updateFolds(room) {
+function updateFolds(room, isDifferenceNew) {
   const [earlier, now] = [drawn.view, state.view];
   const growth = earlier && treeOf(now).phrases.length - treeOf(earlier).phrases.length;
   if (earlier?.key !== now.key) mayShrink = false;
@@ -170,6 +187,10 @@ function updateFolds(room) {
   const areHitsNew = earlier?.key !== now.key || `${earlier.hits}` !== `${now.hits}`;
   const [tree] = shownTrees();
   for (const node of wantedNodes(areHitsNew || !areFoldsSettled)) unfoldAround(node, tree, folds);
+  if (!isDifferenceNew) return;
+  for (const [index, nodes] of nodesAtIssue().entries()) {
+    for (const node of nodes) unfoldAround(node, shownTrees()[index], folds);
+  }
 }
 
 // Those that must not be hidden.
@@ -182,7 +203,7 @@ function wantedNodes(withHits) {
 
 function foldToFit(room) {
   const trees = shownTrees();
-  const spared = phrasesAround(wantedNodes(true));
+  const spared = phrasesAround([...wantedNodes(true), ...nodesAtIssue().flat()]);
   folds = foldsThatFit(trees, stylesFor(trees, wantsDetails), room, spared, notablePhrases(trees));
 }
 
@@ -236,6 +257,7 @@ export function scrollToStart() {
     const root = layoutIn(canvas) && rootOf(layoutIn(canvas).tree);
     if (root) reveal(shapeOf(root.number, null, canvas));
   }
+  revealDifference();
 }
 
 export function reveal(shape) {
