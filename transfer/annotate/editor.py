@@ -90,9 +90,6 @@ class Editor:
             case "keep_difference":
                 self._comparer.settlement(entry, sentence).keep(request.value)
                 return {entry.key: sentence}
-            case "take_difference":
-                self._comparer.settlement(entry, sentence).take(request.value)
-                return {entry.key: sentence}
             case "take":
                 return {entry.key: self._take_other_version(entry, sentence)}
             case "decide":
@@ -114,6 +111,9 @@ class Editor:
                 outcome = boundaries.split_token(sentence, request.node, request.value, is_taken)
             case "merge_tokens":
                 outcome = boundaries.merge_tokens(sentence, request.nodes)
+            case "take_difference":
+                settlement = self._comparer.settlement(entry, sentence)
+                outcome = settlement.take(request.value, self._corpus.mentions_id)
             case "split_sentence":
                 key = self._corpus.free_id()
                 changes[key], outcome = boundaries.split_sentence(sentence, request.node, key)

@@ -51,9 +51,9 @@ def hit_numbers(sentence: Sentence, search: Search) -> list[int]:
 
 
 def comparison_view(ours: Sentence, theirs: Sentence) -> Data:
-    """Their tree, the differences, and the nodes of each tree that have an open one."""
+    """Their tree, the differences, and the nodes of each tree that have an open one of their own."""
     differences = _difference_views(Settlement(ours, theirs))
-    still_open = [difference for difference in differences if not difference["kept"]]
+    still_open = [it for it in differences if not (it["kept"] or it["bulk"])]
     return {
         "nodes": tree_view(theirs)["nodes"],
         "ours": sorted({number for it in still_open for number in it["ours"]["nodes"]}),
@@ -87,6 +87,7 @@ def _difference_views(settlement: Settlement) -> list[Data]:
                 "ours": side(our_text, difference.ours, difference.theirs),
                 "theirs": side(their_text, difference.theirs, difference.ours),
                 "kept": difference_id in settlement.kept,
+                "bulk": difference.is_bulk,
             }
         )
     return views

@@ -1,6 +1,7 @@
 """Comparing with a second annotation."""
 
 import random
+import re
 import shutil
 
 import pytest
@@ -89,3 +90,11 @@ def test_taking_all_from_real_parses_gives_the_gold_trees(desk, pcc, tmp_path):
     at.corpus.save()
     assert takes > 30
     assert list(at.saved().values()) == list(map(line, pcc[::40]))
+
+
+def test_words_keep_their_ids_when_a_split_is_taken(desk, treebank):
+    other = treebank("other.xml", TREES[0].replace("Hans/NE", "Ha/NE SB:ns/NE"))
+    at = desk(treebank("c.xml", TREES[0]), compare=other)
+    settle(at, "take", "tokenization")
+    ids = re.findall(r'<t id="s1_(.*?)"', at.corpus.text_of("1"))
+    assert ids == ["1", "1.2", "2", "3", "4"]

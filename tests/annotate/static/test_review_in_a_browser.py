@@ -50,7 +50,7 @@ def test_settling_differences_by_keys_and_by_mouse(start, visit, treebank):
     assert page.inner_text("#difference") == "edge of NP [das Haus]: OA → DA"
     annotator.press("3")
     annotator.click(page.locator("#differences li", has_text="tokenization"))
-    annotator.click(page.get_by_role("button", name="Take 4"))
+    annotator.click(page.locator("#choices button", has_text="Take4"))
     assert page.inner_text("#list .badge.different") == "1 differs"
     annotator.press("4", "4")
     assert annotator.message.startswith("No difference is open")

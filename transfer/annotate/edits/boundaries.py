@@ -39,30 +39,35 @@ def split_token(
     words = spaced.split()
     if len(words) < 2 or "".join(words) != "".join(token.word.split()):
         raise RefusalError(f"put spaces into {quoted_name(token)}, and change no letter")
-    parts = [token, *_later_parts(token, words, is_id_taken)]
+    parts = [token, *_later_parts(token, words)]
     for part, word, original in zip(parts, words, originals_of_parts(token, words), strict=True):
         set_spelling(part, word, original)
+    name_parts(parts, is_id_taken)
     start = sentence.tokens.index(token)
     _replace_tokens(sentence, start, start + 1, parts)
     return Outcome(f"Split the word into {', '.join(map(quoted_name, parts))}")
 
 
-def _later_parts(first: Token, words: list[str], is_id_taken: Callable[[str], bool]) -> list[Token]:
-    """Sisters of the first part. Their ids are its id, with their offsets in the whole word."""
-    parts = []
-    offset = len(words[0])
-    for word in words[1:]:
-        part = Token(word, edge=first.edge, parent=first.parent)
-        if part.parent:
+def _later_parts(first: Token, words: list[str]) -> list[Token]:
+    """Sisters of the first part."""
+    parts = [Token(word, edge=first.edge, parent=first.parent) for word in words[1:]]
+    if first.parent:
+        for part in parts:
             comments.set_mark(part, "edge", comments.DOUBTFUL)
-        if word_id := first.attributes.get("id"):
-            part_id = f"{word_id}.{offset}"
-            while is_id_taken(part_id):
-                part_id += "b"
-            part.attributes["id"] = part_id
-        parts.append(part)
-        offset += len(word)
     return parts
+
+
+def name_parts(parts: Sequence[Token], is_id_taken: Callable[[str], bool]) -> None:
+    """If the first has an id, the others get it too, with their offsets in the whole word."""
+    if not (word_id := parts[0].attributes.get("id")):
+        return
+    offset = len(parts[0].word)
+    for part in parts[1:]:
+        part_id = f"{word_id}.{offset}"
+        while is_id_taken(part_id):
+            part_id += "b"
+        part.attributes["id"] = part_id
+        offset += len(part.word)
 
 
 def merge_tokens(sentence: Sentence, nodes: Sequence[Node]) -> Outcome:
@@ -140,6 +145,12 @@ def _only_tokens(nodes: Sequence[Node]) -> list[Token]:
 
 
 def _replace_tokens(sentence: Sentence, start: int, end: int, recut: list[Token]) -> None:
+    splice_tokens(sentence, start, end, recut)
+    for token in recut:
+        _forget_guesses(token)
+
+
+def splice_tokens(sentence: Sentence, start: int, end: int, recut: list[Token]) -> None:
     """All that goes by positions moves with its words."""
     sentence.tokens[start:end] = recut
     shift = len(recut) - (end - start)
@@ -154,8 +165,6 @@ def _replace_tokens(sentence: Sentence, start: int, end: int, recut: list[Token]
         if old <= indexes or old.isdisjoint(indexes):
             rejected.append(others | new if old <= indexes else others)
     comments.set_rejected_phrases(sentence, rejected)
-    for token in recut:
-        _forget_guesses(token)
 
 
 def _forget_guesses(token: Token) -> None:

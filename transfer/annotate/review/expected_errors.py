@@ -31,7 +31,7 @@ _UNMARKED_CHANCES = (
 
 # A request that ends a note, such as "NP: review: PD or MO", is about a phrase that is gone.
 _REVIEW = re.compile(f"{REVIEW}: (?<!: {REVIEW}: )")
-_MARKS = {grade: re.compile(rf"{grade}: ([a-z, ]+)") for grade in _CHANCES}
+_MARKS = {grade: re.compile(rf"{grade}: ([a-z]+(?:, [a-z]+)*)") for grade in _CHANCES}
 # In the export format: an empty edge before the parent, and an empty tag and morphology before it.
 _NO_EDGE = re.compile(r"--[ \t]+[0-9]+\s")
 _NO_TAG = re.compile(r"--[ \t]+--[ \t]+\S+[ \t]+[0-9]+\s")
@@ -66,7 +66,7 @@ def _in_marked_decisions(text: str) -> float:
 def _in_mark(grade: str, aspects: str) -> float:
     return sum(
         _INFLECTION_CHANCE if aspect in _INFLECTION else _CHANCES[grade]
-        for aspect in aspects.strip().split(", ")
+        for aspect in aspects.split(", ")
     )
 
 

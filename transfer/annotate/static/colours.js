@@ -1,6 +1,7 @@
 // The classes by which the style sheet colours a drawn tree. `shapeOf` finds the shapes in it.
 
 const HIDDEN_LINES = ["morph", "lemma"];
+const KINDS_OF_EDGES = ["edge", "attachment", "phrase"];
 
 export function colourMarks(nodes, shapeOf) {
   for (const { number, marks, comment, original } of nodes) {
@@ -30,8 +31,17 @@ export function colourNodes(numbers, className, shapeOf) {
   }
 }
 
-// One tree's side of the current difference. An edge or a label stands out, if that is what differs.
-export function colourDifference(kind, { nodes, near }, shapeOf) {
+// In one tree, whose `side` is "ours" or "theirs". One in bulk would colour all the words.
+export function colourDifferences(differences, current, side, shapeOf) {
+  for (const { kind, [side]: { nodes } } of differences.filter((it) => !it.kept && !it.bulk)) {
+    const withoutEdges = (number, field) => (field ? null : shapeOf(number));
+    colourNodes(nodes, "different", KINDS_OF_EDGES.includes(kind) ? shapeOf : withoutEdges);
+  }
+  if (current) colourCurrent(current.kind, current[side], shapeOf);
+}
+
+// An edge or a label stands out, if that is what differs.
+function colourCurrent(kind, { nodes, near }, shapeOf) {
   const field = kind === "attachment" ? "edge" : kind;
   for (const number of nodes) {
     (shapeOf(number, field) ?? shapeOf(number))?.classList.add("at-issue");

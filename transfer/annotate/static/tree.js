@@ -1,6 +1,6 @@
 // The trees on the page: drawing them to fit, folding and zooming them, and finding their shapes.
 
-import { colourDifference, colourMarks, colourNodes } from "./colours.js";
+import { colourDifferences, colourMarks, colourNodes } from "./colours.js";
 import { byId } from "./dom.js";
 import { bestPlan, clamp, foldsThatFit, showsDetails, stylesFor } from "./fitting.js";
 import { foldableAt, isStub, phrasesAround, unfoldAround } from "./folding.js";
@@ -111,12 +111,9 @@ function colour() {
   }
   colourNodes(hits, "hit", shapeOf);
   if (!comparison) return;
-  colourNodes(comparison.ours, "different", shapeOf);
   const theirShapeOf = (number, field) => shapeOf(number, field, otherCanvas);
-  colourNodes(comparison.theirs, "different", theirShapeOf);
-  if (!state.difference) return;
-  colourDifference(state.difference.kind, state.difference.ours, shapeOf);
-  colourDifference(state.difference.kind, state.difference.theirs, theirShapeOf);
+  colourDifferences(comparison.differences, state.difference, "ours", shapeOf);
+  colourDifferences(comparison.differences, state.difference, "theirs", theirShapeOf);
 }
 
 // For each tree of a comparison, the nodes of the current difference.

@@ -28,7 +28,7 @@ def listed(ours, theirs):
 
 def settle(how, ours, theirs, opening):
     [chosen] = [it for text, it in listed(ours, theirs).items() if text.startswith(opening)]
-    getattr(Settlement(ours, theirs), how)(chosen)
+    return getattr(Settlement(ours, theirs), how)(chosen)
 
 
 @pytest.mark.parametrize(
@@ -85,6 +85,15 @@ def test_a_take_does_not_overrule_what_was_kept():
     settle("take", ours, theirs, "phrase")
     settle("take", ours, theirs, "secondary")
     assert (listed(ours, theirs), ours.comment) == ({}, "")
+
+
+def test_a_take_says_what_went_with_it():
+    ours, theirs = tree(FLAT), tree(HIGH)
+    link(theirs.phrases[1], "SB", theirs.phrases[2])
+    assert settle("take", ours, theirs, "secondary").done == (
+        "Took the secondary edge of NP [das Haus]: none → SB in PP [in Ulm]."
+        " With it went the phrase [das Haus]"
+    )
 
 
 def test_a_kept_difference_is_open_again_once_a_side_changes():

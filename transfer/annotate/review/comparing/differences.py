@@ -31,9 +31,14 @@ class Difference(NamedTuple):
     theirs: tuple[Node, ...]
     label: str = ""
 
+    @property
+    def is_bulk(self) -> bool:
+        """Whether it is about all the words in which one side leaves a field empty."""
+        return self.kind in _OPTIONAL_FIELDS and len(self.ours) > 1
+
 
 def differences_in(alignment: Alignment) -> list[Difference]:
-    """From left to right, and at each word from the bottom up."""
+    """From left to right, and at each word from the bottom up. Those in bulk come last."""
     found = [
         *_in_tokenization(alignment),
         *_in_words(alignment),
@@ -43,9 +48,9 @@ def differences_in(alignment: Alignment) -> list[Difference]:
     ]
     spans = alignment.spans()
 
-    def place(difference: Difference) -> tuple[int, int]:
+    def place(difference: Difference) -> tuple[bool, int, int]:
         span = spans[(difference.ours or difference.theirs)[0]]
-        return span & -span, span.bit_count()
+        return difference.is_bulk, span & -span, span.bit_count()
 
     return sorted(found, key=place)
 

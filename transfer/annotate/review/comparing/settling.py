@@ -11,9 +11,12 @@ was settled. Only then are the pairs written.
 """
 
 from collections import Counter
+from collections.abc import Callable
 from functools import cached_property
 
 from transfer.annotate.edits import comments
+from transfer.annotate.edits.boundaries import name_parts
+from transfer.annotate.edits.outcome import Outcome
 from transfer.annotate.refusal import RefusalError
 from transfer.annotate.review.comparing import differences, taking
 from transfer.annotate.review.comparing.alignment import Alignment, aligned
@@ -57,21 +60,36 @@ class Settlement:
                 comments.remove_mark(node, aspect)
         self._write_kept(sorted({*self.kept, difference_id}))
 
-    def take(self, difference_id: str) -> None:
+    def take(
+        self, difference_id: str, is_id_taken: Callable[[str], bool] = lambda _: False
+    ) -> Outcome:
         """Refuses if that would overrule another difference that was kept."""
         taken = self._difference(difference_id)
-        staying = {
-            self._essence(difference): self.namer.wording(difference).subject
-            for other_id, difference in self.differences.items()
-            if other_id in self.kept and other_id != difference_id
+        done = "Took the {}: {} → {}".format(*self.namer.wording(taken))
+        others = {
+            self._essence(difference): (self.namer.wording(difference).subject, other in self.kept)
+            for other, difference in self.differences.items()
+            if other != difference_id
         }
+        cut_otherwise = self.alignment.cut_otherwise()
         taking.take(self.alignment, taken)
-        new_ids = {self._essence(it): new_id for new_id, it in _by_id(self.alignment).items()}
-        for essence, subject in staying.items():
-            if essence not in new_ids:
+        for stretch in cut_otherwise:
+            if stretch.ours[0] in self.alignment.partners:
+                name_parts(stretch.ours, is_id_taken)
+
+        remaining = _by_id(self.alignment)
+        new_ids = {self._essence(difference): it for it, difference in remaining.items()}
+        kept, along = [], []
+        for essence, (subject, is_kept) in others.items():
+            if is_kept and essence not in new_ids:
                 raise RefusalError(f"that needs the {subject}, which you kept; take that first")
-        self._write_kept(sorted(new_ids[essence] for essence in staying))
+            if is_kept:
+                kept.append(new_ids[essence])
+            elif essence[0] not in remaining.values():
+                along.append(f"the {subject}")
+        self._write_kept(sorted(kept))
         _write_alignment(self.alignment)
+        return Outcome(f"{done}. With it went {', '.join(along)}" if along else done)
 
     def forget(self) -> None:
         """For a version that is gone."""

@@ -4,15 +4,19 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from transfer.annotate.edits import comments
+from transfer.annotate.edits.boundaries import splice_tokens
 from transfer.annotate.refusal import RefusalError
 from transfer.annotate.review.comparing import differences
 from transfer.annotate.review.comparing.alignment import Alignment, ancestors
 from transfer.annotate.review.comparing.differences import Difference
 from transfer.annotate.review.comparing.notes import carry_notes
 from transfer.annotate.review.comparing.words import Stretch
+from transfer.treebank.corrections import UNCORRECTED
 from transfer.treebank.sentence import EMPTY, Node, Phrase, SecondaryEdge, Sentence, Token
 
 _LETTERS_STAY = "a word is corrected here, and taking changes no letter; W corrects a word"
+# The attributes that hold for one word alone.
+_SPELLINGS = {UNCORRECTED, "unhyphenated"}
 
 
 def take(alignment: Alignment, difference: Difference) -> None:
@@ -223,28 +227,21 @@ def _recut(alignment: Alignment, stretch: Stretch) -> None:
 
 
 def _replace_tokens(alignment: Alignment, stretch: Stretch) -> None:
-    """The first new word inherits our notes and our id."""
+    """The first new word inherits our notes and attributes, such as the id."""
     sentence, old = alignment.ours, list(stretch.ours)
     new = [
         replace(token, parent=None, secondary=[], attributes=_attributes_of(token), line=None)
         for token in stretch.theirs
     ]
-    if word_id := old[0].attributes.get("id"):
-        for index, token in enumerate(new):
-            offset = len(_letters(new[:index]))
-            token.attributes["id"] = f"{word_id}.{offset}" if index else word_id
     start = sentence.tokens.index(old[0])
-    sentence.tokens[start : start + len(old)] = new
+    splice_tokens(sentence, start, start + len(old), new)
     stretch.ours[:] = new
     for token in old:
+        for name in sorted(token.attributes.keys() - _SPELLINGS):
+            if not name.startswith("edge."):
+                new[0].attributes.setdefault(name, token.attributes[name])
         carry_notes(token, new[0])
         _forget(alignment, token)
-    sentence.remarks = [
-        (max(start, position + len(new) - len(old)) if position > start else position, text)
-        for position, text in sentence.remarks
-    ]
-    # They name their words by position.
-    comments.set_rejected_phrases(sentence, [])
 
 
 def _letters(tokens: Sequence[Token]) -> str:

@@ -44,7 +44,7 @@ class Namer:
             return subject
         if kind in (differences.PHRASE, "category"):
             return f"{subject} {self._extent(nodes[0])}"
-        if len(nodes) > 1 and kind != differences.SECONDARY:
+        if difference.is_bulk:
             return f"{subject} of {len(nodes)} words"
         return f"{subject} of {self._name(nodes[0])}"
 
@@ -62,7 +62,7 @@ class Namer:
             case field if getattr(node, field) == EMPTY:
                 return _NOTHING
             case field:
-                return f"{getattr(node, field)}{', …' if len(nodes) > 1 else ''}"
+                return f"{getattr(node, field)}{', …' if difference.is_bulk else ''}"
 
     def _name(self, node: Node) -> str:
         return node.word if isinstance(node, Token) else f"{node.category} {self._extent(node)}"
