@@ -28,6 +28,15 @@ def test_the_queue_has_the_weakest_sentences_first(desk, treebank):
     }
 
 
+def test_the_status_is_found_before_a_sentences_attributes(desk, treebank):
+    sentence = tree("(S HD:Ja/ITJ)")
+    sentence.attributes["source"] = "a mixed bag"
+    at = desk(treebank("c.export", sentence))
+    assert at.view["reasons"] == []
+    at.edit("status", value="confirmed")
+    assert at.found("is:confirmed") == ["1"]
+
+
 def test_a_damaged_sentence_comes_before_the_weakest(desk, treebank):
     path = treebank("c.export", "a/-- b/-- c/--", "(S HD:Ja/ITJ)")
     path.write_text(path.read_text().replace("HD\t500", "HD\t577"))

@@ -9,6 +9,7 @@ from transfer.annotate.refusal import RefusalError
 from transfer.errors import InputError, Notice, Warn, ignore_message
 from transfer.system.decoding import TextFile
 from transfer.treebank.corpus import Header, Item
+from transfer.treebank.formats import extras
 from transfer.treebank.formats.export import reader as export_reader
 from transfer.treebank.formats.export.fields import to_field
 from transfer.treebank.formats.export.writer import ExportWriter
@@ -63,7 +64,8 @@ class Dialect:
         """The sentence's own comment, roughly, without parsing it."""
         if self.is_xml:
             return " ".join(_COMMENT.findall(text.partition("<graph")[0]))
-        return text.partition("\n")[0].partition("%%")[2]
+        comment = text.partition("\n")[0].partition("%%")[2]
+        return comment.partition(f" {extras.NAME} {extras.VERSION} {{")[0]
 
     def header(self, head: str) -> Header:
         """What the text before the first sentence declares."""
