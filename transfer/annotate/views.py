@@ -51,7 +51,7 @@ def hit_numbers(sentence: Sentence, search: Search) -> list[int]:
 
 
 def comparison_view(ours: Sentence, theirs: Sentence) -> Data:
-    """Their tree, the differences, and the nodes of each tree that have an open one of their own."""
+    """Their tree, the differences, and each tree's nodes that have an open one, not in bulk."""
     differences = _difference_views(Settlement(ours, theirs))
     still_open = [it for it in differences if not (it["kept"] or it["bulk"])]
     return {
