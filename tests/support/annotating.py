@@ -99,7 +99,8 @@ class Desk:
             "parent": parent and number_of(view["nodes"], parent),
         }
         request = {"key": self.key, "version": view["version"], "action": action, **data}
-        self.outcome = self.session.edit(request).get("outcome")
+        answer = self.session.edit(request)
+        self.outcome, self.question = answer.get("outcome"), answer.get("question")
         return self.tree
 
     def saved(self):

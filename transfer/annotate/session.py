@@ -13,10 +13,11 @@ from transfer.annotate.review.comparison import Comparer
 from transfer.annotate.review.disambiguation import Disambiguator
 from transfer.annotate.review.search import parse_search
 from transfer.annotate.review.sentence_list import SentenceList
+from transfer.annotate.safeguards import Safeguards
 from transfer.annotate.storage.corpus import Corpus
 from transfer.annotate.storage.edit_log import log_path
 from transfer.annotate.storage.treebank import Entry, Treebank
-from transfer.annotate.tagsets import collect_tagsets
+from transfer.annotate.tagsets import Tagsets
 from transfer.annotate.views import Data, comparison_view, hit_numbers, tree_view
 from transfer.errors import InputError, Notice, TransferError
 from transfer.stats.model import Model
@@ -58,11 +59,13 @@ class Session:
         self._comparer = Comparer(corpus, other)
         self._editor = Editor(corpus, self._comparer, disambiguator)
         self._list = SentenceList(corpus, self._comparer)
+        self._tagsets = Tagsets(corpus)
+        self._safeguards = Safeguards(corpus, self._tagsets)
         self._saving_trouble = ""
 
     def overview(self, _: Data) -> Data:
         """What the page needs once, at its start."""
-        return {"name": self.corpus.path.name, "tagsets": collect_tagsets(self.corpus)}
+        return {"name": self.corpus.path.name, "tagsets": self._tagsets.by_field()}
 
     def state(self, data: Data) -> Data:
         """What may have changed without the page's doing."""
@@ -110,8 +113,11 @@ class Session:
 
     def suggestion(self, data: Data) -> Data:
         """The next phrase, and the sentence as it would be with it. Nothing is changed."""
-        sentence = self.corpus.read(self._current_entry(data))
+        entry = self._current_entry(data)
         assistant = self._models.assistant
+        if question := self._safeguards.language_question(entry, data, assistant.model):
+            return {"question": question}
+        sentence = self.corpus.read(entry)
         suggestion = assistant.next_phrase(sentence)
         if not suggestion:
             return {"nodes": None}
@@ -125,8 +131,13 @@ class Session:
         }
 
     def edit(self, data: Data) -> Data:
-        """Gives the sentence as it is stored afterwards."""
-        outcome = self._editor.edit(self._current_entry(data), data, self._models.assistant)
+        """Gives the sentence as it is stored afterwards, or else a `question`."""
+        entry = self._current_entry(data)
+        assistant = self._models.assistant
+        if question := self._safeguards.question_before_edit(entry, data, assistant.model):
+            return {"question": question}
+        outcome = self._editor.edit(entry, data, assistant)
+        outcome = self._safeguards.declare_new_label(data) or outcome
         return self.sentence(data) | {"outcome": outcome}
 
     def save(self, data: Data) -> Data:

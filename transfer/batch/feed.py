@@ -9,6 +9,7 @@ from typing import TypeGuard
 from transfer.batch.job import Job
 from transfer.batch.units import Element, Unit, UnitItem
 from transfer.conversion.gold.treebank import GoldTreebank
+from transfer.conversion.language_check import is_german_model, with_language_check
 from transfer.conversion.rendering import check_fit_for_trees
 from transfer.errors import FileError, InputError, Notice, UsageError, Warn, ignore_message
 from transfer.lfg.export import Export
@@ -68,7 +69,7 @@ class Feed:
         first_elements = list(islice(elements, _FIRST_ELEMENTS))
         if job.fallback:
             job.fallback.learn_language(_exports_in(first_elements, job))
-        elements = chain(first_elements, elements)
+        elements = chain(_language_warnings(first_elements, job), first_elements, elements)
 
         if self.text is not None:
             originals = Originals(Path(self.text), all_texts, warn, self.sources.options)
@@ -90,7 +91,7 @@ def _elements_of(sources: Sources, job: Job, gauge: Gauge | None = None) -> Iter
     warnings: list[Notice] = []
     pieces: Iterator[Piece | Utterance]
     if job.parser:
-        pieces = utterances(sources, warnings.append, gauge)
+        pieces = job.parser.checked(utterances(sources, warnings.append, gauge), warnings.append)
     else:
         pieces = sources.pieces(warnings.append, gauge)
     for piece in pieces:
@@ -129,6 +130,20 @@ def _exports_in(elements: Iterable[Element], job: Job) -> Iterator[Export]:
         else:
             items = unit.items(ignore_message)
         yield from (item for item in items if isinstance(item, Export))
+
+
+def _language_warnings(elements: Iterable[Element], job: Job) -> list[Notice]:
+    """A model that is named is applied to any language. The German grammar has its own warning."""
+    model = job.fallback.model if job.fallback and job.fallback.is_on else None
+    if not model or not is_german_model(model):
+        return []
+    if job.parser and job.parser.is_german:
+        return []
+    units = filter(_stands_for_exports, elements)
+    warnings: list[Notice] = []
+    items = (item for unit in units for item in unit.items(ignore_message))
+    list(with_language_check(items, "model", warnings.append))
+    return warnings
 
 
 def _with_gold_trees(

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
+from transfer.conversion.language_check import NOT_GERMAN
 from transfer.errors import InputError, Notice, Place, Reporter, print_message
 
 # With more kinds than this, the further ones are said as they come.
@@ -75,6 +76,9 @@ def _kind_of(notice: Notice) -> str | None:
     """What its repeats have in common; None if each is to be said."""
     if notice.cause.startswith(_CONFLICT):
         return f"{_CONFLICT}{notice.place}"
+    # This one comes once, and is not to wait for the end.
+    if notice.cause.startswith(NOT_GERMAN):
+        return None
     if any(map(_OF_ONE_SENTENCE.search, (notice.cause, *notice.notes))):
         return None
     return _PARTICULARS.sub("", notice.cause)

@@ -9,6 +9,7 @@ from transfer.batch.summary import Summary
 from transfer.batch.units import Unit
 from transfer.batch.writers import choose_format
 from transfer.conversion.fallback import Fallback
+from transfer.conversion.language_check import is_german_model, with_language_check
 from transfer.conversion.models import ModelName, load_model
 from transfer.errors import Reporter, UsageError, print_message
 from transfer.sources.detection import Words
@@ -48,6 +49,8 @@ def parse(
     refuse_overwriting(output, [*sources.files_read, loaded_model.path])
 
     sentences = bare_sentences(sources, tokenizer, report, keep_tags=keep_tags)
+    if is_german_model(loaded_model):
+        sentences = with_language_check(sentences, "model", report)
     pieces = (Words(item) if isinstance(item, Sentence) else item for item in sentences)
     fallback = Fallback(is_on=True, model=loaded_model, rules=None, method=method)
     events = Schedule(Job(format_name=format_name, fallback=fallback)).events(map(Unit, pieces))

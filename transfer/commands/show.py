@@ -141,7 +141,9 @@ def _pictures(
 ) -> Iterator[Picture]:
     """Of the wanted exports. One that fails is reported, and costs no other."""
     used: set[UsedPart] = set()
-    sentences = utterances(sources, report) if parser else sources.exports(report)
+    sentences = (
+        parser.checked(utterances(sources, report), report) if parser else sources.exports(report)
+    )
     for sentence_id, sentence in _with_ids(_numbered(sentences), wanted_ids):
         export = _export_of(sentence, parser, time_limit, report)
         if isinstance(export, InputError):

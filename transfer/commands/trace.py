@@ -85,7 +85,7 @@ def trace(
     wanted = None if sentence is None else str(sentence)
     sources, parser = sources_and_parser(source, grammar, root, form, report, options, BARE_FACTS)
     if parser:
-        utterance = pick_sentence(utterances(sources, report), wanted)
+        [utterance] = parser.checked([pick_sentence(utterances(sources, report), wanted)], report)
         rule_input: RuleInput = pick_sentence([parser.export(utterance, time_limit, report)], None)
         settings = Settings(rule_set)
     elif Path(source).suffix == CASES_SUFFIX:

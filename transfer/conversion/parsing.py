@@ -1,12 +1,13 @@
 """Our parser as one more source of exports: from a sentence of the input to its packed export."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 from transfer import limits
+from transfer.conversion.language_check import is_german_grammar, with_language_check
 from transfer.conversion.pruning import PruningPlan
 from transfer.errors import InputError, Notice, Reporter, Warn
 from transfer.grammar.exporting.writer import write_parse
@@ -22,6 +23,8 @@ from transfer.sources.words import utterances
 from transfer.system import clock
 from transfer.system.files import PathName
 from transfer.system.input_options import InputOptions
+
+_Item = TypeVar("_Item")
 
 # However short the time limit is, writing an export gets so long.
 _LEAST_WRITING_SECONDS = 3
@@ -92,6 +95,15 @@ class TextParser:
     def files(self) -> tuple[Path, ...]:
         return (*self.parser.files, self.plan.path) if self.plan else self.parser.files
 
+    @property
+    def is_german(self) -> bool:
+        """Whether it has the shipped German grammar."""
+        return is_german_grammar(self.parser.files)
+
+    def checked(self, items: Iterable[_Item], warn: Warn) -> Iterator[_Item]:
+        """The same items, with a warning if they are not in a shipped grammar's language."""
+        return with_language_check(items, "grammar", warn) if self.is_german else iter(items)
+
     def parsed(
         self, utterance: Utterance, seconds: float | None, edges: int | None = None
     ) -> Parsed:
@@ -141,7 +153,7 @@ class TextParser:
         self, sources: Sources, seconds: float | None, report: Reporter
     ) -> Iterator[Export | InputError]:
         """Of all their sentences, parsed one by one in this process."""
-        for item in utterances(sources, report):
+        for item in self.checked(utterances(sources, report), report):
             yield self.export(item, seconds, report) if isinstance(item, Utterance) else item
 
     def glimpse(self, utterance: Utterance) -> Section:

@@ -87,7 +87,7 @@ def label_faults(
     for node in sentence.nodes():
         for kind, label in _labels_to_check(node):
             if kind in header.labels:
-                is_known = _is_declared(header, kind, label)
+                is_known = is_declared(header.labels[kind], kind, label)
                 source = "declared in the file's header"
             else:
                 is_known = kind in foreign_kinds or scheme.allows(kind, label)
@@ -97,8 +97,7 @@ def label_faults(
                 yield fault(sentence, cause, node.line)
 
 
-def _is_declared(header: Header, kind: str, label: str) -> bool:
-    declared = header.labels[kind]
+def is_declared(declared: Container[str], kind: str, label: str) -> bool:
     return label in declared or (kind == "cat" and plain_category(label) in declared)
 
 

@@ -4,6 +4,7 @@ import { carryCursor } from "./cursor.js";
 import { element, say } from "./dom.js";
 import { drawHeading, drawHint, drawInspector, drawSide } from "./panels.js";
 import { ask } from "./prompt.js";
+import { callAndAnswer } from "./questions.js";
 import { Refusal, call } from "./server.js";
 import { drawList, loadList, neighbourKey } from "./sidebar.js";
 import {
@@ -124,7 +125,7 @@ function currentSentence() {
 // It applies to the selection, unless the data name other `nodes`.
 export async function edit(action, data = {}) {
   const request = { ...currentSentence(), action, nodes: state.selection, ...data };
-  const view = await call("edit", request);
+  const view = await callAndAnswer("edit", request);
   show(view, KEEPING_SELECTION.includes(action) ? state.selection : []);
   if (view.outcome) say(view.outcome, "outcome");
 }
@@ -260,8 +261,8 @@ export async function relabel(node, field) {
   const value = await askForLabel(node, field);
   if (value === null) return false;
   await edit("relabel", { nodes: [node.number], field, value });
-  // A new label is offered from then on.
-  if (value && state.tagsets[field]) state.tagsets[field][value] ??= "";
+  // New morphology is offered from then on.
+  if (value && field === "morph") state.tagsets.morph[value] ??= "";
   return true;
 }
 
@@ -305,7 +306,7 @@ export async function suggest() {
     await editAndReview("tag");
     return;
   }
-  const offer = await call("suggestion", currentSentence());
+  const offer = await callAndAnswer("suggestion", currentSentence());
   deselect();
   if (offer.nodes) {
     state.offer = offer;

@@ -7,6 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from transfer.annotate.refusal import RefusalError
+from transfer.annotate.storage.declaring import Declaration, is_export_header, with_declaration
 from transfer.annotate.storage.edit_log import EditLog, Record, log_path
 from transfer.annotate.storage.ledger import Ledger, Version
 from transfer.annotate.storage.treebank import Entry, Treebank, digest
@@ -42,6 +43,7 @@ class Corpus(Treebank):
         self._log = EditLog(path)
         self._ledger = Ledger()
         self.conflicts = self._ledger.conflicts
+        self.declarations = self._ledger.declarations
         # Where our versions go that no longer fit the file, and how many this run has put there.
         self.unmerged = path.with_name(f"{path.name}.unmerged.export")
         self.set_aside = 0
@@ -124,6 +126,26 @@ class Corpus(Treebank):
             raise RefusalError("that would change the letters of the sentence, and was not done")
         return is_respelled
 
+    def declare(self, declaration: Declaration) -> None:
+        """Add a label to the header."""
+        self._record({"declares": declaration._asdict()})
+        self._add_to_headers(declaration)
+
+    def _add_to_headers(self, declaration: Declaration) -> None:
+        def extended(text: str) -> str:
+            # A change from outside may have left an encoding that lacks the label's letters.
+            with suppress(UnicodeError, InputError):
+                if (new_text := with_declaration(text, declaration, self.dialect)) != text:
+                    self._note_change()
+                    return new_text
+            return text
+
+        self.head = extended(self.head)
+        if not self.dialect.is_xml:
+            for entry in self.entries:
+                if is_export_header(entry.gap):
+                    entry.gap = extended(entry.gap)
+
     def keep_for_comparison(self, entry: Entry) -> None:
         """Let its present version wait for review, as in a conflict."""
         self._record({"conflict": entry.key, **self._version(entry.key).to_record()})
@@ -137,9 +159,12 @@ class Corpus(Treebank):
         self._log.add(record)
         self._ledger.note(record)
 
-    def _set_text(self, key: str, text: str) -> None:
+    def _note_change(self) -> None:
         self.is_saved = False
         self.changed_at = time.monotonic()
+
+    def _set_text(self, key: str, text: str) -> None:
+        self._note_change()
         if key in self.by_key:
             self.by_key[key].text = text
         else:
@@ -173,10 +198,10 @@ class Corpus(Treebank):
             self.save()
         finally:
             are_edits_in_file = self.is_saved and self._is_merged
-            if are_edits_in_file and self._ledger.ours:
+            if are_edits_in_file and (self._ledger.ours or self.declarations):
                 # If the log stays, it must not write them into a file that is reverted later.
                 with suppress(RefusalError):
-                    self._record({"yields": list(self._ledger.ours)})
+                    self._record({"yields": list(self._ledger.ours), "closed": True})
             self._log.close(is_needed=not are_edits_in_file or bool(self.conflicts))
 
     # Changes from outside
@@ -206,6 +231,8 @@ class Corpus(Treebank):
                 self._record({"yields": keys})
         for key in list(self.conflicts):
             self._drop_unfit_conflicts(key)
+        for declaration in self.declarations:
+            self._add_to_headers(declaration)
         self._is_merged = True
 
     def _merge_bundle(self, keys: list[str]) -> None:

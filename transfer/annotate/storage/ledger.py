@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import asdict, dataclass
 from functools import cached_property
 
+from transfer.annotate.storage.declaring import Declaration
 from transfer.annotate.storage.dialect import Dialect
 from transfer.annotate.storage.edit_log import Record
 from transfer.treebank.corrections import original_words
@@ -71,6 +72,8 @@ class Ledger:
         self.unsaved: set[str] = set()
         # The versions that have lost to another and await review, the latest last.
         self.conflicts: dict[str, list[Version]] = {}
+        # The labels that we have added to the header.
+        self.declarations: list[Declaration] = []
         # The keys that splits and joins have linked with this one, itself included.
         self._linked: dict[str, frozenset[str]] = {}
 
@@ -83,7 +86,13 @@ class Ledger:
         overrules  the digest of that version, which ours has replaced in the file
         resolved   the latest conflict of this sentence is over
         yields     for these sentences the file's version stands, and ours is dropped
+        declares   a label that is added to the header
+        closed     the file's header stands from here on
         """
+        if "declares" in record:
+            self.declarations.append(Declaration(**record["declares"]))
+        if "closed" in record:
+            self.declarations.clear()
         if "changes" in record:
             self._note_changes(record["changes"])
         if "saved" in record:

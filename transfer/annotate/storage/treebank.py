@@ -2,6 +2,8 @@
 
 import hashlib
 from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -9,6 +11,7 @@ from transfer.annotate.storage.segments import Segment, cut
 from transfer.errors import InputError, Place
 from transfer.system.files import stamp_of
 from transfer.system.input_options import NO_OPTIONS, InputOptions
+from transfer.treebank.corpus import Header
 from transfer.treebank.sentence import Sentence
 
 
@@ -37,11 +40,25 @@ class Treebank:
     def __init__(self, path: Path, options: InputOptions = NO_OPTIONS) -> None:
         self.path = path
         self._options = options
+        self._parsed_head: tuple[str | None, Header] = None, Header()
         self._load()
 
     def read(self, entry: Entry) -> Sentence:
         """A fresh copy of the entry's sentence. Raises `InputError` if it is damaged."""
         return self.dialect.read(entry.text)
+
+    def readable(self, entries: Iterable[Entry]) -> Iterator[Sentence]:
+        """Their sentences, less those that are damaged or gone."""
+        for entry in entries:
+            with suppress(InputError):
+                yield self.read(entry)
+
+    @property
+    def header(self) -> Header:
+        """What the `head` declares."""
+        if self._parsed_head[0] is not self.head:
+            self._parsed_head = self.head, self.dialect.header(self.head)
+        return self._parsed_head[1]
 
     def _load(self) -> None:
         place = Place(str(self.path))

@@ -63,10 +63,10 @@ def labels_of_table(name: str, lines: list[str]) -> dict[str, str]:
     return labels
 
 
-def table_of_labels(name: str, labels: dict[str, str]) -> list[str]:
+def table_of_labels(name: str, labels: dict[str, str], first_number: int = 1) -> list[str]:
     """The lines of a table that declares these labels."""
     lines = []
-    for number, (label, description) in enumerate(labels.items(), 1):
+    for number, (label, description) in enumerate(labels.items(), first_number):
         columns = [str(number), to_field(label)]
         if name == "WORDTAG":
             # The flag says whether a word with the tag belongs in a phrase.
@@ -74,3 +74,12 @@ def table_of_labels(name: str, labels: dict[str, str]) -> list[str]:
         columns.append(one_line(description))
         lines.append("\t".join(columns).rstrip("\t"))
     return lines
+
+
+def further_rows(name: str, rows: list[str], labels: dict[str, str]) -> list[str]:
+    """The lines for those of the labels that a table's rows lack, numbered on from these."""
+    rows = [row.strip(" \t") for row in rows]
+    numbers = [int(number[0]) for number in map(SENTENCE_NUMBER.match, rows) if number]
+    listed = labels_of_table(name, rows)
+    missing = {label: meaning for label, meaning in labels.items() if label not in listed}
+    return table_of_labels(name, missing, 1 + max(numbers, default=0))

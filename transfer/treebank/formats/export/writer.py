@@ -14,6 +14,7 @@ from transfer.treebank.formats.export.fields import (
     TABLE_KINDS,
     comment_lines,
     from_field,
+    further_rows,
     labels_of_table,
     one_line,
     table_of_labels,
@@ -177,7 +178,8 @@ def _header_lines(header: Header) -> list[str]:
     unsaid = dict(header.labels)
     for name, kind in TABLE_KINDS.items():
         if name in tables:
-            unsaid.pop(kind, None)
+            # A label may have been added since the table was read.
+            tables[name] += further_rows(name, tables[name], unsaid.pop(kind, {}))
         elif kind in unsaid:
             tables[name] = table_of_labels(name, unsaid[kind])
             if labels_of_table(name, tables[name]) == unsaid[kind]:
