@@ -68,6 +68,7 @@ export function drawTrees() {
   drawOverview();
   if (state.offer) reveal(shapeOf(shownView().phrase));
   else if (isDifferenceNew) revealDifference();
+  else if (state.cursor) reveal(shapeOf(state.cursor));
 }
 
 export function drawSelection() {
@@ -125,7 +126,9 @@ function nodesAtIssue() {
 }
 
 function revealDifference() {
-  for (const canvas of canvases.toReversed()) reveal(canvas.querySelector(".at-issue, .near-issue"));
+  for (const canvas of canvases.toReversed()) {
+    reveal(canvas.querySelector(".at-issue, .near-issue"));
+  }
 }
 
 // Fitting
@@ -241,7 +244,7 @@ export function toggleAllFolds() {
   mayShrink = false;
   folds = new Set();
   redrawTrees();
-  scrollToStart();
+  if (!state.cursor) scrollToStart();
   return areFoldsSettled || hasFolds();
 }
 
