@@ -16,7 +16,8 @@ _EXPORT_HEADER_LINE = re.compile(rf"{_LINE_START}#(?:FORMAT|EOT)\b[^\r\n]*(?:\r\
 _EXPORT_KEYWORD = re.compile(rf"{_LINE_START}#(?:[BE]OT|FORMAT)\b|[ \t]*\Z")
 _XML_ASIDE = re.compile(r"<!--.*?-->|<\?.*?\?>|<!\[CDATA\[.*?\]\]>", re.DOTALL)
 _ATTRIBUTES = r"""(?:\s(?:[^>"']|"[^"]*"|'[^']*')*?)?"""
-_UNDECLARED = re.compile(r'("#undeclared":")([a-z ]*)')
+_XML_EXTRAS = re.compile(rf"(?<=<\?){extras.NAME} .*?(?=\?>)")
+_TABLES = {kind: name for name, kind in TABLE_KINDS.items()}
 # In the order that the schema of TIGER-XML demands.
 _FEATURES = {"word": "T", "lemma": "T", "pos": "T", "morph": "T", "cat": "NT"}
 _EDGE_KINDS = ("edgelabel", "secedgelabel")
@@ -41,13 +42,15 @@ def is_export_header(text: str) -> bool:
 def with_declaration(head: str, declaration: Declaration, dialect: Dialect) -> str:
     """The same text if it has the label, or no place for it. Raises `UnicodeError`."""
     kind, label, beside = declaration
-    declared = dialect.header(head).labels.get(kind)
+    header = dialect.header(head)
+    declared = header.labels.get(kind)
     if declared and label in declared:
         return head
     labels = {label: ""} if declared else beside | {label: ""}
     if dialect.is_xml:
         return _XmlHead(head, dialect).with_values(kind, labels, is_first=not declared)
-    head = _with_rows(head, kind, labels, dialect)
+    rows = labels if header.tables.get(_TABLES[kind]) else (declared or {}) | labels
+    head = _with_rows(head, kind, rows, dialect)
     if label in dialect.header(head).labels.get(kind, {}):
         return head
     # The header's extras have these labels, and outweigh the table.
@@ -60,7 +63,7 @@ def _with_lines(text: str, offset: int, lines: list[str], dialect: Dialect) -> s
 
 
 def _with_rows(head: str, kind: str, labels: dict[str, str], dialect: Dialect) -> str:
-    [name] = [name for name, its_kind in TABLE_KINDS.items() if its_kind == kind]
+    name = _TABLES[kind]
     opening = re.search(rf"{_LINE_START}#BOT[ \t]+{name}\b[^\r\n]*", head)
     if not opening:
         table = [f"#BOT {name}", *further_rows(name, [], labels), f"#EOT {name}"]
@@ -95,7 +98,21 @@ class _XmlHead:
             text = self._with_children(holder, self._values_not_in(holder, labels))
         else:
             text = self._with_holder(kind, _values(labels))
-        return _UNDECLARED.sub(lambda it: it[1] + _without_word(it[2], kind), text)
+        return _XML_EXTRAS.sub(lambda found: self._extras_with(found[0], kind, labels), text)
+
+    def _extras_with(self, text: str, kind: str, labels: dict[str, str]) -> str:
+        """They may leave the kind to the scheme, or keep its table for the export format."""
+        packed = extras.unpack(text)[1]
+        before = packed.copy()
+        if kind in (undeclared := packed.get("#undeclared", "").split()):
+            packed["#undeclared"] = " ".join(other for other in undeclared if other != kind)
+        if (key := f"#table {_TABLES[kind]}") in packed:
+            rows = packed[key].splitlines()
+            packed[key] = "\n".join([*rows, *further_rows(_TABLES[kind], rows, labels)])
+        if packed == before:
+            return text
+        # This raises for a letter that the encoding lacks, since an instruction has no references.
+        return extras.pack(packed).encode(self._dialect.codec).decode(self._dialect.codec)
 
     def _holder_of(self, kind: str) -> re.Match[str] | None:
         if kind in _EDGE_KINDS:
@@ -148,10 +165,6 @@ class _XmlHead:
     def _indent_at(self, offset: int) -> str:
         before = self._text[:offset]
         return before[len(before.rstrip(" \t")) :]
-
-
-def _without_word(text: str, word: str) -> str:
-    return " ".join(other for other in text.split() if other != word)
 
 
 def _values(labels: dict[str, str]) -> list[str]:

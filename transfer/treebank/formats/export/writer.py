@@ -14,7 +14,6 @@ from transfer.treebank.formats.export.fields import (
     TABLE_KINDS,
     comment_lines,
     from_field,
-    further_rows,
     labels_of_table,
     one_line,
     table_of_labels,
@@ -178,8 +177,7 @@ def _header_lines(header: Header) -> list[str]:
     unsaid = dict(header.labels)
     for name, kind in TABLE_KINDS.items():
         if name in tables:
-            # A label may have been added since the table was read.
-            tables[name] += further_rows(name, tables[name], unsaid.pop(kind, {}))
+            unsaid.pop(kind, None)
         elif kind in unsaid:
             tables[name] = table_of_labels(name, unsaid[kind])
             if labels_of_table(name, tables[name]) == unsaid[kind]:
