@@ -1,6 +1,6 @@
 """Running the rules over one sentence.
 
-Some work is left out. No shortcut changes a result, and tests compare each with the long way.
+Three shortcuts save work. None changes a result, and tests compare each with the long way.
 
 - The nodes that a c-structure begins with are read straight into tables, not as terms. That ends at
   the first node that is not in every reading, or is written unusually.
@@ -19,9 +19,9 @@ is a variable makes all facts count, unless it is on the left side and a table, 
 - `qp(P, [F, D]), {regex_match(P, 'obl.+')} ==> ...` reads those that match.
 - `+qp(P, _) ==> seen(P)` reads all.
 
-Facts that are left out still count against the limits, as much as they possibly could. A sentence
-that then passes a limit, or fails in the rules in any other way, is rewritten again with all its
-facts, and that run decides.
+Facts that are left out still count against the limits, with the most that they could have cost. A
+sentence that then passes a limit, or fails in the rules in any other way, is rewritten again with
+all its facts, and that run decides.
 """
 
 from collections.abc import Callable

@@ -1,4 +1,8 @@
-"""Reads a grammar's MORPHOLOGY section, and the files that it names."""
+"""Reads a grammar's MORPHOLOGY section, and the files that it names.
+
+`Tag = +MWE` under `BuildMultiwordsFromMorphology:` puts that tag after each multiword; under
+`BuildMultiwordsFromLexicon:` it has no effect. `builtin:german` stands alone on its line.
+"""
 
 import re
 from collections import defaultdict

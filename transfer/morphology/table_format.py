@@ -1,4 +1,8 @@
-"""Reads a text morphology, whose lines are like ``Hunde : /Hund/ +N +Pl``."""
+"""Reads a text morphology, whose lines are like ``Hunde : /Hund/ +N +Pl``.
+
+There is a line for each analysis. Each stem needs a tag after it, and forms and stems may hold
+spaces. A backquote makes a character literal, and `#` begins a comment line.
+"""
 
 import re
 from collections.abc import Iterator

@@ -6,16 +6,16 @@ completes a sentence, `next_phrase` suggests one step, and `model` serves progra
 
 All but the network are Markov models over one core, `transfer/stats/common/markov.py`.
 
-Each part, with the work that it follows, and then what we add:
-- POS tagger: TnT: trigrams, deleted interpolation, suffixes by capitalisation. The word lists; the
-  case of first words; compounds by their last part. The library's counts of words and of tag
-  trigrams, and the analyser's candidates, mixed in fixed parts. Where tags are close, a log-linear
-  model looks at the whole clause, and at agreement.
-- Functions, categories: Brants, Skut and Krenn, *Tagging Grammatical Functions* (1997). Each
-  daughter passes up its head word and its first word, which shows its case. A function that a
+The parts, and the work that they follow:
+- POS tagger: TnT (trigrams, deleted interpolation, suffixes by capitalisation). We add the word
+  lists; the case of first words; compounds by their last part. HanTa's counts of words and of tag
+  trigrams, and the analyser's candidates, are mixed in fixed parts. Where tags are close, a
+  log-linear model looks at the whole clause, and at agreement.
+- Functions, categories: Brants, Skut and Krenn, *Tagging Grammatical Functions* (1997). In ours,
+  each daughter passes up its head word and its first word, which shows its case. A function that a
   category all but never has twice, such as SB or HD, is costly to repeat.
 - Partial parser: Skut and Brants, *A Maximum-Entropy Partial Parser* (1998): 22 patterns, three
-  rounds of improved iterative scaling. The words around each token.
+  rounds of improved iterative scaling. We add the words around each token.
 - Cascade: The Annotate tool (Plaehn and Brants 2000): a lattice for each of up to 12 layers. It
   learns from trees whose crossing parts are raised.
 - Network: Each word is linked to a head by two layers of LSTMs and a biaffine score. The best tree

@@ -1,7 +1,7 @@
 """A reading drawn as linguists know it: its c-structure beside its f-structure.
 
-- `reading 6 of 8 (A2 B1 C2)`: Its number and its alternatives; `--reading` takes either. Of choices
-  too tangled to count, only the selected or the first reading can be drawn.
+- `reading 6 of 8 (A2 B1 C2)`: The reading's number and its alternatives; `--reading` takes either.
+  Of choices too tangled to count, only the selected or the first reading can be drawn.
 - `NP:1`, `1[...]`: A node and its f-structure, which is `var(1)` in the export.
 - `[1:Mary]`: A structure that is written out elsewhere: a shared one stands where it is nearest the
   top. An empty one may have no matrix.

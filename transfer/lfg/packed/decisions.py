@@ -1,4 +1,8 @@
-"""A file of decisions on discriminants. See docs/reference/readings.md."""
+"""A file of decisions on discriminants. See docs/reference/readings.md.
+
+Sentences are found by their letters; punctuation and case count only where the file has a sentence
+in several forms. Exact duplicates share their decisions, unless they have `tiger_N:` prefixes.
+"""
 
 import re
 from collections.abc import Callable, Sequence

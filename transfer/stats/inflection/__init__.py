@@ -5,13 +5,13 @@ soft, so a form that shows its case wins against a wrong edge.
 
 - Determiner, adjective and noun agree, and the adjective has the ending that is asked for: *der
   neuen Lehrer* is genitive plural.
-- A preposition governs; with two cases, its habit and the verb decide: *in Berlin*; *an Berlin
-  denken*.
+- A preposition governs its case; if it has two, its usual case and the verb decide: *in Berlin*;
+  *an Berlin denken*.
 - A function has its case: SB, PD, OA, DA, AG.
 - Conjuncts and appositions share a case, and the words of a name all features: *für Anna Berg*.
 - A verb agrees with its subject, a reflexive with its verb, a relative pronoun with its noun:
   *Kinder, die sich freuen*.
-- A form that is both is indicative: *sie sagten*.
+- A form that can be indicative or subjunctive is indicative: *sie sagten*.
 
 A gender that nothing shows is `*`, as in *wir*; so is all of *viel* and *mehr*. A pronoun's
 reference is not resolved. Punctuation has no lemma, and a verb's lemma lacks a particle that stands

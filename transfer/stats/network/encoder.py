@@ -1,8 +1,8 @@
 """A pretrained Hugging Face encoder as a further input of the network. It needs torch.
 
-The mean of a word's pieces joins the network's other input, and the encoder is tuned along, but for
-its pieces' own vectors. Tags, labels and decoding are as without it. A sentence that is too long
-for the encoder goes through it in windows.
+The mean of a word's pieces joins the network's other input, and the encoder is trained with the
+network, except for its embeddings of word pieces. Tags, labels and decoding are as without it. A
+sentence that is too long for the encoder goes through it in windows.
 """
 
 import json

@@ -7,10 +7,10 @@ The paper, *Towards a Dependency-Oriented Evaluation for Partial Parsing*, has t
 
 - Clause: The fields vanish. The finite HD of LK, else of VC, governs their constituents.
 - X-MOD: It depends on the closest X of its clause; without one, on nothing.
-- MOD-MOD: On the first V-MOD, else the first MOD. In LV, on the modifier in VF.
+- MOD-MOD depends on the first V-MOD, else the first MOD. In LV, on the modifier in VF.
 - Coordination: Each conjunct, a split one (XK) too, depends on what governs the whole. A
   conjunction, or a preposition as in "der achte bis neunte", depends on the conjunct to its right.
-- KOORD: On the head of the clause.
+- KOORD depends on the head of the clause.
 - PX: The noun is the head.
 - Names and other phrases without a head: The parts are treated as conjuncts.
 
@@ -18,11 +18,12 @@ The paper leaves some cases open, and these are our decisions.
 
 - Several parts: Headlines, reported speech and parentheses are unconnected in the treebank. Each
   has the dependencies that it would have alone.
-- Coordination: What depends on it depends on its first conjunct. A conjunction before coordinated
+- A dependent of a coordination depends on its first conjunct. A conjunction before coordinated
   fields depends on their verb.
-- A coordination as a whole part: Its later conjuncts depend on the first: the paper counts three
-  dependencies in "am siebten und achten", where its prose gives two. Not so for a phrase that no
-  punctuation sets off from a clause or a loose word, as a partial parser leaves it.
+- Where a coordination is a whole unconnected part, its later conjuncts depend on the first: the
+  paper counts three dependencies in "am siebten und achten", where its prose gives two. Not so for
+  a phrase that no punctuation sets off from a clause or a loose word, as a partial parser leaves
+  it.
 - Apposition: Of two APP, the first is the head.
 - "die Ulmer Bau": Articles, phrases and `-NE` depend on the first word of the name.
 - "die beiden neuen": Without a noun, the last adjective is the head.

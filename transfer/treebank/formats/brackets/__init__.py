@@ -8,11 +8,12 @@ them.
 Punctuation and other unattached parts go into the phrase around them. Of a phrase that still has a
 gap, the stretch with the head stays, and the other children go up, with their functions.
 
-One reader takes `discbrackets`, `discpenn` and `penn`, and these:
+One reader takes `discbrackets`, `discpenn` and `penn`. It also reads the following, each as stands
+after its colon.
 
-- A tree over several lines, indented or not; several trees on a line, also with a comma or a score
-  between them: Trees. Damage costs the tree that it is in; but without roots, an unclosed tree
-  takes in the rest of its line.
+- A tree may span several lines, and a line may hold several trees, also with a comma or a score
+  between them. Damage costs the tree that it is in; but without roots, an unclosed tree takes in
+  the rest of its line.
 - A topmost `ROOT`, `VROOT`, `VROOT:--`, `TOP` or empty label: The virtual root.
 - Leaves that are indexes, from 0 or 1, with the words after the tree: As treetools has them. Where
   the leaves may be numbers, as in `(CARD 1)`, the trees around tell whether words or a comment
@@ -26,12 +27,12 @@ One reader takes `discbrackets`, `discpenn` and `penn`, and these:
   sure.
 - `(N (ORTHO Haus) (META (LEMMA haus) (CASE nom)))`: One word, with its lemma and the attribute
   `CASE`.
-- The tags `$[`, `$LBR`, `$LRB`, `$*LRB*`: `$(`.
+- The tags `$[`, `$LBR`, `$LRB`, `$*LRB*` are read as `$(`.
 - `-LRB-`, `-LSB-`, `-LCB-`, `*LRB*` and their counterparts; `\/`, `\*`: The plain character. Within
   a word, or under a word's tag, the first of each kind gets a warning.
 - The words `LBR`, `RBR`, `LRB`, `RRB`: A bracket under the tag `$(`. Elsewhere they stay, with a
   warning.
-- Unescaped, `(-LRB- ()` and `(NN Lehrer(in))`: Words.
+- Unescaped brackets, as in `(-LRB- ()` and `(NN Lehrer(in))`, are words or parts of them.
 - Penn's `(-NONE- *T*-1)`: A token, which scoring leaves out like punctuation.
 
 Trees or text? A text may begin with *(Beifall (SPD))*. So `parse` and `annotate` take a file
@@ -49,8 +50,9 @@ Every command that reads treebanks has the option, in Python as `functions`. Whe
   the attribute `gap`. Both are written again.
 - NEGRA's `NP-*T1*` and its trace `(*T1*-OA -)`: A crossing branch: the phrase takes the place and
   function of the trace, which is no word.
-- Without indexes: `$,` `$.` `$(` with no function; a node amid its sisters with the function `--`:
-  Unattached, as in the treebanks' export files. So `penn` gives its unattached parts back.
+- In a tree without indexes, punctuation with no function, and a node with the function `--` amid
+  its sisters, are unattached, as in the treebanks' export files. So `penn` gives its unattached
+  parts back.
 
 A tree in the form of `discbrackets` is read as it is written: it has no escapes but that format's,
 and only the option splits its labels.

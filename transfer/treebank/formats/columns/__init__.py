@@ -5,17 +5,17 @@ One reader takes all files with a word on each line, with tabs or spaces between
 How each format is told, and then what is read of it:
 - CoNLL-U, CoNLL-X: Ten columns, or the first eight. The tag is XPOS, else UPOS. CPOSTAG, PHEAD and
   PDEPREL stay in their places, as UPOS, DEPS and MISC.
-- CoNLL-U Plus: `# global.columns`. What the line names. A further column is an attribute, in
-  capitals and with `.` for `:`, as `PARSEME.MWE`.
-- CoNLL-2009: Twelve or more, with heads in columns 9 and 10. The gold columns; the predicted one
-  where a sentence has nothing in the gold, or only `-1` as HEAD. The others are attributes, as
-  `PPOS`, `PRED` and `APRED1`. An id `12_1` names sentence 12.
+- CoNLL-U Plus is known by `# global.columns`, which names its columns. A further column is an
+  attribute, in capitals and with `.` for `:`, as `PARSEME.MWE`.
+- CoNLL-2009 has twelve or more, with heads in columns 9 and 10. The gold columns are read, or the
+  predicted one where a sentence has nothing in the gold, or only `-1` as HEAD. The others are
+  attributes, as `PPOS`, `PRED` and `APRED1`. An id `12_1` names sentence 12.
 - Other numbered columns: One of the first three counts the words. The word follows its number. The
   first column of tags is the tag, and words beside it are lemmas. The others are attributes, as
   `COLUMN5`.
-- Other columns: The suffix `.conll`; for `parse`, also the content. The word comes first, or after
-  ids such as `w17`, and the rest is as above. Labels such as `B-NP` are neither tags nor lemmas.
-  `-DOCSTART-` lines are skipped.
+- Other columns are known by the suffix `.conll`, and in `parse` also by their content. The word
+  comes first, or after ids such as `w17`, and the rest is as above. Labels such as `B-NP` are
+  neither tags nor lemmas. `-DOCSTART-` lines are skipped.
 
 The first 200 lines decide; where the guess is wrong, add a line `# global.columns = FORM XPOS
 CHUNK`.
@@ -25,8 +25,9 @@ Special lines:
   others or is `#` alone. `# name = value` is a comment; any other comment gets a warning.
 - Has only spaces before its first tab: A blank word.
 - `<s>`, `<p>`, `<text>`, `<doc>` and the like: The end of a sentence.
-- Other markup: with attributes or an end tag, or the first line: Left out, with a warning. Without
-  blank lines and `<s>`, an element with an end tag ends a sentence, unless it is inline, as `<i>`.
+- Other markup is left out with a warning, if it has attributes or an end tag or is the first line.
+  Without blank lines and `<s>`, an element with an end tag ends a sentence, unless it is inline, as
+  `<i>`.
 - Anything else in angle brackets, as `<lacht>`: A word, with a warning.
 
 `validate` does not hold `Feature=Value` lists in these files against a scheme.

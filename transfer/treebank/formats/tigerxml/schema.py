@@ -1,10 +1,10 @@
 """Checking files against an XML schema.
 
-- A violation: An error, with the line where the element's tag begins. After an element that is out
-  of place, the rest of its parent is not checked.
-- An XML declaration that is misplaced, malformed, or untrue to the encoding: An error.
-- Damaged XML: An error that the file is not checked.
-- An input that is no TIGER-XML: A warning that it is not checked.
+- A violation is an error, with the line where the element's tag begins. After an element that is
+  out of place, the rest of its parent is not checked.
+- An XML declaration that is misplaced, malformed, or untrue to the encoding is an error.
+- Damaged XML gives an error, and the file is not checked.
+- An input that is no TIGER-XML gets a warning that it is not checked.
 - A schema that is missing or wrong, has entities or an external DTD, or refers to a network
   address: Exit status 2. Local includes and imports are read; nothing is fetched, and a file's own
   `schemaLocation` is ignored.
