@@ -59,3 +59,22 @@ def test_settling_differences_by_keys_and_by_mouse(start, visit, treebank):
     running.end(signal.SIGINT)
     expected = THEIRS.replace("Er/NE", "Er/PPER").replace("DA", "OA")
     assert [line(it) for it in transfer.trees(path)] == [expected]
+
+
+def test_a_conflict_is_settled_in_the_same_way(start, visit, treebank):
+    path = treebank("c.export", OURS)
+    annotator = visit(start(path))
+    page = annotator.page
+    annotator.click(annotator.label("Er", "tag"))
+    annotator.answer("NE")
+    annotator.press("Control+s")
+    treebank("c.export", OURS.replace("OA", "DA"))
+    page.wait_for_selector("#differences li")
+    annotator.wait()
+    assert page.locator("#list .badge").all_inner_texts() == ["2 differ", "conflict"]
+    annotator.press("4", "3")
+    assert page.inner_text("#difference") == "1 ends the conflict."
+    annotator.press("1")
+    assert page.is_hidden("#comparison")
+    labels = [annotator.label("Er", "tag"), annotator.label("NP", "edge")]
+    assert [it.text_content() for it in labels] == ["NE", "DA"]

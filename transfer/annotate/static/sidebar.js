@@ -99,8 +99,10 @@ function updateRow(row, view) {
 function rowElement(row, isCurrent) {
   const { key, text, status, reasons } = row;
   const onclick = () => handlers.run(() => handlers.openSentence(key));
+  const urgent = reasons.filter((reason) => reason === "conflict" || reason === "damaged");
   // The number says more than that there are marks.
-  const names = [status, ...reasons].filter((name) => name !== "open" && name !== "marked");
+  const names = [...new Set([...urgent, status, ...reasons])]
+    .filter((name) => name !== "open" && name !== "marked");
   return element("li", { onclick, className: isCurrent ? "current" : "" },
     element("span", { className: "expected", title: EXPECTED_HELP }, expectation(row)),
     element("b", {}, key),

@@ -179,9 +179,11 @@ export function toggleDetails() {
 function updateFolds(room, isDifferenceNew) {
   const [earlier, now] = [drawn.view, state.view];
   const growth = earlier && treeOf(now).phrases.length - treeOf(earlier).phrases.length;
+  // While differences are settled, the folds make room for one after the other.
+  const isEdited = earlier?.version !== now.version && !(isDifferenceNew && state.difference);
   if (earlier?.key !== now.key) mayShrink = false;
   if (earlier?.key !== now.key || growth >= PHRASES_OF_NEW_TREE) areFoldsSettled = false;
-  else if (earlier.version !== now.version || state.offer) areFoldsSettled = true;
+  else if (isEdited || state.offer) areFoldsSettled = true;
   if (!areFoldsSettled) foldToFit(room);
   // Hits unfold when they come, and can then be folded by hand.
   const areHitsNew = earlier?.key !== now.key || `${earlier.hits}` !== `${now.hits}`;

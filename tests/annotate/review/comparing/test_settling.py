@@ -87,6 +87,14 @@ def test_a_take_does_not_overrule_what_was_kept():
     assert (listed(ours, theirs), ours.comment) == ({}, "")
 
 
+def test_a_node_that_is_moved_gets_the_parent_that_was_shown():
+    ours, theirs = tree(LOW), tree(HIGH.replace("MO:(PP", "OC:(VP MO:(PP") + ")")
+    settle(
+        "take", ours, theirs, "attachment of PP [in Ulm]: MNR in NP [das Haus in Ulm] > MO in VP"
+    )
+    assert line(ours) == line(theirs)
+
+
 def test_a_take_says_what_went_with_it():
     ours, theirs = tree(FLAT), tree(HIGH)
     link(theirs.phrases[1], "SB", theirs.phrases[2])

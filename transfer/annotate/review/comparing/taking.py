@@ -20,7 +20,7 @@ _SPELLINGS = {UNCORRECTED, "unhyphenated"}
 
 
 def take(alignment: Alignment, difference: Difference) -> None:
-    """What cannot be without it comes along: the ends of an edge, or a phrase's only children."""
+    """What cannot be without it comes along: the ends of an edge, or a phrase's children."""
     kind, ours, theirs, label = difference
     match kind:
         case differences.WORD:
@@ -33,6 +33,8 @@ def take(alignment: Alignment, difference: Difference) -> None:
             _provide(alignment, theirs[0])
         case differences.ATTACHMENT:
             _reattach(alignment, ours[0])
+            if theirs[0].parent:
+                _provide(alignment, theirs[0].parent)
         case differences.SECONDARY if ours:
             child, parent = ours
             child.secondary = [edge for edge in child.secondary if edge != (label, parent)]
