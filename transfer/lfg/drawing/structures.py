@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from typing import Any, NamedTuple
 
 from transfer.lfg.analysis import PREDICATE, is_semantic_form
-from transfer.lfg.packed.discriminants import attribute_wording
+from transfer.lfg.packed.wording import attribute_wording
 from transfer.prolog.terms import Fact, Term
 from transfer.prolog.writer import write_term
 
@@ -129,7 +129,7 @@ def _sort_features(features: list[Feature]) -> None:
     """PRED, the functions that it governs, other structures, the minor ones, and atoms."""
     form = _semantic_form(features)
     arguments = [*form[3][1:], *form[4][1:]] if form else []
-    minor, relations = attribute_wording()
+    minor, relations, _ = attribute_wording()
 
     def rank(feature: Feature) -> tuple[int, int, int, str]:
         name, value = feature

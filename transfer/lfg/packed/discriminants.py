@@ -1,28 +1,24 @@
 """The plain facts that tell readings apart. Their keys name words, and so outlive the ids."""
 
-import tomllib
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import NamedTuple
 
 from transfer.lfg.analysis import PREDICATE, is_semantic_form
 from transfer.lfg.cstructure import ROOT_F_STRUCTURE
 from transfer.lfg.packed.diagram import ALL, NONE, Set
 from transfer.lfg.packed.graph import MEMBER, Link, PackedGraph
-from transfer.lfg.packed.naming import Names
+from transfer.lfg.packed.naming import Mention, Names
 from transfer.lfg.packed.ranking import ot_marks
-from transfer.lfg.packed.readings import Readings
+from transfer.lfg.packed.readings import Readings, Share
+from transfer.lfg.packed.wording import attribute_wording, literal, relation_template
 from transfer.prolog.terms import Compound, Term
-from transfer.system.shipped_files import RULES
 
 # The plainest first.
 _KINDS = ("relation", "word", "feature", "category", "morphology", "mark", "minor")
-_SENTENCE = "the sentence"
+_SENTENCE = Mention("the sentence")
 _LONGEST_PATH = 4
-# For a relation that has no wording of its own: the head, the dependent and the attribute.
-_PLAIN_RELATION = "{1} is the {2} of {0}"
 
 
 @dataclass
@@ -31,10 +27,16 @@ class Discriminant:
 
     kind: str
     key: str
-    text: str
+    # Its text, with a place for each of the `mentions`. Of a relation's two, the head is first.
+    template: str
+    mentions: tuple[Mention, ...]
     readings: Readings
     # It holds where any of these conditions does.
     reasons: list[Set]
+
+    @property
+    def text(self) -> str:
+        return single_spaced(self.template.format(*(each.name for each in self.mentions)))
 
     @cached_property
     def condition(self) -> Set:
@@ -43,17 +45,6 @@ class Discriminant:
     @property
     def where(self) -> Set:
         return self.readings.settled(self.condition)
-
-
-class _Wording(NamedTuple):
-    minor_attributes: frozenset[str]
-    relations: dict[str, str]
-
-
-@cache
-def attribute_wording() -> _Wording:
-    data = tomllib.loads((RULES / "discriminants.toml").read_text(encoding="utf-8"))
-    return _Wording(frozenset(data["minor"].split()), data["relations"])
 
 
 def single_spaced(text: str) -> str:
@@ -77,7 +68,8 @@ class Discriminants:
         self._add_c_structure(readings)
         for mark, instances in ot_marks(graph).items():
             where = self._sets.any_of(instances)
-            self._add("mark", f"mark {mark}", f"has the OT mark {mark}", where)
+            self._add("mark", f"mark {mark}", f"has the OT mark {literal(mark)}", (), where)
+        self._tell_texts_apart()
 
     def telling(self, among: Set, every: bool = False) -> list[tuple[Discriminant, int]]:
         """Those that some of these readings have and some lack, the plainest first, with counts.
@@ -88,17 +80,28 @@ class Discriminants:
         telling = []
         # For the readings that each fact so far keeps, the kind of that fact.
         kinds: dict[int, str] = {}
-        facts = [fact for fact in self.by_key.values() if fact.condition != ALL]
-        facts.sort(key=_plainness)
-        shares = self._readings.shares(among, (fact.condition for fact in facts))
-        for fact, kept in zip(facts, shares, strict=True):
-            if kept.size in (0, self._readings.count(among)):
-                continue
+        for fact, kept in self.dividing(among):
             is_new = kept.identity not in kinds and kinds.get(kept.opposite) in (None, fact.kind)
             if every or is_new:
                 kinds[kept.identity] = fact.kind
                 telling.append((fact, kept.size))
         return telling
+
+    def dividing(self, among: Set) -> Iterator[tuple[Discriminant, Share]]:
+        """All that some of these readings have and some lack, the plainest first."""
+        facts = [fact for fact in self.by_key.values() if fact.condition != ALL]
+        facts.sort(key=_plainness)
+        shares = self._readings.shares(among, (fact.condition for fact in facts))
+        for fact, kept in zip(facts, shares, strict=True):
+            if kept.size not in (0, self._readings.count(among)):
+                yield fact, kept
+
+    def _tell_texts_apart(self) -> None:
+        """Attributes may share a wording. Where that would mislead, the text names the key."""
+        counts = Counter(fact.text for fact in self.by_key.values())
+        for fact in self.by_key.values():
+            if counts[fact.text] > 1:
+                fact.template += f" [{literal(fact.key)}]"
 
     def _own_preds(self, node: int) -> Iterator[tuple[Compound, Set]]:
         """Each semantic form that is the PRED of this very node, and where."""
@@ -109,7 +112,7 @@ class Discriminants:
                 if type(value) is tuple and is_semantic_form(value):
                     yield value, self._sets.both(link.where, where_equal)
 
-    def _find_words(self, node: Term) -> list[tuple[str, Set]]:
+    def _find_words(self, node: Term) -> list[tuple[Mention, Set]]:
         """Each word that is the PRED of the node or of one of its equals, and where."""
         reasons = defaultdict(list)
         for equal, where_equal in self._graph.values(node).items():
@@ -132,12 +135,12 @@ class Discriminants:
         where = self._where_wordless(ROOT_F_STRUCTURE, ALL)
         self._add_paths(_SENTENCE, ROOT_F_STRUCTURE, (), where)
 
-    def _add_word(self, word: str, argument_count: int, where: Set) -> None:
+    def _add_word(self, word: Mention, argument_count: int, where: Set) -> None:
         noun = "argument" if argument_count == 1 else "arguments"
-        text = f"{word} is a word here, with {argument_count} {noun}"
-        self._add("word", f"{PREDICATE}({word}, {argument_count})", text, where)
+        template = f"{{0}} is a word here, with {argument_count} {noun}"
+        self._add("word", f"{PREDICATE}({word.name}, {argument_count})", template, (word,), where)
 
-    def _add_paths(self, head: str, node: Term, path: tuple[str, ...], within: Set) -> None:
+    def _add_paths(self, head: Mention, node: Term, path: tuple[str, ...], within: Set) -> None:
         """Go on from a node that the path leads to from the word `head`.
 
         Paths go through sets and other f-structures without a word, to the next words and atoms.
@@ -153,25 +156,25 @@ class Discriminants:
                 where = self._where_wordless(link.value, link.where)
                 self._add_paths(head, link.value, longer_path, where)
 
-    def _add_path_ends(self, head: str, path: tuple[str, ...], last_link: Link) -> None:
+    def _add_path_ends(self, head: Mention, path: tuple[str, ...], last_link: Link) -> None:
         """A feature for each atom at the end of the path, and a relation for each word."""
-        wording = attribute_wording()
         attribute = ".".join(step for step in path if step != MEMBER) or "member"
-        is_minor = not wording.minor_attributes.isdisjoint(path)
+        is_minor = not attribute_wording().minor_attributes.isdisjoint(path)
         for atom, where in self._graph.values(last_link.value).items():
             if type(atom) is str:
                 self._add(
                     kind="minor" if is_minor else "feature",
-                    key=f"{attribute}({head}) = {atom}",
-                    text=f"{head} has {attribute} {atom}",
+                    key=f"{attribute}({head.name}) = {atom}",
+                    template="{0} has " + literal(f"{attribute} {atom}"),
+                    mentions=(head,),
                     where=self._sets.both(last_link.where, where),
                 )
         for word, where in self._words(last_link.value):
-            template = wording.relations.get(attribute, _PLAIN_RELATION)
             self._add(
                 kind="minor" if is_minor else "relation",
-                key=f"{attribute}({head}, {word})",
-                text=template.format(head, word, attribute),
+                key=f"{attribute}({head.name}, {word.name})",
+                template=relation_template(attribute),
+                mentions=(head, word),
                 where=self._sets.both(last_link.where, where),
             )
 
@@ -181,21 +184,20 @@ class Discriminants:
             node = self._names.constituent(fact)
             if not node:
                 continue
-            where = readings.condition(context)
-            if node.is_leaf:
-                self._add("morphology", f"{node.tokens} has {node.label}", "", where)
-            else:
-                self._add("category", f"{node.tokens} is {node.label}", "", where)
+            kind, verb = ("morphology", "has") if node.is_leaf else ("category", "is")
+            key = f"{node.tokens.name} {verb} {node.label}"
+            template = f"{{0}} {verb} {literal(node.label)}"
+            self._add(kind, key, template, (node.tokens,), readings.condition(context))
 
-    def _add(self, kind: str, key: str, text: str, where: Set) -> None:
-        """Note that a fact holds in these readings too. With no text, the key serves as one."""
+    def _add(
+        self, kind: str, key: str, template: str, mentions: tuple[Mention, ...], where: Set
+    ) -> None:
+        """Note that a fact holds in these readings too."""
         if where == NONE:
             return
         key = single_spaced(key)
         if key not in self.by_key:
-            self.by_key[key] = Discriminant(
-                kind, key, single_spaced(text) or key, self._readings, []
-            )
+            self.by_key[key] = Discriminant(kind, key, template, mentions, self._readings, [])
         self.by_key[key].reasons.append(where)
 
 

@@ -18,12 +18,23 @@ _FIRST = 0
 _LAST = -1
 
 
+class Mention(NamedTuple):
+    """The name of a word or of a stretch of tokens, with the first and the last of them.
+
+    A token is its offset, from 1, and its form in lower case. The form is empty if it is unknown.
+    """
+
+    name: str
+    first: _Occurrence = _NOWHERE
+    last: _Occurrence = _NOWHERE
+
+
 class Constituent(NamedTuple):
-    """A category, or as a leaf a stem or tag, with the names of its first and last token."""
+    """A category, or as a leaf a stem or tag, over some tokens."""
 
     is_leaf: bool
     label: str
-    tokens: str
+    tokens: Mention
     # Its stretch of the sentence, as a slice.
     start: int
     end: int
@@ -40,12 +51,12 @@ class Names:
         self._partial_nodes = {fact[3] for fact in self._nodes.values() if fact[0] == "subtree"}
         self._end_token = cache(self._find_end_token)
         self._token_names = _number_namesakes(self._tokens.values())
-        self._word_names = self._name_words(facts, semantic_forms)
+        self._words = self._name_words(facts, semantic_forms)
 
-    def word(self, semantic_form: Compound) -> str:
-        """The name of the word that has this semantic form."""
+    def word(self, semantic_form: Compound) -> Mention:
+        """The word that has this semantic form."""
         lemma, lex_id = semantic_form[1:3]
-        return self._word_names[lemma, lex_id]
+        return self._words[lemma, lex_id]
 
     def constituent(self, fact: Any) -> Constituent | None:
         """What a c-structure fact states, if that is a whole node whose tokens are known."""
@@ -60,24 +71,29 @@ class Names:
         last = self._end_token(node_id, _LAST)
         if _NOWHERE in (first, last):
             return None
-        tokens = self._token_names[first]
-        if self._token_names[last] != tokens:
-            tokens += f" .. {self._token_names[last]}"
+        name = self._token_names[first]
+        if self._token_names[last] != name:
+            name += f" .. {self._token_names[last]}"
+        tokens = Mention(name, first, last)
         return Constituent(is_leaf, str(label), tokens, first[0] - 1, last[0] - 1 + len(last[1]))
 
     def _name_words(
         self, facts: list[Fact], semantic_forms: Iterable[Compound]
-    ) -> dict[tuple[Term, Term], str]:
-        """The name for each lemma and id of a semantic form."""
+    ) -> dict[tuple[Term, Term], Mention]:
+        """The word for each lemma and id of a semantic form."""
         tokens_by_lex_id = {
             fact[1]: self._end_token(fact[2], _FIRST) for fact in facts if fact[0] == "semform_data"
         }
         words = {}
+        tokens: dict[_Occurrence, _Occurrence] = {}
         for _, lemma, lex_id, *_ in semantic_forms:
             offset, token = tokens_by_lex_id.get(lex_id, _NOWHERE)
             words[lemma, lex_id] = offset, _word_name(str(lemma), token)
+            tokens.setdefault(words[lemma, lex_id], (offset, token))
         names = _number_namesakes(words.values())
-        return {key: names[word] for key, word in words.items()}
+        return {
+            key: Mention(names[word], tokens[word], tokens[word]) for key, word in words.items()
+        }
 
     def _find_end_token(self, node_id: Term, end: int) -> _Occurrence:
         """A node's `_FIRST` or `_LAST` token."""
