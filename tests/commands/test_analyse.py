@@ -4,14 +4,12 @@ import io
 import json
 import pickle
 import shutil
-from contextlib import closing
 
 import pytest
 
 import transfer
 from tests.support.small_grammar import GRAMMAR, WITHOUT_FRAGMENTS, with_phrases
 from transfer import Sentence, Token, UsageError, limits
-from transfer.commands.annotate import open_session
 from transfer.conversion.parse_record import ParseRecord
 from transfer.conversion.parsing import TextParser
 from transfer.errors import Place
@@ -283,16 +281,3 @@ def test_trace_and_show_parse_the_wanted_sentence(text, by_lines):
     assert traced["firings"]
     assert "SUBJ" in written(transfer.show, text, sentences=70, lfg=True, **by_lines)
     assert "York" in written(transfer.show, text, sentences=70, **by_lines)
-
-
-def test_the_editor_decides_on_parsed_text(text, by_lines, tmp_path):
-    with closing(open_session(text, **by_lines)) as session:
-        disambiguator = session._disambiguator
-        ambiguous, _, plain, _ = transfer.trees(session.corpus.path)
-        assert disambiguator.state(plain) is None
-        state = disambiguator.state(ambiguous)
-        assert state["total"] == "2"
-        _, decided = disambiguator.decide(ambiguous, state["open"][0]["key"], False)
-    again = next(transfer.trees(text, decisions=disambiguator.path, **by_lines))
-    assert str(again) == str(decided)
-    assert "ambiguous" not in again.comment

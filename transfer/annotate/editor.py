@@ -11,12 +11,13 @@ from transfer.annotate.edits.outcome import Outcome
 from transfer.annotate.refusal import RefusalError
 from transfer.annotate.review.comparison import Comparer, trees_differ, with_other_tree
 from transfer.annotate.review.disambiguation import Disambiguator
+from transfer.annotate.review.readings.adoption import with_reading
 from transfer.annotate.storage.corpus import Corpus
 from transfer.annotate.storage.history import History
 from transfer.annotate.storage.treebank import Entry
 from transfer.annotate.views import Data
 from transfer.errors import Notice
-from transfer.treebank.sentence import Node, Sentence
+from transfer.treebank.sentence import EMPTY, Node, Sentence
 from transfer.treebank.structure import check_tree
 
 # By key, the sentences that an action has changed or made; None for one that is gone.
@@ -94,6 +95,9 @@ class Editor:
                 return {entry.key: self._take_other_version(entry, sentence)}
             case "decide":
                 return {entry.key: self._decide(entry, sentence, request.value, request.holds)}
+            case "take_reading":
+                tree = self._storable(self._readings().chosen_tree(sentence))
+                return {entry.key: with_reading(sentence, tree)}
             case _:
                 # An action that changes nothing must not reopen a confirmed sentence.
                 before = _field_values(sentence)
@@ -148,15 +152,22 @@ class Editor:
         self, entry: Entry, sentence: Sentence, discriminant: str, holds: bool | None
     ) -> Sentence:
         """The sentence with its new reading. A tree edited by hand is kept, to be compared."""
-        if not self._disambiguator:
-            raise RefusalError("this sentence has no packed export")
-        before, after = self._disambiguator.decide(sentence, discriminant, holds)
-        if before:
-            # A corrected word alone does not make the tree an edited one.
-            correction.carry_corrections(sentence, before)
-        if not before or trees_differ(sentence, before):
+        before, after = self._readings().decide(sentence, discriminant, holds)
+        trees = [self._storable(tree) for tree in (before, after) if tree]
+        is_edited = all(trees_differ(sentence, tree) for tree in trees)
+        if is_edited and any(token.tag != EMPTY or token.parent for token in sentence.tokens):
             self._corpus.keep_for_comparison(entry)
-        return with_other_tree(sentence, after, outdated=before)
+        return with_reading(sentence, after, outdated=before)
+
+    def _readings(self) -> Disambiguator:
+        if not self._disambiguator:
+            raise RefusalError("this sentence has no packed export; --grammar would parse it")
+        return self._disambiguator
+
+    def _storable(self, tree: Sentence) -> Sentence:
+        if not self._corpus.dialect.holds_lemmas:
+            labels.drop_lemmas(tree)
+        return tree
 
 
 def _field_values(sentence: Sentence) -> list[object]:

@@ -31,6 +31,8 @@ CALLS = (
     "sentences",
     "sentence",
     "picture",
+    "readings",
+    "f_structure",
     "suggestion",
     "edit",
     "save",
@@ -103,8 +105,23 @@ class Session:
             "hits": _hits(sentence, str(data.get("query", ""))),
             "comparison": comparison_view(sentence, other) if other else None,
             "unpaired": self._comparer.has_other_treebank and not other,
-            "readings": self._disambiguator.state(sentence) if self._disambiguator else None,
+            "readings": self._readings_of(sentence, waits=not data.get("readings_later")),
         }
+
+    def readings(self, data: Data) -> Data:
+        """For a page that was told that they are pending. This does not wait either."""
+        entry = self._entry(data)
+        readings = self._readings_of(self.corpus.read(entry), waits=False)
+        return {"version": entry.version, "readings": readings}
+
+    def _readings_of(self, sentence: Sentence, waits: bool) -> Data | None:
+        return self._disambiguator.state(sentence, waits) if self._disambiguator else None
+
+    def f_structure(self, data: Data) -> Data:
+        """The drawing for the reading on show, unless it is still pending."""
+        if not self._disambiguator:
+            raise RefusalError("there is no f-structure without exports, or --grammar")
+        return self._disambiguator.f_structure(self.corpus.read(self._entry(data)))
 
     def picture(self, data: Data) -> Data:
         """The sentence's drawing, to be saved as a file."""
@@ -190,10 +207,14 @@ class Session:
 
     def warm_up(self) -> None:
         """Load the model, so that the first suggestion does not wait for it."""
+        if self._disambiguator:
+            self._disambiguator.warm_up()
         self._models.assistant.model.parts.prepare()
 
     def close(self) -> None:
         self._models.stop_retraining()
+        if self._disambiguator:
+            self._disambiguator.close()
         self.corpus.close()
 
 

@@ -20,6 +20,7 @@ from transfer.cli.options import (
     Ranking,
     Root,
 )
+from transfer.cli.progress import shown_progress
 from transfer.errors import UsageError
 
 EXAMPLES = ("annotate corpus.export", "annotate exports/ -o corpus.export")
@@ -74,21 +75,23 @@ def command(
     from transfer.annotate.server import Server
     from transfer.commands.annotate import open_session
 
-    session = open_session(
-        corpus,
-        output,
-        model=model,
-        rules=rules,
-        grammar=grammar,
-        root=root,
-        form=form,
-        decisions=decisions,
-        ranking=ranking,
-        compare=compare,
-        train_also=train_also or (),
-        encoding=encoding,
-        functions=functions,
-    )
+    with shown_progress() as progress:
+        session = open_session(
+            corpus,
+            output,
+            model=model,
+            rules=rules,
+            grammar=grammar,
+            root=root,
+            form=form,
+            decisions=decisions,
+            ranking=ranking,
+            compare=compare,
+            train_also=train_also or (),
+            encoding=encoding,
+            functions=functions,
+            progress=progress,
+        )
     with closing(session):
         server = Server(session, port)
         # No signal interrupts the work, so that the file is saved on the way out.

@@ -1,12 +1,14 @@
 """`annotate`: from what the user names to a session of the editor."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from enum import Enum, auto
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from transfer import limits
 from transfer.annotate.review.disambiguation import Disambiguator
+from transfer.annotate.review.readings.export_files import ExportFiles
 from transfer.annotate.session import Session
 from transfer.annotate.storage.corpus import Corpus
 from transfer.annotate.storage.treebank import Treebank
@@ -16,6 +18,8 @@ from transfer.batch.run import write_treebank
 from transfer.batch.writers import choose_format
 from transfer.commands.arguments import Rules, grammar_files, optional_rule_set, sources_and_parser
 from transfer.commands.convert import convert
+from transfer.commands.trees import trees
+from transfer.conversion.choosing.choice import ReadingChoice
 from transfer.conversion.fallback import Fallback
 from transfer.conversion.models import ModelName, load_model
 from transfer.conversion.settings import Settings
@@ -31,19 +35,27 @@ from transfer.errors import (
 from transfer.sources.detection import Content, suffix_of
 from transfer.sources.source import Inputs, Sources, resolve
 from transfer.sources.texts import text_kind
-from transfer.sources.words import bare_sentences
+from transfer.sources.words import bare_sentences, utterances
 from transfer.system import compression
 from transfer.system.files import STANDARD_STREAM, PathName
 from transfer.system.input_options import InputOptions
 from transfer.system.output import refuse_overwriting
+from transfer.system.wording import counted
+
+if TYPE_CHECKING:
+    from transfer.annotate.review.readings.kept_parses import KeepingParser
+    from transfer.annotate.review.readings.parsed_exports import ParsedExports
+    from transfer.conversion.parsing import TextParser
 
 _EDITABLE_FORMATS = ("export", "export3", "tigerxml")
+_PROGRESS_STEPS = 50
 
 
 class _Start(Enum):
     """How the corpus becomes a treebank that can be edited."""
 
     AS_IT_IS = auto()
+    BY_PARSING = auto()
     FROM_TEXT = auto()
     BY_CONVERSION = auto()
 
@@ -63,9 +75,14 @@ def open_session(
     train_also: Inputs = (),
     encoding: str | None = None,
     functions: str | None = None,
+    progress: Callable[[str, int, int], None] | None = None,
     report: Reporter = print_message,
 ) -> Session:
-    """Text and exports become a treebank first, unless an earlier run has made it."""
+    """Text and exports become a treebank first, unless an earlier run has made it.
+
+    A treebank keeps its trees, even with a `grammar`. While text is parsed, `progress` gets the
+    name of that step, the sentences done, and their number.
+    """
     options = InputOptions(encoding, functions=functions)
     if str(corpus) == STANDARD_STREAM:
         raise UsageError("annotate needs a file or folder")
@@ -81,11 +98,13 @@ def open_session(
     with _as_usage_error():
         second_annotation = Treebank(Path(compare), options.for_side_files()) if compare else None
     rule_set = optional_rule_set(rules, report, encoding)
-    start = _Start.BY_CONVERSION if parser else _start_for(sources, Path(corpus))
+    start = _start_for(sources, Path(corpus), has_grammar=bool(parser))
     path = Path(output) if output else _default_output(Path(corpus), start)
     decisions_path = Path(decisions) if decisions else path.with_name(f"{path.name}.decisions")
+    keeping_parser = _keeping_parser(parser, path) if parser else None
 
-    if start is not _Start.BY_CONVERSION and (decisions or ranking):
+    has_readings = bool(parser) or start is _Start.BY_CONVERSION
+    if not has_readings and (decisions or ranking):
         report(
             Notice(
                 "this is no XLE export, so the choice of readings is not used", Place(str(corpus))
@@ -105,38 +124,83 @@ def open_session(
             sentences = bare_sentences(sources, tokenizer, report, keep_tags=True)
             write_treebank(sentences, destination, report)
         else:
+            is_parsed = start is _Start.BY_PARSING
             convert(
-                sources if parser else sources.without_text(),
+                sources if is_parsed else sources.without_text(),
                 path,
-                grammar=parser,
+                grammar=keeping_parser if is_parsed else None,
                 rules=rule_set,
                 model=model,
                 decisions=decisions_path if decisions_path.exists() else None,
                 ranking=ranking,
+                progress=_parsing_progress(sources, progress) if is_parsed and progress else None,
                 encoding=encoding,
                 report=report,
             )
+            if keeping_parser and is_parsed and path.exists():
+                keeping_parser.kept.file_under_words(_words_in(path))
         if not path.exists():
             raise UsageError("there are no sentences to annotate", Place(str(corpus)))
 
     with _as_usage_error():
         disambiguator = None
-        if start is _Start.BY_CONVERSION:
+        if has_readings:
+            fallback = Fallback(is_on=True, model=model, rules=rule_set)
+            choice = ReadingChoice.of(parser=parser, model=fallback.model)
             job = Job(
-                Settings(rule_set),
-                fallback=Fallback(is_on=True, model=model, rules=rule_set),
-                time_limit=limits.SECONDS,
+                Settings(rule_set), fallback=fallback, time_limit=limits.SECONDS, choice=choice
             )
-            analysed = sources if parser else sources.without_text()
-            disambiguator = Disambiguator(analysed, decisions_path, ranking, job, parser)
+            exports = _exports_for(sources, keeping_parser)
+            disambiguator = Disambiguator(exports, job, decisions_path, ranking, sources.options)
         edited = Corpus(path, options if is_edited_in_place else options.for_side_files())
         return Session(edited, loaded_model, second_annotation, disambiguator, training_files)
 
 
-def _start_for(sources: Sources, corpus: Path) -> _Start:
+def _keeping_parser(parser: "TextParser", treebank: Path) -> "KeepingParser":
+    # The parser is slow to import.
+    from transfer.annotate.review.readings.kept_parses import KeepingParser, KeptParses
+
+    kept = KeptParses(treebank, parser)
+    kept.drop_outdated()
+    return KeepingParser(parser, kept)
+
+
+def _exports_for(sources: Sources, parser: "KeepingParser | None") -> "ExportFiles | ParsedExports":
+    if not parser:
+        return ExportFiles(sources.without_text())
+    from transfer.annotate.review.readings.parsed_exports import ParsedExports
+
+    return ParsedExports(parser, limits.SECONDS)
+
+
+def _parsing_progress(
+    sources: Sources, progress: Callable[[str, int, int], None]
+) -> Callable[[int, float], None] | None:
+    """By sentences. The share of the input would not tell: a page of text is read all at once."""
+    if sources.has_pipe:
+        return None
+    total = sum(1 for _ in utterances(sources, ignore_message))
+    step = f"parsing {counted(total, 'sentence')}"
+    progress(step, 0, total)
+
+    def tell(done: int, _share: float) -> None:
+        if done and (done == total or done % max(1, total // _PROGRESS_STEPS) == 0):
+            progress(step, done, total)
+
+    return tell
+
+
+def _words_in(treebank: Path) -> Iterator[list[str]]:
+    for tree in trees(treebank, report=ignore_message):
+        yield [token.word for token in tree.tokens]
+
+
+def _start_for(sources: Sources, corpus: Path, has_grammar: bool) -> _Start:
     """By the first source that can be read. Only an uncompressed file is edited where it is."""
     with closing(sources.opened(ignore_message)) as opened:
         first = next((source for source in opened if not isinstance(source, InputError)), None)
+    if has_grammar and not (first and first.kind.name in _EDITABLE_FORMATS):
+        return _Start.BY_PARSING
     if not first:
         return _Start.BY_CONVERSION
     if first.kind.content is Content.TEXT:

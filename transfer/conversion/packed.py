@@ -1,6 +1,7 @@
 """Converting the reading, or the readings, that the user wants of an export."""
 
 from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 from transfer import limits
 from transfer.conversion.choosing.candidates import Candidates
@@ -21,6 +22,9 @@ from transfer.lfg.packed.readings import within_limit
 from transfer.treebank.formats.outline import write_outline
 from transfer.treebank.sentence import Sentence, joined_comments
 
+if TYPE_CHECKING:
+    from transfer.stats.model import Model
+
 
 def convert_chosen(
     export: Export,
@@ -40,23 +44,34 @@ def convert_chosen(
         fit = Fit(candidates, text, gold, settings) if gold else None
         if fit:
             candidates.narrow(fit.best, "gold")
-        apply_preferences(candidates, choice)
-        likeliest = by_model(candidates, text, settings, model)
-
-        if choice.wants_all and candidates.count > 1:
-            conversions = _distinct_trees(candidates, text, settings)
-        else:
-            reading = candidates.first_reading()
-            if fit:
-                reading = replace(reading, is_ambiguous=fit.is_tie)
-            conversions = [convert_reading(reading, text, settings)]
-            if likeliest and conversions[0].tree:
-                likeliest.mark_doubts(conversions[0].tree)
+        conversions = convert_candidates(candidates, text, settings, choice, model, fit)
     if fit:
         _note_fit(conversions, fit)
         if fit.remark:
             warn(Notice(fit.remark, export.span.place))
     return conversions
+
+
+def convert_candidates(
+    candidates: Candidates,
+    text: str,
+    settings: Settings,
+    choice: ReadingChoice,
+    model: "Model | None",
+    fit: Fit | None = None,
+) -> list[Conversion]:
+    """Narrow them by the preferences, and convert what is wanted of the rest."""
+    apply_preferences(candidates, choice)
+    likeliest = by_model(candidates, text, settings, model)
+    if choice.wants_all and candidates.count > 1:
+        return _distinct_trees(candidates, text, settings)
+    reading = candidates.first_reading()
+    if fit:
+        reading = replace(reading, is_ambiguous=fit.is_tie)
+    conversion = convert_reading(reading, text, settings)
+    if likeliest and conversion.tree:
+        likeliest.mark_doubts(conversion.tree)
+    return [conversion]
 
 
 def _candidates_of(export: Export, choice: ReadingChoice, prefers_forest: bool) -> Candidates:

@@ -1,6 +1,7 @@
 """Choosing among the readings of packed exports."""
 
 import shutil
+from itertools import groupby
 
 import pytest
 
@@ -68,3 +69,86 @@ def test_every_real_packed_export_can_be_decided(desk, data, tmp_path):
             assert not at.view["comparison"]
             decided += 1
     assert decided > 5
+
+
+def marked(at):
+    return {it["key"] for it in at.view["readings"]["open"] if it["holds"]}
+
+
+def test_what_changes_the_tree_comes_first_and_says_how(desk, packed):
+    rows = desk(packed).view["readings"]["open"]
+    assert [(it["reach"], it["group"], it["text"], it["words"]) for it in rows] == [
+        ("structure", "Stiftung", "Stiftung modifies Haus", [4, 6]),
+        ("structure", "Stiftung", "Stiftung is the dative object of verkaufte", [2, 6]),
+        ("structure", "Haus", "Haus is the object of verkaufte", [2, 4]),
+        ("structure", "Stadt", "Stadt is the object of verkaufte", [1, 2]),
+        ("word_labels", "verkaufte", "verkaufte has TNS-ASP.MOOD indicative", [2]),
+        ("word_labels", "verkaufte", "verkaufte has TNS-ASP.MOOD subjunctive", [2]),
+    ]
+    assert "NP [der Stiftung] becomes DA, not AG" in rows[1]["changes"]
+    assert "Stadt is the subject of verkaufte" in rows[2]["alike"]
+
+
+def test_the_marks_follow_the_tree_on_show_even_if_it_was_edited(desk, packed):
+    at = desk(packed)
+    genitive, mood = "ADJUNCT(Haus, Stiftung)", "TNS-ASP.MOOD(verkaufen) = indicative"
+    assert marked(at) == {genitive, "OBJ(verkaufen, Haus)", mood}
+    at.edit("relabel", "NP 1", field="edge", value="OA")
+    assert (marked(at), at.view["readings"]["is_shown"]) == (set(), False)
+    at.edit("relabel", "NP 3", field="edge", value="SB")
+    # The words' cases are still those of the first reading, so only the structure is vouched for.
+    assert marked(at) == {genitive, "OBJ(verkaufen, Stadt)"}
+
+
+def test_the_grammars_tree_can_be_taken_again_with_the_notes(desk, packed):
+    at = desk(packed)
+    first, comment = at.tree, at.view["comment"]
+    at.edit("comment", "Stadt", value="a name?")
+    edited = at.edit("ungroup", "S")
+    assert not at.view["readings"]["is_chosen"]
+    assert at.edit("take_reading") == first
+    assert (at.view["comment"], at.node("Stadt")["comment"]) == (comment, "a name?")
+    assert at.edit("undo") == edited
+
+
+def test_no_decision_alters_a_word_that_the_export_spells_otherwise(desk, packed, tmp_path):
+    [tree] = transfer.trees(packed)
+    tree.tokens[-1].word, tree.tokens[0].word = "!", "DIE"
+    transfer.write_trees([tree], tmp_path / "parses.export")
+    at = desk(packed)
+    assert "DA:(NP" in at.edit("decide", value=DATIVE, holds=True)
+    assert [it.word for it in at.sentence.tokens] == [it.word for it in tree.tokens]
+
+
+def test_the_decisions_of_the_first_release_keep_their_meaning(desk, packed, write):
+    lines = [f"+ {DATIVE}", "- OBJ(verkaufen, Haus)", "+ OBJ(gone, word)"]
+    sentence = "sentence: Die Stadt verkaufte das Haus der Stiftung."
+    write("parses.export.decisions", "\n".join(["version: 1", sentence, *lines]))
+    at = desk(packed)
+    assert "OA:(NP NK:Die/ART NK:Stadt/NN)" in at.tree
+    readings = at.view["readings"]
+    assert (readings["left"], readings["is_shown"]) == ("2", True)
+    assert [it["holds"] for it in readings["decided"]] == [True, False, True]
+
+
+def test_real_discriminants_are_worded_apart_grouped_and_ordered(desk, data, sample, tmp_path):
+    files = [it for it in sorted(data.glob("xle/*/*.pl")) if b"choice(" in it.read_bytes()]
+    folder = tmp_path / "exports"
+    folder.mkdir()
+    for number, path in enumerate({*sample(files), data / "xle/en/testdirS12.pl"}):
+        shutil.copy(path, folder / f"{number}.pl")
+    at, most = desk(folder), 0
+    for entry in at.corpus.entries:
+        at.key = entry.key
+        readings = at.view["readings"]
+        rows, left = readings["open"], int(readings["left"].replace(",", ""))
+        assert readings["is_shown"] and "trouble" not in readings
+        assert len({it["text"] for it in rows}) == len(rows)
+        most = max(most, len(rows))
+        for _, of_reach in groupby(rows, key=lambda it: it["reach"]):
+            groups = [list(it) for _, it in groupby(of_reach, key=lambda it: it["group"])]
+            assert len({it[0]["group"] for it in groups}) == len(groups)
+            for run in (*groups, [it[0] for it in groups]):
+                imbalances = [abs(left - 2 * int(it["readings"].replace(",", ""))) for it in run]
+                assert imbalances == sorted(imbalances)
+    assert most == 118

@@ -1,6 +1,5 @@
 """Whole walks through the page, in Chromium."""
 
-import shutil
 import signal
 
 from lxml import etree
@@ -88,21 +87,6 @@ def test_correcting_a_converted_sentence_and_reopening_it(start, visit, samples,
     running.end(signal.SIGINT)
     assert "DA:(NP NK:der/ART NK:Stiftung/NN))" in str(list(transfer.trees(path))[1])
     assert visit(start(path)).label("NP 3", "edge").text_content() == "DA"
-
-
-def test_disambiguating_a_packed_sentence(start, visit, checkout, tmp_path):
-    folder = shutil.copytree(checkout / "samples/ambiguous", tmp_path / "parses")
-    annotator = visit(start(folder))
-    page, counts = annotator.page, []
-    assert "AG" in page.text_content("#tree")
-    for fact, answer in (("dative", "Yes"), ("Stadt is the object", "No"), ("indicative", "Yes")):
-        annotator.click(page.locator("#side li", has_text=fact).get_by_text(answer, exact=True))
-        counts.append(page.inner_text("#readings"))
-    assert counts == [f"{it} of 8 readings" for it in (4, 2, 1)]
-    assert "AG" not in page.text_content("#tree")
-    assert "ambiguous" not in page.inner_text("#badges")
-    [tree] = transfer.trees(folder, decisions=tmp_path / "parses.export.decisions")
-    assert "OA:(NP NK:das/ART NK:Haus/NN) DA:(NP" in str(tree)
 
 
 def test_a_second_tab_overwrites_nothing(start, visit, treebank):

@@ -70,7 +70,7 @@ export function redraw() {
 
 export async function openSentence(key) {
   const isAnother = key !== state.view?.key;
-  show(await call("sentence", { key, query: state.query }));
+  show(await call("sentence", { key, query: state.query, readings_later: true }));
   history.replaceState(null, "", `#${encodeURIComponent(key)}`);
   if (!isAnother) return;
   scrollToStart();
@@ -125,7 +125,7 @@ function currentSentence() {
 // It applies to the selection, unless the data name other `nodes`.
 export async function edit(action, data = {}) {
   const request = { ...currentSentence(), action, nodes: state.selection, ...data };
-  const view = await callAndAnswer("edit", request);
+  const view = await callAndAnswer("edit", { ...request, readings_later: true });
   show(view, KEEPING_SELECTION.includes(action) ? state.selection : []);
   if (view.outcome) say(view.outcome, "outcome");
 }

@@ -4,7 +4,9 @@ import * as actions from "./actions.js";
 import { settleDifference, stepThroughDifferences } from "./comparison.js";
 import { down, sideways, toEnd, toSister, up } from "./cursor.js";
 import { button, byId, element } from "./dom.js";
+import { showFStructure } from "./f-structure.js";
 import * as navigation from "./navigation.js";
+import { focusReadings, takeReading } from "./readings.js";
 import { scrollByKey } from "./scrolling.js";
 import { call } from "./server.js";
 import { drawCorpusState } from "./sidebar.js";
@@ -72,6 +74,11 @@ const COMMANDS = [
   command("S", "Split the sentence before the selected word",
     () => editAndRelist("split_sentence")),
   command("J", "Join the next sentence to this one", () => editAndRelist("merge_sentences")),
+
+  command("r", "Choose a reading: ↑ ↓, Enter for yes, x for no, Backspace takes back",
+    focusReadings),
+  command("R", "Take the grammar's tree in place of this one", takeReading),
+  command("f", "Show the f-structure of the reading on show", showFStructure),
 
   command("p", "The previous sentence", () => actions.openNeighbour(-1), sentenceTool("‹")),
   command("n", "The next sentence", () => actions.openNeighbour(1), sentenceTool("›")),

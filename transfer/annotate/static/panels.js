@@ -3,7 +3,7 @@
 
 import { drawComparisonBar } from "./comparison.js";
 import { badges, button, byId, element, say } from "./dom.js";
-import { readingsPanel } from "./readings.js";
+import { drawReadings } from "./readings.js";
 import { drawExpectation } from "./sidebar.js";
 import {
   EMPTY, markedLabels, nodeByNumber, nodeName, shownView, state, tokensIn,
@@ -114,10 +114,6 @@ export function drawHint() {
 // Beside the tree
 
 export function drawSide(handlers) {
-  const { readings } = state.view;
-  const parts = [];
-  if (readings && readings.total !== "1") parts.push(...readingsPanel(readings, handlers));
+  drawReadings(handlers);
   drawComparisonBar(handlers);
-  byId("side").hidden = !parts.length;
-  byId("side").replaceChildren(...parts);
 }

@@ -1,26 +1,261 @@
-// The panel in which a reading is chosen.
+// The panel in which a reading is chosen. Readings arrive after their sentence, and hold up nothing.
+// The `handlers` are actions, which are passed in since actions.js imports this module.
 
-import { button, element } from "./dom.js";
+import { button, byId, element, say } from "./dom.js";
+import { decisionRow, questionRows, rowDetails } from "./reading-rows.js";
+import { Refusal, callUntilReady } from "./server.js";
+import { state, tokensIn } from "./state.js";
+import { reveal, shapeOf } from "./tree.js";
 
-export function readingsPanel({ total, left, decided, open, error }, { run, edit }) {
-  const decide = (key, holds) => run(() => edit("decide", { value: key, holds }));
-  const decidedRows = decided.map((decision) => decisionRow(decision, decide));
-  const openRows = open.map((discriminant) => discriminantRow(discriminant, decide));
+// What a conversion writes into the comment of a tree that is one of several.
+const ONE_OF_SEVERAL = "other readings were left out";
+const COMPLETED_BY_MODEL = "mixed: ";
+const PANEL_KEYS = {
+  ArrowDown: () => moveCursor(1),
+  ArrowUp: () => moveCursor(-1),
+  PageDown: () => moveCursor(10),
+  PageUp: () => moveCursor(-10),
+  Home: () => moveCursor(-Infinity),
+  End: () => moveCursor(Infinity),
+  Enter: () => answerAtCursor(true),
+  x: () => answerAtCursor(false),
+  Backspace: takeBack,
+  Escape: () => panel.blur(),
+};
+
+const panel = byId("side");
+const notice = byId("readings-notice");
+const details = element("footer");
+let handlers = null;
+// The annotator has folded the panel for all sentences, or has opened it for this one.
+let isFolded = false;
+let openedFor = null;
+// The view whose readings are being fetched, and that which is to get the grammar's tree then.
+let awaitedView = null;
+let viewWantingTree = null;
+// What the panel shows: it keeps a sentence's earlier readings while the new ones are on their way.
+let drawn = { sentence: null, readings: null };
+let cursor = null;
+
+const isPending = () => Boolean(state.view.readings?.pending);
+const rows = () => [...panel.querySelectorAll("li[role=option]")];
+const sentenceOf = (view) => JSON.stringify([view.key, tokensIn(view).map((token) => token.word)]);
+
+// Drawing
+
+export function drawReadings(givenHandlers) {
+  handlers = givenHandlers;
+  const { view } = state;
+  panel.hidden = !isPanelWanted(view);
+  if (isPending() && awaitedView !== view) fetchReadings(view);
+  fill();
+}
+
+// It goes by the sentence alone, so that the tree does not move when the readings arrive.
+function isPanelWanted({ key, readings, status, comment }) {
+  if (!readings) return false;
+  if (openedFor === key) return true;
+  const isOneOfSeveral = comment.includes(ONE_OF_SEVERAL) && !comment.includes(COMPLETED_BY_MODEL);
+  return isOneOfSeveral && !isFolded && status !== "confirmed";
+}
+
+async function fetchReadings(view) {
+  awaitedView = view;
+  const isWanted = ({ readings }) => {
+    if (view === state.view && readings.pending !== view.readings.pending) {
+      view.readings = readings;
+      fill();
+    }
+    return view === state.view;
+  };
+  const answer = await callUntilReady("readings", { key: view.key }, isWanted)
+    .catch((error) => ({ readings: { error: error.message, decided: [], open: [] } }));
+  // After a change from elsewhere, the page is about to get the new version.
+  if (!answer || view !== state.view || (answer.version ?? view.version) !== view.version) return;
+  view.readings = answer.readings;
+  fill();
+  if (viewWantingTree === view) handlers.run(takeReading);
+}
+
+function fill() {
+  const { view } = state;
+  const { readings } = view;
+  notice.replaceChildren(...(readings && panel.hidden ? noticeParts(readings) : []));
+  notice.setAttribute("aria-busy", isPending());
+  panel.setAttribute("aria-busy", isPending());
+  const sentence = sentenceOf(view);
+  const isSameSentence = sentence === drawn.sentence;
+  if (panel.hidden) {
+    drawn = { sentence: null, readings: null };
+    panel.replaceChildren();
+    cursor = null;
+  } else if (!isSameSentence || (readings !== drawn.readings && !isPending())) {
+    drawn = { sentence, readings };
+    if (!isSameSentence && openedFor !== view.key) panel.blur();
+    fillPanel(readings);
+  }
+  highlightWords();
+}
+
+function fillPanel(readings) {
+  const { decided = [], open = [] } = readings;
+  const list = element("ul", { role: "listbox", ariaLabel: "Discriminants" },
+    decided.map((decision) => decisionRow(decision, decide)),
+    questionRows(open, decide));
+  const fold = button("Fold", "r", () => handlers.run(foldPanel));
+  panel.replaceChildren(
+    element("header", {}, element("h3", { id: "readings" }, summary(readings)), fold),
+    ...remarks(readings).map((remark) => element("p", {}, remark)),
+    ...treeButtons(readings),
+    list,
+    details,
+  );
+  const firstOpen = rows().find((row) => !row.isDecided) ?? rows().at(-1);
+  setCursor(firstOpen ?? null);
+}
+
+function summary({ pending, error, parse, total, left }) {
+  if (pending) return pending === "parsing" ? "Parsing …" : "Counting the readings …";
+  if (error) return "No readings";
+  if (parse === "none") return "No parse";
+  if (parse === "fragments") return "No whole parse, only fragments";
+  return total === "1" ? "1 reading" : `${left} of ${total} readings`;
+}
+
+function remarks(readings) {
+  const { error, trouble, parse, left, open } = readings;
+  if (readings.pending) return [];
+  if (error) return [error];
+  const isUnmarked = open.length && !readings.is_shown && !trouble;
   return [
-    element("h3", { id: "readings" }, error ?? `${left} of ${total} readings`),
-    element("ul", {}, decidedRows, openRows),
-  ];
+    trouble,
+    parse === "none" && "The grammar has no analysis. w lets the model parse the sentence.",
+    readings.is_cut_short && "The parser stopped at a limit.",
+    isUnmarked && "The tree on show is none of these readings, so nothing is marked.",
+    !open.length && !["0", "1"].includes(left) && "Nothing tells the rest apart.",
+  ].filter(Boolean);
 }
 
-function decisionRow({ key, text, holds }, decide) {
-  return element("li", { className: holds ? "yes" : "no" },
-    element("span", {}, text),
-    button("Take back", "", () => decide(key, null)));
+function treeButtons(readings) {
+  const hasTree = readings.left && readings.left !== "0" && !readings.trouble;
+  if (!hasTree || readings.is_chosen) return [];
+  return [button("Take the grammar's tree", "R", () => handlers.run(takeReading))];
 }
 
-function discriminantRow({ key, text, readings }, decide) {
-  return element("li", {},
-    element("span", { title: key }, text, " ", element("small", {}, `(${readings})`)),
-    button("Yes", "", () => decide(key, true)),
-    button("No", "", () => decide(key, false)));
+function noticeParts(readings) {
+  const open = button(summary(readings), "r", () => handlers.run(focusReadings));
+  return [...treeButtons(readings), open];
 }
+
+// The cursor, and the words of its row
+
+function setCursor(row) {
+  cursor?.setAttribute("aria-selected", false);
+  cursor = row;
+  cursor?.setAttribute("aria-selected", true);
+  details.replaceChildren(...rowDetails(cursor?.discriminant));
+  highlightWords();
+}
+
+function moveCursor(step) {
+  const all = rows();
+  if (!all.length) return;
+  setCursor(all[Math.min(all.length - 1, Math.max(0, all.indexOf(cursor) + step))]);
+  cursor.scrollIntoView({ block: "nearest" });
+  revealWords();
+}
+
+const wordsAtCursor = () => cursor?.discriminant.words ?? [];
+
+function highlightWords() {
+  for (const marked of document.querySelectorAll(".mentioned")) marked.classList.remove("mentioned");
+  if (!panel.matches(":focus") && !cursor?.matches(":hover")) return;
+  const tokens = tokensIn(state.view);
+  for (const index of wordsAtCursor()) {
+    byId("text").children[index]?.classList.add("mentioned");
+    shapeOf(tokens[index]?.number)?.classList.add("mentioned");
+  }
+}
+
+function revealWords() {
+  reveal(shapeOf(tokensIn(state.view)[wordsAtCursor().at(-1)]?.number));
+}
+
+// Deciding
+
+// Nothing is answered unseen: not while the list on show is about to be replaced.
+function decide(key, holds) {
+  const { view } = state;
+  if (isPending()) return;
+  handlers.run(async () => {
+    if (view !== state.view) return;
+    // The panel stays, even if the sentence was confirmed.
+    if (panel.matches(":focus")) openedFor = view.key;
+    await handlers.edit("decide", { value: key, holds });
+  });
+}
+
+function answerAtCursor(holds) {
+  if (cursor && !cursor.isDecided) decide(cursor.discriminant.key, holds);
+}
+
+// The decision at the cursor, else the last.
+function takeBack() {
+  const row = cursor?.isDecided ? cursor : rows().findLast((other) => other.isDecided);
+  if (row) decide(row.discriminant.key, null);
+}
+
+// Commands
+
+function requireReadings() {
+  if (state.view.readings) return;
+  throw new Refusal("This sentence has no readings. They come from packed exports, or --grammar.");
+}
+
+export function focusReadings() {
+  requireReadings();
+  if (panel.matches(":focus")) {
+    foldPanel();
+    return;
+  }
+  isFolded = false;
+  openedFor = state.view.key;
+  handlers.redraw();
+  panel.focus();
+  revealWords();
+  say("↑ and ↓ move. Enter says yes, x no, Backspace takes back. Esc returns to the tree.");
+}
+
+function foldPanel() {
+  isFolded = true;
+  openedFor = null;
+  panel.blur();
+  handlers.redraw();
+  say("The readings are folded away. r brings them back.");
+}
+
+export async function takeReading() {
+  viewWantingTree = isPending() ? state.view : null;
+  if (viewWantingTree) {
+    say("The grammar's tree will be taken as soon as it is there.");
+    return;
+  }
+  await handlers.edit("take_reading");
+  say("This is the grammar's tree. Ctrl+z brings back the earlier one.");
+}
+
+panel.addEventListener("keydown", (event) => {
+  const action = PANEL_KEYS[event.key];
+  if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
+  event.preventDefault();
+  event.stopPropagation();
+  action();
+});
+panel.addEventListener("mousemove", (event) => {
+  const row = event.target.closest("li[role=option]");
+  if (row && row !== cursor) setCursor(row);
+  else highlightWords();
+});
+// A click must not take the keys from the tree.
+panel.addEventListener("mousedown", (event) => event.preventDefault());
+for (const name of ["focus", "blur", "mouseleave"]) panel.addEventListener(name, highlightWords);

@@ -29,6 +29,9 @@ class Candidates:
                 raise
             # A bad select fact must not stand in the way of a user who ignores it.
             self.readings = readings_of(_without_select(export), prefers_forest)
+        self.start_again()
+
+    def start_again(self) -> None:
         self.left = self.readings.everything
         self._means: list[str] = []
 

@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Container, Iterator
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Self, TypeAlias
 
@@ -136,6 +136,11 @@ class ReadingChoice:
         alike = self.decisions.get((number, letters)) or self.decisions.get((None, letters), [])
         exact = [block for block in alike if _words(block.sentence) == _words(sentence)]
         return exact or alike
+
+    def only_for(self, sentence: str) -> Self:
+        """Without the decisions on other sentences."""
+        blocks = self.blocks_for(sentence)
+        return replace(self, decisions={(None, letters_of(sentence)): blocks} if blocks else {})
 
     def decisions_for(self, sentence: str) -> list[Decision]:
         return [decision for block in self.blocks_for(sentence) for decision in block.decisions]

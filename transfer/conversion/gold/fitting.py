@@ -29,7 +29,7 @@ from transfer.treebank.sentence import Sentence
 FIT, TIE, MISS = "fit", "tie", "miss"
 VERDICTS = (FIT, TIE, MISS)
 # So few readings are simply all tried.
-_FEW_READINGS = 64
+FEW_READINGS = 64
 
 
 class _Trial(NamedTuple):
@@ -114,7 +114,7 @@ class _Search:
         self._trials: dict[Point, _Trial] = {}
 
     def run(self) -> dict[Point, _Trial]:
-        if self._candidates.count > _FEW_READINGS:
+        if self._candidates.count > FEW_READINGS:
             self._try_all(self._promising_readings())
             if any(trial.distance.edges == 0 for trial in self._trials.values()):
                 return self._trials
@@ -159,7 +159,7 @@ class _Search:
                     best = rival
             if best == best_before:
                 promising = sets.all_of(settled)
-                return promising if sets.count(promising) <= _FEW_READINGS else NONE
+                return promising if sets.count(promising) <= FEW_READINGS else NONE
 
     def _first_guess(self) -> Point:
         return self._readings.numbered(self._candidates.left)

@@ -27,6 +27,8 @@ class Mention(NamedTuple):
     name: str
     first: _Occurrence = _NOWHERE
     last: _Occurrence = _NOWHERE
+    # Only of a word.
+    lemma: str = ""
 
 
 class Constituent(NamedTuple):
@@ -85,15 +87,13 @@ class Names:
             fact[1]: self._end_token(fact[2], _FIRST) for fact in facts if fact[0] == "semform_data"
         }
         words = {}
-        tokens: dict[_Occurrence, _Occurrence] = {}
+        mentions: dict[_Occurrence, Mention] = {}
         for _, lemma, lex_id, *_ in semantic_forms:
-            offset, token = tokens_by_lex_id.get(lex_id, _NOWHERE)
-            words[lemma, lex_id] = offset, _word_name(str(lemma), token)
-            tokens.setdefault(words[lemma, lex_id], (offset, token))
+            offset, form = token = tokens_by_lex_id.get(lex_id, _NOWHERE)
+            word = words[lemma, lex_id] = offset, _word_name(str(lemma), form)
+            mentions.setdefault(word, Mention("", token, token, str(lemma)))
         names = _number_namesakes(words.values())
-        return {
-            key: Mention(names[word], tokens[word], tokens[word]) for key, word in words.items()
-        }
+        return {key: mentions[word]._replace(name=names[word]) for key, word in words.items()}
 
     def _find_end_token(self, node_id: Term, end: int) -> _Occurrence:
         """A node's `_FIRST` or `_LAST` token."""

@@ -1,0 +1,51 @@
+"""A reading's tree in the place of a sentence's own. The words stay as the annotator has them."""
+
+import re
+from dataclasses import replace
+from itertools import accumulate
+
+from transfer.annotate.edits import comments
+from transfer.annotate.edits.correction import carry_corrections
+from transfer.annotate.refusal import RefusalError
+from transfer.annotate.review.comparison import with_other_tree
+from transfer.annotate.storage.ledger import letters_in
+from transfer.conversion.result import MIXED, NO_C_STRUCTURE, PARTIAL, STATISTICAL
+from transfer.treebank.sentence import Sentence, Token, joined_comments
+
+# What a conversion says of how its tree came about.
+_ORIGIN = re.compile(
+    rf"(packed|ambiguous): took the .*|{MIXED}: the model .*|{PARTIAL}|{STATISTICAL}"
+    rf"|({STATISTICAL}: )?{NO_C_STRUCTURE}(: the tokens are unattached)?"
+)
+
+
+def carry_word_attributes(sentence: Sentence, tree: Sentence) -> None:
+    """Such as ids, and the original forms of corrected words. No letter of either may be lost."""
+    # An export from a file has the original words. The grammar has parsed the corrected ones.
+    if _spelling(tree) != _spelling(sentence):
+        carry_corrections(sentence, tree)
+    ours = _tokens_by_stretch(sentence)
+    for stretch, token in _tokens_by_stretch(tree).items():
+        if stretch in ours:
+            token.attributes = token.attributes | ours[stretch].attributes
+    if _spelling(tree) != _spelling(sentence) or letters_in(tree) != letters_in(sentence):
+        raise RefusalError("this reading cuts a corrected word otherwise, so it cannot be taken")
+
+
+def with_reading(sentence: Sentence, tree: Sentence, outdated: Sentence | None = None) -> Sentence:
+    """The annotator's notes stay, but not what was said of the origin of the earlier tree."""
+    pieces = [it for it in comments.pieces_in(sentence.comment) if not _ORIGIN.fullmatch(it)]
+    return with_other_tree(replace(sentence, comment=joined_comments(*pieces)), tree, outdated)
+
+
+def _spelling(sentence: Sentence) -> str:
+    return "".join(_without_spaces(token) for token in sentence.tokens)
+
+
+def _without_spaces(token: Token) -> str:
+    return "".join(token.word.split())
+
+
+def _tokens_by_stretch(sentence: Sentence) -> dict[tuple[int, int], Token]:
+    lengths = [len(_without_spaces(token)) for token in sentence.tokens]
+    return dict(zip(zip(accumulate(lengths), lengths, strict=True), sentence.tokens, strict=True))
