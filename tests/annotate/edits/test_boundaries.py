@@ -197,12 +197,21 @@ def phrases_that_must_go(sentence, request):
     return 0
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_any_split_or_join_is_one_step_that_loses_no_letter_and_can_be_undone(desk, tmp_path, seed):
-    chance, path = random.Random(seed), tmp_path / ("c.export", "c.xml")[seed % 2]
+def at_random_trees(desk, folder, seed):
+    chance, path = random.Random(seed), folder / ("c.export", "c.xml")[seed % 2]
     start = [random_tree(chance, number) for number in (1, 2, 3)]
     transfer.write_trees(start, path, report=str)
-    at = desk(path)
+    return desk(path), start, chance
+
+
+def original_spelling(sentences):
+    return "".join(word for it in sentences for word in original_words(it))
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_any_split_or_join_is_one_step_that_loses_no_letter_and_can_be_undone(desk, tmp_path, seed):
+    at, start, chance = at_random_trees(desk, tmp_path, seed)
+    path = at.corpus.path
     for _ in range(30):
         if not (request := random_edit(chance, at)):
             continue
@@ -211,7 +220,7 @@ def test_any_split_or_join_is_one_step_that_loses_no_letter_and_can_be_undone(de
         said = at.session.edit(at.view | request)["outcome"]
         after, new_trees = texts(at), trees(at)
 
-        assert "".join(word for it in new_trees for word in original_words(it)) == spelling(start)
+        assert original_spelling(new_trees) == spelling(start)
         assert request["action"] == "correct_word" or spelling(new_trees) == spelling(old_trees)
         gone = phrases_and_edges(old_trees) - phrases_and_edges(new_trees)
         assert sum(name.startswith("P") for name in gone) == must_go
@@ -237,3 +246,20 @@ def test_any_split_or_join_is_one_step_that_loses_no_letter_and_can_be_undone(de
     if at.corpus.dialect.is_xml:
         ids = etree.parse(path).xpath("//@id")
         assert len(ids) == len(set(ids))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_no_older_copy_or_outside_label_between_them_loses_a_letter(desk, tmp_path, seed):
+    at, start, chance = at_random_trees(desk, tmp_path, seed)
+    copies = [at.corpus.path.read_text()]
+    for step in range(50):
+        if request := random_edit(chance, at):
+            at.session.edit(at.view | request)
+        if chance.random() < 0.25:
+            stale = chance.choice(copies[-3:])
+            at.corpus.path.write_text(stale.replace("NK", chance.choice(["NK", f"X{step}"]), 1))
+            at.corpus.refresh()
+        if chance.random() < 0.5:
+            at.corpus.save()
+            copies.append(at.corpus.path.read_text())
+        assert original_spelling(trees(at)) == spelling(start)

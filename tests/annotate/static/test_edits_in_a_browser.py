@@ -28,6 +28,7 @@ def test_splitting_joining_and_correcting(start, visit, treebank):
     anna.click("Stadt")
     anna.press("j")
     assert anna.message == "Joined the words to 'Stadtrat', in NP."
+    assert anna.page.inner_text("#list .current p") == "Der Stadtrat tagt"
     running.end(signal.SIGINT)
     saved = list(map(words, transfer.trees(path)))
     assert saved == [["Der", "Stadtrat", "tagt"], ["Bürger", "warten"]]

@@ -2,7 +2,7 @@
 
 import { badges, button, byId, element } from "./dom.js";
 import { call } from "./server.js";
-import { openDifferences, state } from "./state.js";
+import { openDifferences, state, tokensIn } from "./state.js";
 
 const MOST_BADGES = 2;
 const EXPECTED_HELP = "The expected number of errors, with all that is still missing";
@@ -90,6 +90,7 @@ export function drawList() {
 }
 
 function updateRow(row, view) {
+  if (view.nodes) row.text = tokensIn(view).map(({ word }) => word).join(" ");
   row.status = view.status;
   row.reasons = view.reasons;
   row.expected_errors = view.expected_errors;
