@@ -38,3 +38,11 @@ def test_neither_a_request_as_released_nor_a_model_of_the_user_is_asked(at, desk
     own = shutil.copy(transfer.load_model().path, tmp_path / "own.model")
     other = desk(tmp_path / "in.txt", tmp_path / "other.export", model=own)
     assert "/--" not in other.edit("tag", may_ask=True)
+
+
+def test_the_german_grammar_warns_once_at_the_start(desk, write, messages):
+    path = write("in.txt", "Nobody told them about it.\n")
+    # First the text is parsed, and then its treebank is there already.
+    for runs in (1, 2):
+        desk(path, grammar="german").session.close()
+        assert sum("does not look like German" in it for it in messages) == runs

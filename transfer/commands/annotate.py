@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
+from dataclasses import replace
 from enum import Enum, auto
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -49,6 +50,7 @@ if TYPE_CHECKING:
 
 _EDITABLE_FORMATS = ("export", "export3", "tigerxml")
 _PROGRESS_STEPS = 50
+_FIRST_SENTENCES = 50
 
 
 class _Start(Enum):
@@ -110,6 +112,7 @@ def open_session(
                 "this is no XLE export, so the choice of readings is not used", Place(str(corpus))
             )
         )
+    is_parsed_now = start is _Start.BY_PARSING and not path.exists()
     is_edited_in_place = start is _Start.AS_IT_IS and not output
     if is_edited_in_place:
         _report_doubts(sources, report)
@@ -153,7 +156,16 @@ def open_session(
             exports = _exports_for(sources, keeping_parser)
             disambiguator = Disambiguator(exports, job, decisions_path, ranking, sources.options)
         edited = Corpus(path, options if is_edited_in_place else options.for_side_files())
+        if parser and not is_parsed_now:
+            _check_language(edited, parser, report)
         return Session(edited, loaded_model, second_annotation, disambiguator, training_files)
+
+
+def _check_language(corpus: Corpus, parser: "TextParser", report: Reporter) -> None:
+    """Its sentences will be parsed as they are shown, so the first ones speak for all."""
+    sentences = corpus.readable(corpus.entries[:_FIRST_SENTENCES])
+    place = Place(str(corpus.path))
+    list(parser.checked(sentences, lambda notice: report(replace(notice, place=place))))
 
 
 def _keeping_parser(parser: "TextParser", treebank: Path) -> "KeepingParser":
