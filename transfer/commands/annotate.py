@@ -211,12 +211,13 @@ def _start_for(sources: Sources, corpus: Path, has_grammar: bool) -> _Start:
     """By the first source that can be read. Only an uncompressed file is edited where it is."""
     with closing(sources.opened(ignore_message)) as opened:
         first = next((source for source in opened if not isinstance(source, InputError)), None)
-    if has_grammar and not (first and first.kind.name in _EDITABLE_FORMATS):
+    are_all_alike = len({suffix_of(file) for file in sources.files}) == 1
+    has_trees_to_keep = first and first.kind.name in _EDITABLE_FORMATS and are_all_alike
+    if has_grammar and not has_trees_to_keep:
         return _Start.BY_PARSING
     if not first:
         return _Start.BY_CONVERSION
     if first.kind.content is Content.TEXT:
-        are_all_alike = len({suffix_of(file) for file in sources.files}) == 1
         return _Start.FROM_TEXT if are_all_alike else _Start.BY_CONVERSION
     is_compressed = corpus.suffix.lower() in compression.SUFFIXES
     is_plain_file = first.file.name == str(corpus) and not is_compressed

@@ -1,6 +1,7 @@
 """Choosing among the readings of packed exports."""
 
 import shutil
+import time
 from itertools import groupby
 
 import pytest
@@ -77,13 +78,13 @@ def marked(at):
 
 def test_what_changes_the_tree_comes_first_and_says_how(desk, packed):
     rows = desk(packed).view["readings"]["open"]
-    assert [(it["reach"], it["group"], it["text"], it["words"]) for it in rows] == [
+    assert [(it["section"], it["group"], it["text"], it["words"]) for it in rows] == [
         ("structure", "Stiftung", "Stiftung modifies Haus", [4, 6]),
         ("structure", "Stiftung", "Stiftung is the dative object of verkaufte", [2, 6]),
         ("structure", "Haus", "Haus is the object of verkaufte", [2, 4]),
         ("structure", "Stadt", "Stadt is the object of verkaufte", [1, 2]),
-        ("word_labels", "verkaufte", "verkaufte has TNS-ASP.MOOD indicative", [2]),
-        ("word_labels", "verkaufte", "verkaufte has TNS-ASP.MOOD subjunctive", [2]),
+        ("word_labels", "verkaufte", "verkaufte has the mood indicative", [2]),
+        ("word_labels", "verkaufte", "verkaufte has the mood subjunctive", [2]),
     ]
     assert "NP [der Stiftung] becomes DA, not AG" in rows[1]["changes"]
     assert "Stadt is the subject of verkaufte" in rows[2]["alike"]
@@ -145,10 +146,21 @@ def test_real_discriminants_are_worded_apart_grouped_and_ordered(desk, data, sam
         assert readings["is_shown"] and "trouble" not in readings
         assert len({it["text"] for it in rows}) == len(rows)
         most = max(most, len(rows))
-        for _, of_reach in groupby(rows, key=lambda it: it["reach"]):
-            groups = [list(it) for _, it in groupby(of_reach, key=lambda it: it["group"])]
+        for _, section in groupby(rows, key=lambda it: it["section"]):
+            groups = [list(it) for _, it in groupby(section, key=lambda it: it["group"])]
             assert len({it[0]["group"] for it in groups}) == len(groups)
             for run in (*groups, [it[0] for it in groups]):
                 imbalances = [abs(left - 2 * int(it["readings"].replace(",", ""))) for it in run]
                 assert imbalances == sorted(imbalances)
     assert most == 118
+
+
+def test_an_export_with_one_reading_has_nothing_to_choose_but_an_f_structure(
+    desk, samples, tmp_path
+):
+    at = desk(samples, tmp_path / "c.export")
+    at.key = next(it.key for it in at.corpus.entries if "readings" not in it.text)
+    assert at.view["readings"] is None
+    answers = (time.sleep(0.01) or at.session.f_structure({"key": at.key}) for _ in range(6000))
+    drawing = next(it for it in answers if "pending" not in it)
+    assert drawing["is_shown"] and ">PRED<" in drawing["svg"]

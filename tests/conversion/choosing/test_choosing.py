@@ -46,6 +46,14 @@ def test_the_discriminants_of_the_papers_example(eight):
     }
 
 
+def test_discriminants_that_would_be_worded_alike_name_their_keys(eight, monkeypatch):
+    monkeypatch.setattr("transfer.lfg.packed.discriminants.relation_template", lambda _: "{1}, {0}")
+    [record] = transfer.readings(eight, every=True)
+    texts = [it["text"] for it in record["discriminants"]]
+    assert len(set(texts)) == len(texts)
+    assert {"Stiftung, Haus", "Haus, verkaufen [OBJ(verkaufen, Haus)]"} <= set(texts)
+
+
 def test_ranking_takes_eight_readings_down_to_the_papers_two(eight):
     found = transfer.trees(eight, ranking="ObjInVorfeld Subjunctive", reading="all")
     assert [(taken(it), it.tokens[-2].parent.edge) for it in found] == [

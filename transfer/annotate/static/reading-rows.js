@@ -4,7 +4,8 @@ import { button, element } from "./dom.js";
 
 const HEADINGS = {
   structure: "These change the tree",
-  word_labels: "These change only tags, lemmas or morphology",
+  technical: "These too, in the grammar's terms",
+  word_labels: "These change only the words' labels",
   nothing: "These leave the tree as it is",
 };
 // A huge forest has thousands. The others come up as the readings are narrowed down.
@@ -19,20 +20,20 @@ export function decisionRow(decision, decide) {
   });
 }
 
-// With a heading wherever the reach or the word changes.
+// With a heading wherever the section or the word changes.
 export function questionRows(questions, decide) {
   const rows = questions.slice(0, MOST_ROWS).flatMap((question, index) => {
     const previous = questions[index - 1];
-    const hasNewReach = question.reach !== previous?.reach;
-    const hasNewWord = hasNewReach || question.group !== previous.group;
+    const hasNewSection = question.section !== previous?.section;
+    const hasNewWord = hasNewSection || question.group !== previous.group;
     return [
-      hasNewReach && heading("reach", HEADINGS[question.reach]),
+      hasNewSection && heading("section", HEADINGS[question.section]),
       hasNewWord && heading("word", question.group ?? "The sentence"),
       questionRow(question, decide),
     ];
   });
   const more = questions.length - MOST_ROWS;
-  return [...rows, more > 0 && heading("reach", `${more} more, which divide less`)];
+  return [...rows, more > 0 && heading("section", `${more} more, which divide less`)];
 }
 
 const heading = (className, text) => element("li", { className, role: "presentation" }, text);

@@ -1,11 +1,11 @@
-// The panel in which a reading is chosen. Readings arrive after their sentence, and hold up nothing.
+// The panel in which a reading is chosen. Readings come after their sentence, and hold up nothing.
 // The `handlers` are actions, which are passed in since actions.js imports this module.
 
 import { button, byId, element, say } from "./dom.js";
 import { decisionRow, questionRows, rowDetails } from "./reading-rows.js";
 import { Refusal, callUntilReady } from "./server.js";
 import { state, tokensIn } from "./state.js";
-import { reveal, shapeOf } from "./tree.js";
+import { revealNode, shapeOf } from "./tree.js";
 
 // What a conversion writes into the comment of a tree that is one of several.
 const ONE_OF_SEVERAL = "other readings were left out";
@@ -168,7 +168,7 @@ function moveCursor(step) {
 const wordsAtCursor = () => cursor?.discriminant.words ?? [];
 
 function highlightWords() {
-  for (const marked of document.querySelectorAll(".mentioned")) marked.classList.remove("mentioned");
+  for (const word of document.querySelectorAll(".mentioned")) word.classList.remove("mentioned");
   if (!panel.matches(":focus") && !cursor?.matches(":hover")) return;
   const tokens = tokensIn(state.view);
   for (const index of wordsAtCursor()) {
@@ -178,7 +178,9 @@ function highlightWords() {
 }
 
 function revealWords() {
-  reveal(shapeOf(tokensIn(state.view)[wordsAtCursor().at(-1)]?.number));
+  const words = wordsAtCursor();
+  if (!words.length) return;
+  for (const index of [words[0], words.at(-1)]) revealNode(tokensIn(state.view)[index].number);
 }
 
 // Deciding
@@ -259,3 +261,6 @@ panel.addEventListener("mousemove", (event) => {
 // A click must not take the keys from the tree.
 panel.addEventListener("mousedown", (event) => event.preventDefault());
 for (const name of ["focus", "blur", "mouseleave"]) panel.addEventListener(name, highlightWords);
+// The text and the tree are drawn anew for many reasons.
+const redrawing = new MutationObserver(highlightWords);
+for (const id of ["text", "tree"]) redrawing.observe(byId(id), { childList: true });

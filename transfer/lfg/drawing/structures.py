@@ -129,7 +129,7 @@ def _sort_features(features: list[Feature]) -> None:
     """PRED, the functions that it governs, other structures, the minor ones, and atoms."""
     form = _semantic_form(features)
     arguments = [*form[3][1:], *form[4][1:]] if form else []
-    minor, relations, _ = attribute_wording()
+    minor, relations, *_ = attribute_wording()
 
     def rank(feature: Feature) -> tuple[int, int, int, str]:
         name, value = feature

@@ -13,6 +13,7 @@ _DEPENDENT_IS = "{1} is "
 class AttributeWording(NamedTuple):
     minor_attributes: frozenset[str]
     relations: dict[str, str]
+    features: dict[str, str]
     # The lemmas of words that no token spells.
     unspoken: frozenset[str]
 
@@ -21,7 +22,7 @@ class AttributeWording(NamedTuple):
 def attribute_wording() -> AttributeWording:
     data = tomllib.loads((RULES / "discriminants.toml").read_text(encoding="utf-8"))
     minor, unspoken = (frozenset(data[name].split()) for name in ("minor", "unspoken"))
-    return AttributeWording(minor, data["relations"], unspoken)
+    return AttributeWording(minor, data["relations"], data["features"], unspoken)
 
 
 def literal(text: str) -> str:

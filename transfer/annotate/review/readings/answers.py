@@ -165,7 +165,7 @@ class _Rows(NamedTuple):
         return self.of_key(discriminant.key, discriminant) | {
             "readings": f"{kept:,}",
             "group": None if word is None else self.wording.word_names[word],
-            "reach": effect.reach.name.lower(),
+            "section": "technical" if question.is_technical else effect.reach.name.lower(),
             "changes": effect.changes,
             "alike": ["".join(self.parts[each.key]) for each in alike[:_MOST_ALIKE_NAMED]],
             "holds": self._holds(question),

@@ -1,5 +1,6 @@
 """What a discriminant means for the tree: that of the nearest reading with the other answer."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from enum import IntEnum
 from functools import cached_property
@@ -22,6 +23,7 @@ _WORDINGS = {
     "edge": "{where} becomes {second}, not {first}",
     "category": "{where} becomes {second}",
     "tag": "{where} becomes {second}, not {first}",
+    "extent": "{where} {first} becomes {second}",
     "phrase": "{label} {where} {comes_or_goes}",
     "secondary": "the secondary edge {label} {where} {comes_or_goes}",
     "morph": "{where} becomes {second}, not {first}",
@@ -98,10 +100,25 @@ class Effects:
 def _described_changes(ours: Sentence, theirs: Sentence) -> list[str]:
     if [token.word for token in ours.tokens] != [token.word for token in theirs.tokens]:
         return ["the text is cut into other words"]
-    changes = changes_between(ours, theirs)
+    changes = _with_extents(changes_between(ours, theirs))
     lines = [_described(change) for kind in _WORDINGS for change in changes if change.kind == kind]
     more = len(lines) - _MOST_CHANGES_NAMED
     return lines if more <= 1 else [*lines[:_MOST_CHANGES_NAMED], f"and {more} more changes"]
+
+
+def _with_extents(changes: list[Change]) -> list[Change]:
+    """The only phrase of its label to go and the only one to come are one, with other words."""
+    by_label = defaultdict(list)
+    for change in changes:
+        if change.kind == "phrase":
+            by_label[change.first or change.second or ""].append(change)
+    merged = [change for change in changes if change.kind != "phrase"]
+    for label, phrases in by_label.items():
+        gone = [phrase.where for phrase in phrases if phrase.first]
+        new = [phrase.where for phrase in phrases if phrase.second]
+        is_one = len(gone) == len(new) == 1
+        merged += [Change("extent", label, gone[0], new[0])] if is_one else phrases
+    return merged
 
 
 def _described(change: Change) -> str:

@@ -26,11 +26,20 @@ class Question(NamedTuple):
     # Those that hold in just the same readings.
     alike: list[Discriminant]
 
+    @property
+    def is_technical(self) -> bool:
+        """Whether it changes the structure, but takes the grammar's categories to understand."""
+        return self.effect.reach is Reach.STRUCTURE and self.discriminant.kind != "relation"
+
+    @property
+    def section(self) -> tuple[Reach, bool]:
+        return self.effect.reach, self.is_technical
+
 
 def questions(
     study: Study, candidates: Candidates, wording: Wording, point: Point | None
 ) -> list[Question]:
-    """By their effects on the tree at `point`, then by word. The most dividing come first."""
+    """In sections by their effects on the tree at `point`, and by word; the most dividing first."""
     total = candidates.count
     telling = candidates.discriminants.telling(candidates.left) if total > 1 else []
     telling.sort(key=lambda pair: abs(total - 2 * pair[1]))
@@ -46,9 +55,9 @@ def questions(
             else likely_effect(discriminant)
         )
         clearest, *others = _clearest_first([discriminant, *alike[discriminant.key]], effect)
-        word = _word_of(clearest, wording)
-        groups[effect.reach, word].append(Question(clearest, count, effect, word, others))
-    in_order = sorted(groups.values(), key=lambda group: group[0].effect.reach)
+        question = Question(clearest, count, effect, _word_of(clearest, wording), others)
+        groups[question.section, question.word].append(question)
+    in_order = sorted(groups.values(), key=lambda group: group[0].section)
     return [question for group in in_order for question in group]
 
 

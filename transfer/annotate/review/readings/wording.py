@@ -78,6 +78,10 @@ class Wording:
             return _filled(template.removesuffix(_NO_ARGUMENTS), [*quotations, mentions[0].lemma])
         if discriminant.kind == "category" and len(places[0]) > 1:
             return _filled(template.replace(" is ", " is a phrase, ", 1), quotations)
+        if discriminant.kind == "feature":
+            attribute = discriminant.key.partition("(")[0]
+            name = attribute_wording().features.get(attribute, attribute)
+            template = template.replace(f" has {attribute} ", f" has {name} ", 1)
         if len(places) == 2 and places[0] == places[1]:
             return _filled(template, [mention.name for mention in mentions])
         return _filled(template, list(map(self._with_lemma, quotations, mentions)))
