@@ -78,3 +78,13 @@ def test_a_conflict_is_settled_in_the_same_way(start, visit, treebank):
     assert page.is_hidden("#comparison")
     labels = [annotator.label("Er", "tag"), annotator.label("NP", "edge")]
     assert [it.text_content() for it in labels] == ["NE", "DA"]
+
+
+def test_in_a_low_window_the_list_of_differences_drops_down(start, visit, treebank):
+    annotator = visit(start(treebank("c.export", OURS), "--compare", treebank("o.xml", THEIRS)))
+    page = annotator.page
+    page.set_viewport_size({"width": 1366, "height": 650})
+    assert page.is_hidden("#differences")
+    page.hover("#to-settle")
+    annotator.click(page.locator("#differences li", has_text="OA → DA"))
+    assert page.inner_text("#difference") == "edge of NP [das Haus]: OA → DA"

@@ -74,7 +74,7 @@ function headLine() {
     : "The lower tree is the other annotation";
   const disabled = !difference;
   return element("div", { className: "head" },
-    element("b", { title }, isConflict ? "Conflict: " : "", progress()),
+    element("b", { id: "to-settle", title }, isConflict ? "Conflict: " : "", progress()),
     element("span", { id: "difference" }, difference ? inFull(difference) : advice(isConflict)),
     tool("‹", "5", () => stepThroughDifferences(-1), { title: "The previous difference" }),
     tool("›", "6", () => stepThroughDifferences(1), { title: "The next difference" }),
@@ -111,10 +111,9 @@ function differenceList() {
 
 function differenceItem(difference) {
   const { subject, ours, theirs, kept } = difference;
-  const item = element("li", {
-    title: `${ours.text} → ${theirs.text}${kept ? " (kept)" : ""}`,
-    onclick: () => handlers.run(() => goTo(difference)),
-  }, subject);
+  const title = `${ours.text} → ${theirs.text}`;
+  const onclick = () => handlers.run(() => goTo(difference));
+  const item = element("li", { title, onclick }, subject, element("span", {}, `: ${title}`));
   item.classList.toggle("kept", kept);
   item.classList.toggle("current", difference === state.difference);
   return item;
