@@ -133,8 +133,8 @@ def test_25_tokens_open_whole_and_legible(open_editor, treebank):
     annotator = open_editor(treebank("c.export", sentence))
     page = annotator.page
     assert fits(page) and is_legible(page) and not stubs(page)
-    assert len({it.bounding_box()["y"] // 10 for it in page.locator("header button").all()}) == 1
-    assert page.locator("header").evaluate("it => it.scrollWidth <= it.clientWidth")
+    assert len({it.bounding_box()["y"] // 10 for it in page.locator("#tools button").all()}) == 1
+    assert page.locator("#tools").evaluate("it => it.scrollWidth <= it.clientWidth")
     assert "Masc" not in page.text_content("#tree")
     annotator.press("M")
     assert "Masc" in page.text_content("#tree") and "--" not in page.text_content("#tree")
@@ -171,6 +171,13 @@ def test_a_long_sentence_opens_folded_and_0_fits_all_of_it(open_editor, treebank
     assert fits(page) and not stubs(page) and page.is_hidden("#overview")
     annotator.press("Z")
     assert fits(page) and is_legible(page) and stubs(page)
+
+
+def test_phrases_without_a_root_fold_too(open_editor, treebank):
+    chunks = "(PP AC:hinter/APPR NK:dem/ART NK:neuen/ADJA NK:Bahnhof/NN) " * 16
+    page = open_editor(treebank("c.export", chunks)).page
+    assert fits(page) and is_legible(page)
+    assert 0 < len(stubs(page)) < 16
 
 
 def test_a_fold_tells_what_it_hides_and_opens_for_what_goes_inside(open_editor, treebank):

@@ -87,10 +87,11 @@ export function foldsThatFit(trees, styles, room, spared, notable) {
   return folds;
 }
 
-// The small ones first, since they hide least.
+// The small ones first, since they hide least. The root stays open.
 function foldableInOrder(trees, spared, notable) {
-  const phrases = trees.flatMap((tree) => tree.phrases)
-    .filter(({ parent, signature }) => parent && !spared.has(signature));
+  const isRoot = (phrase, tree) => !phrase.parent && phrase.words.length > tree.words.length / 2;
+  const phrases = trees.flatMap((tree) => tree.phrases.filter((phrase) => !isRoot(phrase, tree)))
+    .filter(({ signature }) => !spared.has(signature));
   const loss = ({ words, signature }) => words.length * (notable.has(signature) ? 3 : 1);
   phrases.sort((first, second) => loss(first) - loss(second));
   return [...new Set(phrases.map((phrase) => phrase.signature))];

@@ -1,6 +1,6 @@
 // What is left of a tree to be drawn when some of its phrases are folded.
 
-import { ancestors, isWord } from "./structure.js";
+import { ancestors } from "./structure.js";
 
 const PUNCTUATION = /^\p{P}+$/u;
 
@@ -87,9 +87,6 @@ export function unfoldAround(node, tree, folds) {
     folds.delete(part.parent.node.signature);
   }
 }
-
-// The phrase that is folded or unfolded at a node: itself, or a word's parent. May be null.
-export const foldableAt = (node) => (isWord(node) ? node.parent : node);
 
 // The signatures of the phrases that must stay open for these nodes to be seen.
 export function phrasesAround(nodes) {

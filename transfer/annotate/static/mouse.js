@@ -8,7 +8,7 @@ import { byId, element } from "./dom.js";
 import { foldPhrase } from "./navigation.js";
 import { scrollAtEdges } from "./scrolling.js";
 import { nodeByNumber, state } from "./state.js";
-import { nodeShapes, numberOfShape, toggleFold } from "./tree.js";
+import { drawSelection, nodeShapes, numberOfShape, toggleFold } from "./tree.js";
 
 // In pixels. Less is still a click.
 const LEAST_DRAG = 6;
@@ -25,6 +25,7 @@ export function connectMouse() {
   canvas.onmousedown = (press) => {
     if (press.button !== 0 || isOnScrollbar(press) || !state.view?.nodes) return;
     hideCursor();
+    drawSelection();
     if (state.offer) deselect();
     else follow(press);
   };

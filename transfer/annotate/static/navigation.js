@@ -3,10 +3,10 @@
 import { deselect, select } from "./actions.js";
 import { extend, move, placeCursor, toggleHeld } from "./cursor.js";
 import { byId, say } from "./dom.js";
-import { foldableAt, foldedTree, isStub } from "./folding.js";
+import { foldedTree, isStub } from "./folding.js";
 import { Refusal } from "./server.js";
 import { state } from "./state.js";
-import { treeOf } from "./structure.js";
+import { isWord, treeOf } from "./structure.js";
 import { revealNode, toggleAllFolds, toggleFold } from "./tree.js";
 
 export const moveCursor = (way) => () => stepWith(move, way);
@@ -25,9 +25,10 @@ export function holdSelection() {
   else say("This is let go when you move on.");
 }
 
+// At a word, its parent.
 export function foldSelected() {
   const node = treeOf(state.view).byNumber.get(state.selection.at(-1));
-  const phrase = node && foldableAt(node);
+  const phrase = node && (isWord(node) ? node.parent : node);
   if (!phrase) throw new Refusal("Select a phrase to fold or unfold.");
   foldPhrase(phrase.number);
 }

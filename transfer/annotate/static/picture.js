@@ -26,6 +26,7 @@ export function pictureOf(plan, index, scale) {
   const [width, height] = [plan.width, plan.heights[index]];
   const picture = new Picture(plan.layouts[index], plan);
   return svgElement("svg", {
+    class: "drawing",
     width: Math.floor(width * scale),
     height: Math.floor(height * scale),
     viewBox: `${-MARGIN.side} ${picture.top} ${width} ${height}`,

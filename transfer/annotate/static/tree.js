@@ -2,29 +2,26 @@
 
 import { colourDifferences, colourMarks, colourNodes } from "./colours.js";
 import { byId } from "./dom.js";
-import { bestPlan, clamp, foldsThatFit, showsDetails, stylesFor } from "./fitting.js";
-import { foldableAt, isStub, phrasesAround, unfoldAround } from "./folding.js";
+import { bestPlan, clamp, showsDetails, stylesFor } from "./fitting.js";
+import { isStub } from "./folding.js";
+import {
+  folds, letFoldsFollowRoom, shownTrees, togglePhrase, unfoldEverything, unfoldNodes, updateFolds,
+} from "./folds.js";
 import { OVERVIEW_HEIGHT, drawOverview } from "./overview.js";
 import { pictureOf } from "./picture.js";
 import { keepingScroll, scrollIntoView } from "./scrolling.js";
 import { shownView, state } from "./state.js";
-import { rootOf, treeOf } from "./structure.js";
+import { rootOf } from "./structure.js";
 
 const SMALLEST_ZOOM = 0.2;
 const LARGEST_ZOOM = 3;
 // In pixels.
 const SCROLLBAR = 16;
-// An edit that brings so many phrases has made a new tree, which is folded anew.
-const PHRASES_OF_NEW_TREE = 3;
 
 const ourCanvas = byId("tree");
 const otherCanvas = byId("other");
 const canvases = [ourCanvas, otherCanvas];
 
-// The signatures of the folded phrases, in both trees of a comparison.
-let folds = new Set();
-// Until the annotator works on a sentence, its folds follow the room that there is.
-let areFoldsSettled = false;
 // The scale that was set by hand, or null.
 let zoom = null;
 // Whether the trees are shrunk to fit, even if that makes them too small to read.
@@ -56,12 +53,14 @@ export function drawTrees() {
   const { view, difference } = state;
   const room = roomForTrees();
   const isDifferenceNew = difference?.id !== drawn.difference?.id;
+  if (view.key !== drawn.view?.key) mayShrink = false;
   if (view.damage) {
     ourCanvas.replaceChildren();
     drawn = { view, room };
   } else {
-    updateFolds(room, isDifferenceNew);
-    drawn = { view, room, difference, ...planAndScale(room) };
+    const styles = stylesFor(shownTrees(), wantsDetails);
+    updateFolds(drawn.view, isDifferenceNew, styles, room);
+    drawn = { view, room, difference, ...planAndScale(shownTrees(), styles, room) };
     drawPictures();
     colour();
   }
@@ -72,7 +71,7 @@ export function drawTrees() {
 }
 
 export function drawSelection() {
-  if (drawn.plan && unfoldAll(state.selection, ourCanvas)) drawTrees();
+  if (drawn.plan && unfoldHidden(state.selection)) drawTrees();
   for (const shape of nodeShapes()) {
     const number = numberOfShape(shape);
     shape.classList.toggle("selected", state.selection.includes(number));
@@ -83,12 +82,6 @@ export function drawSelection() {
 export function redrawTrees() {
   drawTrees();
   drawSelection();
-}
-
-// Ours, and in a comparison the other.
-function shownTrees() {
-  const { comparison } = state.view;
-  return [shownView(), comparison].filter(Boolean).map(treeOf);
 }
 
 function drawPictures() {
@@ -117,20 +110,6 @@ function colour() {
   colourDifferences(comparison.differences, state.difference, "theirs", theirShapeOf);
 }
 
-// For each tree of a comparison, the nodes of the current difference.
-function nodesAtIssue() {
-  if (!state.difference || state.offer) return [];
-  const sides = [state.difference.ours, state.difference.theirs];
-  return shownTrees().map(({ byNumber }, index) => (
-    [...sides[index].nodes, ...sides[index].near].map((number) => byNumber.get(number))));
-}
-
-function revealDifference() {
-  for (const canvas of canvases.toReversed()) {
-    reveal(canvas.querySelector(".at-issue, .near-issue"));
-  }
-}
-
 // Fitting
 
 function roomForTrees() {
@@ -145,9 +124,7 @@ export function hasRoomChanged() {
   return width !== drawn.room?.width || Math.abs(height - drawn.room.height) > 1;
 }
 
-function planAndScale(room) {
-  const trees = shownTrees();
-  const styles = stylesFor(trees, wantsDetails);
+function planAndScale(trees, styles, room) {
   const plan = bestPlan(trees, folds, styles, room);
   if (plan.scale >= 1 || mayShrink) return { plan, scale: zoom ?? plan.scale };
   // A tree that is scrolled along gets scrollbars and the overview, which take of its height.
@@ -176,79 +153,38 @@ export function toggleDetails() {
 
 // Folding
 
-function updateFolds(room, isDifferenceNew) {
-  const [earlier, now] = [drawn.view, state.view];
-  const growth = earlier && treeOf(now).phrases.length - treeOf(earlier).phrases.length;
-  // While differences are settled, the folds make room for one after the other.
-  const isEdited = earlier?.version !== now.version && !(isDifferenceNew && state.difference);
-  if (earlier?.key !== now.key) mayShrink = false;
-  if (earlier?.key !== now.key || growth >= PHRASES_OF_NEW_TREE) areFoldsSettled = false;
-  else if (isEdited || state.offer) areFoldsSettled = true;
-  if (!areFoldsSettled) foldToFit(room);
-  // Hits unfold when they come, and can then be folded by hand.
-  const areHitsNew = earlier?.key !== now.key || `${earlier.hits}` !== `${now.hits}`;
-  const [tree] = shownTrees();
-  for (const node of wantedNodes(areHitsNew || !areFoldsSettled)) unfoldAround(node, tree, folds);
-  if (!isDifferenceNew) return;
-  for (const [index, nodes] of nodesAtIssue().entries()) {
-    for (const node of nodes) unfoldAround(node, shownTrees()[index], folds);
-  }
-}
-
-// Those that must not be hidden.
-function wantedNodes(withHits) {
-  const { byNumber } = treeOf(shownView());
-  if (state.offer) return byNumber.get(shownView().phrase).children;
-  const numbers = [...state.selection, ...(withHits ? state.view.hits : [])];
-  return numbers.map((number) => byNumber.get(number));
-}
-
-function foldToFit(room) {
-  const trees = shownTrees();
-  const spared = phrasesAround([...wantedNodes(true), ...nodesAtIssue().flat()]);
-  folds = foldsThatFit(trees, stylesFor(trees, wantsDetails), room, spared, notablePhrases(trees));
-}
-
-// Those around what the annotator has come to look at: differences, or else marked labels.
-function notablePhrases([ours, theirs]) {
-  const { comparison } = shownView();
-  const isMarked = ({ marks }) => Object.keys(marks).length > 0;
-  if (!comparison) return phrasesAround(ours.nodes.filter(isMarked));
-  return phrasesAround([
-    ...comparison.ours.map((number) => ours.byNumber.get(number)),
-    ...comparison.theirs.map((number) => theirs.byNumber.get(number)),
-  ]);
-}
-
 // Gives whether any of the nodes was hidden.
-function unfoldAll(numbers, canvas) {
-  const { tree, partOf } = layoutIn(canvas);
+function unfoldHidden(numbers) {
+  const { tree, partOf } = layoutIn();
   const hidden = numbers.filter((number) => partOf.has(number) && isStub(partOf.get(number)));
-  for (const number of hidden) unfoldAround(tree.byNumber.get(number), tree, folds);
-  if (hidden.length) areFoldsSettled = true;
+  if (hidden.length) unfoldNodes(tree, hidden);
   return hidden.length > 0;
 }
 
-// Of a phrase, or of a word's parent. What is selected inside of it must have been let go.
+// What is selected inside of the phrase must have been let go.
 export function toggleFold(number, canvas = ourCanvas) {
-  const phrase = foldableAt(layoutIn(canvas).tree.byNumber.get(number));
-  if (!folds.delete(phrase.signature)) folds.add(phrase.signature);
-  areFoldsSettled = true;
+  togglePhrase(layoutIn(canvas).tree.byNumber.get(number));
   redrawTrees();
-  reveal(shapeOf(phrase.number, null, canvas));
+  reveal(shapeOf(number, null, canvas));
 }
 
 // Unfolds all, or if nothing is folded, folds as much as it takes to fit. Gives whether any
 // phrase was or is folded.
 export function toggleAllFolds() {
-  const hasFolds = () => Boolean(drawn.plan?.layouts.some(({ columns }) => columns.some(isStub)));
-  areFoldsSettled = hasFolds();
+  const hadFolds = hasFolds();
+  if (hadFolds) {
+    unfoldEverything();
+  } else {
+    letFoldsFollowRoom();
+    zoom = null;
+  }
   mayShrink = false;
-  folds = new Set();
   redrawTrees();
   if (!state.cursor) scrollToStart();
-  return areFoldsSettled || hasFolds();
+  return hadFolds || hasFolds();
 }
+
+const hasFolds = () => Boolean(drawn.plan?.layouts.some(({ columns }) => columns.some(isStub)));
 
 // Bringing things into view
 
@@ -262,14 +198,20 @@ export function scrollToStart() {
   revealDifference();
 }
 
+function revealDifference() {
+  for (const canvas of canvases.toReversed()) {
+    reveal(canvas.querySelector(".at-issue, .near-issue"));
+  }
+}
+
 export function reveal(shape) {
   if (shape) scrollIntoView(shape);
 }
 
 // Unfolds what hides the node, scrolls to it or to its label, and gives that shape.
-export function revealNode(number, field = null, canvas = ourCanvas) {
-  if (unfoldAll([number], canvas)) redrawTrees();
-  const shape = shapeOf(number, field, canvas);
+export function revealNode(number, field = null) {
+  if (unfoldHidden([number])) redrawTrees();
+  const shape = shapeOf(number, field);
   reveal(shape);
   return shape;
 }
