@@ -5,7 +5,7 @@ import { layOut } from "./layout.js";
 import { EMPTY } from "./state.js";
 
 // In pixels: around a tree, a line under it, and from one level of phrases to the next.
-export const MARGIN = { side: 5, top: 12, bottom: 4 };
+export const MARGIN = { side: 5, top: 11, bottom: 2 };
 export const LINE_HEIGHT = 14;
 const LEVEL = { lowest: 26, easy: 32, highest: 42 };
 const LARGEST_SCALE = 1.35;
