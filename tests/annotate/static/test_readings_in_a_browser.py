@@ -73,6 +73,7 @@ def test_with_the_keyboard_alone(start, visit, packed):
     assert "4 of 8 readings" in page.inner_text("#readings-notice")
     press(annotator, "r", "Escape", "x")
     assert not texts(annotator, ".mentioned")
+    press(annotator, "r", "ArrowRight", "x")
     assert page.inner_text("#readings") == "4 of 8 readings"
 
 

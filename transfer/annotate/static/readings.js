@@ -22,6 +22,9 @@ const PANEL_KEYS = {
   Backspace: takeBack,
   Escape: () => panel.blur(),
 };
+// Any other key is meant for the tree, and so is the Enter or x that may follow it.
+const KEEPING_FOCUS = ["r", "R", "f", "Shift", "Control", "Alt", "Meta", "Tab"];
+const KEY_HINT = "↑ and ↓ move. Enter says yes, x no, Backspace takes back. Esc leaves the list.";
 
 const panel = byId("side");
 const notice = byId("readings-notice");
@@ -194,6 +197,7 @@ function decide(key, holds) {
     // The panel stays, even if the sentence was confirmed.
     if (panel.matches(":focus")) openedFor = view.key;
     await handlers.edit("decide", { value: key, holds });
+    if (panel.matches(":focus")) say(KEY_HINT);
   });
 }
 
@@ -225,7 +229,7 @@ export function focusReadings() {
   handlers.redraw();
   panel.focus();
   revealWords();
-  say("↑ and ↓ move. Enter says yes, x no, Backspace takes back. Esc returns to the tree.");
+  say(KEY_HINT);
 }
 
 function foldPanel() {
@@ -248,6 +252,7 @@ export async function takeReading() {
 
 panel.addEventListener("keydown", (event) => {
   const action = PANEL_KEYS[event.key];
+  if (!action && !KEEPING_FOCUS.includes(event.key)) panel.blur();
   if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
   event.preventDefault();
   event.stopPropagation();
@@ -258,7 +263,10 @@ panel.addEventListener("mousemove", (event) => {
   if (row && row !== cursor) setCursor(row);
   else highlightWords();
 });
-// A click must not take the keys from the tree.
+// A click in the panel leaves the keys where they are. One elsewhere gives them to the tree.
+document.addEventListener("pointerdown", (event) => {
+  if (!event.target.closest("#side, #f-structure")) panel.blur();
+});
 panel.addEventListener("mousedown", (event) => event.preventDefault());
 for (const name of ["focus", "blur", "mouseleave"]) panel.addEventListener(name, highlightWords);
 // The text and the tree are drawn anew for many reasons.
