@@ -1,10 +1,12 @@
 """With -s, this prints the figures of docs/reference/figures.md."""
 
 import json
-from statistics import mean
+from statistics import mean, median
 
 import transfer
+from tests.support.gold_annotator import Decisions, decisions_to_reach
 from tests.support.marks import whole_run_only
+from transfer.sources.source import resolve
 
 
 @whole_run_only
@@ -49,3 +51,22 @@ def test_on_newspaper_text(pcc, tmp_path, run):
     assert best_exact >= 70
     assert scored("automatic", pcc, automatic)[0] >= scored("parse", pcc, parsed)[0] + 2.5
     assert [line["id"] for line in counts if line["limit"]] == []
+    check_decisions(exports, {index: (best[index], pcc[index]) for index in whole})
+
+
+def check_decisions(exports, best_and_gold_trees):
+    """In the editor. It is no test of its own, since another process would parse all again."""
+    of_all, of_ambiguous = [], []
+    for index, export in enumerate(resolve(exports, print).exports(print)):
+        if index in best_and_gold_trees and export.choices:
+            of_ambiguous.append(decisions_to_reach(export, *best_and_gold_trees[index]))
+            of_all.append(of_ambiguous[-1])
+        elif index in best_and_gold_trees:
+            of_all.append(Decisions(0, 0))
+    for name, walks in (("whole", of_all), ("ambiguous", of_ambiguous)):
+        print("decisions on", len(walks), name, "sentences")
+        for goal, counts in zip(Decisions._fields, zip(*walks, strict=True), strict=True):
+            figures = f"mean {mean(counts):.2f} median {median(counts)} most {max(counts)}"
+            print("   ", goal, figures, "none in", counts.count(0))
+    assert mean(walk.to_best for walk in of_ambiguous) <= 1.6
+    assert mean(walk.to_end for walk in of_ambiguous) <= 4.3
