@@ -11,6 +11,7 @@ from transfer.annotate.review.search import Search
 from transfer.scoring.differences import changes_between
 from transfer.scoring.pairing import Pair, mismatch
 from transfer.treebank.corrections import UNCORRECTED
+from transfer.treebank.drawing.svg import draw_svg
 from transfer.treebank.sentence import Node, Sentence, Token
 
 # A JSON object, from the page or for it.
@@ -18,9 +19,13 @@ Data: TypeAlias = dict[str, Any]
 
 
 def tree_view(sentence: Sentence) -> Data:
-    """What the page draws a tree from: the words, and then each phrase after its children."""
+    """The page draws from `nodes`: the words, and then each phrase after its children.
+
+    `svg` is a released field of the answers, for callers that do not draw themselves.
+    """
     numbers = node_numbers(sentence)
     return {
+        "svg": draw_svg([sentence], for_editing=True),
         "nodes": [_node_view(node, numbers) for node in numbers],
         "comment": comments.visible_comment(sentence),
     }
@@ -55,7 +60,7 @@ def comparison_view(ours: Sentence, theirs: Sentence) -> Data:
     differences = _difference_views(Settlement(ours, theirs))
     still_open = [it for it in differences if not (it["kept"] or it["bulk"])]
     return {
-        "nodes": tree_view(theirs)["nodes"],
+        **tree_view(theirs),
         "ours": sorted({number for it in still_open for number in it["ours"]["nodes"]}),
         "theirs": sorted({number for it in still_open for number in it["theirs"]["nodes"]}),
         "differences": differences,

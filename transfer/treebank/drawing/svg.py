@@ -50,23 +50,28 @@ _SECONDARY = "#0a7a3c"
 _COMMENT = "#b35c00"
 
 
-def draw_svg(sentences: Iterable[Sentence], highlighted: Collection[Node] = ()) -> str:
-    """One picture, with the sentences below each other and the `highlighted` nodes in colour."""
-    return _stacked(_picture_of(sentence, highlighted) for sentence in sentences)
+def draw_svg(
+    sentences: Iterable[Sentence], for_editing: bool = False, highlighted: Collection[Node] = ()
+) -> str:
+    """One picture, with the sentences below each other and the `highlighted` nodes in colour.
+
+    One `for_editing` names its labels for a script, shows the empty ones, and has no notes.
+    """
+    return _stacked(_picture_of(sentence, for_editing, highlighted) for sentence in sentences)
 
 
 def draw_clickable(sentence: Sentence) -> str:
-    """A picture that names its labels for a script, shows the empty ones, and has no notes."""
+    """As for editing, but with the virtual root's edges, and the secondary edges named too."""
     check_tree(sentence)
     return _stacked([_ClickablePicture(with_visible_root(sentence), True, set())])
 
 
-def _picture_of(sentence: Sentence, highlighted: Collection[Node]) -> "_Picture":
+def _picture_of(sentence: Sentence, for_editing: bool, highlighted: Collection[Node]) -> "_Picture":
     check_tree(sentence)
-    shown = with_visible_root(sentence)
+    shown = sentence if for_editing else with_visible_root(sentence)
     # Under a visible root the nodes are copies, in the same order.
     pairs = zip(sentence.nodes(), shown.nodes(), strict=False)
-    return _Picture(shown, False, {copy for node, copy in pairs if node in highlighted})
+    return _Picture(shown, for_editing, {copy for node, copy in pairs if node in highlighted})
 
 
 def _stacked(pictures: Iterable["_Picture"]) -> str:
@@ -123,12 +128,12 @@ class _Picture:
     `left`, `right`, `top` and `bottom` are its bounds, once it is drawn.
     """
 
-    def __init__(self, sentence: Sentence, is_clickable: bool, highlighted: set[Node]) -> None:
+    def __init__(self, sentence: Sentence, for_editing: bool, highlighted: set[Node]) -> None:
         self._sentence = sentence
         self._highlighted = highlighted
-        self._is_clickable = is_clickable
+        self._for_editing = for_editing
         self._layout = Layout.with_distinct_numbers(sentence)
-        self._captions = captions(sentence.tokens, is_clickable)
+        self._captions = captions(sentence.tokens, for_editing)
         labelled = [node for node in sentence.nodes() if self._shows_edge_label(node)]
         self._geometry = self._arrange(labelled)
         self._boxes = {node: self._box(node) for node in sentence.nodes()}
@@ -162,16 +167,16 @@ class _Picture:
             self._end_line()
         for edge in secondary_edges:
             self._draw_arrowhead_and_label(edge)
-        if not self._is_clickable:
+        if not self._for_editing:
             self._draw_notes()
         return self._group
 
     def _shows_edge_label(self, node: Node) -> bool:
-        return node.parent is not None and (self._is_clickable or node.edge != EMPTY)
+        return node.parent is not None and (self._for_editing or node.edge != EMPTY)
 
     def _shows_comment(self, node: Node) -> bool:
-        """A page has its own ways to show comments."""
-        return bool(node.comment) and not self._is_clickable
+        """The editor has its own ways to show comments."""
+        return bool(node.comment) and not self._for_editing
 
     def _arrange(self, labelled: list[Node]) -> Geometry:
         label_widths = [_label_box(node.edge).width for node in labelled]
@@ -222,7 +227,7 @@ class _Picture:
     def _draw_token(self, token: Token, caption: list[str]) -> None:
         group, x = self._node_group(token), self._geometry.x[token]
         word, *features = caption
-        if self._is_clickable:
+        if self._for_editing:
             add_backdrop(group, x, 1.5, _backdrop_width(word, _WORD_SIZE), height=20)
         if token in self._highlighted:
             add_highlight(group, Box(x, 11.5, _backdrop_width(word, _WORD_SIZE), 20), rounding=3)
@@ -232,7 +237,7 @@ class _Picture:
         for row, text in enumerate(features, 1):
             field = self._field_group(group, token, CAPTION_FIELDS[row - 1])
             drop = row * _LINE_HEIGHT
-            if self._is_clickable:
+            if self._for_editing:
                 add_backdrop(field, x, 5.5 + drop, _backdrop_width(text, SMALL_SIZE), height=15)
             add_text(field, text, x, 13 + drop, SMALL_SIZE).set("fill", _FAINT)
         self._end_line()
@@ -255,8 +260,8 @@ class _Picture:
         return group
 
     def _field_group(self, parent: Element, node: Node, field: str) -> Element:
-        """Where a label is drawn: if it is clickable, in a group that names it."""
-        if not self._is_clickable:
+        """Where a label is drawn: for editing, in a group that names it."""
+        if not self._for_editing:
             return parent
         number = self._layout.number_of(node)
         return etree.SubElement(parent, "g", {"data-of": str(number), "data-field": field})

@@ -73,7 +73,7 @@ def add_highlight(parent: Element, box: Box, rounding: int) -> None:
 
 
 def add_backdrop(parent: Element, x: float, top: float, width: float, height: int) -> None:
-    """A white area around `x`, which a page colours and takes clicks on."""
+    """A white area around `x`, which the editor colours and takes clicks on."""
     etree.SubElement(
         parent,
         "rect",
