@@ -17,8 +17,10 @@ x_word(F, Last), +x_class(Last, complementizer), {First @< And, And @< Last}
     ==> mo(Last, W).
 
 % A conjunction before coordinated clauses belongs to the first.  Aber Jan lacht und Eva weint.
-+x_coordination(F), x_word(F, W), +ti_pos(W, 'KON'), +tt_stem(W, Stem), junctor(Stem),
-+cj(F, First), clause(First), precedes(W, First),
++x_coordination(F), +x_word(F, W), +ti_pos(W, 'KON'), +tt_stem(W, Stem), junctor(Stem),
+-( cj(F, Earlier), precedes(Earlier, W) )
+    ==> x_junctor(F, W).
+x_junctor(F, W), x_word(F, W), +cj(F, First), clause(First), precedes(W, First),
 -( cj(F, Other), {Other \== First}, precedes(Other, First) )
     ==> ti_edge(First, 'JU', W).
 
