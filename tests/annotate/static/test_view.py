@@ -7,6 +7,7 @@ from hypothesis import find, settings
 
 import transfer
 from tests.support.annotating import line
+from tests.support.marks import whole_run_only
 from tests.support.trees import link, sentences, tree
 from transfer.annotate.views import tree_view
 
@@ -149,6 +150,22 @@ def test_25_tokens_open_whole_and_legible(open_editor, treebank):
     assert page.locator("#search:focus").is_visible()
 
 
+@whole_run_only
+def test_real_sentences_of_up_to_25_tokens_open_whole(open_editor, pcc, tmp_path):
+    gold, parsed = tmp_path / "gold.export", tmp_path / "parsed.export"
+    transfer.write_trees(pcc, gold, report=str)
+    transfer.parse(gold, parsed, report=str)
+    ids = [tree.id for tree in transfer.trees(parsed) if len(tree.tokens) <= 25]
+    assert len(ids) == 507
+    page = open_editor(parsed, "--compare", gold).page
+    page.set_viewport_size({"width": 1366, "height": 768})
+    for sentence_id in ids:
+        page.evaluate("async id => (await import('./actions.js')).openSentence(id)", sentence_id)
+        assert fits(page) and is_legible(page) and not stubs(page), sentence_id
+        if page.is_visible("#other"):
+            assert fits(page, "#other") and not stubs(page, "#other"), sentence_id
+
+
 def test_two_trees_of_25_tokens_stand_whole_above_each_other(open_editor, treebank):
     other = treebank("other.export", NEWS.replace("MNR", "PG"))
     page = open_editor(treebank("c.export", NEWS), "--compare", other).page
@@ -171,6 +188,16 @@ def test_a_long_sentence_opens_folded_and_0_fits_all_of_it(open_editor, treebank
     assert fits(page) and not stubs(page) and page.is_hidden("#overview")
     annotator.press("Z")
     assert fits(page) and is_legible(page) and stubs(page)
+
+
+def test_a_sentence_that_is_split_gets_the_room_that_it_has_gained(open_editor, treebank):
+    annotator = open_editor(treebank("c.export", long_sentence()))
+    assert stubs(annotator.page)
+    annotator.click("S 2")
+    annotator.press("S")
+    assert fits(annotator.page) and not stubs(annotator.page)
+    annotator.press("Control+z")
+    assert fits(annotator.page) and stubs(annotator.page)
 
 
 def test_phrases_without_a_root_fold_too(open_editor, treebank):

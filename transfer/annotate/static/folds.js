@@ -26,7 +26,8 @@ export function updateFolds(earlier, isDifferenceNew, styles, room) {
   const growth = isAnother ? 0 : treeOf(now).phrases.length - treeOf(earlier).phrases.length;
   // While differences are settled, the folds make room for one after the other.
   const isEdited = earlier?.version !== now.version && !(isDifferenceNew && state.difference);
-  if (isAnother || growth >= PHRASES_OF_NEW_TREE) areSettled = false;
+  const isNewTree = isAnother || growth >= PHRASES_OF_NEW_TREE || hasNewBoundary(earlier, now);
+  if (isNewTree) areSettled = false;
   else if (isEdited || state.offer) areSettled = true;
   // Hits and differences unfold when they come, and can then be folded by hand.
   const areHitsNew = `${earlier?.hits}` !== `${now.hits}`;
@@ -38,6 +39,13 @@ export function updateFolds(earlier, isDifferenceNew, styles, room) {
   for (const [index, nodes] of wanted.entries()) {
     for (const node of nodes) unfoldAround(node, trees[index], folds);
   }
+}
+
+// Splitting or joining words keeps the letters, and a correction keeps the number of words.
+function hasNewBoundary(earlier, now) {
+  const letters = (view) => treeOf(view).words.map(({ word }) => word).join("");
+  return treeOf(earlier).words.length !== treeOf(now).words.length
+    && letters(earlier) !== letters(now);
 }
 
 // For each tree, those that must not be hidden.
