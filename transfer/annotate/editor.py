@@ -9,7 +9,13 @@ from transfer.annotate.assistance.assistant import Assistant
 from transfer.annotate.edits import boundaries, comments, correction, labels
 from transfer.annotate.edits.outcome import Outcome
 from transfer.annotate.refusal import RefusalError
-from transfer.annotate.review.comparison import Comparer, trees_differ, with_other_tree
+from transfer.annotate.review.comparing.attributes import lost_attributes
+from transfer.annotate.review.comparison import (
+    Comparer,
+    side_effects,
+    trees_differ,
+    with_other_tree,
+)
 from transfer.annotate.review.disambiguation import Disambiguator
 from transfer.annotate.review.readings.adoption import with_reading
 from transfer.annotate.storage.corpus import Corpus
@@ -30,6 +36,7 @@ _MOVING_WORDS = (
     "merge_sentences",
     "take_difference",
 )
+_REPLACING_TREE = ("take", "take_reading", "decide")
 _KEEPING_STATUS = ("status", "keep", "keep_difference")
 # These alone may give a word other letters: as a correction, or with another version that has one.
 _CORRECTING = ("correct_word", "take")
@@ -58,6 +65,9 @@ class Editor:
             request = Request(action, self._read(entry, action), data)
             if action in (*_MOVING_WORDS, "correct_word"):
                 changes, outcome = self._change_words(entry, request)
+            elif action in _REPLACING_TREE:
+                replaced = self._with_new_tree(entry, request)
+                changes, outcome = {entry.key: replaced}, side_effects(request.sentence, replaced)
             else:
                 changes, outcome = self._changes(entry, request, assistant), None
             self._store(entry, action, changes, outcome)
@@ -65,7 +75,7 @@ class Editor:
 
     def _read(self, entry: Entry, action: str, warnings: list[Notice] | None = None) -> Sentence:
         sentence = self._corpus.dialect.read(entry.text, warnings)
-        if self._corpus.dialect.is_xml and action in _MOVING_WORDS:
+        if self._corpus.dialect.is_xml and action in (*_MOVING_WORDS, *_REPLACING_TREE):
             boundaries.pin_word_ids(sentence)
         return sentence
 
@@ -91,13 +101,6 @@ class Editor:
             case "keep_difference":
                 self._comparer.settlement(entry, sentence).keep(request.value)
                 return {entry.key: sentence}
-            case "take":
-                return {entry.key: self._take_other_version(entry, sentence)}
-            case "decide":
-                return {entry.key: self._decide(entry, sentence, request.value, request.holds)}
-            case "take_reading":
-                tree = self._storable(self._readings().chosen_tree(sentence))
-                return {entry.key: with_reading(sentence, tree)}
             case _:
                 # An action that changes nothing must not reopen a confirmed sentence.
                 before = _field_values(sentence)
@@ -142,11 +145,16 @@ class Editor:
         ]
         return Outcome(f"Joined sentence {following.key} to this one", unread)
 
-    def _take_other_version(self, entry: Entry, sentence: Sentence) -> Sentence:
-        other = self._comparer.other_version(entry)
-        if not other:
-            raise RefusalError("there is no other annotation of this sentence")
-        return with_other_tree(sentence, other)
+    def _with_new_tree(self, entry: Entry, request: Request) -> Sentence:
+        sentence, is_taken = request.sentence, self._corpus.mentions_id
+        match request.action:
+            case "take":
+                return with_other_tree(sentence, self._comparer.version_to_take(entry), is_taken)
+            case "take_reading":
+                tree = self._storable(self._readings().chosen_tree(sentence))
+                return with_reading(sentence, tree, is_taken)
+            case _:
+                return self._decide(entry, sentence, request.value, request.holds)
 
     def _decide(
         self, entry: Entry, sentence: Sentence, discriminant: str, holds: bool | None
@@ -155,9 +163,11 @@ class Editor:
         before, after = self._readings().decide(sentence, discriminant, holds)
         trees = [self._storable(tree) for tree in (before, after) if tree]
         is_edited = all(trees_differ(sentence, tree) for tree in trees)
-        if is_edited and any(token.tag != EMPTY or token.parent for token in sentence.tokens):
+        is_annotated = any(token.tag != EMPTY or token.parent for token in sentence.tokens)
+        result = with_reading(sentence, after, self._corpus.mentions_id, outdated=before)
+        if (is_edited and is_annotated) or lost_attributes(sentence, result):
             self._corpus.keep_for_comparison(entry)
-        return with_reading(sentence, after, outdated=before)
+        return result
 
     def _readings(self) -> Disambiguator:
         if not self._disambiguator:

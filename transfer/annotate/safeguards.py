@@ -15,6 +15,8 @@ from transfer.stats.model import Model
 _CLOSED_FIELDS = ("tag", "category", "edge")
 # The actions in which the model reads the words, and not just what the annotator has marked.
 _READING = ("tag", "structure", *PARSING)
+# The actions that bring the labels of another tree.
+_TAKING = ("take", "take_difference", "take_reading", "decide")
 # On each side.
 _NEIGHBOURS = 2
 
@@ -59,6 +61,15 @@ class Safeguards:
         if self._tagsets.declare(field, label):
             return f"Added {label} to the file's header."
         return f"{label} is taken for this run; the file has no header of its own to add it to."
+
+    def declare_taken_labels(self, entry: Entry, earlier_text: str, data: Data) -> str:
+        """A file that was valid stays so. Gives what the page is to say."""
+        if data.get("action") not in _TAKING:
+            return ""
+        taken = self._tagsets.undeclared_in(self._corpus.read(entry))
+        taken -= self._tagsets.undeclared_in(self._corpus.dialect.read(earlier_text))
+        added = [label for field, label in sorted(taken) if self._tagsets.declare(field, label)]
+        return f"Added {', '.join(added)} to the file's header." if added else ""
 
     def _unknown_label(self, data: Data) -> tuple[str, str] | None:
         """The field and the label, if the request has one that the annotator has typed."""

@@ -153,9 +153,11 @@ class Session:
         assistant = self._models.assistant
         if question := self._safeguards.question_before_edit(entry, data, assistant.model):
             return {"question": question}
+        earlier_text = entry.text
         outcome = self._editor.edit(entry, data, assistant)
         outcome = self._safeguards.declare_new_label(data) or outcome
-        return self.sentence(data) | {"outcome": outcome}
+        added = self._safeguards.declare_taken_labels(entry, earlier_text, data)
+        return self.sentence(data) | {"outcome": f"{outcome} {added}".strip()}
 
     def save(self, data: Data) -> Data:
         self.corpus.save()

@@ -47,6 +47,15 @@ class Tagsets:
             return is_declared(declared, kind, label)
         return self._scheme.allows(kind, label) or label in self._foreign.get(kind, ())
 
+    def undeclared_in(self, sentence: Sentence) -> set[tuple[str, str]]:
+        """Its labels that the header's lists lack, each after its field."""
+        fields = {kind: field for field, kind in _KINDS.items()}
+        return {
+            (fields[kind], label)
+            for kind, label in labels_in(sentence)
+            if self._declared(kind) and not self.knows(fields[kind], label)
+        }
+
     def nearest(self, field: str, label: str) -> str | None:
         """The known label that is spelled most like it, if any is much like it."""
         by_capitals = {known.upper(): known for known in sorted(self._known(_KINDS[field]))}

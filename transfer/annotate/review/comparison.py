@@ -1,15 +1,23 @@
 """A second version of a sentence: from a conflict, or from another annotator's treebank."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
 from transfer.annotate.edits.correction import carry_corrections
+from transfer.annotate.edits.outcome import Outcome
 from transfer.annotate.refusal import RefusalError
 from transfer.annotate.review.comparing.alignment import aligned
+from transfer.annotate.review.comparing.attributes import carry_attributes, lost_attributes
 from transfer.annotate.review.comparing.differences import differences_in
-from transfer.annotate.review.comparing.notes import all_notes, carry_notes
+from transfer.annotate.review.comparing.notes import (
+    all_notes,
+    carry_notes,
+    carry_rejections,
+    carry_remarks,
+)
 from transfer.annotate.review.comparing.settling import Settlement
-from transfer.annotate.review.comparing.words import letters_under
+from transfer.annotate.review.comparing.words import letters_under, stretches_of
 from transfer.annotate.storage.corpus import Corpus
 from transfer.annotate.storage.ledger import letters_in
 from transfer.annotate.storage.treebank import Entry, Treebank
@@ -47,12 +55,23 @@ class Comparer:
                     return other
         return None
 
+    def version_to_take(self, entry: Entry) -> Sentence:
+        """Without the ids of another file, which count only there."""
+        other = self._required_version(entry)
+        if entry.key not in self._corpus.conflicts:
+            for node in other.nodes():
+                node.attributes.pop("id", None)
+        return other
+
     def settlement(self, entry: Entry, sentence: Sentence) -> Settlement:
         """For the entry's sentence, which it may change."""
+        return Settlement(sentence, self._required_version(entry))
+
+    def _required_version(self, entry: Entry) -> Sentence:
         other = self.other_version(entry)
         if not other:
             raise RefusalError("there is no other annotation of this sentence")
-        return Settlement(sentence, other)
+        return other
 
     def let_go(self, entry: Entry, sentence: Sentence) -> bool:
         """At the end of a conflict, drop what was noted of it. Tells whether there was anything."""
@@ -80,7 +99,10 @@ def trees_differ(ours: Sentence, theirs: Sentence) -> bool:
 
 
 def with_other_tree(
-    sentence: Sentence, other: Sentence, outdated: Sentence | None = None
+    sentence: Sentence,
+    other: Sentence,
+    is_id_taken: Callable[[str], bool],
+    outdated: Sentence | None = None,
 ) -> Sentence:
     """The sentence with the other's tree.
 
@@ -95,6 +117,9 @@ def with_other_tree(
         remarks=other.remarks,
     )
     carry_corrections(sentence, result)
+    carry_attributes(aligned(sentence, result), is_id_taken)
+    carry_remarks(sentence, result)
+    carry_rejections(sentence, result)
     stale = all_notes(outdated) if outdated else set()
     carry_notes(sentence, result, stale)
     heirs = {span: node for node, span in _spans(result).items()}
@@ -105,6 +130,18 @@ def with_other_tree(
             name = node.word if isinstance(node, Token) else node.category
             carry_notes(node, result, stale, prefix=f"{name}: ")
     return result
+
+
+def side_effects(before: Sentence, after: Sentence) -> Outcome | None:
+    """What another tree has changed that is no part of a tree."""
+    effects = []
+    for stretch in stretches_of(before, after):
+        old, new = (" ".join(token.word for token in tokens) for tokens in stretch)
+        if old.replace(" ", "") != new.replace(" ", ""):
+            effects.append(f"'{old}' is now spelled '{new}'")
+    if lost := lost_attributes(before, after):
+        effects.append(f"it lacks {', '.join(lost)}")
+    return Outcome(f"Took the other tree: {'; '.join(effects)}") if effects else None
 
 
 def _spans(sentence: Sentence) -> dict[Node, tuple[type, int]]:

@@ -8,15 +8,13 @@ from transfer.annotate.edits.boundaries import splice_tokens
 from transfer.annotate.refusal import RefusalError
 from transfer.annotate.review.comparing import differences
 from transfer.annotate.review.comparing.alignment import Alignment, ancestors
+from transfer.annotate.review.comparing.attributes import inherit_attributes
 from transfer.annotate.review.comparing.differences import Difference
 from transfer.annotate.review.comparing.notes import carry_notes
 from transfer.annotate.review.comparing.words import Stretch
-from transfer.treebank.corrections import UNCORRECTED
 from transfer.treebank.sentence import EMPTY, Node, Phrase, SecondaryEdge, Sentence, Token
 
 _LETTERS_STAY = "a word is corrected here, and taking changes no letter; W corrects a word"
-# The attributes that hold for one word alone.
-_SPELLINGS = {UNCORRECTED, "unhyphenated"}
 
 
 def take(alignment: Alignment, difference: Difference) -> None:
@@ -239,9 +237,7 @@ def _replace_tokens(alignment: Alignment, stretch: Stretch) -> None:
     splice_tokens(sentence, start, start + len(old), new)
     stretch.ours[:] = new
     for token in old:
-        for name in sorted(token.attributes.keys() - _SPELLINGS):
-            if not name.startswith("edge."):
-                new[0].attributes.setdefault(name, token.attributes[name])
+        inherit_attributes(token, new[0])
         carry_notes(token, new[0])
         _forget(alignment, token)
 

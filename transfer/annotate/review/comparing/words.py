@@ -22,7 +22,7 @@ class Stretch(NamedTuple):
 
 def stretches_of(ours: Sentence, theirs: Sentence) -> list[Stretch]:
     """The two must have the same original letters."""
-    our_ends, their_ends = _word_ends(ours), _word_ends(theirs)
+    our_ends, their_ends = word_ends(ours), word_ends(theirs)
     cuts = sorted(set(our_ends) & set(their_ends))
     stretches = [Stretch([], []) for _ in cuts]
     for token, end in zip(ours.tokens, our_ends, strict=True):
@@ -34,7 +34,7 @@ def stretches_of(ours: Sentence, theirs: Sentence) -> list[Stretch]:
 
 def letters_under(sentence: Sentence) -> dict[Node, int]:
     """For each node the set of its letters, as bits. It does not depend on how words are cut."""
-    ends = _word_ends(sentence)
+    ends = word_ends(sentence)
     letters: dict[Node, int] = {
         token: (1 << end) - (1 << start)
         for token, start, end in zip(sentence.tokens, [0, *ends], ends, strict=False)
@@ -46,7 +46,7 @@ def letters_under(sentence: Sentence) -> dict[Node, int]:
     return letters
 
 
-def _word_ends(sentence: Sentence) -> list[int]:
+def word_ends(sentence: Sentence) -> list[int]:
     """For each word, how many letters the sentence has up to its end."""
     lengths = (len("".join(original_word(token).split())) for token in sentence.tokens)
     return list(accumulate(lengths))

@@ -1,6 +1,7 @@
 """A reading's tree in the place of a sentence's own. The words stay as the annotator has them."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import accumulate
 
@@ -32,10 +33,18 @@ def carry_word_attributes(sentence: Sentence, tree: Sentence) -> None:
         raise RefusalError("this reading cuts a corrected word otherwise, so it cannot be taken")
 
 
-def with_reading(sentence: Sentence, tree: Sentence, outdated: Sentence | None = None) -> Sentence:
+def with_reading(
+    sentence: Sentence,
+    tree: Sentence,
+    is_id_taken: Callable[[str], bool],
+    outdated: Sentence | None = None,
+) -> Sentence:
     """The annotator's notes stay, but not what was said of the origin of the earlier tree."""
     pieces = [it for it in comments.pieces_in(sentence.comment) if not _ORIGIN.fullmatch(it)]
-    return with_other_tree(replace(sentence, comment=joined_comments(*pieces)), tree, outdated)
+    sentence = replace(sentence, comment=joined_comments(*pieces))
+    result = with_other_tree(sentence, tree, is_id_taken, outdated)
+    comments.set_listed(result, comments.KEPT, comments.listed(sentence, comments.KEPT))
+    return result
 
 
 def _spelling(sentence: Sentence) -> str:
