@@ -73,3 +73,10 @@ def test_a_decision_loses_nothing_that_the_file_has_added(desk, checkout, tmp_pa
     assert all(it.attributes == {"frame": it.category} for it in at.sentence.phrases)
     assert (at.sentence.remarks, at.view["comparison"]) == ([(1, "a line")], None)
     assert comments.listed(at.sentence, comments.KEPT) == ["0123abcd"]
+
+
+def test_an_edited_tree_that_is_taken_back_has_only_its_own_origin(desk, checkout, tmp_path):
+    at = desk(checkout / "samples/packed.pl", tmp_path / "c.export")
+    edited, comment = at.edit("ungroup", "S"), at.view["comment"]
+    at.edit("decide", value=GENITIVE, holds=False)
+    assert (at.edit("take"), at.view["comment"]) == (edited, comment)

@@ -15,6 +15,7 @@ from transfer.annotate.review.comparing.notes import (
     carry_notes,
     carry_rejections,
     carry_remarks,
+    origin_notes,
 )
 from transfer.annotate.review.comparing.settling import Settlement
 from transfer.annotate.review.comparing.words import letters_under, stretches_of
@@ -106,8 +107,8 @@ def with_other_tree(
 ) -> Sentence:
     """The sentence with the other's tree.
 
-    Its notes stay, but for those that came with the `outdated` tree. Those of a node that the other
-    tree lacks go to the sentence.
+    Its notes stay, but for those on its tree's origin and those that came with the `outdated` tree.
+    Those of a node that the other tree lacks go to the sentence.
     """
     result = replace(
         sentence,
@@ -121,7 +122,7 @@ def with_other_tree(
     carry_remarks(sentence, result)
     carry_rejections(sentence, result)
     stale = all_notes(outdated) if outdated else set()
-    carry_notes(sentence, result, stale)
+    carry_notes(sentence, result, stale | origin_notes(sentence))
     heirs = {span: node for node, span in _spans(result).items()}
     for node, span in _spans(sentence).items():
         if span in heirs:

@@ -1,8 +1,6 @@
 """A reading's tree in the place of a sentence's own. The words stay as the annotator has them."""
 
-import re
 from collections.abc import Callable
-from dataclasses import replace
 from itertools import accumulate
 
 from transfer.annotate.edits import comments
@@ -10,14 +8,7 @@ from transfer.annotate.edits.correction import carry_corrections
 from transfer.annotate.refusal import RefusalError
 from transfer.annotate.review.comparison import with_other_tree
 from transfer.annotate.storage.ledger import letters_in
-from transfer.conversion.result import MIXED, NO_C_STRUCTURE, PARTIAL, STATISTICAL
-from transfer.treebank.sentence import Sentence, Token, joined_comments
-
-# What a conversion says of how its tree came about.
-_ORIGIN = re.compile(
-    rf"(packed|ambiguous): took the .*|{MIXED}: the model .*|{PARTIAL}|{STATISTICAL}"
-    rf"|({STATISTICAL}: )?{NO_C_STRUCTURE}(: the tokens are unattached)?"
-)
+from transfer.treebank.sentence import Sentence, Token
 
 
 def carry_word_attributes(sentence: Sentence, tree: Sentence) -> None:
@@ -39,9 +30,7 @@ def with_reading(
     is_id_taken: Callable[[str], bool],
     outdated: Sentence | None = None,
 ) -> Sentence:
-    """The annotator's notes stay, but not what was said of the origin of the earlier tree."""
-    pieces = [it for it in comments.pieces_in(sentence.comment) if not _ORIGIN.fullmatch(it)]
-    sentence = replace(sentence, comment=joined_comments(*pieces))
+    """What was kept in a comparison stays so, where the new tree has it too."""
     result = with_other_tree(sentence, tree, is_id_taken, outdated)
     comments.set_listed(result, comments.KEPT, comments.listed(sentence, comments.KEPT))
     return result
