@@ -259,3 +259,25 @@ def test_the_rule_of_a_left_side_keeps_its_patterns_apart_and_overwrites_nothing
     assert [run(*call).status, run(*call).status] == [0, 2]
     done = run("convert", treebank, "--rules", tmp_path / "mine.pl")
     assert (done.out.count("%% found"), "warning" in done.err) == (1, False)
+
+
+@pytest.mark.parametrize(
+    ("query", "ids"),
+    [
+        ("is:confirmed", ["7"]),
+        ("is:open", ["8"]),
+        ("is:postponed", []),
+        ('is:open #n >RC [cat="S"]', ["8"]),
+        ("rc(N, S) is:confirmed", ["7"]),
+        (f"{EXTRAPOSED} is:open", []),
+    ],
+)
+def test_the_editors_status_selects_sentences(write, query, ids):
+    text = EXPORT.replace("#BOS 7 0 0 1", "#BOS 7 0 0 1 %% ask Kim; status: confirmed; kept: 0")
+    text = text.replace("#BOS 8 0 0 1", "#BOS 8 0 0 1 %% its status: confirmed by nobody")
+    assert [match["id"] for match in transfer.find(query, write("c.export", text))] == ids
+
+
+def test_an_unknown_status_is_refused(treebank):
+    with pytest.raises(RuleError, match="one of open, started, postponed, confirmed"):
+        transfer.find("is:done", treebank)

@@ -2,6 +2,7 @@
 
 import os
 import re
+from dataclasses import replace
 from itertools import count
 
 from transfer.errors import Place, RuleError
@@ -11,6 +12,7 @@ from transfer.rewrite.rules import Absent, Conjunction, variables_of
 from transfer.rewrite.ruleset import RuleSet, load_rules
 from transfer.search.query import Query
 from transfer.system.shipped_files import RULES
+from transfer.treebank.status import OPEN, STATUSES
 
 _PLACE = Place("query")
 _SHORTHAND = "core/macros.pl"
@@ -23,6 +25,7 @@ _ARROW = re.compile(r"'(?:[^'\\]|\\.)*'|(?P<arrow>\+?[=?*]=>)")
 _SIGN_OF_QUERY = re.compile(
     r"\[[\s!(]*(?:\w+\s*!?=|N?T\])|#\w+\s+!?[>.$]|#\w+:\[|\([#%]\w|(?<![\w-])[a-z]\w*\(\s*[A-Z_]"
 )
+_STATUS_TERM = re.compile(r"^\s*is:(\w+)(?!\S)|\sis:(\w+)\s*$")
 
 
 def looks_like_query(text: str) -> bool:
@@ -37,8 +40,30 @@ def looks_like_query(text: str) -> bool:
 def read_query(text: str, rules: RuleSet | None = None) -> Query:
     """A left side has the macros and tables of the rules, else the shipped shorthand for edges.
 
-    Raises `RuleError`.
+    A status such as ``is:confirmed`` may stand alone, first or last. Raises `RuleError`.
     """
+    term = _STATUS_TERM.search(text)
+    if not term:
+        return _read_either_kind(text, rules)
+    has_status = _conditions_for(term[1] or term[2])
+    # Spaces take the term's place, so that an error names the right column.
+    rest = text[: term.start()] + " " * len(term[0]) + text[term.end() :]
+    query = _read_either_kind(rest, rules) if rest.strip() else Query(((),), {})
+    return replace(query, branches=tuple(branch + has_status for branch in query.branches))
+
+
+def _conditions_for(status: str) -> Conjunction:
+    if status not in STATUSES:
+        raise RuleError(f"after is: comes one of {', '.join(STATUSES)}", _PLACE)
+    # A sentence is open unless its comment says otherwise.
+    named = [other for other in STATUSES if other != OPEN] if status == OPEN else [status]
+    expression = f"(?s)(.*; )? *status: ({'|'.join(named)})(;.*| *)"
+    says_so = f"+ti_comment(root, Remark_), {{regex_match(Remark_, '{expression}')}}"
+    left_side = f"-( {says_so} )" if status == OPEN else says_so
+    return _read_left_side(left_side, None).branches[0]
+
+
+def _read_either_kind(text: str, rules: RuleSet | None) -> Query:
     if not text.strip():
         raise RuleError("the query is empty", _PLACE)
     # Each parser is slow to import.
