@@ -1,9 +1,12 @@
 """What can be opened, and where the work is kept."""
 
 import gzip
+import shlex
+import signal
 
 import pytest
 
+import transfer
 from tests.support.annotating import TREES
 
 
@@ -59,3 +62,32 @@ def test_a_sentence_keeps_the_number_that_stands_for_its_id(desk, write):
     lines = at.corpus.path.read_text().splitlines()
     assert [line.split()[1] for line in lines if line.startswith("#BOS")] == ["1", "2"]
     assert at.sentence.id == "a"
+
+
+@pytest.mark.parametrize(
+    ("later", "warning"),
+    [
+        ("Es regnt.\r\n\r\nWir bleiben hier.", None),
+        ("Es regnt. Wir bleiben hier. Ihr geht.", "lacks this text, or has it otherwise: Ihr geht"),
+        ("Es regnt. Wir blieben hier.", "has it otherwise: Wir blieben hier"),
+        ("Es regnt.", "has more text than the input"),
+    ],
+)
+def test_going_on_warns_only_if_the_text_has_changed(desk, write, messages, later, warning):
+    at = desk(path := write("a.txt", "Es regnt. Wir bleiben hier."))
+    at.edit("correct_word", "regnt", value="regnet")
+    at.edit("merge_sentences")
+    at.session.close()
+    write("a.txt", later)
+    assert desk(path).sentence.tokens[1].word == "regnet"
+    assert [warning in message for message in messages] == ([True] if warning else [])
+
+
+def test_the_last_words_tell_how_to_take_the_confirmed_trees(start, treebank, run, monkeypatch):
+    running = start(path := treebank("my trees.export", *TREES))
+    running.edit("2", "status", value="confirmed")
+    *_, saved, advice = running.end(signal.SIGINT).splitlines()
+    assert saved.endswith("1 of 3 sentences confirmed")
+    monkeypatch.chdir(path.parent)
+    assert run(*shlex.split(advice.partition("tiger-transfer ")[2])).status == 0
+    assert [tree.id for tree in transfer.trees("confirmed.xml")] == ["2"]

@@ -189,6 +189,9 @@ class Session:
             raise StaleError("this sentence was changed elsewhere; here is its new version")
         return entry
 
+    def status_counts(self) -> dict[str, int]:
+        return self._list.status_counts()
+
     def unmerged_notice(self) -> str:
         """Empty unless some edits were set aside."""
         if not self.corpus.set_aside:

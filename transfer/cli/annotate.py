@@ -1,11 +1,13 @@
 """``tiger-transfer annotate``."""
 
 import os
+import shlex
 import signal
 import sys
 import threading
 from contextlib import closing
 from importlib.util import find_spec
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -22,6 +24,8 @@ from transfer.cli.options import (
 )
 from transfer.cli.progress import shown_progress
 from transfer.errors import UsageError
+from transfer.system.wording import counted
+from transfer.treebank.status import CONFIRMED
 
 EXAMPLES = ("annotate corpus.export", "annotate exports/ -o corpus.export")
 
@@ -103,8 +107,18 @@ def command(
         if not no_browser and sys.stdout.isatty():
             threading.Thread(target=_open_browser, args=(server.url,), daemon=True).start()
         server.run()
+    print(_farewell(session.corpus.path, session.status_counts()), file=sys.stderr)
     if notice := session.unmerged_notice():
         print(notice, file=sys.stderr)
+
+
+def _farewell(path: Path, counts: dict[str, int]) -> str:
+    total = sum(counts.values())
+    saved = f"saved {path}: {counts[CONFIRMED]} of {counted(total, 'sentence')} confirmed"
+    if counts[CONFIRMED] in (0, total):
+        return saved
+    command = f"tiger-transfer find is:{CONFIRMED} {shlex.quote(str(path))} -o confirmed.xml"
+    return f"{saved}\nto take those alone: {command}"
 
 
 def _open_browser(url: str) -> None:

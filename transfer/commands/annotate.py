@@ -12,6 +12,7 @@ from transfer.annotate.review.disambiguation import Disambiguator
 from transfer.annotate.review.readings.export_files import ExportFiles
 from transfer.annotate.session import Session
 from transfer.annotate.storage.corpus import Corpus
+from transfer.annotate.storage.going_on import notice_of_other_text
 from transfer.annotate.storage.treebank import Treebank
 from transfer.batch.destination import Destination
 from transfer.batch.job import Job
@@ -120,7 +121,11 @@ def open_session(
         sources = _without_earlier_output(sources, path)
         refuse_overwriting(path, grammar_files(parser))
         destination = _editable_destination(path, sources)
-        if path.exists():
+        if path.exists() and start in (_Start.FROM_TEXT, _Start.BY_PARSING):
+            given = bare_sentences(sources, tokenizer, ignore_message, keep_tags=False)
+            if notice := notice_of_other_text(given, trees(path, report=ignore_message), path):
+                report(notice)
+        elif path.exists():
             cause = "this treebank is there already, and is opened as it is"
             report(Notice(cause, Place(str(path))))
         elif start is _Start.FROM_TEXT:
