@@ -6,6 +6,7 @@ from typing import TypeAlias
 from transfer.annotate import actions
 from transfer.annotate.actions import Request
 from transfer.annotate.assistance.assistant import Assistant
+from transfer.annotate.assistance.inflecting import follow_edit
 from transfer.annotate.edits import boundaries, comments, correction, labels
 from transfer.annotate.edits.outcome import Outcome
 from transfer.annotate.refusal import RefusalError
@@ -37,6 +38,17 @@ _MOVING_WORDS = (
     "take_difference",
 )
 _REPLACING_TREE = ("take", "take_reading", "decide")
+# Lemmas and morphology follow these. What is taken from another tree has its own.
+_INFLECTING = (
+    "relabel",
+    "group",
+    "accept",
+    "ungroup",
+    "reattach",
+    "structure",
+    "correct_word",
+    *actions.PARSING,
+)
 _KEEPING_STATUS = ("status", "keep", "keep_difference")
 # These alone may give a word other letters: as a correction, or with another version that has one.
 _CORRECTING = ("correct_word", "take")
@@ -70,6 +82,10 @@ class Editor:
                 changes, outcome = {entry.key: replaced}, side_effects(request.sentence, replaced)
             else:
                 changes, outcome = self._changes(entry, request, assistant), None
+            if changes and action in _INFLECTING and data.get("field") not in ("lemma", "morph"):
+                before = self._corpus.read(entry)
+                if followed := follow_edit(before, request.sentence, assistant.model.parts):
+                    outcome = Outcome(f"{outcome.done}. {followed}" if outcome else followed)
             self._store(entry, action, changes, outcome)
         return outcome.as_done() if outcome else ""
 

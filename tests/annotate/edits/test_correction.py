@@ -127,6 +127,7 @@ def test_its_export_is_still_found_for_readings_and_as_gold(desk, checkout, tmp_
     chosen = at.edit("decide", value="OBJ-TH(verkaufen, Stiftung)", holds=True)
     assert "DA:(NP" in chosen
     assert (at.node("Gemeinde")["original"], at.view["comparison"]) == ("Stadt", None)
+    assert at.node("Gemeinde")["lemma"] == "Gemeinde"
     at.corpus.save()
     [fitted] = transfer.trees(packed, gold=at.corpus.path)
     assert line(fitted) == chosen.replace("Gemeinde", "Stadt")

@@ -97,7 +97,9 @@ def test_the_marks_follow_the_tree_on_show_even_if_it_was_edited(desk, packed):
     at.edit("relabel", "NP 1", field="edge", value="OA")
     assert (marked(at), at.view["readings"]["is_shown"]) == (set(), False)
     at.edit("relabel", "NP 3", field="edge", value="SB")
-    # The words' cases are still those of the first reading, so only the structure is vouched for.
+    assert marked(at) == {genitive, "OBJ(verkaufen, Stadt)", mood}
+    at.edit("relabel", "Stadt", field="morph", value="Nom.Sg.Fem")
+    # With a case of the first reading, only the structure is vouched for.
     assert marked(at) == {genitive, "OBJ(verkaufen, Stadt)"}
 
 

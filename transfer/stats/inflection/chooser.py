@@ -27,17 +27,30 @@ class Chooser:
         self._knowledge = knowledge_of(lexicon)
         self._reader = Reader(lexicon, self._knowledge)
 
-    def choose(self, tokens: Sequence[Token], forms: Sequence[str]) -> list[Choice]:
-        """The morphology that some tokens have is evidence for the others."""
+    def choose(
+        self, tokens: Sequence[Token], forms: Sequence[str], heeds_morphology: bool = True
+    ) -> list[Choice]:
+        """The morphology that some tokens have is evidence for the others, if it is heeded."""
         kernels, words = self._read(tokens, forms)
         constraints = Constraints(tokens, words, kernels, self._knowledge)
         constraints.add_all()
         for position, token in enumerate(tokens):
-            if token.morph != EMPTY and words[position].agrees:
+            if heeds_morphology and token.morph != EMPTY and words[position].agrees:
                 given = dict.fromkeys(token.morph.split("."), 1.0)
                 constraints.forest.weigh(position, self._knowledge.grid.weighted(given) ** 2)
         outcomes = constraints.forest.solve()
         return [self._choice(word, outcomes.get(position)) for position, word in enumerate(words)]
+
+    def is_written_alike(self, token: Token) -> bool:
+        """Whether its morphology has the features of its tag, in the order of the choices."""
+        knowledge = self._knowledge
+        paradigm = knowledge.paradigms.get(knowledge.aliases.get(token.tag, token.tag), ())
+        values = token.morph.split(".")
+        return len(values) == len(paradigm) and all(
+            value == OPEN or value in knowledge.grid.values[feature]
+            for feature, value in zip(paradigm, values, strict=True)
+            if feature in knowledge.grid.values
+        )
 
     def _read(self, tokens: Sequence[Token], forms: Sequence[str]) -> tuple[Kernels, list[Word]]:
         knowledge = self._knowledge

@@ -8,7 +8,8 @@ from transfer.annotate.edits.correction import carry_corrections
 from transfer.annotate.refusal import RefusalError
 from transfer.annotate.review.comparison import with_other_tree
 from transfer.annotate.storage.ledger import letters_in
-from transfer.treebank.sentence import Sentence, Token
+from transfer.treebank.corrections import UNCORRECTED
+from transfer.treebank.sentence import EMPTY, Sentence, Token
 
 
 def carry_word_attributes(sentence: Sentence, tree: Sentence) -> None:
@@ -16,12 +17,21 @@ def carry_word_attributes(sentence: Sentence, tree: Sentence) -> None:
     # An export from a file has the original words. The grammar has parsed the corrected ones.
     if _spelling(tree) != _spelling(sentence):
         carry_corrections(sentence, tree)
+        _carry_corrected_lemmas(sentence, tree)
     ours = _tokens_by_stretch(sentence)
     for stretch, token in _tokens_by_stretch(tree).items():
         if stretch in ours:
             token.attributes = token.attributes | ours[stretch].attributes
     if _spelling(tree) != _spelling(sentence) or letters_in(tree) != letters_in(sentence):
         raise RefusalError("this reading cuts a corrected word otherwise, so it cannot be taken")
+
+
+def _carry_corrected_lemmas(sentence: Sentence, tree: Sentence) -> None:
+    """The tree's are those of the original forms."""
+    ours = _tokens_by_stretch(sentence)
+    for stretch, token in _tokens_by_stretch(tree).items():
+        if UNCORRECTED in token.attributes and stretch in ours and ours[stretch].lemma != EMPTY:
+            token.lemma = ours[stretch].lemma
 
 
 def with_reading(
