@@ -19,7 +19,7 @@ class Decisions(NamedTuple):
 
 
 def decisions_to_reach(export, best_tree, gold_tree):
-    """Each answer is true of the best reading. The model picks among the readings that are left."""
+    """Each answer is true of the best reading. It leads to the nearest reading that is left."""
     choice = ReadingChoice(prefers_likeliest=True)
     study = Study(export, export.sentence, Job(choice=choice))
     words = [token.word for token in gold_tree.tokens]

@@ -10,21 +10,16 @@ from transfer.annotate.assistance.inflecting import follow_edit
 from transfer.annotate.edits import boundaries, comments, correction, labels
 from transfer.annotate.edits.outcome import Outcome
 from transfer.annotate.refusal import RefusalError
-from transfer.annotate.review.comparing.attributes import lost_attributes
-from transfer.annotate.review.comparison import (
-    Comparer,
-    side_effects,
-    trees_differ,
-    with_other_tree,
-)
+from transfer.annotate.review.comparison import Comparer, side_effects, with_other_tree
 from transfer.annotate.review.disambiguation import Disambiguator
 from transfer.annotate.review.readings.adoption import with_reading
+from transfer.annotate.review.readings.deciding import after_decision
 from transfer.annotate.storage.corpus import Corpus
 from transfer.annotate.storage.history import History
 from transfer.annotate.storage.treebank import Entry
 from transfer.annotate.views import Data
 from transfer.errors import Notice
-from transfer.treebank.sentence import EMPTY, Node, Sentence
+from transfer.treebank.sentence import Node, Sentence
 from transfer.treebank.structure import check_tree
 
 # By key, the sentences that an action has changed or made; None for one that is gone.
@@ -77,6 +72,8 @@ class Editor:
             request = Request(action, self._read(entry, action), data)
             if action in (*_MOVING_WORDS, "correct_word"):
                 changes, outcome = self._change_words(entry, request)
+            elif action == "decide":
+                changes, outcome = self._decide(entry, request)
             elif action in _REPLACING_TREE:
                 replaced = self._with_new_tree(entry, request)
                 changes, outcome = {entry.key: replaced}, side_effects(request.sentence, replaced)
@@ -163,27 +160,20 @@ class Editor:
 
     def _with_new_tree(self, entry: Entry, request: Request) -> Sentence:
         sentence, is_taken = request.sentence, self._corpus.mentions_id
-        match request.action:
-            case "take":
-                return with_other_tree(sentence, self._comparer.version_to_take(entry), is_taken)
-            case "take_reading":
-                tree = self._storable(self._readings().chosen_tree(sentence))
-                return with_reading(sentence, tree, is_taken)
-            case _:
-                return self._decide(entry, sentence, request.value, request.holds)
+        if request.action == "take":
+            return with_other_tree(sentence, self._comparer.version_to_take(entry), is_taken)
+        tree = self._storable(self._readings().chosen_tree(sentence))
+        return with_reading(sentence, tree, is_taken)
 
-    def _decide(
-        self, entry: Entry, sentence: Sentence, discriminant: str, holds: bool | None
-    ) -> Sentence:
-        """The sentence with its new reading. A tree edited by hand is kept, to be compared."""
-        before, after = self._readings().decide(sentence, discriminant, holds)
-        trees = [self._storable(tree) for tree in (before, after) if tree]
-        is_edited = all(trees_differ(sentence, tree) for tree in trees)
-        is_annotated = any(token.tag != EMPTY or token.parent for token in sentence.tokens)
-        result = with_reading(sentence, after, self._corpus.mentions_id, outdated=before)
-        if (is_edited and is_annotated) or lost_attributes(sentence, result):
+    def _decide(self, entry: Entry, request: Request) -> tuple[_Changes, Outcome | None]:
+        """A tree whose edits clash with the new reading is kept, to be compared."""
+        sentence = request.sentence
+        before, after = self._readings().decide(sentence, request.value, request.holds)
+        before, after = before and self._storable(before), self._storable(after)
+        decided = after_decision(sentence, before, after, self._corpus.mentions_id)
+        if decided.is_conflict:
             self._corpus.keep_for_comparison(entry)
-        return result
+        return {entry.key: decided.sentence}, Outcome(decided.report)
 
     def _readings(self) -> Disambiguator:
         if not self._disambiguator:

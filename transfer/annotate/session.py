@@ -104,6 +104,7 @@ class Session:
             "warnings": [warning.cause for warning in warnings],
             "hits": _hits(sentence, str(data.get("query", ""))),
             "comparison": comparison_view(sentence, other) if other else None,
+            "other_is_yours": self._comparer.is_other_before_decision(entry),
             "unpaired": self._comparer.has_other_treebank and not other,
             "readings": self._readings_of(sentence, waits=not data.get("readings_later")),
         }

@@ -41,15 +41,39 @@ def test_a_forest_can_be_decided(desk, write):
     assert at.view["readings"]["left"] == "2,674,440"
 
 
-def test_a_decision_keeps_the_edited_tree_for_comparison(desk, packed):
+def test_a_decision_starts_from_the_reading_on_show(desk, packed):
+    at = desk(packed)
+    at.edit("relabel", "NP 1", field="edge", value="OA")
+    at.edit("relabel", "NP 3", field="edge", value="SB")
+    tree = at.edit("decide", value=DATIVE, holds=True)
+    assert "OA:(NP NK:Die" in tree and "DA:(NP" in tree and not at.view["comparison"]
+
+
+def test_edits_by_hand_outlast_a_decision_and_its_taking_back(desk, packed):
     at = desk(packed)
     at.edit("comment", "Stadt", value="a name?")
-    first = at.edit("relabel", "Stadt", field="tag", value="NE")
-    assert "Stadt/NN" in at.edit("decide", value=DATIVE, holds=True)
-    assert at.node("Stadt")["comment"] == "a name?"
-    second = at.edit("relabel", "Haus", field="tag", value="NE")
-    at.edit("decide", value=DATIVE, holds=None)
-    assert [at.edit("take"), at.edit("take")] == [second, first]
+    at.edit("relabel", "Stadt", field="tag", value="NE")
+    at.edit("link", "Die", parent="S", value="MO")
+    at.edit("group", "Stadt", value="PN")
+    edited = at.edit("relabel", "verkaufte", field="edge", value="MO")
+    tree = at.edit("decide", value=DATIVE, holds=True)
+    assert all(part in tree for part in ("DA:(NP", "Stadt/NE", "(PN ", "MO:verkaufte"))
+    assert at.node("Die")["secondary"] and at.node("Stadt")["comment"] == "a name?"
+    assert "Kept as you had it" in at.outcome and not at.view["comparison"]
+    assert at.edit("decide", value=DATIVE, holds=None) == edited
+    assert not at.view["comparison"] and "paired" not in at.sentence.comment
+
+
+def test_an_edit_that_clashes_keeps_its_tree_for_comparison(desk, packed):
+    at = desk(packed)
+    at.edit("relabel", "Stadt", field="tag", value="NE")
+    edited = at.edit("relabel", "NP 2", field="edge", value="APP")
+    tree = at.edit("decide", value=DATIVE, holds=True)
+    assert "Stadt/NE" in tree and "DA:(NP" in tree
+    assert "clashes with your tree in the edge of NP [der Stiftung]" in at.outcome
+    at.session.close()
+    at = desk(packed)
+    assert at.view["other_is_yours"] and at.edit("take") == edited
 
 
 def test_a_damaged_file_of_decisions_is_named_and_the_sentence_opens(desk, packed, write):

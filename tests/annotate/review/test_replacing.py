@@ -77,6 +77,6 @@ def test_a_decision_loses_nothing_that_the_file_has_added(desk, checkout, tmp_pa
 
 def test_an_edited_tree_that_is_taken_back_has_only_its_own_origin(desk, checkout, tmp_path):
     at = desk(checkout / "samples/packed.pl", tmp_path / "c.export")
-    edited, comment = at.edit("ungroup", "S"), at.view["comment"]
+    edited, comment = at.edit("relabel", "NP 2", field="edge", value="APP"), at.view["comment"]
     at.edit("decide", value=GENITIVE, holds=False)
     assert (at.edit("take"), at.view["comment"]) == (edited, comment)

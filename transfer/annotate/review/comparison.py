@@ -42,6 +42,10 @@ class Comparer:
     def has_other_treebank(self) -> bool:
         return self._other is not None
 
+    def is_other_before_decision(self, entry: Entry) -> bool:
+        versions = self._corpus.conflicts.get(entry.key)
+        return bool(versions and versions[-1].is_before_decision)
+
     def other_version(self, entry: Entry) -> Sentence | None:
         """It has the same letters, so that taking it loses no word."""
         if versions := self._corpus.conflicts.get(entry.key):

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable
 from concurrent.futures import Future
+from contextlib import suppress
 from dataclasses import replace
 from operator import methodcaller
 from pathlib import Path
@@ -86,7 +87,10 @@ class Disambiguator:
     def decide(
         self, sentence: Sentence, key: str, holds: bool | None
     ) -> tuple[Sentence | None, Sentence]:
-        """Store the decision, or with None take it back. Gives the trees before and after."""
+        """Store the decision, or with None take it back. Gives the trees before and after.
+
+        A decision leads to the reading that is nearest to the one on show.
+        """
         section = self._section_for(sentence)
         text = sentence_in(section)
         old_choice = self._stored_choice()
@@ -96,6 +100,13 @@ class Disambiguator:
         new_file = with_decision(old_file, spellings.__contains__, text, key, holds)
         new_choice = replace(old_choice, decisions=index_decisions(new_file, str(self.path)))
 
+        if holds is not None:
+            # If it fails, the longer way below tells whether that is the old decisions' fault.
+            with suppress(InputError):
+                step = self._ask(Answers.step, section, sentence, new_choice, old_choice).result()
+                start, end = (self._adopted(unpacked(it), section, sentence) for it in step)
+                self._store(new_file)
+                return start, end
         try:
             before = self._tree(section, sentence, old_choice)
         except RefusalError:
@@ -130,6 +141,9 @@ class Disambiguator:
             tree = unpacked(self._ask(Answers.tree, section, sentence, choice).result())
         except InputError as error:
             raise RefusalError(error.cause) from None
+        return self._adopted(tree, section, sentence)
+
+    def _adopted(self, tree: Sentence, section: Section, sentence: Sentence) -> Sentence:
         carry_word_attributes(sentence, tree)
         is_cut_otherwise = [it.word for it in tree.tokens] != [it.word for it in sentence.tokens]
         if self._parsed_exports and is_cut_otherwise:
@@ -141,10 +155,11 @@ class Disambiguator:
         method: Callable[[Answers, Case], _Answer],
         section: Section,
         sentence: Sentence,
-        choice: ReadingChoice,
+        *choices: ReadingChoice,
     ) -> Future[_Answer]:
-        case = Case(section, packed(sentence), choice.only_for(sentence_in(section)))
-        key = method, section, json.dumps(case.packed_sentence), case.choice.fingerprint()
+        own = [choice.only_for(sentence_in(section)) for choice in choices]
+        case = Case(section, packed(sentence), *own)
+        key = method, section, json.dumps(case.packed_sentence), *(it.fingerprint() for it in own)
         return self._answers.ask(key, methodcaller(method.__name__, case))
 
     def _stored_choice(self) -> ReadingChoice:

@@ -349,6 +349,8 @@ export async function leaveAs(status) {
 // In a comparison: "keep" ours, or "take" the other.
 export async function chooseVersion(action) {
   if (!state.view.comparison) throw new Refusal("There is no other annotation of this sentence.");
+  // After a conflict, the sentence is still to be finished.
+  const endsConflict = state.view.reasons.includes("conflict");
   await edit(action);
-  if (!state.view.reasons.includes("conflict")) await openNeighbour(1);
+  if (!endsConflict) await openNeighbour(1);
 }

@@ -197,7 +197,6 @@ function decide(key, holds) {
     // The panel stays, even if the sentence was confirmed.
     if (panel.matches(":focus")) openedFor = view.key;
     await handlers.edit("decide", { value: key, holds });
-    if (panel.matches(":focus")) say(KEY_HINT);
   });
 }
 

@@ -147,8 +147,9 @@ class Corpus(Treebank):
                     entry.gap = extended(entry.gap)
 
     def keep_for_comparison(self, entry: Entry) -> None:
-        """Let its present version wait for review, as in a conflict."""
-        self._record({"conflict": entry.key, **self._version(entry.key).to_record()})
+        """Let its present version wait for review, as in a conflict. A decision replaces it."""
+        version = self._version(entry.key).to_record()
+        self._record({"conflict": entry.key, "before_decision": True, **version})
 
     def resolve(self, key: str) -> None:
         """End the sentence's latest conflict, if it has one."""

@@ -17,10 +17,13 @@ class Version:
 
     text: str
     dialect: Dialect
+    # It is the annotator's own tree, which a decision on the readings has replaced.
+    is_before_decision: bool = False
 
     @classmethod
     def from_record(cls, record: Record) -> "Version":
-        return cls(record["text"], Dialect(name="", **record["dialect"]))
+        dialect = Dialect(name="", **record["dialect"])
+        return cls(record["text"], dialect, bool(record.get("before_decision")))
 
     def to_record(self) -> Record:
         dialect = asdict(self.dialect)

@@ -46,10 +46,10 @@ class Likeliest:
         self._trials: dict[Point, _Trial] = {}
         self.best = self._search()
 
-    def mark_doubts(self, tree: Sentence) -> None:
-        """In the best reading's tree, mark what a close rival has otherwise."""
-        best_score = self._trials[self.best].score
-        rivals = [(trial.tree, best_score - trial.score) for trial in self._trials.values()]
+    def mark_doubts(self, tree: Sentence, point: Point | None = None) -> None:
+        """In the best reading's tree, or this one's, mark what a close rival has otherwise."""
+        score = self._score(self.best if point is None else point)
+        rivals = [(trial.tree, max(0, score - trial.score)) for trial in self._trials.values()]
         mark_differences(self._parts, tree, rivals)
 
     def _search(self) -> Point:

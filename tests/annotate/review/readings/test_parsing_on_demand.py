@@ -62,6 +62,15 @@ def test_text_is_parsed_once_and_decisions_outlast_the_run(opened, tmp_path):
     )
 
 
+def test_a_decision_changes_what_its_preview_names_and_says_so(opened):
+    at = opened(with_phrases(5))
+    for index in (-1, 2, 0):
+        row = [it for it in readings(at)["open"] if it["changes"]][index]
+        at.edit("decide", value=row["key"], holds=not row["holds"])
+        assert at.outcome == f"Changed: {'; '.join(row['changes'])}."
+        assert readings(at)["is_chosen"] and readings(at)["is_shown"]
+
+
 def test_a_changed_grammar_or_a_damaged_parse_means_parsing_again(opened, tmp_path):
     opened(AMBIGUOUS).session.close()
     flat = GRAMMAR.replace("D N PP*: ! $ (^ ADJUNCT)", "D N")

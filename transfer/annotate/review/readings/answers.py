@@ -38,6 +38,8 @@ class Case(NamedTuple):
     section: Section
     packed_sentence: list[Any]
     choice: ReadingChoice
+    # What was decided before the latest decision, where that matters.
+    earlier: ReadingChoice | None = None
 
 
 class _Shown(NamedTuple):
@@ -55,6 +57,7 @@ class Answers:
     def __init__(self, job: Job) -> None:
         self._job = job
         self._latest: tuple[Section, Study] | None = None
+        self._latest_shown: tuple[object, _Shown] | None = None
 
     def prepare(self) -> None:
         if self._job.choice.prefers_likeliest:
@@ -77,6 +80,16 @@ class Answers:
         with self._studying(case) as study:
             _require_analysis(study.export)
             return packed(study.chosen(self._choice(case)).tree)
+
+    def step(self, case: Case) -> list[list[Any]]:
+        """The packed trees of the reading on show, and of the nearest one that is left now."""
+        assert case.earlier
+        earlier = case._replace(choice=case.earlier)
+        start = self._shown(earlier).point
+        old, new = self._choice(earlier), self._choice(case)
+        with self._studying(case) as study:
+            end = study.step(start, study.decided(old).left, study.decided(new).left)
+            return [packed(study.taken(start, old).tree), packed(study.taken(end, new).tree)]
 
     def f_structure(self, case: Case) -> dict[str, Any]:
         """That of the reading on show, else of the nearest."""
@@ -104,6 +117,14 @@ class Answers:
         return replace(case.choice, model=self._job.choice.model)
 
     def _shown(self, case: Case) -> _Shown:
+        """A decision starts from the same reading as its preview, however long the search took."""
+        tree = Profile(unpacked(case.packed_sentence)).key()
+        key = case.section, tree, case.choice.fingerprint()
+        if not self._latest_shown or self._latest_shown[0] != key:
+            self._latest_shown = key, self._find_shown(case)
+        return self._latest_shown[1]
+
+    def _find_shown(self, case: Case) -> _Shown:
         choice = self._choice(case)
         with self._studying(case) as study:
             _require_analysis(study.export)

@@ -3,14 +3,12 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from enum import IntEnum
-from functools import cached_property
 from typing import NamedTuple
 
+from transfer.annotate.review.readings.nearness import Nearness
 from transfer.annotate.review.readings.study import Study
 from transfer.lfg.packed.diagram import Set
 from transfer.lfg.packed.discriminants import Discriminant
-from transfer.lfg.packed.forest.optimum import Optimum
-from transfer.lfg.packed.forest.readings import ForestReadings
 from transfer.lfg.packed.readings import Point
 from transfer.scoring.differences import Change, changes_between
 from transfer.treebank.sentence import Sentence
@@ -54,39 +52,22 @@ def likely_effect(discriminant: Discriminant) -> Effect:
 class Effects:
     """As seen from one `point` of the readings that are `left`."""
 
-    def __init__(
-        self, study: Study, left: Set, point: Point, discriminants: Sequence[Discriminant]
-    ) -> None:
+    def __init__(self, study: Study, left: Set, point: Point) -> None:
         self._study = study
         self._left = left
         self._point = point
-        self._discriminants = discriminants
+        self._nearness = Nearness(study, left, point)
         self._by_rival: dict[Point, Effect] = {}
 
     def of(self, discriminant: Discriminant) -> Effect:
         sets = self._study.readings.sets
         holds = sets.has(discriminant.where, self._point)
-        rival = self._nearest(
+        rival = self._nearness.nearest(
             (sets.without if holds else sets.both)(self._left, discriminant.where)
         )
         if rival not in self._by_rival:
             self._by_rival[rival] = self._effect_of_taking(rival)
         return self._by_rival[rival]
-
-    def _nearest(self, among: Set) -> Point:
-        readings = self._study.readings
-        if self._closeness:
-            return readings.numbered(self._closeness.readings(among))
-        return readings.sets.nearest(among, self._point, self._divisions)
-
-    @cached_property
-    def _closeness(self) -> Optimum | None:
-        readings = self._study.readings
-        return readings.closeness(self._point) if isinstance(readings, ForestReadings) else None
-
-    @cached_property
-    def _divisions(self) -> tuple[Set, ...]:
-        return tuple(discriminant.where for discriminant in self._discriminants)
 
     def _effect_of_taking(self, rival: Point) -> Effect:
         ours, theirs = self._study.tree_at(self._point), self._study.tree_at(rival)
@@ -94,10 +75,11 @@ class Effects:
             return Effect(Reach.NOTHING)
         distance = theirs.profile.distance(ours.profile)
         reach = Reach.STRUCTURE if distance.edges or distance.phrases else Reach.WORD_LABELS
-        return Effect(reach, _described_changes(ours.tree, theirs.tree))
+        return Effect(reach, described_changes(ours.tree, theirs.tree))
 
 
-def _described_changes(ours: Sentence, theirs: Sentence) -> list[str]:
+def described_changes(ours: Sentence, theirs: Sentence) -> list[str]:
+    """From our tree to theirs, the most telling first."""
     if [token.word for token in ours.tokens] != [token.word for token in theirs.tokens]:
         return ["the text is cut into other words"]
     changes = _with_extents(changes_between(ours, theirs))

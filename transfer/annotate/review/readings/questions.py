@@ -43,8 +43,7 @@ def questions(
     total = candidates.count
     telling = candidates.discriminants.telling(candidates.left) if total > 1 else []
     telling.sort(key=lambda pair: abs(total - 2 * pair[1]))
-    discriminants = [discriminant for discriminant, _ in telling]
-    effects = None if point is None else Effects(study, candidates.left, point, discriminants)
+    effects = None if point is None else Effects(study, candidates.left, point)
     alike = _alike(candidates) if telling else {}
 
     groups = defaultdict(list)
