@@ -7,10 +7,15 @@ from transfer.annotate import actions
 from transfer.annotate.actions import Request
 from transfer.annotate.assistance.assistant import Assistant
 from transfer.annotate.assistance.inflecting import follow_edit
-from transfer.annotate.edits import boundaries, comments, correction, labels
+from transfer.annotate.edits import boundaries, comments, correction, labels, origin
 from transfer.annotate.edits.outcome import Outcome
 from transfer.annotate.refusal import RefusalError
-from transfer.annotate.review.comparison import Comparer, side_effects, with_other_tree
+from transfer.annotate.review.comparison import (
+    Comparer,
+    side_effects,
+    trees_differ,
+    with_other_tree,
+)
 from transfer.annotate.review.disambiguation import Disambiguator
 from transfer.annotate.review.readings.adoption import with_reading
 from transfer.annotate.review.readings.deciding import after_decision
@@ -101,10 +106,19 @@ class Editor:
             if action not in _KEEPING_STATUS:
                 comments.set_status(sentence, comments.STARTED)
             check_tree(sentence)
+            self._update_origin(entry, action, sentence)
             texts[key] = self._corpus.dialect.write(sentence, self._corpus.text_of(key), entry.text)
         self._history.change(entry.key, texts, outcome, may_correct=action in _CORRECTING)
         if action in ("keep", "take"):
             self._corpus.resolve(entry.key)
+
+    def _update_origin(self, entry: Entry, action: str, sentence: Sentence) -> None:
+        if action in _REPLACING_TREE or not origin.origin_notes(sentence):
+            return
+        if action in ("split_sentence", "merge_sentences"):
+            origin.note_new_boundary(sentence)
+        elif trees_differ(self._corpus.read(entry), sentence):
+            origin.note_edit(sentence)
 
     def _changes(self, entry: Entry, request: Request, assistant: Assistant) -> _Changes:
         sentence = request.sentence

@@ -5,6 +5,7 @@ import time
 from collections.abc import Sequence
 
 from transfer.annotate.assistance.models import Models
+from transfer.annotate.assistance.seams import parted_abbreviation
 from transfer.annotate.editor import Editor
 from transfer.annotate.edits import comments
 from transfer.annotate.edits.nodes import node_numbers
@@ -155,10 +156,12 @@ class Session:
         if question := self._safeguards.question_before_edit(entry, data, assistant.model):
             return {"question": question}
         earlier_text = entry.text
+        is_joining = data.get("action") == "merge_sentences"
+        seam = parted_abbreviation(self.corpus.read(entry), assistant.model) if is_joining else []
         outcome = self._editor.edit(entry, data, assistant)
         outcome = self._safeguards.declare_new_label(data) or outcome
         added = self._safeguards.declare_taken_labels(entry, earlier_text, data)
-        return self.sentence(data) | {"outcome": f"{outcome} {added}".strip()}
+        return self.sentence(data) | {"outcome": f"{outcome} {added}".strip(), "seam": seam}
 
     def save(self, data: Data) -> Data:
         self.corpus.save()

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
-from transfer.annotate.edits import comments
+from transfer.annotate.edits import comments, origin
 from transfer.annotate.edits.labels import FIELDS
 from transfer.annotate.edits.nodes import node_numbers
 from transfer.annotate.review.comparing.settling import Settlement
@@ -28,6 +28,9 @@ def tree_view(sentence: Sentence) -> Data:
         "svg": draw_svg([sentence], for_editing=True),
         "nodes": [_node_view(node, numbers) for node in numbers],
         "comment": comments.visible_comment(sentence),
+        "own_comment": origin.own_comment(sentence),
+        "origin": "; ".join(origin.origin_notes(sentence)),
+        "is_in_parts": origin.is_in_parts(sentence),
     }
 
 

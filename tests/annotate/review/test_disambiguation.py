@@ -171,6 +171,9 @@ def test_real_discriminants_are_worded_apart_grouped_and_ordered(desk, data, sam
         rows, left = readings["open"], int(readings["left"].replace(",", ""))
         assert readings["is_shown"] and "trouble" not in readings
         assert len({it["text"] for it in rows}) == len(rows)
+        for it in rows:
+            assert not (it["is_plain"] and "is a phrase" in it["text"])
+            assert not any("is a phrase" in text for text in it["alike"])
         most = max(most, len(rows))
         for _, section in groupby(rows, key=lambda it: it["section"]):
             groups = [list(it) for _, it in groupby(section, key=lambda it: it["group"])]

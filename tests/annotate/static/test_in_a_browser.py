@@ -83,7 +83,7 @@ def test_correcting_a_converted_sentence_and_reopening_it(start, visit, samples,
 
     annotator = visit(running := start(path))
     assert annotator.label("Stiftung", "morph").text_content() == "Dat.Sg.Fem"
-    assert "readings were left out; a dative" in annotator.page.inner_text("#inspector")
+    assert "Comment: a dative" in annotator.page.inner_text("#inspector")
     running.end(signal.SIGINT)
     assert "DA:(NP NK:der/ART NK:Stiftung/NN))" in str(list(transfer.trees(path))[1])
     assert visit(start(path)).label("NP 3", "edge").text_content() == "DA"

@@ -5,6 +5,7 @@ import shutil
 import pytest
 
 import transfer
+from tests.support.annotating import number_of
 from tests.support.small_grammar import GRAMMAR, with_phrases
 
 
@@ -73,6 +74,8 @@ def test_with_the_keyboard_alone(start, visit, packed):
     assert "4 of 8 readings" in page.inner_text("#readings-notice")
     press(annotator, "r", "Escape", "x")
     assert not texts(annotator, ".mentioned")
+    press(annotator, "r", "Escape")
+    assert "Esc leaves the list" not in annotator.message
     press(annotator, "r", "ArrowRight", "x")
     assert page.inner_text("#readings") == "4 of 8 readings"
 
@@ -89,3 +92,41 @@ def test_a_mended_boundary_and_then_the_grammars_tree(start, visit, write):
     assert page.inner_text("#readings") == "2 of 2 readings"
     assert "the grammar's tree" in annotator.message
     assert "New" not in page.inner_text("#text")
+    assert "took the" not in page.inner_text("#inspector") and page.is_visible("#origin")
+    press(annotator, "J", "R")
+    assert "only fragments" in annotator.message
+
+
+def test_readings_with_one_tree_wait_behind_a_fold(start, visit, write):
+    grammar = write(
+        "small.lfg", GRAMMAR.replace("(^ PRED)='dog'", "(^ PRED)='dog' {(^ X)=a|(^ X)=b}")
+    )
+    annotator = visit(start(write("text.txt", "the man sees the dog\n"), "--grammar", grammar))
+    annotator.page.wait_for_selector("#readings-notice :text('2 of 2 readings')")
+    press(annotator, "r")
+    assert not texts(annotator, "#side li span")
+    press(annotator, "Enter")
+    assert len(texts(annotator, "#side li span")) == 2
+
+
+def test_a_clash_names_the_trees_and_ends_on_its_sentence(start, visit, packed):
+    running = start(packed)
+    nodes = running.call("sentence", key="1")["nodes"]
+    running.edit("1", "relabel", number_of(nodes, "NP 2"), field="edge", value="APP")
+    annotator = visit(running)
+    settle(annotator)
+    press(annotator, "r", "ArrowDown", "Enter")
+    assert "the lower one is yours" in annotator.message
+    assert "yours" in annotator.page.inner_text("#choices")
+    press(annotator, "2")
+    assert "last sentence" not in annotator.message
+    assert "APP" in annotator.page.text_content("#tree")
+
+
+def test_a_joined_sentence_offers_to_join_an_abbreviation(start, visit, treebank):
+    path = treebank("c.export", "Der/ART Stadtbaudir/NN ./$.", "Klaus/NE kommt/VVFIN ./$.")
+    annotator = visit(start(path))
+    annotator.press("J")
+    assert "If 'Stadtbaudir.' is one word, j joins" in annotator.message
+    annotator.press("j")
+    assert "Stadtbaudir. Klaus" in annotator.page.inner_text("#text")

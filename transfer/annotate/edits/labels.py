@@ -1,9 +1,9 @@
 """Edits that leave the tree's shape alone: labels, comments, and confirming them."""
 
-from transfer.annotate.edits import comments
+from transfer.annotate.edits import comments, origin
 from transfer.annotate.edits.nodes import quoted_name
 from transfer.annotate.refusal import RefusalError
-from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, Token
+from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, Token, joined_comments
 
 # What can be relabelled.
 FIELDS = {Token: ("tag", "edge", "morph", "lemma"), Phrase: ("category", "edge")}
@@ -41,12 +41,20 @@ def drop_lemmas(sentence: Sentence) -> None:
 
 
 def change_comment(holder: Node | Sentence, text: str) -> None:
-    """A rule's request for review may stay in it, but no reserved piece can be added."""
+    """A rule's request for review may stay in it, but no reserved piece can be added.
+
+    The notes on a tree's origin stay, whether the text has them or not.
+    """
     old_pieces = comments.pieces_in(comments.visible_comment(holder))
-    for piece in sorted(comments.pieces_in(" ".join(text.split()))):
-        if comments.is_reserved(piece) and piece not in old_pieces:
+    pieces = comments.pieces_in(" ".join(text.split()))
+    is_sentence = isinstance(holder, Sentence)
+    for piece in sorted(pieces):
+        is_reserved = comments.is_reserved(piece) or (is_sentence and origin.is_origin(piece))
+        if is_reserved and piece not in old_pieces:
             raise RefusalError(f"'{piece}' would be read as a mark; word it otherwise")
-    comments.set_visible_comment(holder, text)
+    notes = origin.origin_notes(holder) if isinstance(holder, Sentence) else []
+    missing = [note for note in notes if note not in pieces]
+    comments.set_visible_comment(holder, joined_comments(*missing, " ".join(text.split())))
 
 
 def confirm_doubtful(sentence: Sentence) -> None:
@@ -65,6 +73,7 @@ def change_status(sentence: Sentence, status: str) -> None:
         confirm_doubtful(sentence)
         _refuse_marks(sentence)
         comments.set_rejected_phrases(sentence, [])
+        origin.note_confirmation(sentence)
     comments.set_status(sentence, status)
 
 

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from transfer.annotate.edits.correction import carry_corrections
+from transfer.annotate.edits.origin import origin_notes
 from transfer.annotate.edits.outcome import Outcome
 from transfer.annotate.refusal import RefusalError
 from transfer.annotate.review.comparing.alignment import aligned
@@ -15,7 +16,6 @@ from transfer.annotate.review.comparing.notes import (
     carry_notes,
     carry_rejections,
     carry_remarks,
-    origin_notes,
 )
 from transfer.annotate.review.comparing.settling import Settlement
 from transfer.annotate.review.comparing.words import letters_under, stretches_of
@@ -126,7 +126,7 @@ def with_other_tree(
     carry_remarks(sentence, result)
     carry_rejections(sentence, result)
     stale = all_notes(outdated) if outdated else set()
-    carry_notes(sentence, result, stale | origin_notes(sentence))
+    carry_notes(sentence, result, {*stale, *origin_notes(sentence)})
     heirs = {span: node for node, span in _spans(result).items()}
     for node, span in _spans(sentence).items():
         if span in heirs:

@@ -14,11 +14,12 @@ import { drawSelection, drawTrees, revealNode, scrollToStart, shapeOf } from "./
 
 // After any other edit, the nodes may have other numbers.
 const KEEPING_SELECTION = ["relabel", "comment", "unlink", "correct_word"];
+const MOVING_BOUNDARY = ["split_sentence", "merge_sentences"];
 const DOWNLOAD_MILLISECONDS = 60000;
 
 // What the panels' buttons call.
 const handlers = {
-  run, edit, redraw, relabel, comment, correctWord, toggleSelected, chooseVersion,
+  run, edit, redraw, relabel, comment, correctWord, toggleSelected, chooseVersion, drawHint,
 };
 
 // Running actions
@@ -135,7 +136,23 @@ export async function editAndRelist(action) {
   const letters = () => tokensIn(state.view).map((token) => token.word).join("");
   const before = letters();
   await edit(action);
-  if (letters() !== before) await loadList();
+  if (letters() === before) return;
+  if (MOVING_BOUNDARY.includes(action)) adviseOnBoundary(action);
+  await loadList();
+}
+
+function adviseOnBoundary(action) {
+  const { outcome, seam, readings } = state.view;
+  const advice = [outcome];
+  if (seam.length) {
+    select(seam);
+    const word = seam.map((number) => nodeByNumber(number).word).join("");
+    advice.push(`If '${word}' is one word, j joins the two that are selected.`);
+  }
+  if (readings) {
+    advice.push(`R takes the grammar's tree${action === "split_sentence" ? ", in each half" : ""}.`);
+  }
+  say(advice.join(" "), "outcome");
 }
 
 // For an edit that the model labels: its unreliable labels are asked for at once.
@@ -215,7 +232,7 @@ export async function unlinkSelected() {
 // On the selected node, else on the sentence.
 export async function comment() {
   const node = state.selection.length ? selectedNode() : null;
-  const earlier = (node ?? state.view).comment;
+  const earlier = node ? node.comment : state.view.own_comment;
   const value = await ask({
     question: `comment on ${node ? nodeName(node) : "the sentence"}`,
     value: earlier ? `${earlier}; ` : "",

@@ -73,6 +73,9 @@ function headLine() {
     ? "The lower tree is from a change to the file, or from before a decision"
     : "The lower tree is the other annotation";
   const disabled = !difference;
+  const [keep, take] = view.other_is_yours
+    ? ["Upper: the reading", "Lower: yours"]
+    : ["Keep the upper", "Take the lower"];
   return element("div", { className: "head" },
     element("b", { id: "to-settle", title }, isConflict ? "Conflict: " : "", progress()),
     element("span", { id: "difference" }, difference ? inFull(difference) : advice(isConflict)),
@@ -80,8 +83,8 @@ function headLine() {
     tool("›", "6", () => stepThroughDifferences(1), { title: "The next difference" }),
     tool("Keep", "3", () => settleDifference("keep_difference"), { disabled }),
     tool("Take", "4", () => settleDifference("take_difference"), { disabled }),
-    tool("Keep the upper", "1", () => handlers.chooseVersion("keep"), { className: "gap" }),
-    tool("Take the lower", "2", () => handlers.chooseVersion("take")));
+    tool(keep, "1", () => handlers.chooseVersion("keep"), { className: "gap" }),
+    tool(take, "2", () => handlers.chooseVersion("take")));
 }
 
 function tool(label, key, action, properties) {

@@ -11,6 +11,14 @@ import {
 import { reveal, shapeOf } from "./tree.js";
 
 const KEYS_BY_FIELD = { tag: "t", category: "t", edge: "e", morph: "m", lemma: "l" };
+// By a part of what a conversion has said of the tree. The first that fits counts.
+const ORIGIN_NAMES = [
+  ["mixed", "from the grammar's parts and the model"],
+  ["statistical", "from the model"],
+  ["edited from", "edited from one of several readings"],
+  ["took the", "one of several readings"],
+  ["", "left in parts"],
+];
 
 // Above the tree
 
@@ -50,13 +58,21 @@ export function drawInspector(handlers) {
   const { view, selection } = state;
   const inspector = byId("inspector");
   if (selection.length === 0) {
-    inspector.replaceChildren(element("b", {}, "Sentence"), commentButton(view.comment, handlers));
+    inspector.replaceChildren(
+      element("b", {}, "Sentence"), commentButton(view.own_comment, handlers), ...originBadges(view),
+    );
   } else if (selection.length === 1) {
     const node = nodeByNumber(selection[0]);
     inspector.replaceChildren(element("b", {}, nodeName(node)), ...nodeButtons(node, handlers));
   } else {
     inspector.replaceChildren(element("b", {}, `${selection.length} selected`));
   }
+}
+
+function originBadges({ origin }) {
+  if (!origin) return [];
+  const [, name] = ORIGIN_NAMES.find(([part]) => origin.includes(part));
+  return [element("span", { id: "origin", className: "badge open", title: origin }, name)];
 }
 
 function nodeButtons(node, handlers) {
@@ -93,7 +109,7 @@ function unlinkButton(node, { label, parent }, { run, edit }) {
 
 // Says what is wrong with the sentence, or else what to do next.
 export function drawHint() {
-  const { damage, warnings, unpaired, nodes } = state.view;
+  const { damage, warnings, unpaired, nodes, readings, origin } = state.view;
   const marked = markedLabels().length;
   if (damage) {
     say(`This sentence is damaged, and stays as it is: ${damage}`, "error");
@@ -101,6 +117,8 @@ export function drawHint() {
     say(`If you edit this sentence: ${warnings[0]}`, "error");
   } else if (unpaired) {
     say("The other treebank has no sentence with these words at this id or place.", "error");
+  } else if (readings && state.view.is_in_parts && !origin) {
+    say("This sentence has no whole tree. R takes the grammar's, and w the model's.");
   } else if (marked) {
     say(`${marked} to confirm. Enter goes through them; y confirms the amber ones.`);
   } else if (nodes.every((node) => node.tag === EMPTY)) {

@@ -4,7 +4,7 @@ import { button, element } from "./dom.js";
 
 const HEADINGS = {
   structure: "These change the tree",
-  technical: "These too, in the grammar's terms",
+  technical: "These change it too",
   word_labels: "These change only the words' labels",
   nothing: "These leave the tree as it is",
 };
@@ -18,6 +18,16 @@ export function decisionRow(decision, decide) {
     className: decision.holds ? "yes" : "no",
     isDecided: true,
   });
+}
+
+// The others change nothing, or can be told apart only in the grammar's own terms.
+export const isPlain = ({ section, is_plain, as_change }) => section !== "nothing"
+  && Boolean(is_plain || as_change);
+
+export function foldRow(questions, isOpen, onclick) {
+  const text = `${isOpen ? "▾" : "▸"} ${questions.length} more, in the grammar's own terms`;
+  const properties = { className: "more", ariaExpanded: isOpen, discriminant: {}, isFold: true };
+  return element("li", { role: "option", onclick, ...properties }, text);
 }
 
 // With a heading wherever the section or the word changes.
@@ -54,7 +64,8 @@ const rowButton = (label, action) => button(label, "", action, { tabIndex: -1 })
 
 // Every second part of its text is quoted from the sentence.
 function row(discriminant, before, ...after) {
-  const parts = (discriminant.parts ?? [discriminant.text])
+  const { as_change: asChange } = discriminant;
+  const parts = (asChange ? [asChange] : discriminant.parts ?? [discriminant.text])
     .map((part, index) => (index % 2 ? element("i", {}, part) : part));
   const text = element("span", { title: discriminant.key }, parts);
   return element("li", { role: "option", discriminant }, before, text, after);

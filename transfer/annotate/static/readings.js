@@ -2,7 +2,7 @@
 // The `handlers` are actions, which are passed in since actions.js imports this module.
 
 import { button, byId, element, say } from "./dom.js";
-import { decisionRow, questionRows, rowDetails } from "./reading-rows.js";
+import { decisionRow, foldRow, isPlain, questionRows, rowDetails } from "./reading-rows.js";
 import { Refusal, callUntilReady } from "./server.js";
 import { state, tokensIn } from "./state.js";
 import { revealNode, shapeOf } from "./tree.js";
@@ -33,6 +33,10 @@ let handlers = null;
 // The annotator has folded the panel for all sentences, or has opened it for this one.
 let isFolded = false;
 let openedFor = null;
+// The sentences whose readings have turned out to give the same tree, all of them.
+const withOneTree = new Set();
+// The sentence in which the rows behind the fold are on show.
+let unfoldedFor = null;
 // The view whose readings are being fetched, and that which is to get the grammar's tree then.
 let awaitedView = null;
 let viewWantingTree = null;
@@ -54,12 +58,17 @@ export function drawReadings(givenHandlers) {
   fill();
 }
 
-// It goes by the sentence alone, so that the tree does not move when the readings arrive.
-function isPanelWanted({ key, readings, status, comment }) {
+// It goes by the sentence, so that the tree moves on the readings' arrival only if they are idle.
+function isPanelWanted(view) {
+  const { key, readings, status, origin } = view;
   if (!readings) return false;
   if (openedFor === key) return true;
-  const isOneOfSeveral = comment.includes(ONE_OF_SEVERAL) && !comment.includes(COMPLETED_BY_MODEL);
-  return isOneOfSeveral && !isFolded && status !== "confirmed";
+  if (readings.open && !readings.error) {
+    const isIdle = !readings.decided.length && readings.open.every((it) => it.section === "nothing");
+    withOneTree[isIdle ? "add" : "delete"](sentenceOf(view));
+  }
+  const isOneOfSeveral = origin.includes(ONE_OF_SEVERAL) && !origin.includes(COMPLETED_BY_MODEL);
+  return isOneOfSeveral && !isFolded && status !== "confirmed" && !withOneTree.has(sentenceOf(view));
 }
 
 async function fetchReadings(view) {
@@ -76,7 +85,8 @@ async function fetchReadings(view) {
   // After a change from elsewhere, the page is about to get the new version.
   if (!answer || view !== state.view || (answer.version ?? view.version) !== view.version) return;
   view.readings = answer.readings;
-  fill();
+  if (panel.hidden === isPanelWanted(view)) handlers.redraw();
+  else fill();
   if (viewWantingTree === view) handlers.run(takeReading);
 }
 
@@ -104,10 +114,15 @@ function fillPanel(readings) {
   const { decided = [], open = [] } = readings;
   const list = element("ul", { role: "listbox", ariaLabel: "Discriminants" },
     decided.map((decision) => decisionRow(decision, decide)),
-    questionRows(open, decide));
-  const fold = button("Fold", "r", () => handlers.run(foldPanel));
+    questionRows(open.filter(isPlain), decide),
+    foldedRows(open.filter((question) => !isPlain(question))));
+  // r takes the keys to the list, and folds it from there.
+  const enter = button("Keys", "r", () => handlers.run(focusReadings), {
+    className: "enter", title: "Answer with the keyboard",
+  });
+  const fold = button("Fold", "r", () => handlers.run(foldPanel), { className: "fold" });
   panel.replaceChildren(
-    element("header", {}, element("h3", { id: "readings" }, summary(readings)), fold),
+    element("header", {}, element("h3", { id: "readings" }, summary(readings)), enter, fold),
     ...remarks(readings).map((remark) => element("p", {}, remark)),
     ...treeButtons(readings),
     list,
@@ -115,6 +130,19 @@ function fillPanel(readings) {
   );
   const firstOpen = rows().find((row) => !row.isDecided) ?? rows().at(-1);
   setCursor(firstOpen ?? null);
+}
+
+function foldedRows(questions) {
+  if (!questions.length) return [];
+  const isOpen = unfoldedFor === drawn.sentence;
+  const onclick = () => {
+    unfoldedFor = isOpen ? null : drawn.sentence;
+    const { scrollTop } = panel.querySelector("ul");
+    fillPanel(drawn.readings);
+    panel.querySelector("ul").scrollTop = scrollTop;
+    setCursor(panel.querySelector(".more"));
+  };
+  return [foldRow(questions, isOpen, onclick), ...(isOpen ? questionRows(questions, decide) : [])];
 }
 
 function summary({ pending, error, parse, total, left }) {
@@ -135,6 +163,7 @@ function remarks(readings) {
     parse === "none" && "The grammar has no analysis. w lets the model parse the sentence.",
     readings.is_cut_short && "The parser stopped at a limit.",
     isUnmarked && "The tree on show is none of these readings, so nothing is marked.",
+    open.length && open.every((it) => it.section === "nothing") && "No answer changes the tree.",
     !open.length && !["0", "1"].includes(left) && "Nothing tells the rest apart.",
   ].filter(Boolean);
 }
@@ -142,7 +171,8 @@ function remarks(readings) {
 function treeButtons(readings) {
   const hasTree = readings.left && readings.left !== "0" && !readings.trouble;
   if (!hasTree || readings.is_chosen) return [];
-  return [button("Take the grammar's tree", "R", () => handlers.run(takeReading))];
+  const label = `Take the grammar's ${readings.parse === "fragments" ? "fragments" : "tree"}`;
+  return [button(label, "R", () => handlers.run(takeReading))];
 }
 
 function noticeParts(readings) {
@@ -201,7 +231,8 @@ function decide(key, holds) {
 }
 
 function answerAtCursor(holds) {
-  if (cursor && !cursor.isDecided) decide(cursor.discriminant.key, holds);
+  if (cursor?.isFold) cursor.click();
+  else if (cursor && !cursor.isDecided) decide(cursor.discriminant.key, holds);
 }
 
 // The decision at the cursor, else the last.
@@ -245,8 +276,14 @@ export async function takeReading() {
     say("The grammar's tree will be taken as soon as it is there.");
     return;
   }
+  const isInFragments = state.view.readings?.parse === "fragments";
   await handlers.edit("take_reading");
-  say("This is the grammar's tree. Ctrl+z brings back the earlier one.");
+  const { origin, outcome } = state.view;
+  const completion = origin.includes(COMPLETED_BY_MODEL) ? ", which the model has put together" : "";
+  const taken = isInFragments || completion
+    ? `The grammar has no whole tree, only fragments${completion}. Is a word misspelt or cut wrongly?`
+    : "This is the grammar's tree.";
+  say(`${taken} ${outcome} Ctrl+z brings back the earlier tree.`, outcome ? "outcome" : "");
 }
 
 panel.addEventListener("keydown", (event) => {
@@ -261,6 +298,14 @@ panel.addEventListener("mousemove", (event) => {
   const row = event.target.closest("li[role=option]");
   if (row && row !== cursor) setCursor(row);
   else highlightWords();
+});
+// After an answer by the mouse, another row comes to lie under it.
+panel.addEventListener("mouseover", (event) => {
+  const row = event.target.closest("li[role=option]");
+  if (row && !panel.matches(":focus")) setCursor(row);
+});
+panel.addEventListener("blur", () => {
+  if (byId("message").textContent === KEY_HINT) handlers.drawHint();
 });
 // A click in the panel leaves the keys where they are. One elsewhere gives them to the tree.
 document.addEventListener("pointerdown", (event) => {

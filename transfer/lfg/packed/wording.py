@@ -16,13 +16,17 @@ class AttributeWording(NamedTuple):
     features: dict[str, str]
     # The lemmas of words that no token spells.
     unspoken: frozenset[str]
+    # For each lemma that is no word, what to say in its place.
+    placeholders: dict[str, str]
 
 
 @cache
 def attribute_wording() -> AttributeWording:
     data = tomllib.loads((RULES / "discriminants.toml").read_text(encoding="utf-8"))
     minor, unspoken = (frozenset(data[name].split()) for name in ("minor", "unspoken"))
-    return AttributeWording(minor, data["relations"], data["features"], unspoken)
+    return AttributeWording(
+        minor, data["relations"], data["features"], unspoken, data["placeholders"]
+    )
 
 
 def literal(text: str) -> str:

@@ -107,6 +107,24 @@ def test_split_joined_and_corrected_sentences_get_their_own_analyses(opened):
     assert " ".join(it.word for it in at.sentence.tokens) == f"{AMBIGUOUS} the man sees the park"
 
 
+def test_the_note_on_the_reading_stays_true_and_apart_from_the_annotators(opened):
+    at = opened(AMBIGUOUS)
+    mine = "packed: took the bus"
+    at.edit("comment", value=mine)
+    assert at.view["own_comment"] == mine and "took the first reading" in at.view["origin"]
+    with pytest.raises(RefusalError, match="word it otherwise"):
+        at.edit("comment", value="statistical")
+    expected = at.session.sentences({})["rows"]
+    at.edit("relabel", "dog", field="lemma", value="hound")
+    assert at.view["origin"] == "ambiguous: edited from a reading, other readings were left out"
+    assert at.session.sentences({})["rows"] == expected
+    at.edit("status", value="confirmed")
+    assert at.sentence.comment == f"{mine}; status: confirmed"
+    at.edit("undo")
+    at.edit("split_sentence", "dog")
+    assert {at.corpus.read(it).comment for it in at.corpus.entries} == {f"{mine}; status: started"}
+
+
 def test_a_sentence_without_a_parse_says_so_and_keeps_its_words(opened):
     at = opened("the men sees the dog", grammar=WITHOUT_FRAGMENTS)
     assert readings(at)["parse"] == "none"

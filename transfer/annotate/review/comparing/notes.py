@@ -1,23 +1,11 @@
 """Annotators' notes outlive the nodes that they were on."""
 
-import re
 from bisect import bisect_left
 from collections.abc import Set
 
 from transfer.annotate.edits import comments
 from transfer.annotate.review.comparing.words import stretches_of, word_ends
-from transfer.conversion.result import MIXED, NO_C_STRUCTURE, PARTIAL, STATISTICAL
 from transfer.treebank.sentence import Node, Sentence, joined_comments
-
-# What a conversion says of how its tree came about.
-_ORIGIN = re.compile(
-    rf"(packed|ambiguous): took the .*|{MIXED}: the model .*|{PARTIAL}|{STATISTICAL}"
-    rf"|({STATISTICAL}: )?{NO_C_STRUCTURE}(: the tokens are unattached)?"
-)
-
-
-def origin_notes(sentence: Sentence) -> set[str]:
-    return set(filter(_ORIGIN.fullmatch, comments.notes_on(sentence)))
 
 
 def all_notes(sentence: Sentence) -> set[str]:

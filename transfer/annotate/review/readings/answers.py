@@ -165,7 +165,7 @@ class Answers:
                     rows.of_key(key, known.get(key)) | {"holds": holds}
                     for holds, key, _ in decisions
                 ],
-                "open": list(map(rows.of_question, asked)),
+                "open": _told_apart(list(map(rows.of_question, asked))),
             }
 
 
@@ -183,6 +183,7 @@ class _Rows(NamedTuple):
 
     def of_question(self, question: Question) -> dict[str, Any]:
         discriminant, kept, effect, word, alike = question
+        is_plain = self.wording.is_plain(discriminant)
         return self.of_key(discriminant.key, discriminant) | {
             "readings": f"{kept:,}",
             "group": None if word is None else self.wording.word_names[word],
@@ -190,7 +191,15 @@ class _Rows(NamedTuple):
             "changes": effect.changes,
             "alike": ["".join(self.parts[each.key]) for each in alike[:_MOST_ALIKE_NAMED]],
             "holds": self._holds(question),
+            "is_plain": is_plain,
+            "as_change": None if is_plain else self._change_by_yes(question),
         }
+
+    def _change_by_yes(self, question: Question) -> str | None:
+        """The chief thing that the tree has with Yes, and lacks with No."""
+        sets, effect = self.study.readings.sets, question.effect
+        holds = self.shown and sets.has(question.discriminant.where, self.shown.point)
+        return next(iter(effect.reverse_changes if holds else effect.changes), None)
 
     def _holds(self, question: Question) -> bool | None:
         """In the tree on show. None if that does not tell."""
@@ -198,6 +207,17 @@ class _Rows(NamedTuple):
         if not shown or shown.agreement is None or question.effect.reach > shown.agreement:
             return None
         return self.study.readings.sets.has(question.discriminant.where, shown.point)
+
+
+def _told_apart(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """A row is not worded by a change that a plain row, or an earlier one, brings about too."""
+    seen = set()
+    for row in sorted(rows, key=lambda row: not row["is_plain"]):
+        chief_change = tuple(row["changes"][:1])
+        if chief_change in seen:
+            row["as_change"] = None
+        seen.add(chief_change)
+    return rows
 
 
 def _export_in(section: Section) -> Export:

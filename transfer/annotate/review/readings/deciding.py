@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from transfer.annotate.edits import origin
 from transfer.annotate.review.comparing.attributes import lost_attributes
 from transfer.annotate.review.comparing.carrying import Carried, carry_edits
 from transfer.annotate.review.comparison import trees_differ
@@ -37,6 +38,7 @@ def after_decision(
     changes = "; ".join(described_changes(sentence, result))
     report = [f"Changed: {changes}" if changes else "The tree stays as it is"]
     if carried.kept:
+        origin.note_edit(result)
         report.append(f"Kept as you had it: {_listed(carried.kept)}")
     if clashing:
         report.append(

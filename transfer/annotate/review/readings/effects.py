@@ -41,6 +41,8 @@ class Reach(IntEnum):
 class Effect(NamedTuple):
     reach: Reach
     changes: Sequence[str] = ()
+    # The way back, from the other answer's tree.
+    reverse_changes: Sequence[str] = ()
 
 
 def likely_effect(discriminant: Discriminant) -> Effect:
@@ -75,7 +77,8 @@ class Effects:
             return Effect(Reach.NOTHING)
         distance = theirs.profile.distance(ours.profile)
         reach = Reach.STRUCTURE if distance.edges or distance.phrases else Reach.WORD_LABELS
-        return Effect(reach, described_changes(ours.tree, theirs.tree))
+        there, back = (ours.tree, theirs.tree), (theirs.tree, ours.tree)
+        return Effect(reach, described_changes(*there), described_changes(*back))
 
 
 def described_changes(ours: Sentence, theirs: Sentence) -> list[str]:

@@ -23,7 +23,7 @@ class Question(NamedTuple):
     effect: Effect
     # The index of the word that it is listed under; None for the whole sentence.
     word: int | None
-    # Those that hold in just the same readings.
+    # The plain ones that hold in just the same readings.
     alike: list[Discriminant]
 
     @property
@@ -53,8 +53,10 @@ def questions(
             if effects and rank < _MOST_TRIED
             else likely_effect(discriminant)
         )
-        clearest, *others = _clearest_first([discriminant, *alike[discriminant.key]], effect)
-        question = Question(clearest, count, effect, _word_of(clearest, wording), others)
+        together = _clearest_first([discriminant, *alike[discriminant.key]], effect)
+        plain = list(filter(wording.is_plain, together))
+        clearest = (plain or together)[0]
+        question = Question(clearest, count, effect, _word_of(clearest, wording), plain[1:])
         groups[question.section, question.word].append(question)
     in_order = sorted(groups.values(), key=lambda group: group[0].section)
     return [question for group in in_order for question in group]

@@ -11,13 +11,14 @@ from typing import TypeAlias
 from transfer.lfg.packed.diagram import ALL
 from transfer.lfg.packed.discriminants import Discriminant, Discriminants
 from transfer.lfg.packed.naming import Mention
-from transfer.lfg.packed.wording import attribute_wording
+from transfer.lfg.packed.wording import attribute_wording, relation_template
 from transfer.tiger.numbering import split_prefix
 
 # A text in pieces, of which every second is quoted from the sentence.
 Parts: TypeAlias = tuple[str, ...]
 
 _MOST_WORDS_QUOTED = 4
+_GRAMMARS_NAME = re.compile("[A-Z]")
 _NO_ARGUMENTS = ", with 0 arguments"
 
 
@@ -53,6 +54,22 @@ class Wording:
         start = min(starts, key=lambda start: abs(start + 1 - offset), default=offset - 1)
         before = _length(self._sentence[self._prefix_length : max(0, start)])
         return before, before + max(1, _length(token))
+
+    def is_plain(self, discriminant: Discriminant) -> bool:
+        """Whether it can be understood without knowing the grammar."""
+        places = list(map(self.indexes, discriminant.mentions))
+        if not all(places) or len(set(places)) < len(places):
+            return False
+        attribute = discriminant.key.partition("(")[0]
+        if discriminant.kind == "feature":
+            return attribute in attribute_wording().features
+        if discriminant.kind == "relation":
+            return not _GRAMMARS_NAME.search(relation_template(attribute))
+        if discriminant.kind == "word":
+            [mention] = discriminant.mentions
+            lemmas = self._lemmas[mention.first] - attribute_wording().placeholders.keys()
+            return {mention.lemma} < lemmas
+        return False
 
     def of_all(self, discriminants: Iterable[Discriminant]) -> dict[str, Parts]:
         """By their keys. Those that would read alike keep their own texts, which all differ."""
@@ -90,7 +107,8 @@ class Wording:
         """Where the readings differ in it, a fact about a word is also one about its lemma."""
         has_rivals = {mention.lemma} < self._lemmas[mention.first]
         is_plain = quotation in (mention.lemma, mention.name)
-        return f"{quotation} ({mention.lemma})" if has_rivals and not is_plain else quotation
+        lemma = attribute_wording().placeholders.get(mention.lemma, mention.lemma)
+        return f"{quotation} ({lemma})" if has_rivals and not is_plain else quotation
 
     def _quotation(self, mention: Mention, indexes: range) -> str:
         if _is_unspoken(mention):
