@@ -8,7 +8,7 @@ from transfer.annotate.review.comparing import differences
 from transfer.annotate.review.comparing.alignment import Alignment, aligned
 from transfer.annotate.review.comparing.differences import Difference, differences_in
 from transfer.annotate.review.comparing.settling import Settlement
-from transfer.treebank.sentence import Sentence
+from transfer.treebank.sentence import Node, Sentence
 
 
 class Carried(NamedTuple):
@@ -36,7 +36,8 @@ def carry_edits(edited: Sentence, old: Sentence, new: Sentence) -> Carried:
     removals = differences_in(aligned(old, tree))
     for edit in edits.differences.values():
         is_kept = _has(outcome.alignment, edit) if edit.theirs else edit in removals
-        (kept if is_kept else clashing).append(f"the {edits.namer.wording(edit).subject}")
+        name = f"the {edits.namer.wording(edit).subject}"
+        (kept if is_kept else clashing).append(name if edit.theirs else f"the removal of {name}")
     return Carried(tree, kept, clashing)
 
 
@@ -56,13 +57,21 @@ def _has(alignment: Alignment, edit: Difference) -> bool:
     """Whether our tree has what the edit has given to theirs."""
     if edit.kind == differences.SECONDARY:
         return edit not in differences_in(alignment)
-    for theirs in edit.theirs:
-        ours = alignment.partners.get(theirs)
-        if not ours:
-            return False
-        if edit.kind == differences.ATTACHMENT:
-            return not alignment.is_misplaced(ours) and ours.edge == theirs.edge
-        field = "category" if edit.kind == differences.PHRASE else edit.kind
-        if field in differences.FIELDS and getattr(ours, field) != getattr(theirs, field):
-            return False
-    return True
+    if edit.kind == differences.PHRASE:
+        [phrase] = edit.theirs
+        children = [node for node in alignment.theirs.nodes() if node.parent is phrase]
+        return all(_hangs_alike(alignment, node) for node in [phrase, *children])
+    if edit.kind == differences.ATTACHMENT:
+        return _hangs_alike(alignment, edit.theirs[0])
+    partners = [alignment.partners.get(theirs) for theirs in edit.theirs]
+    if edit.kind not in differences.FIELDS:
+        return all(partners)
+    return all(
+        ours and getattr(ours, edit.kind) == getattr(theirs, edit.kind)
+        for ours, theirs in zip(partners, edit.theirs, strict=True)
+    )
+
+
+def _hangs_alike(alignment: Alignment, theirs: Node) -> bool:
+    ours = alignment.partners.get(theirs)
+    return ours is not None and not alignment.is_misplaced(ours) and ours.edge == theirs.edge
