@@ -4,6 +4,7 @@ import signal
 
 import transfer
 from tests.support.annotating import line
+from tests.support.trees import tree
 
 OURS = "(S SB:Er/PPER HD:sieht/VVFIN OA:(NP NK:das/ART NK:Haus/NN) MO:(PP AC:in/APPR NK:Ulm/NE))"
 THEIRS = "(S SB:Er/NE HD:sieht/VVFIN DA:(NP NK:dasHaus/NN MNR:(PP AC:in/APPR NK:Ulm/NE)))"
@@ -88,3 +89,22 @@ def test_in_a_low_window_the_list_of_differences_drops_down(start, visit, treeba
     page.hover("#to-settle")
     annotator.click(page.locator("#differences li", has_text="OA → DA"))
     assert page.inner_text("#difference") == "edge of NP [das Haus]: OA → DA"
+
+
+def test_the_marks_that_are_drawn_are_counted_and_gone_through(start, visit, treebank):
+    sentence = tree(OURS)
+    er, sieht, das = sentence.tokens[:3]
+    er.comment, sieht.comment = "doubtful: attachment", "unreliable: attachment"
+    das.comment = "doubtful: edge, attachment"
+    sentence.comment = "NP: review: PD or MO"
+    annotator = visit(start(treebank("c.export", sentence)))
+    page = annotator.page
+    drawn = page.locator("#tree :is(.doubtful, .doubtful-place, .unreliable-place)")
+    assert drawn.all_text_contents() == ["SB", "HD", "NK"]
+    assert annotator.message.startswith("3 to confirm, with 2 dashed attachments.")
+    annotator.press("Enter")
+    assert annotator.question.startswith("edge of Er; its place under S is doubtful")
+    annotator.press("Enter", "Escape")
+    assert drawn.count() == 2 and annotator.message.startswith("2 to confirm")
+    annotator.press("y")
+    assert drawn.count() == 0 and "marked" not in page.inner_text("#badges")

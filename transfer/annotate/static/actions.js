@@ -266,7 +266,8 @@ export async function correctWord() {
 
 // Labels
 
-const isUnreliable = (label) => label.grade === "unreliable";
+// An attachment is never asked about unbidden, since no label that is typed would mend it.
+const isUnreliable = ({ field, grade }) => grade === "unreliable" && field !== "attachment";
 
 function isSameLabel(first, second) {
   return first.node.number === second.node.number && first.field === second.field;
@@ -289,11 +290,17 @@ function askForLabel(node, field) {
   const label = node[field] === EMPTY ? "" : node[field];
   let question = `${field} of ${nodeName(node)}`;
   if (grade) question += ` (${grade})`;
+  if (field === "edge" && node.parent && node.marks.attachment) question += attachmentQuestion(node);
   const options = { labels: state.tagsets[field], anchor, isOpenSet: field === "morph" };
   if (grade !== "unreliable") return ask({ question, value: label, ...options });
   // An unreliable label is not filled in. The comment may tell what is in doubt.
   if (node.comment) question += `: ${node.comment}`;
   return ask({ question, guess: label, ...options });
+}
+
+function attachmentQuestion({ marks, parent }) {
+  const place = nodeName(nodeByNumber(parent));
+  return `; its place under ${place} is ${marks.attachment} (Esc, to move it)`;
 }
 
 // What is a word's tag is a phrase's category.
@@ -309,7 +316,7 @@ async function review(isWanted) {
     if (!label) return true;
     // Nothing is answered unseen.
     dropWaitingKeys();
-    const isAnswered = await relabel(label.node, label.field);
+    const isAnswered = await relabel(label.node, label.field.replace("attachment", "edge"));
     if (!isAnswered) return false;
   }
 }
@@ -337,7 +344,7 @@ export async function suggest() {
 
 export async function acceptOrReview() {
   if (state.offer) await answerOffer("accept");
-  else await review(() => true);
+  else await review(({ node, field }) => field !== "attachment" || node.parent !== null);
 }
 
 export async function reject() {

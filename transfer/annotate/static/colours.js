@@ -7,11 +7,10 @@ export function colourMarks(nodes, shapeOf) {
   for (const { number, marks, comment, original } of nodes) {
     const own = shapeOf(number);
     for (const [aspect, grade] of Object.entries(marks)) {
-      if (aspect === "attachment" && grade !== "unreliable") continue;
-      const shape = shapeOf(number, aspect === "attachment" ? "edge" : aspect);
+      const shape = shapeOf(number, aspect === "attachment" ? "edge" : aspect) ?? own;
       const isHidden = isStubShape(own) || (shape === own && HIDDEN_LINES.includes(aspect));
       if (isHidden) own.classList.add(`hides-${grade}`);
-      else shape?.classList.add(aspect === "attachment" ? "unsure-place" : grade);
+      else shape.classList.add(aspect === "attachment" ? `${grade}-place` : grade);
     }
     if (comment) own.classList.add("noted");
     if (typeof original === "string") own.classList.add("corrected");

@@ -67,7 +67,7 @@ const COMMANDS = [
   command("m", "Edit the morphology", () => relabelSelected("morph")),
   command("l", "Edit the lemma", () => relabelSelected("lemma")),
   command(";", "Comment on the node or sentence", actions.comment),
-  command("y", "Confirm all doubtful labels", () => edit("confirm_doubtful")),
+  command("y", "Confirm the amber labels, and all attachments", () => edit("confirm_doubtful")),
   command("s", "Split the selected word", actions.splitToken),
   command("j", "Join the selected words, or one with the next", () => edit("merge_tokens")),
   command("W", "Correct the selected word; its original is kept", actions.correctWord),
@@ -124,7 +124,8 @@ const MOUSE_HELP = [
   { key: "click − or △", help: "Fold the phrase under the pointer; unfold it" },
   { key: "right click", help: "Suggest" },
 ];
-const COLOUR_HELP = "Amber: doubtful. Red: unreliable. Dashed: the attachment is unreliable. "
+const COLOUR_HELP = "Amber: doubtful. Red: unreliable. A dashed edge: its attachment is so. "
+  + "A dashed word: its hidden morphology or lemma is so. "
   + "Violet: differs from the other annotation. Underlined: has a comment. Italic: corrected. "
   + "A folded phrase has the colours of what it hides.";
 

@@ -3,6 +3,7 @@
 
 import { drawComparisonBar } from "./comparison.js";
 import { badges, button, byId, element, say } from "./dom.js";
+import { counted } from "./lettering.js";
 import { drawReadings } from "./readings.js";
 import { drawExpectation } from "./sidebar.js";
 import {
@@ -25,7 +26,9 @@ const ORIGIN_NAMES = [
 export function drawHeading(handlers) {
   const { key, status, reasons } = state.view;
   byId("title").textContent = `Sentence ${key}`;
-  byId("badges").replaceChildren(...badges([status, ...reasons]));
+  // The server goes by the text, in which a note may look like a mark.
+  const shownReasons = reasons.filter((reason) => reason !== "marked" || markedLabels().length);
+  byId("badges").replaceChildren(...badges([status, ...shownReasons]));
   drawExpectation();
   const text = byId("text");
   text.replaceChildren();
@@ -110,7 +113,7 @@ function unlinkButton(node, { label, parent }, { run, edit }) {
 // Says what is wrong with the sentence, or else what to do next.
 export function drawHint() {
   const { damage, warnings, unpaired, nodes, readings, origin } = state.view;
-  const marked = markedLabels().length;
+  const marked = markedLabels();
   if (damage) {
     say(`This sentence is damaged, and stays as it is: ${damage}`, "error");
   } else if (warnings.length) {
@@ -119,14 +122,22 @@ export function drawHint() {
     say("The other treebank has no sentence with these words at this id or place.", "error");
   } else if (readings && state.view.is_in_parts && !origin) {
     say("This sentence has no whole tree. R takes the grammar's, and w the model's.");
-  } else if (marked) {
-    say(`${marked} to confirm. Enter goes through them; y confirms the amber ones.`);
+  } else if (marked.length) {
+    say(marksHint(marked));
   } else if (nodes.every((node) => node.tag === EMPTY)) {
     say("Space tags the words; w parses the whole sentence.");
   } else {
     say("Select by clicks or with the arrows and Shift, then g groups. "
       + "Space suggests the next phrase. ? shows all keys.");
   }
+}
+
+function marksHint(marked) {
+  const places = marked.filter(({ field }) => field === "attachment").length;
+  const count = `${marked.length} to confirm`;
+  if (!places) return `${count}. Enter goes through them; y confirms the amber ones.`;
+  return `${count}, with ${counted(places, "dashed attachment")}. `
+    + "Enter goes through them; y confirms the amber and the dashed ones.";
 }
 
 // Beside the tree

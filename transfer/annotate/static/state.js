@@ -25,12 +25,12 @@ export function openDifferences({ comparison }) {
   return comparison?.differences.filter(({ kept }) => !kept) ?? [];
 }
 
-// The labels that wait for the annotator.
+// The labels that wait for the annotator. An edge and its attachment are one, as they are drawn.
 export function markedLabels() {
   const labels = [];
   for (const node of state.view.nodes ?? []) {
     for (const [field, grade] of Object.entries(node.marks)) {
-      if (field !== "attachment") labels.push({ node, field, grade });
+      if (field !== "attachment" || !node.marks.edge) labels.push({ node, field, grade });
     }
   }
   return labels;
