@@ -107,6 +107,8 @@ class Session:
             "comparison": comparison_view(sentence, other) if other else None,
             "other_is_yours": self._comparer.is_other_before_decision(entry),
             "unpaired": self._comparer.has_other_treebank and not other,
+            "overlapping": None if other else self._comparer.overlapping_key(entry),
+            "captions": self._comparer.captions(entry),
             "readings": self._readings_of(sentence, waits=not data.get("readings_later")),
         }
 

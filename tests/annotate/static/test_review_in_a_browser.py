@@ -39,6 +39,7 @@ def test_settling_differences_by_keys_and_by_mouse(start, visit, treebank):
     annotator = visit(running := start(path, "--compare", treebank("other.xml", THEIRS)))
     page = annotator.page
     assert page.inner_text("#list .badge.different") == "4 differ"
+    assert page.locator(".caption").all_text_contents() == ["c.export", "other.xml"]
     assert page.inner_text("#difference") == "tag of Er: PPER → NE"
     annotator.press("3")
     assert page.inner_text("#difference") == "tokenization: das | Haus → dasHaus"
@@ -73,6 +74,10 @@ def test_a_conflict_is_settled_in_the_same_way(start, visit, treebank):
     page.wait_for_selector("#differences li")
     annotator.wait()
     assert page.locator("#list .badge").all_inner_texts() == ["2 differ", "conflict"]
+    assert page.locator(".caption").all_text_contents() == [
+        "c.export, as changed from outside",
+        "Yours, from before that change",
+    ]
     annotator.press("4", "3")
     assert page.inner_text("#difference") == "1 ends the conflict."
     annotator.press("1")
@@ -108,3 +113,17 @@ def test_the_marks_that_are_drawn_are_counted_and_gone_through(start, visit, tre
     assert drawn.count() == 2 and annotator.message.startswith("2 to confirm")
     annotator.press("y")
     assert drawn.count() == 0 and "marked" not in page.inner_text("#badges")
+
+
+def test_what_differs_comes_first_and_a_split_says_why_it_has_no_partner(start, visit, treebank):
+    confirmed = tree(OURS)
+    confirmed.comment = "status: confirmed"
+    unfinished = "Er/-- kam/-- Sie/-- ging/--"
+    other = treebank("other.export", unfinished, THEIRS)
+    annotator = visit(start(treebank("c.export", unfinished, confirmed), "--compare", other))
+    assert keys_in_list(annotator.page) == "21"
+    annotator.press("n")
+    annotator.click("Sie")
+    annotator.press("S", "n")
+    assert annotator.message.startswith("Nothing to compare: sentence 1 of other.export has other")
+    assert annotator.page.locator("#message.error, .caption:visible").count() == 0

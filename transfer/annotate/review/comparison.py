@@ -10,6 +10,7 @@ from transfer.annotate.edits.outcome import Outcome
 from transfer.annotate.refusal import RefusalError
 from transfer.annotate.review.comparing.alignment import aligned
 from transfer.annotate.review.comparing.attributes import carry_attributes, lost_attributes
+from transfer.annotate.review.comparing.captions import conflict_captions, file_captions
 from transfer.annotate.review.comparing.differences import differences_in
 from transfer.annotate.review.comparing.notes import (
     all_notes,
@@ -58,6 +59,28 @@ class Comparer:
                 other = self._other.read(candidate)
                 if letters_in(other) == letters_in(self._corpus.read(entry)):
                     return other
+        return None
+
+    def captions(self, entry: Entry) -> tuple[str, str] | None:
+        """Whose the upper tree is, and whose the lower."""
+        if versions := self._corpus.conflicts.get(entry.key):
+            return conflict_captions(versions[-1], self._corpus.path)
+        return file_captions(self._corpus.path, self._other.path) if self._other else None
+
+    def overlapping_key(self, entry: Entry) -> str | None:
+        """That of their sentence which holds an unpaired one of ours, or is a part of it."""
+        if not self._other:
+            return None
+        letters = letters_in(self._corpus.read(entry))
+        index = self._corpus.entries.index(entry)
+        # The second half of a split has a new key, so the sentence before it is asked too.
+        for ours in (entry, self._corpus.entries[max(0, index - 1)]):
+            candidates = (self._other.by_key.get(ours.key), self._by_place.get(ours.key))
+            for candidate in filter(None, candidates):
+                with suppress(InputError):
+                    theirs = letters_in(self._other.read(candidate))
+                    if theirs != letters and (letters in theirs or theirs in letters):
+                        return candidate.key
         return None
 
     def version_to_take(self, entry: Entry) -> Sentence:

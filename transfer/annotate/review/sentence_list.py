@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from functools import lru_cache
+from itertools import takewhile
 from typing import Any
 
 from transfer.annotate.edits import comments
@@ -21,6 +22,7 @@ from transfer.treebank.sentence import Sentence
 _PAGE_ROWS = 50
 # A search gives what it has found by then, and can be asked to go on.
 _SEARCH_SECONDS = 0.7
+_COMPARING_SECONDS = 5
 _PREVIEW_WORDS = 14
 # Damage shows only in parsing. A larger corpus would keep the annotator waiting for that.
 _MOST_CHECKED = 2000
@@ -99,8 +101,17 @@ class SentenceList:
         if len(entries) <= _MOST_CHECKED:
             for entry in entries:
                 self._check(entry)
-        ranked = sorted(entries, key=lambda entry: self.standing(entry).rank())
+        differing = self._differing()
+        ranked = sorted(entries, key=lambda entry: self.standing(entry).rank(entry in differing))
         return self._queues.add([entry.key for entry in ranked])
+
+    def _differing(self) -> set[Entry]:
+        """Those with open differences from the other treebank, as far as they are found in time."""
+        if not self._comparer.has_other_treebank:
+            return set()
+        deadline = time.monotonic() + _COMPARING_SECONDS
+        in_time = takewhile(lambda _: time.monotonic() < deadline, self._corpus.entries)
+        return {entry for entry in in_time if entry.text and self._comparer.open_differences(entry)}
 
     def _check(self, entry: Entry) -> None:
         """Note whether it is damaged."""

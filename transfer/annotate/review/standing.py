@@ -32,11 +32,15 @@ class Standing(NamedTuple):
         """It must be more urgent than those that it has."""
         return self._replace(reasons=[reason, *self.reasons])
 
-    def rank(self) -> tuple[int, float, int]:
-        """Its place in the review queue, lowest first."""
+    def rank(self, differs: bool = False) -> tuple[int, bool, int, float, int]:
+        """Its place in the review queue, lowest first.
+
+        One that `differs` from another treebank yields only to conflicts and damage.
+        """
         reason = self.reasons[0] if self.reasons else ""
         part = _QUEUE_PARTS.get(reason, _QUEUE_PARTS.get(self.status, 2))
-        return part, -self.expected_errors, REASONS.index(reason) if reason else len(REASONS)
+        urgency = REASONS.index(reason) if reason else len(REASONS)
+        return min(part, 2), not differs, part, -self.expected_errors, urgency
 
 
 def read_standing(text: str, dialect: Dialect) -> Standing:

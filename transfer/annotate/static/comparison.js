@@ -58,8 +58,10 @@ export async function settleDifference(action) {
 export function drawComparisonBar(actions) {
   handlers = actions;
   if (listed !== state.view) followView();
-  const { comparison } = state.view;
+  const { comparison, captions } = state.view;
   byId("comparison").hidden = !comparison;
+  byId("our-caption").hidden = !comparison;
+  [byId("our-caption").textContent, byId("their-caption").textContent] = captions ?? ["", ""];
   const scrolled = byId("differences")?.scrollLeft ?? 0;
   byId("choices").replaceChildren(...(comparison ? [headLine(), differenceList()] : []));
   byId("differences")?.scrollTo(scrolled, 0);
@@ -69,15 +71,12 @@ export function drawComparisonBar(actions) {
 function headLine() {
   const { difference, view } = state;
   const isConflict = view.reasons.includes("conflict");
-  const title = isConflict
-    ? "The lower tree is from a change to the file, or from before a decision"
-    : "The lower tree is the other annotation";
   const disabled = !difference;
   const [keep, take] = view.other_is_yours
     ? ["Upper: the reading", "Lower: yours"]
     : ["Keep the upper", "Take the lower"];
   return element("div", { className: "head" },
-    element("b", { id: "to-settle", title }, isConflict ? "Conflict: " : "", progress()),
+    element("b", { id: "to-settle" }, isConflict ? "Conflict: " : "", progress()),
     element("span", { id: "difference" }, difference ? inFull(difference) : advice(isConflict)),
     tool("‹", "5", () => stepThroughDifferences(-1), { title: "The previous difference" }),
     tool("›", "6", () => stepThroughDifferences(1), { title: "The next difference" }),

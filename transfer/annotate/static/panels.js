@@ -119,7 +119,7 @@ export function drawHint() {
   } else if (warnings.length) {
     say(`If you edit this sentence: ${warnings[0]}`, "error");
   } else if (unpaired) {
-    say("The other treebank has no sentence with these words at this id or place.", "error");
+    say(`${unpairedHint(state.view)} ${marked.length ? marksHint(marked) : ""}`.trim());
   } else if (readings && state.view.is_in_parts && !origin) {
     say("This sentence has no whole tree. R takes the grammar's, and w the model's.");
   } else if (marked.length) {
@@ -130,6 +130,13 @@ export function drawHint() {
     say("Select by clicks or with the arrows and Shift, then g groups. "
       + "Space suggests the next phrase. ? shows all keys.");
   }
+}
+
+function unpairedHint({ captions: [, file], overlapping }) {
+  const cause = overlapping
+    ? `sentence ${overlapping} of ${file} has other boundaries, as after a split or a join`
+    : `${file} has no sentence with these words at this id or place`;
+  return `Nothing to compare: ${cause}.`;
 }
 
 function marksHint(marked) {

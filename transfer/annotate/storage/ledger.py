@@ -19,11 +19,15 @@ class Version:
     dialect: Dialect
     # It is the annotator's own tree, which a decision on the readings has replaced.
     is_before_decision: bool = False
+    # It came by a change to the file, which our unsaved edits have overruled.
+    is_from_outside: bool = False
 
     @classmethod
     def from_record(cls, record: Record) -> "Version":
         dialect = Dialect(name="", **record["dialect"])
-        return cls(record["text"], dialect, bool(record.get("before_decision")))
+        return cls(
+            record["text"], dialect, bool(record.get("before_decision")), "overrules" in record
+        )
 
     def to_record(self) -> Record:
         dialect = asdict(self.dialect)
