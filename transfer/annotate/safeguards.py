@@ -9,7 +9,8 @@ from transfer.annotate.storage.corpus import Corpus
 from transfer.annotate.storage.treebank import Entry
 from transfer.annotate.tagsets import Tagsets
 from transfer.annotate.views import Data
-from transfer.conversion.language_check import is_german_model, looks_foreign
+from transfer.conversion.language_check import is_german_model, looks_foreign, with_language_check
+from transfer.errors import Notice
 from transfer.stats.model import Model
 
 _CLOSED_FIELDS = ("tag", "category", "edge")
@@ -19,6 +20,8 @@ _READING = ("tag", "structure", *PARSING)
 _TAKING = ("take", "take_difference", "take_reading", "decide")
 # On each side.
 _NEIGHBOURS = 2
+# They speak for the language of all.
+_FIRST_SENTENCES = 50
 
 
 class Safeguards:
@@ -43,6 +46,19 @@ class Safeguards:
         neighbours = self._corpus.readable(other for other in around if other is not entry)
         return (
             {"about": "language"} if looks_foreign(self._corpus.read(entry), neighbours) else None
+        )
+
+    def language_notice(self, model: Model) -> str:
+        """Empty unless the corpus is in another language than the shipped model."""
+        notices: list[Notice] = []
+        if is_german_model(model):
+            sentences = self._corpus.readable(self._corpus.entries[:_FIRST_SENTENCES])
+            list(with_language_check(sentences, "model", notices.append))
+        if not notices:
+            return ""
+        return (
+            f"'{notices[0].notes[0]}' does not look like German, and the model is for German."
+            " Another language needs its own --model, and its own --grammar or none."
         )
 
     def _label_question(self, data: Data) -> Data | None:

@@ -28,6 +28,7 @@ from transfer.treebank.sentence import Sentence
 # The methods of a session that the page may call. Each takes the request's data.
 CALLS = (
     "overview",
+    "notice",
     "state",
     "sentences",
     "sentence",
@@ -69,6 +70,10 @@ class Session:
     def overview(self, _: Data) -> Data:
         """What the page needs once, at its start."""
         return {"name": self.corpus.path.name, "tagsets": self._tagsets.by_field()}
+
+    def notice(self, _: Data) -> Data:
+        """What the page is to say of the whole corpus. The text is empty if all is well."""
+        return {"text": self._safeguards.language_notice(self._models.assistant.model)}
 
     def state(self, data: Data) -> Data:
         """What may have changed without the page's doing."""

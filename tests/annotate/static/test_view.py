@@ -375,3 +375,23 @@ def test_nothing_overlaps_in_any_style(open_editor, treebank):
     views = [tree_view(it) for it in (tree(NEWS), tree(CROSSING), *tangled)]
     page = open_editor(treebank("c.export", SHORT)).page
     assert page.evaluate(OVERLAPS, views) == []
+
+
+def test_the_help_has_headings_and_fits_as_does_the_placeholder(open_editor, treebank):
+    annotator = open_editor(treebank("c.export", SHORT))
+    page = annotator.page
+    annotator.press("?")
+    assert page.locator("#help h3").count() > 5
+    assert page.locator("#help").evaluate("it => it.scrollHeight <= it.clientHeight")
+    annotator.press("Escape")
+    page.fill("#search", page.get_attribute("#search", "placeholder"))
+    assert page.locator("#search").evaluate("it => it.scrollWidth <= it.clientWidth")
+
+
+def test_the_page_warns_of_another_language(open_editor, write):
+    text = "The city council approved a new bridge. Many residents fear that traffic will grow."
+    page = open_editor(write("english.txt", text)).page
+    page.wait_for_selector("#notice")
+    assert "does not look like German" in page.inner_text("#notice")
+    page.click("#notice button")
+    assert page.is_hidden("#notice")

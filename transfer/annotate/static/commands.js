@@ -3,8 +3,9 @@
 import * as actions from "./actions.js";
 import { settleDifference, stepThroughDifferences } from "./comparison.js";
 import { down, sideways, toEnd, toSister, up } from "./cursor.js";
-import { button, byId, element } from "./dom.js";
+import { button, byId } from "./dom.js";
 import { showFStructure } from "./f-structure.js";
+import { fillHelp } from "./help.js";
 import * as navigation from "./navigation.js";
 import { focusReadings, takeReading } from "./readings.js";
 import { scrollByKey } from "./scrolling.js";
@@ -19,6 +20,7 @@ const ZOOM_STEP = 1.2;
 
 // A command with a `tool` has a button in the toolbar. One without `help` is told of by another.
 const command = (key, help, action, tool = null) => ({ key, help, action, tool });
+const heading = (text) => ({ heading: text });
 const editingTool = (label, className = "") => ({ bar: "toolbar", label, className });
 const sentenceTool = (label, className = "") => ({ bar: "sentence-tools", label, className });
 const viewTool = (label, others = {}) => ({ bar: "view-tools", label, ...others });
@@ -39,7 +41,9 @@ const COMMANDS = [
   command("Ctrl+ArrowUp", null, () => scrollByKey(0, -1)),
   command("Ctrl+ArrowDown", null, () => scrollByKey(0, 1)),
   command(".", "Keep the selection while you move on to another node", navigation.holdSelection),
+  command("Escape", "Drop the selection or suggestion", actions.deselect),
 
+  heading("Building phrases"),
   command("Space", "Tag the words, or suggest the next phrase",
     actions.suggest, editingTool("Suggest", "main")),
   command("Enter", "Accept the suggestion, or go through the marked labels",
@@ -54,10 +58,14 @@ const COMMANDS = [
     () => editAndReview("structure"), editingTool("Span", "gap")),
   command("k", "Find the chunks", () => edit("chunks"), editingTool("Chunks")),
   command("w", "Parse the whole sentence", () => edit("network"), editingTool("Parse")),
+
+  heading("Undoing and saving"),
   command("Ctrl+z", "Undo", () => editAndRelist("undo"), editingTool("Undo", "gap")),
   command("Ctrl+y", "Redo", () => editAndRelist("redo"), editingTool("Redo")),
   command("v", "Save the tree as SVG", actions.savePicture, editingTool("SVG", "gap")),
+  command("Ctrl+s", "Write the file now", save),
 
+  heading("Edges and labels"),
   command("a", "Attach the selection to the phrase selected last", actions.attachSelected),
   command("A", "The same, by a secondary edge", actions.linkSelected),
   command("D", "Remove a secondary edge of the selected node", actions.unlinkSelected),
@@ -68,6 +76,8 @@ const COMMANDS = [
   command("l", "Edit the lemma", () => relabelSelected("lemma")),
   command(";", "Comment on the node or sentence", actions.comment),
   command("y", "Confirm the amber labels, and all attachments", () => edit("confirm_doubtful")),
+
+  heading("Words and sentence boundaries"),
   command("s", "Split the selected word", actions.splitToken),
   command("j", "Join the selected words, or one with the next", () => edit("merge_tokens")),
   command("W", "Correct the selected word; its original is kept", actions.correctWord),
@@ -75,18 +85,22 @@ const COMMANDS = [
     () => editAndRelist("split_sentence")),
   command("J", "Join the next sentence to this one", () => editAndRelist("merge_sentences")),
 
+  heading("Readings"),
   command("r", "Choose a reading: ↑ ↓, Enter for yes, x for no, Backspace takes back",
     focusReadings),
   command("R", "Take the grammar's tree in place of this one", takeReading),
   command("f", "Show the f-structure of the reading on show", showFStructure),
 
+  heading("Sentences"),
   command("p", "The previous sentence", () => actions.openNeighbour(-1), sentenceTool("‹")),
   command("n", "The next sentence", () => actions.openNeighbour(1), sentenceTool("›")),
   command("o", "Postpone the sentence",
     () => actions.leaveAs("postponed"), sentenceTool("Postpone", "gap")),
   command("c", "Confirm the sentence, and go on",
     actions.confirmSentence, sentenceTool("Confirm", "main")),
-  command("1", "In a comparison, keep the upper tree, and go on",
+
+  heading("Comparing"),
+  command("1", "Keep the upper tree, and go on",
     () => actions.chooseVersion("keep")),
   command("2", "Take the lower tree, and go on", () => actions.chooseVersion("take")),
   command("3", "Keep the upper tree's side of the current difference",
@@ -95,6 +109,7 @@ const COMMANDS = [
   command("5", "The previous difference", () => stepThroughDifferences(-1)),
   command("6", "The next difference", () => stepThroughDifferences(1)),
 
+  heading("View"),
   command("/", "Search", navigation.startSearch),
   command("b", "Fold or unfold the sidebar", navigation.toggleSidebar,
     viewTool("☰", { bar: "sidebar-tools", id: "sidebar-switch" })),
@@ -106,28 +121,7 @@ const COMMANDS = [
   command("-", "Zoom out", () => zoomBy(1 / ZOOM_STEP)),
   command("0", "Fit the window, however small that is", zoomToFit, viewTool("Fit")),
   command("?", "This help", () => byId("help").showModal(), viewTool("Keys")),
-  command("Escape", "Drop the selection or suggestion", actions.deselect),
-  command("Ctrl+s", "Write the file now", save),
 ];
-const ARROW_HELP = [
-  { key: "← →", help: "Go to the next word, or from a phrase to its sister" },
-  { key: "↑ ↓", help: "Go to the parent; to a child" },
-  { key: "Home End", help: "Go to the first word; to the last" },
-  { key: "Shift+arrow", help: "Select the sister, parent or child too" },
-  { key: "Ctrl+arrow", help: "Scroll" },
-];
-const MOUSE_HELP = [
-  { key: "click", help: "Select a word or phrase; edit a label" },
-  { key: "sweep", help: "Select all in a box" },
-  { key: "drag", help: "Attach to a phrase, or drop on nothing to detach" },
-  { key: "Shift+drag", help: "Add a secondary edge" },
-  { key: "click − or △", help: "Fold the phrase under the pointer; unfold it" },
-  { key: "right click", help: "Suggest" },
-];
-const COLOUR_HELP = "Amber: doubtful. Red: unreliable. A dashed edge: its attachment is so. "
-  + "A dashed word: its hidden morphology or lemma is so. "
-  + "Violet: differs from the other annotation. Underlined: has a comment. Italic: corrected. "
-  + "A folded phrase has the colours of what it hides.";
 
 async function save() {
   drawCorpusState(await call("save"));
@@ -135,7 +129,7 @@ async function save() {
 
 export function connectCommands() {
   fillToolbars();
-  fillHelp();
+  fillHelp(COMMANDS);
   document.onkeydown = takeKey;
   document.addEventListener("idle", obeyWaitingKeys);
 }
@@ -149,18 +143,6 @@ function fillToolbars() {
     byId(bar).append(button(label, shortKey, () => run(action), properties));
   }
   byId("sidebar-switch").ariaPressed = true;
-}
-
-function fillHelp() {
-  const row = ({ key, help }) => element("li", {}, element("kbd", {}, key), help);
-  const entries = [...MOUSE_HELP, ...ARROW_HELP, ...COMMANDS.filter(({ help }) => help)];
-  const dialog = byId("help");
-  dialog.append(
-    element("h2", {}, "Mouse and keys"),
-    element("ul", {}, entries.map(row)),
-    element("p", {}, COLOUR_HELP),
-  );
-  dialog.onclick = () => dialog.close();
 }
 
 function takeKey(event) {

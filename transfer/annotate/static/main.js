@@ -2,7 +2,7 @@
 
 import { isBusy, openSentence, run } from "./actions.js";
 import { connectCommands } from "./commands.js";
-import { byId, say } from "./dom.js";
+import { button, byId, say } from "./dom.js";
 import { connectMouse } from "./mouse.js";
 import { isAsking } from "./prompt.js";
 import { call } from "./server.js";
@@ -25,6 +25,15 @@ async function start() {
     await openSentence(firstRow.key);
   }
   watch();
+  // No key waits for this. If the server is gone, the watch tells of it.
+  call("notice").then(showNotice, () => {});
+}
+
+// It stays until it is closed.
+function showNotice({ text }) {
+  const notice = byId("notice");
+  notice.replaceChildren(text, button("Close", "", () => { notice.hidden = true; }));
+  notice.hidden = !text;
 }
 
 // An edit in another tab, or a change to the file, shows within seconds.
