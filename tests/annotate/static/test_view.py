@@ -200,6 +200,21 @@ def test_a_sentence_that_is_split_gets_the_room_that_it_has_gained(open_editor, 
     assert fits(annotator.page) and stubs(annotator.page)
 
 
+def test_short_phrases_stay_open_and_a_ribbon_joins_staggered_words(open_editor, treebank):
+    page = open_editor(treebank("c.export", long_sentence())).page
+    counts = page.locator("#tree .count").all_text_contents()
+    assert counts and "2 words" not in counts
+    columns = page.locator("#tree [data-field='tag'], #tree [data-fold]").count()
+    assert len(page.get_attribute("#tree .ribbon", "d").split("L")) == columns
+
+
+def test_tags_are_staggered_before_words_are(open_editor, treebank):
+    page = open_editor(treebank("c.export", "am/APPRART " * 26)).page
+    words = page.locator("#tree [data-node] > text").all()
+    assert fits(page) and len({it.bounding_box()["y"] for it in words}) == 1
+    assert page.locator("#tree .ribbon").count() == 0
+
+
 def test_phrases_without_a_root_fold_too(open_editor, treebank):
     chunks = "(PP AC:hinter/APPR NK:dem/ART NK:neuen/ADJA NK:Bahnhof/NN) " * 16
     page = open_editor(treebank("c.export", chunks)).page

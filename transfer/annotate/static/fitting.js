@@ -2,6 +2,7 @@
 
 import { foldedTree } from "./folding.js";
 import { layOut } from "./layout.js";
+import { fitsUnderStub } from "./lettering.js";
 import { EMPTY } from "./state.js";
 
 // In pixels: around a tree, a line under it, and from one level of phrases to the next.
@@ -15,6 +16,11 @@ const band = (fields, isStaggered = false) => ({ fields, isStaggered });
 const MAIN = ["word", "tag"];
 const DETAILS = ["morph", "lemma"];
 const style = (wordSize, ...bands) => ({ wordSize, bands });
+// The words stay in one line as long as they can, to be read.
+const staggered = (labels) => [
+  style(12, band(["word"]), band(labels, true)),
+  style(12, band(["word", ...labels], true)),
+];
 
 // Each list goes from the easiest to read to the tightest.
 const WITH_DETAILS = [
@@ -22,15 +28,15 @@ const WITH_DETAILS = [
   style(13, band(MAIN), band(DETAILS, true)),
   style(12, band(MAIN), band(DETAILS, true)),
 ];
-const WITHOUT_DETAILS = [style(13, band(MAIN)), style(12, band(MAIN)), style(12, band(MAIN, true))];
-const ALL_STAGGERED = style(12, band([...MAIN, ...DETAILS], true));
+const WITHOUT_DETAILS = [style(13, band(MAIN)), style(12, band(MAIN)), ...staggered(["tag"])];
+const ALL_STAGGERED = staggered(["tag", ...DETAILS]);
 
 export const showsDetails = ({ bands }) => bands.some(({ fields }) => fields.includes("morph"));
 export const bandHeight = ({ fields }) => fields.length * LINE_HEIGHT + 2;
 
 // Morphology and lemmas are shown if `wantsDetails`, or, if that is null, where there is room.
 export function stylesFor(trees, wantsDetails) {
-  if (wantsDetails) return [...WITH_DETAILS, ALL_STAGGERED];
+  if (wantsDetails) return [...WITH_DETAILS, ...ALL_STAGGERED];
   const hasDetails = (word) => DETAILS.some((field) => word[field] !== EMPTY);
   // Under a single tree, blank lines are where the first ones are typed in.
   const isUseless = trees.length > 1 && !trees.some(({ words }) => words.some(hasDetails));
@@ -87,13 +93,15 @@ export function foldsThatFit(trees, styles, room, spared, notable) {
   return folds;
 }
 
-// The small ones first, since they hide least. The root stays open.
+// The small ones first, since they hide least, but last those that gain next to nothing. The root
+// stays open.
 function foldableInOrder(trees, spared, notable) {
   const isRoot = (phrase, tree) => !phrase.parent && phrase.words.length > tree.words.length / 2;
   const phrases = trees.flatMap((tree) => tree.phrases.filter((phrase) => !isRoot(phrase, tree)))
     .filter(({ signature }) => !spared.has(signature));
   const loss = ({ words, signature }) => words.length * (notable.has(signature) ? 3 : 1);
-  phrases.sort((first, second) => loss(first) - loss(second));
+  const isSlight = ({ words }) => words.length <= 2 || fitsUnderStub(words.map(({ word }) => word));
+  phrases.sort((first, second) => isSlight(first) - isSlight(second) || loss(first) - loss(second));
   return [...new Set(phrases.map((phrase) => phrase.signature))];
 }
 

@@ -32,9 +32,11 @@ export function caption(column, field) {
 
 export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
+export const fitsUnderStub = (words) => words.join(" ").length <= LONGEST_ABBREVIATION;
+
 function abbreviated(words) {
   const whole = words.join(" ");
-  if (whole.length <= LONGEST_ABBREVIATION) return whole;
+  if (fitsUnderStub(words)) return whole;
   const ends = `${words[0]} … ${words.at(-1)}`;
   if (words.length > 2 && ends.length <= LONGEST_ABBREVIATION) return ends;
   return `${[...whole].slice(0, LONGEST_ABBREVIATION - 3).join("").trimEnd()}…`;

@@ -46,6 +46,7 @@ class Picture {
   elements() {
     const secondary = this.secondaryEdges();
     return [
+      ...this.ribbon(),
       ...this.branches(),
       ...secondary.map(({ points }) => dashedCurve(points)),
       ...this.layout.columns.map((part) => (isStub(part) ? this.stub(part) : this.word(part))),
@@ -106,6 +107,15 @@ class Picture {
       const laneTop = top + this.layout.lanes.get(column)[index] * bandHeight(band);
       return { fields: band.fields, top, laneTop };
     });
+  }
+
+  // Where the words are staggered, it leads the eye from each to the next.
+  ribbon() {
+    const { columns, lanes } = this.layout;
+    if (columns.every((column) => lanes.get(column)[0] === 0)) return [];
+    const points = columns.map((column) => (
+      `${this.x(column)} ${this.bandsOf(column)[0].laneTop + LINE_HEIGHT / 2 + 1}`));
+    return [lines("ribbon", [`M${points.join("L")}`])];
   }
 
   // The lines that lead down to staggered captions.
