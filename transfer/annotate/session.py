@@ -166,8 +166,8 @@ class Session:
         is_joining = data.get("action") == "merge_sentences"
         seam = parted_abbreviation(self.corpus.read(entry), assistant.model) if is_joining else []
         outcome = self._editor.edit(entry, data, assistant)
-        outcome = self._safeguards.declare_new_label(data) or outcome
-        added = self._safeguards.declare_taken_labels(entry, earlier_text, data)
+        added = self._safeguards.declare_new_label(data)
+        added = added or self._safeguards.declare_taken_labels(entry, earlier_text, data)
         return self.sentence(data) | {"outcome": f"{outcome} {added}".strip(), "seam": seam}
 
     def save(self, data: Data) -> Data:

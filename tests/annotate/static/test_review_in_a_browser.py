@@ -127,3 +127,18 @@ def test_what_differs_comes_first_and_a_split_says_why_it_has_no_partner(start, 
     annotator.press("S", "n")
     assert annotator.message.startswith("Nothing to compare: sentence 1 of other.export has other")
     assert annotator.page.locator("#message.error, .caption:visible").count() == 0
+
+
+def test_a_case_that_follows_an_answer_is_not_confirmed_unseen(start, visit, treebank):
+    sentence = tree("(S SB:Er/PPER HD:hilft/VVFIN OA:Anna/NE)")
+    morphology = ("3.Nom.Sg.Masc", "3.Sg.Pres.Ind", "Acc.Sg.Fem")
+    for token, morph in zip(sentence.tokens, morphology, strict=True):
+        token.morph = morph
+    sentence.tokens[-1].comment = "unreliable: edge"
+    annotator = visit(start(treebank("c.export", sentence)))
+    annotator.press("c")
+    annotator.answer("DA")
+    assert "'Anna' Acc.Sg.Fem → Dat.Sg.Fem" in annotator.message
+    assert "confirmed" not in annotator.page.inner_text("#badges")
+    annotator.press("c")
+    assert "confirmed" in annotator.page.inner_text("#badges")

@@ -15,6 +15,7 @@ import { drawSelection, drawTrees, revealNode, scrollToStart, shapeOf } from "./
 // After any other edit, the nodes may have other numbers.
 const KEEPING_SELECTION = ["relabel", "comment", "unlink", "correct_word"];
 const MOVING_BOUNDARY = ["split_sentence", "merge_sentences"];
+const MOST_OUTCOMES = 2;
 const DOWNLOAD_MILLISECONDS = 60000;
 
 // What the panels' buttons call.
@@ -26,13 +27,16 @@ const handlers = {
 
 let queue = Promise.resolve();
 let unfinished = 0;
+// What the edits of the running action have had to tell. A later one must not talk over it.
+let outcomes = [];
 
 export const isBusy = () => unfinished > 0;
 
 // One action after another, so that fast typing never works on an old version.
 export function run(action) {
   setUnfinished(unfinished + 1);
-  queue = queue.then(action).catch(showFailure).finally(() => setUnfinished(unfinished - 1));
+  queue = queue.then(() => { outcomes = []; })
+    .then(action).catch(showFailure).finally(() => setUnfinished(unfinished - 1));
 }
 
 function setUnfinished(count) {
@@ -128,7 +132,12 @@ export async function edit(action, data = {}) {
   const request = { ...currentSentence(), action, nodes: state.selection, ...data };
   const view = await callAndAnswer("edit", { ...request, readings_later: true });
   show(view, KEEPING_SELECTION.includes(action) ? state.selection : []);
-  if (view.outcome) say(view.outcome, "outcome");
+  if (view.outcome) outcomes.push(view.outcome);
+  if (outcomes.length) say(outcomes.slice(-MOST_OUTCOMES).join(" "), "outcome");
+}
+
+function sayAfterOutcomes(text, kind) {
+  say([...outcomes.slice(-MOST_OUTCOMES), text].join(" "), kind);
 }
 
 // For an edit that may change which sentences there are.
@@ -335,10 +344,11 @@ export async function suggest() {
   if (offer.nodes) {
     state.offer = offer;
     redraw();
-    say(`Suggested: ${offer.value}. Enter accepts it, x rejects it, Esc leaves it.`, "offer");
+    const keys = "Enter accepts it, x rejects it, Esc leaves it.";
+    sayAfterOutcomes(`Suggested: ${offer.value}. ${keys}`, "offer");
   } else {
     const advice = markedLabels().length ? "Enter goes through the marked labels; " : "";
-    say(`No further suggestion. ${advice}c confirms the sentence.`);
+    sayAfterOutcomes(`No further suggestion. ${advice}c confirms the sentence.`);
   }
 }
 
@@ -362,7 +372,10 @@ async function answerOffer(action) {
 
 export async function confirmSentence() {
   const isReviewed = await review(isUnreliable);
-  if (isReviewed) await leaveAs("confirmed");
+  if (!isReviewed) return;
+  // What the answers have changed besides is not confirmed unseen.
+  if (outcomes.length) sayAfterOutcomes("c confirms the sentence.", "outcome");
+  else await leaveAs("confirmed");
 }
 
 export async function leaveAs(status) {
