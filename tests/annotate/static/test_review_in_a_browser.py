@@ -142,3 +142,16 @@ def test_a_case_that_follows_an_answer_is_not_confirmed_unseen(start, visit, tre
     assert "confirmed" not in annotator.page.inner_text("#badges")
     annotator.press("c")
     assert "confirmed" in annotator.page.inner_text("#badges")
+
+
+def test_taking_a_tree_goes_on_unless_it_has_changed_a_word(start, visit, treebank):
+    corrected = tree(OURS.replace("Haus", "Hause"))
+    corrected.tokens[3].attributes["uncorrected"] = "Haus"
+    other = treebank("other.export", OURS.replace("OA", "DA"), corrected, OURS)
+    annotator = visit(start(treebank("c.export", OURS, OURS, OURS), "--compare", other))
+    assert annotator.page.inner_text("#title") == "Sentence 1"
+    annotator.press("2")
+    assert annotator.page.inner_text("#title") == "Sentence 2"
+    annotator.press("2")
+    assert annotator.page.inner_text("#title") == "Sentence 2"
+    assert "Hause" in annotator.message

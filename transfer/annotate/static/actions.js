@@ -389,5 +389,6 @@ export async function chooseVersion(action) {
   // After a conflict, the sentence is still to be finished.
   const endsConflict = state.view.reasons.includes("conflict");
   await edit(action);
-  if (!endsConflict) await openNeighbour(1);
+  // What the page has to say of it must not pass unseen.
+  if (!endsConflict && !state.view.outcome) await openNeighbour(1);
 }
