@@ -25,6 +25,7 @@ from transfer.annotate.storage.treebank import Entry
 from transfer.annotate.views import Data
 from transfer.errors import Notice
 from transfer.treebank.sentence import Node, Sentence
+from transfer.treebank.status import STARTED
 from transfer.treebank.structure import check_tree
 
 # By key, the sentences that an action has changed or made; None for one that is gone.
@@ -104,7 +105,7 @@ class Editor:
                 texts[key] = ""
                 continue
             if action not in _KEEPING_STATUS:
-                comments.set_status(sentence, comments.STARTED)
+                comments.set_status(sentence, STARTED)
             check_tree(sentence)
             self._update_origin(entry, action, sentence)
             texts[key] = self._corpus.dialect.write(sentence, self._corpus.text_of(key), entry.text)

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from transfer.annotate.assistance.models import Models
 from transfer.annotate.assistance.seams import parted_abbreviation
 from transfer.annotate.editor import Editor
-from transfer.annotate.edits import comments
 from transfer.annotate.edits.nodes import node_numbers
 from transfer.annotate.refusal import RefusalError, StaleError
 from transfer.annotate.review.comparison import Comparer
@@ -24,6 +23,7 @@ from transfer.errors import InputError, Notice, TransferError
 from transfer.stats.model import Model
 from transfer.treebank.drawing.svg import draw_svg
 from transfer.treebank.sentence import Sentence
+from transfer.treebank.status import CONFIRMED
 
 # The methods of a session that the page may call. Each takes the request's data.
 CALLS = (
@@ -180,7 +180,7 @@ class Session:
         confirmed = [
             entry.text
             for entry in self.corpus.entries
-            if self._list.standing(entry).status == comments.CONFIRMED
+            if self._list.standing(entry).status == CONFIRMED
         ]
         self._models.retrain(self.corpus, confirmed)
         return self.state(data)

@@ -9,12 +9,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from transfer.treebank.sentence import Node, Sentence, joined_comments
-
-OPEN = "open"
-STARTED = "started"
-POSTPONED = "postponed"
-CONFIRMED = "confirmed"
-STATUSES = (OPEN, STARTED, POSTPONED, CONFIRMED)
+from transfer.treebank.status import OPEN, STATUS_PIECE
 
 UNRELIABLE = "unreliable"
 DOUBTFUL = "doubtful"
@@ -28,7 +23,6 @@ PAIRED = "paired"
 _WRITTEN_NAMES = {"morph": "morphology"}
 _ASPECTS = {written: aspect for aspect, written in _WRITTEN_NAMES.items()}
 
-_STATUS = re.compile(rf"(?:^\s*|; )status: ({'|'.join(STATUSES)})(?=;|\s*$)")
 _MARK = re.compile(
     rf"({UNRELIABLE}|{DOUBTFUL}): ((?:tag|category|edge|attachment|lemma|morphology)(?:, \w+)*)"
 )
@@ -51,7 +45,7 @@ def is_reserved(piece: str) -> bool:
 
 def _is_bookkeeping(piece: str) -> bool:
     return any(
-        pattern.fullmatch(piece) for pattern in (_STATUS, _MARK, _REJECTED, *_LISTS.values())
+        pattern.fullmatch(piece) for pattern in (STATUS_PIECE, _MARK, _REJECTED, *_LISTS.values())
     )
 
 
@@ -87,14 +81,9 @@ def notes_on(holder: Node | Sentence) -> list[str]:
     return [piece for piece in pieces_in(holder.comment) if not is_reserved(piece)]
 
 
-def status_in(comment: str) -> str:
-    match = _STATUS.search(comment)
-    return match[1] if match else OPEN
-
-
 def set_status(sentence: Sentence, status: str) -> None:
     pieces = [] if status == OPEN else [f"status: {status}"]
-    _replace(sentence, _STATUS, pieces)
+    _replace(sentence, STATUS_PIECE, pieces)
 
 
 def listed(sentence: Sentence, name: str) -> list[str]:

@@ -4,6 +4,7 @@ from transfer.annotate.edits import comments, origin
 from transfer.annotate.edits.nodes import quoted_name
 from transfer.annotate.refusal import RefusalError
 from transfer.treebank.sentence import EMPTY, Node, Phrase, Sentence, Token, joined_comments
+from transfer.treebank.status import CONFIRMED, STATUSES
 
 # What can be relabelled.
 FIELDS = {Token: ("tag", "edge", "morph", "lemma"), Phrase: ("category", "edge")}
@@ -67,9 +68,9 @@ def confirm_doubtful(sentence: Sentence) -> None:
 
 def change_status(sentence: Sentence, status: str) -> None:
     """A sentence is confirmed only once its unreliable labels have been looked at."""
-    if status not in comments.STATUSES:
-        raise RefusalError(f"a status is one of {', '.join(comments.STATUSES)}")
-    if status == comments.CONFIRMED:
+    if status not in STATUSES:
+        raise RefusalError(f"a status is one of {', '.join(STATUSES)}")
+    if status == CONFIRMED:
         confirm_doubtful(sentence)
         _refuse_marks(sentence)
         comments.set_rejected_phrases(sentence, [])

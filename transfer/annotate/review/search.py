@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from transfer.annotate.edits import comments
 from transfer.annotate.refusal import RefusalError
 from transfer.annotate.review.standing import REASONS
 from transfer.errors import InputError, RuleError
@@ -16,9 +15,10 @@ from transfer.stats.common.words import HYPHENS, SOFT_HYPHEN
 from transfer.tiger.fact_kinds import TREE_FACTS
 from transfer.treebank.corrections import original_word
 from transfer.treebank.sentence import Node, Sentence, Token
+from transfer.treebank.status import STATUSES
 
 DIFFERENT = "different"
-_STATES = (*comments.STATUSES, *REASONS, DIFFERENT)
+_STATES = (*STATUSES, *REASONS, DIFFERENT)
 # By the name before a colon, the field that it means.
 _FIELDS = {
     "word": "word",

@@ -8,7 +8,6 @@ from functools import lru_cache
 from itertools import takewhile
 from typing import Any
 
-from transfer.annotate.edits import comments
 from transfer.annotate.review.comparison import Comparer
 from transfer.annotate.review.queues import Queues
 from transfer.annotate.review.search import DIFFERENT, Search
@@ -18,6 +17,7 @@ from transfer.annotate.storage.treebank import Entry
 from transfer.errors import InputError
 from transfer.stats.common.words import HYPHENS
 from transfer.treebank.sentence import Sentence
+from transfer.treebank.status import STATUSES
 
 _PAGE_ROWS = 50
 # A search gives what it has found by then, and can be asked to go on.
@@ -61,7 +61,7 @@ class SentenceList:
         }
 
     def status_counts(self) -> dict[str, int]:
-        counts = dict.fromkeys(comments.STATUSES, 0)
+        counts = dict.fromkeys(STATUSES, 0)
         for entry in self._corpus.entries:
             if entry.text:
                 counts[self.standing(entry).status] += 1

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from transfer.annotate.edits import comments
 from transfer.annotate.review.expected_errors import expected_errors
 from transfer.annotate.storage.dialect import Dialect
+from transfer.treebank.status import CONFIRMED, POSTPONED, status_in
 
 CONFLICT = "conflict"
 DAMAGED = "damaged"
@@ -18,7 +19,7 @@ REASONS = (CONFLICT, DAMAGED, *_CONVERSION_REASONS, _MARKED)
 _CONVERSION_REASON = re.compile(rf"\b({'|'.join(_CONVERSION_REASONS)})\b")
 _MARK_OPENINGS = (f"{comments.REVIEW}: ", f"{comments.UNRELIABLE}: ", f"{comments.DOUBTFUL}: ")
 # The parts of the queue, by the first reason or else the status. All other sentences are in part 2.
-_QUEUE_PARTS = {CONFLICT: 0, DAMAGED: 1, comments.POSTPONED: 3, comments.CONFIRMED: 4}
+_QUEUE_PARTS = {CONFLICT: 0, DAMAGED: 1, POSTPONED: 3, CONFIRMED: 4}
 
 
 class Standing(NamedTuple):
@@ -46,8 +47,8 @@ class Standing(NamedTuple):
 def read_standing(text: str, dialect: Dialect) -> Standing:
     """From a sentence's unparsed text, which does not tell of conflicts and damage."""
     comment = dialect.comment_of(text)
-    status = comments.status_in(comment)
-    if status == comments.CONFIRMED:
+    status = status_in(comment)
+    if status == CONFIRMED:
         return Standing(status, [], 0)
     # This runs for every sentence when the page opens, and most name no reason.
     reasons = []
