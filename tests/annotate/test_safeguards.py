@@ -5,6 +5,7 @@ import shutil
 import pytest
 
 import transfer
+from tests.support.marks import whole_run_only
 
 TEXT = "The city council voted to close the old bridge.\n\nJohn was sick.\n\nDer Rat tagt heute.\n"
 
@@ -40,6 +41,7 @@ def test_neither_a_request_as_released_nor_a_model_of_the_user_is_asked(at, desk
     assert "/--" not in other.edit("tag", may_ask=True)
 
 
+@whole_run_only
 def test_the_german_grammar_warns_once_at_the_start(desk, write, messages):
     path = write("in.txt", "Nobody told them about it.\n")
     # First the text is parsed, and then its treebank is there already.

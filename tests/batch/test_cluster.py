@@ -8,6 +8,7 @@ from contextlib import suppress
 import pytest
 
 import transfer
+from tests.support.marks import whole_run_only
 from tests.support.small_grammar import GRAMMAR, with_phrases
 from transfer.system.shipped_files import MODELS
 
@@ -63,6 +64,7 @@ def test_a_cluster_parses_without_the_grammars_files(cluster, write, tmp_path):
     assert (tmp_path / "there").read_bytes() == (tmp_path / "here").read_bytes()
 
 
+@whole_run_only
 def test_a_cluster_gives_the_same_bytes_though_a_worker_is_killed(
     cluster, corpus, write, tmp_path, children_of
 ):

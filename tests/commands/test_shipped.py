@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 import transfer
+from tests.support.marks import whole_run_only
 from transfer.rewrite.reading.rule_files import shipped_sets
 from transfer.rewrite.tracing.locations import all_steps
 from transfer.system.shipped_files import GRAMMARS, RULES, short_place
@@ -95,6 +96,7 @@ def test_the_advice_tests_the_edited_copy(run, tmp_path, monkeypatch):
     assert run("test", "mine/cases").status == 1
 
 
+@whole_run_only
 def test_a_copied_grammar_has_the_words_that_are_added_to_it(run, write, tmp_path):
     root_file, *_ = transfer.shipped("german.lfg", copy=tmp_path / "mine")
     text = write("text.txt", "Die Wörpe schlafen.")

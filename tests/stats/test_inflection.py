@@ -10,6 +10,7 @@ import pytest
 
 import transfer
 from tests.support.annotating import Desk
+from tests.support.marks import whole_run_only
 from transfer.annotate.edits import comments, labels
 from transfer.commands.annotate import open_session
 from transfer.morphology.lexicon.loading import load_lexicon
@@ -257,6 +258,7 @@ def test_a_mixed_tree_gets_what_the_grammar_left_empty(german, write, tmp_path):
     ]
 
 
+@whole_run_only
 @pytest.mark.parametrize(
     ("files", "least_lemmas", "least_features"),
     [

@@ -8,6 +8,7 @@ import pytest
 
 import transfer
 from tests.support.annotating import TREES, line
+from tests.support.marks import whole_run_only
 from transfer.annotate.refusal import RefusalError
 
 
@@ -77,6 +78,7 @@ def test_a_conflict_is_settled_alike_and_leaves_no_trace(desk, treebank):
     assert at.sentence.comment == "status: started"
 
 
+@whole_run_only
 def test_taking_all_from_real_parses_gives_the_gold_trees(desk, pcc, tmp_path):
     gold, parsed = tmp_path / "gold.export", tmp_path / "parsed.xml"
     transfer.write_trees(pcc[::40], gold)

@@ -3,6 +3,7 @@
 import signal
 
 import transfer
+from tests.support.marks import whole_run_only
 from tests.support.trees import words
 
 HEADLINES = (
@@ -34,6 +35,7 @@ def test_splitting_joining_and_correcting(start, visit, treebank):
     assert saved == [["Der", "Stadtrat", "tagt"], ["Bürger", "warten"]]
 
 
+@whole_run_only
 def test_a_new_label_and_another_language_are_asked_about_once(start, visit, treebank):
     running = start(path := treebank("c.export", "They/-- have/-- closed/-- the/-- bridge/--"))
     anna = visit(running)

@@ -6,6 +6,7 @@ from lxml import etree
 
 import transfer
 from tests.support.annotating import line
+from tests.support.marks import whole_run_only
 
 # The sample annotation of Brants and Plaehn (2000), Interactive Corpus Annotation, Figure 5.
 SAMPLE = (
@@ -62,6 +63,7 @@ def test_the_papers_sample_from_bare_text_to_figure_5(start, visit, write):
     assert [line(it) for it in transfer.trees(f"{path}.export")] == [FIGURE_5]
 
 
+@whole_run_only
 def test_correcting_a_converted_sentence_and_reopening_it(start, visit, samples, tmp_path):
     path = tmp_path / "converted.xml"
     transfer.convert(samples, path, report=str)
@@ -89,6 +91,7 @@ def test_correcting_a_converted_sentence_and_reopening_it(start, visit, samples,
     assert visit(start(path)).label("NP 3", "edge").text_content() == "DA"
 
 
+@whole_run_only
 def test_a_second_tab_overwrites_nothing(start, visit, treebank):
     running = start(treebank("c.export", TREE))
     first, second = visit(running), visit(running)
@@ -99,6 +102,7 @@ def test_a_second_tab_overwrites_nothing(start, visit, treebank):
     assert [second.label(it, "tag").text_content() for it in ("Hans", "Haus")] == ["NN", "NN"]
 
 
+@whole_run_only
 def test_comparing_searching_and_secondary_edges(start, visit, treebank):
     other = treebank("other.export", TREE.replace("OA", "DA"))
     annotator = visit(start(treebank("c.export", TREE, "(S HD:Lach/VVIMP)"), "--compare", other))
@@ -118,6 +122,7 @@ def test_comparing_searching_and_secondary_edges(start, visit, treebank):
     assert "Remove SB to NP" in page.inner_text("#inspector")
 
 
+@whole_run_only
 def test_markup_stays_text_and_the_tree_saves_as_svg(start, visit, write):
     word, image = "<script>document.title='run'</script>", "<img/src=x>"
     path = write("c.export", f"#BOS 1 %% {image}\n{word} -- {image} -- -- 0\n#EOS 1\n")
@@ -135,6 +140,7 @@ def test_markup_stays_text_and_the_tree_saves_as_svg(start, visit, write):
     assert download.value.path().read_text() == next(transfer.trees(path))._repr_svg_()
 
 
+@whole_run_only
 def test_keys_that_are_typed_ahead_and_a_label_that_begins_another(start, visit, treebank):
     annotator = visit(start(treebank("c.export", TREE)))
     page = annotator.page

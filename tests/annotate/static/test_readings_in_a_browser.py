@@ -6,6 +6,7 @@ import pytest
 
 import transfer
 from tests.support.annotating import number_of
+from tests.support.marks import whole_run_only
 from tests.support.small_grammar import GRAMMAR, with_phrases
 
 
@@ -55,6 +56,7 @@ def test_with_the_mouse(start, visit, packed, tmp_path):
     assert "OA:(NP NK:das/ART NK:Haus/NN) DA:(NP" in str(tree)
 
 
+@whole_run_only
 def test_with_the_keyboard_alone(start, visit, packed):
     annotator = visit(start(packed))
     page = annotator.page
@@ -80,6 +82,7 @@ def test_with_the_keyboard_alone(start, visit, packed):
     assert page.inner_text("#readings") == "4 of 8 readings"
 
 
+@whole_run_only
 def test_a_mended_boundary_and_then_the_grammars_tree(start, visit, write):
     text = write("text.txt", f"{with_phrases(1)} New York sees the <b>\n")
     annotator = visit(start(text, "--grammar", write("small.lfg", GRAMMAR), "--from", "lines"))
@@ -97,6 +100,7 @@ def test_a_mended_boundary_and_then_the_grammars_tree(start, visit, write):
     assert "only fragments" in annotator.message
 
 
+@whole_run_only
 def test_readings_with_one_tree_wait_behind_a_fold(start, visit, write):
     grammar = write(
         "small.lfg", GRAMMAR.replace("(^ PRED)='dog'", "(^ PRED)='dog' {(^ X)=a|(^ X)=b}")
@@ -109,6 +113,7 @@ def test_readings_with_one_tree_wait_behind_a_fold(start, visit, write):
     assert len(texts(annotator, "#side li span")) == 2
 
 
+@whole_run_only
 def test_a_clash_names_the_trees_and_ends_on_its_sentence(start, visit, packed):
     running = start(packed)
     nodes = running.call("sentence", key="1")["nodes"]
@@ -123,6 +128,7 @@ def test_a_clash_names_the_trees_and_ends_on_its_sentence(start, visit, packed):
     assert "APP" in annotator.page.text_content("#tree")
 
 
+@whole_run_only
 def test_a_joined_sentence_offers_to_join_an_abbreviation(start, visit, treebank):
     path = treebank("c.export", "Der/ART Stadtbaudir/NN ./$.", "Klaus/NE kommt/VVFIN ./$.")
     annotator = visit(start(path))

@@ -4,6 +4,7 @@ import signal
 
 import transfer
 from tests.support.annotating import line
+from tests.support.marks import whole_run_only
 from tests.support.trees import tree
 
 OURS = "(S SB:Er/PPER HD:sieht/VVFIN OA:(NP NK:das/ART NK:Haus/NN) MO:(PP AC:in/APPR NK:Ulm/NE))"
@@ -34,6 +35,7 @@ def test_the_weakest_opens_first_and_the_list_keeps_its_order(start, visit, tree
     assert (keys_in_list(page), page.inner_text("#title")) == ("4312", "Sentence 4")
 
 
+@whole_run_only
 def test_settling_differences_by_keys_and_by_mouse(start, visit, treebank):
     path = treebank("c.export", OURS)
     annotator = visit(running := start(path, "--compare", treebank("other.xml", THEIRS)))
@@ -63,6 +65,7 @@ def test_settling_differences_by_keys_and_by_mouse(start, visit, treebank):
     assert [line(it) for it in transfer.trees(path)] == [expected]
 
 
+@whole_run_only
 def test_a_conflict_is_settled_in_the_same_way(start, visit, treebank):
     path = treebank("c.export", OURS)
     annotator = visit(start(path))
@@ -86,6 +89,7 @@ def test_a_conflict_is_settled_in_the_same_way(start, visit, treebank):
     assert [it.text_content() for it in labels] == ["NE", "DA"]
 
 
+@whole_run_only
 def test_in_a_low_window_the_list_of_differences_drops_down(start, visit, treebank):
     annotator = visit(start(treebank("c.export", OURS), "--compare", treebank("o.xml", THEIRS)))
     page = annotator.page
@@ -96,6 +100,7 @@ def test_in_a_low_window_the_list_of_differences_drops_down(start, visit, treeba
     assert page.inner_text("#difference") == "edge of NP [das Haus]: OA → DA"
 
 
+@whole_run_only
 def test_the_marks_that_are_drawn_are_counted_and_gone_through(start, visit, treebank):
     sentence = tree(OURS)
     er, sieht, das = sentence.tokens[:3]
@@ -115,6 +120,7 @@ def test_the_marks_that_are_drawn_are_counted_and_gone_through(start, visit, tre
     assert drawn.count() == 0 and "marked" not in page.inner_text("#badges")
 
 
+@whole_run_only
 def test_what_differs_comes_first_and_a_split_says_why_it_has_no_partner(start, visit, treebank):
     confirmed = tree(OURS)
     confirmed.comment = "status: confirmed"
@@ -129,6 +135,7 @@ def test_what_differs_comes_first_and_a_split_says_why_it_has_no_partner(start, 
     assert annotator.page.locator("#message.error, .caption:visible").count() == 0
 
 
+@whole_run_only
 def test_a_case_that_follows_an_answer_is_not_confirmed_unseen(start, visit, treebank):
     sentence = tree("(S SB:Er/PPER HD:hilft/VVFIN OA:Anna/NE)")
     morphology = ("3.Nom.Sg.Masc", "3.Sg.Pres.Ind", "Acc.Sg.Fem")
@@ -144,6 +151,7 @@ def test_a_case_that_follows_an_answer_is_not_confirmed_unseen(start, visit, tre
     assert "confirmed" in annotator.page.inner_text("#badges")
 
 
+@whole_run_only
 def test_taking_a_tree_goes_on_unless_it_has_changed_a_word(start, visit, treebank):
     corrected = tree(OURS.replace("Haus", "Hause"))
     corrected.tokens[3].attributes["uncorrected"] = "Haus"

@@ -166,6 +166,7 @@ def test_real_sentences_of_up_to_25_tokens_open_whole(open_editor, pcc, tmp_path
             assert fits(page, "#other") and not stubs(page, "#other"), sentence_id
 
 
+@whole_run_only
 def test_two_trees_of_25_tokens_stand_whole_above_each_other(open_editor, treebank):
     other = treebank("other.export", NEWS.replace("MNR", "PG"))
     page = open_editor(treebank("c.export", NEWS), "--compare", other).page
@@ -175,6 +176,7 @@ def test_two_trees_of_25_tokens_stand_whole_above_each_other(open_editor, treeba
     assert upper.bounding_box()["x"] == lower.bounding_box()["x"]
 
 
+@whole_run_only
 def test_a_long_sentence_opens_folded_and_0_fits_all_of_it(open_editor, treebank):
     annotator = open_editor(treebank("c.export", long_sentence()))
     page = annotator.page
@@ -190,6 +192,7 @@ def test_a_long_sentence_opens_folded_and_0_fits_all_of_it(open_editor, treebank
     assert fits(page) and is_legible(page) and stubs(page)
 
 
+@whole_run_only
 def test_a_sentence_that_is_split_gets_the_room_that_it_has_gained(open_editor, treebank):
     annotator = open_editor(treebank("c.export", long_sentence()))
     assert stubs(annotator.page)
@@ -200,6 +203,7 @@ def test_a_sentence_that_is_split_gets_the_room_that_it_has_gained(open_editor, 
     assert fits(annotator.page) and stubs(annotator.page)
 
 
+@whole_run_only
 def test_short_phrases_stay_open_and_a_ribbon_joins_staggered_words(open_editor, treebank):
     page = open_editor(treebank("c.export", long_sentence())).page
     counts = page.locator("#tree .count").all_text_contents()
@@ -208,6 +212,7 @@ def test_short_phrases_stay_open_and_a_ribbon_joins_staggered_words(open_editor,
     assert len(page.get_attribute("#tree .ribbon", "d").split("L")) == columns
 
 
+@whole_run_only
 def test_tags_are_staggered_before_words_are(open_editor, treebank):
     page = open_editor(treebank("c.export", "am/APPRART " * 26)).page
     words = page.locator("#tree [data-node] > text").all()
@@ -215,6 +220,7 @@ def test_tags_are_staggered_before_words_are(open_editor, treebank):
     assert page.locator("#tree .ribbon").count() == 0
 
 
+@whole_run_only
 def test_phrases_without_a_root_fold_too(open_editor, treebank):
     chunks = "(PP AC:hinter/APPR NK:dem/ART NK:neuen/ADJA NK:Bahnhof/NN) " * 16
     page = open_editor(treebank("c.export", chunks)).page
@@ -222,6 +228,7 @@ def test_phrases_without_a_root_fold_too(open_editor, treebank):
     assert 0 < len(stubs(page)) < 16
 
 
+@whole_run_only
 def test_a_fold_tells_what_it_hides_and_opens_for_what_goes_inside(open_editor, treebank):
     ours = tree(NEWS)
     named(ours, "Bahnhof").comment = "doubtful: tag"
@@ -251,6 +258,7 @@ def test_a_fold_tells_what_it_hides_and_opens_for_what_goes_inside(open_editor, 
     assert page.locator("#tree [data-node].hit > text").text_content() == "Grundschule"
 
 
+@whole_run_only
 def test_folding_keeps_gaps_and_secondary_edges(open_editor, treebank):
     sentence = tree(CROSSING)
     dorf = named(sentence, "Dorf")
@@ -282,6 +290,7 @@ def test_folding_keeps_gaps_and_secondary_edges(open_editor, treebank):
     assert not stubs(page)
 
 
+@whole_run_only
 def test_dragging_to_the_edge_scrolls(open_editor, treebank):
     annotator = open_editor(path := treebank("c.export", long_sentence()))
     page = annotator.page
@@ -304,6 +313,7 @@ def test_dragging_to_the_edge_scrolls(open_editor, treebank):
     assert sentence.tokens[0].parent is sentence.tokens[-1].parent
 
 
+@whole_run_only
 def test_the_arrows_walk_the_tree_and_select(open_editor, treebank):
     annotator = open_editor(treebank("c.export", SHORT))
     page = annotator.page
@@ -324,6 +334,7 @@ def test_the_arrows_walk_the_tree_and_select(open_editor, treebank):
     assert visited(annotator, right) == "sieht"
 
 
+@whole_run_only
 def test_a_tree_is_built_without_the_mouse(open_editor, treebank):
     words = "Dort/ADV will/VMFIN die/ART Frau/NN wohnen/VVINF ./$."
     path = treebank("c.export", words, "Ja/ITJ")
@@ -379,6 +390,7 @@ def test_a_tree_is_built_without_the_mouse(open_editor, treebank):
     assert line(second) == "Ja/PTKANT"
 
 
+@whole_run_only
 def test_nothing_overlaps_in_any_style(open_editor, treebank):
     tangled = []
 
@@ -392,6 +404,7 @@ def test_nothing_overlaps_in_any_style(open_editor, treebank):
     assert page.evaluate(OVERLAPS, views) == []
 
 
+@whole_run_only
 def test_the_help_has_headings_and_fits_as_does_the_placeholder(open_editor, treebank):
     annotator = open_editor(treebank("c.export", SHORT))
     page = annotator.page
@@ -403,6 +416,7 @@ def test_the_help_has_headings_and_fits_as_does_the_placeholder(open_editor, tre
     assert page.locator("#search").evaluate("it => it.scrollWidth <= it.clientWidth")
 
 
+@whole_run_only
 def test_the_page_warns_of_another_language(open_editor, write):
     text = "The city council approved a new bridge. Many residents fear that traffic will grow."
     page = open_editor(write("english.txt", text)).page

@@ -8,6 +8,7 @@ import pytest
 
 import transfer
 from tests.support import toy
+from tests.support.marks import whole_run_only
 from tests.support.parsing import parsed
 from transfer.stats.network.encoder_extra import encoder_class
 
@@ -39,6 +40,7 @@ def make_encoder(folder, kind="bert"):
     return folder
 
 
+@whole_run_only
 def test_the_model_learns_and_holds_its_tuned_encoder(toy_file, tmp_path, treebank, run):
     folder = make_encoder(tmp_path / "encoder")
     before = encoder_class().from_folder(folder).dump()["weights"]

@@ -1,8 +1,10 @@
 import json
 
 from tests.support import toy
+from tests.support.marks import whole_run_only
 
 
+@whole_run_only
 def test_crossvalidate_prints_the_papers_tables(toy_file, run):
     arguments = "crossvalidate", toy_file, "--folds", 2, "--epochs", 10
     figures = json.loads(run(*arguments, "--json", "--jobs", 2).out)
